@@ -3,7 +3,7 @@ import type { Trail } from "./trail.ts";
 
 /** Looking further ahead for the best variable would make large parts quadratic. */
 const WINDOW = 256;
-const GROWTH = 1.1;
+const GROWTH = 1.01;
 
 /** Brings the highest of `items[from]` up to `items[to]` to `from`, and returns it. */
 export function swapBestTo(items: number[], from: number, to: number, rate: (item: number) => number): number {
@@ -25,7 +25,7 @@ export function swapBestTo(items: number[], from: number, to: number, rate: (ite
 export class Agenda {
   /** Every variable before this place has a value. */
   place = 0;
-  private readonly order: number[];
+  private readonly order: Int32Array;
   private readonly urgent: number;
   private readonly period: number;
   private readonly trail: Trail;
@@ -34,11 +34,13 @@ export class Agenda {
 
   /** The first `urgent` variables are all decided before any other. */
   constructor(order: readonly number[], urgent: number, { variables, period }: Formula, trail: Trail) {
-    this.order = [...order];
+    this.order = Int32Array.from(order);
     this.urgent = urgent;
     this.period = period;
     this.trail = trail;
     this.blame = new Float64Array(variables + 1);
+    // Until dead ends say otherwise, the given order holds.
+    order.forEach((variable, at) => (this.blame[variable] = 1 - at / order.length));
   }
 
   private readonly accuse = (variable: number): void => {
@@ -55,26 +57,26 @@ export class Agenda {
     this.weight = 1;
   }
 
-  /** Without calls in its loops, since it runs at every step, mostly before the compiler has inlined anything. */
+  /** Moves the settled variables that it passes to the front, so that deeper steps need not pass them again. */
   next(): number | undefined {
     const { order, urgent, blame } = this;
     const { truth, zero } = this.trail;
     let { place } = this;
-    let variable = order[place];
-    while (variable !== undefined && truth[zero + variable] !== truth[zero - variable]) variable = order[++place];
-    this.place = place;
-    if (variable === undefined || this.weight === 1) return variable;
-    const end = Math.min(place + WINDOW, place < urgent ? urgent : order.length);
-    let best = place;
-    let highest = blame[variable] ?? 0;
-    for (let at = place + 1; at < end; at++) {
-      const other = order[at] ?? 0;
-      if (truth[zero + other] !== truth[zero - other] || (blame[other] ?? 0) <= highest) continue;
-      highest = blame[other] ?? 0;
-      best = at;
+    let end = place < urgent ? urgent : order.length;
+    let best: number | undefined;
+    let highest = -1;
+    for (let at = place; at < end && at < place + WINDOW; at++) {
+      const variable = order[at] ?? 0;
+      if (truth[zero + variable] !== truth[zero - variable]) {
+        order[at] = order[place] ?? 0;
+        order[place++] = variable;
+        if (place === urgent) end = order.length;
+      } else if ((blame[variable] ?? 0) > highest) {
+        highest = blame[variable] ?? 0;
+        best = variable;
+      }
     }
-    order[place] = order[best] ?? 0;
-    order[best] = variable;
-    return order[place];
+    this.place = place;
+    return best;
   }
 }

@@ -1,4 +1,4 @@
-import type { Labelling } from "../framework.ts";
+import type { Label, Labelling } from "../framework.ts";
 import type { Part } from "./parts.ts";
 import type { Reading } from "./semantics.ts";
 
@@ -10,24 +10,20 @@ export interface Factor {
 /** Every way to add one labelling of each part to `settled`. A part is searched only as far as is needed so far. */
 export function* combine(settled: Labelling, factors: readonly Factor[]): Generator<Labelling> {
   const labels = [...settled];
-  const wheels = factors.map((factor) => ({
-    ...factor,
-    positions: positionsOf(factor.part),
-    seen: [] as Labelling[],
-    at: 0,
-  }));
+  const wheels = factors.map((factor) => ({ ...factor, seen: [] as Labelling[], at: 0 }));
+  const last = wheels.at(-1);
   const turn = (wheel: (typeof wheels)[number], to: number): boolean => {
-    let own = wheel.seen[to];
-    if (!own) {
+    const { part, seen } = wheel;
+    const own = seen[to];
+    if (own) restore(part, own, labels);
+    else {
       const next = wheel.readings.next();
       if (next.done) return false;
-      own = next.value();
+      next.value(labels);
       // The last wheel goes round once, so it need remember nothing.
-      if (wheel !== wheels.at(-1)) wheel.seen.push(own);
+      if (wheel !== last) seen.push(part.map(({ position }) => labels[position] ?? "un"));
     }
     wheel.at = to;
-    const { positions } = wheel;
-    for (let at = 0; at < positions.length; at++) labels[positions[at] ?? 0] = own[at] ?? "un";
     return true;
   };
   const advance = (): boolean => {
@@ -46,9 +42,6 @@ export function* combine(settled: Labelling, factors: readonly Factor[]): Genera
   }
 }
 
-/** Each member's position in the framework, in the order of their variables. */
-function positionsOf(part: Part): Int32Array {
-  const positions = new Int32Array(part.length);
-  for (const { position, variable } of part) positions[variable - 1] = position;
-  return positions;
+function restore(part: Part, own: Labelling, labels: Label[]): void {
+  for (let at = 0; at < part.length; at++) labels[part[at]?.position ?? 0] = own[at] ?? "un";
 }

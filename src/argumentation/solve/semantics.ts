@@ -1,13 +1,19 @@
-import type { Label, Labelling, Semantics } from "../framework.ts";
+import type { Label, Semantics } from "../framework.ts";
 import { encode, type Encoding } from "./encode.ts";
-import { models, type Model, type Search } from "./models.ts";
-import type { Part } from "./parts.ts";
+import { models, type Search } from "./models.ts";
+import type { Member, Part } from "./parts.ts";
 import { satOf, type Engine } from "./sat.ts";
 
 export type Searched = Exclude<Semantics, "grounded">;
 
-/** Reads the labels of the part's members. It is valid until the next is asked for. */
-export type Reading = () => Labelling;
+/** Writes the label of each member of the part at its position. It is valid until the next is asked for. */
+export type Reading = (labels: Label[]) => void;
+
+function labelOf({ position }: Member, read: Reading): Label | undefined {
+  const labels: Label[] = [];
+  read(labels);
+  return labels[position];
+}
 
 /** The best-connected arguments first: deciding one of them settles the most. */
 function orderOf(part: Part): number[] {
@@ -16,13 +22,13 @@ function orderOf(part: Part): number[] {
 
 function* readings(part: Part, encoding: Encoding, search: Search, engine: Engine): Generator<Reading> {
   const outs = Int32Array.from(part, encoding.out);
-  const read = ({ truth, zero }: Model): Labelling => {
-    const labels = new Array<Label>(outs.length);
-    for (let x = 0; x < outs.length; x++)
-      labels[x] = truth[zero + x + 1] === 1 ? "in" : truth[zero + (outs[x] ?? 0)] === 1 ? "ou" : "un";
-    return labels;
-  };
-  for (const model of models(encoding, search, engine)) yield () => read(model);
+  const positions = Int32Array.from(part, ({ position }) => position);
+  for (const { truth, zero } of models(encoding, search, engine)) {
+    yield (labels) => {
+      for (let x = 0; x < outs.length; x++)
+        labels[positions[x] ?? 0] = truth[zero + x + 1] === 1 ? "in" : truth[zero + (outs[x] ?? 0)] === 1 ? "ou" : "un";
+    };
+  }
 }
 
 function isEmpty(items: Iterable<unknown>): boolean {
@@ -44,7 +50,7 @@ function* preferred(part: Part, engine: Engine, wanted: readonly number[]): Gene
   // Out stays out in every larger set, so it can be assumed. Undecided does not, so it has to be looked for.
   yield* readings(part, encoding, { ...search, assumed: [encoding.out(absent)] }, engine);
   if (isEmpty(models(encoding, { order, assumed: [-absent.variable, -encoding.out(absent)] }, engine))) return;
-  for (const read of readings(part, encoding, search, engine)) if (read()[absent.variable - 1] === "un") yield read;
+  for (const read of readings(part, encoding, search, engine)) if (labelOf(absent, read) === "un") yield read;
 }
 
 function* widestRange(
@@ -83,7 +89,8 @@ function* ideal(part: Part, engine: Engine, wanted: readonly number[]): Generato
   const order = orderOf(part);
   const assumed = part.filter((member) => !unattacked.has(member)).map(({ variable }) => -variable);
   for (const read of readings(part, encoding, { order, assumed, maximise: order }, engine)) {
-    if (wanted.every((literal) => (read()[Math.abs(literal) - 1] === "in") === literal > 0)) yield read;
+    const asked = part.find(({ variable }) => wanted.includes(variable) || wanted.includes(-variable));
+    if (!asked || (labelOf(asked, read) === "in") === wanted.includes(asked.variable)) yield read;
     return;
   }
 }

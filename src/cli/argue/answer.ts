@@ -34,6 +34,7 @@ import { positionOf } from "../../report/argue/load.ts";
 import { foldName, semanticsNamed } from "../../report/argue/semantics-names.ts";
 import { counted, decisionLines, headline, listingLines, strengthLines } from "../../report/argue/text.ts";
 import { badUsage } from "../usage.ts";
+import { compileEarly } from "./compile-early.ts";
 import { isGiven, ON_EXTENSIONS, ON_STRENGTHS, refuseOptions, type ArgueOptions } from "./options.ts";
 
 export interface Answer {
@@ -53,7 +54,7 @@ const DEFAULT_LIMIT = { text: 1000, json: 10_000 } as const;
 export async function answer(framework: Framework, type: string, options: ArgueOptions): Promise<Answer> {
   const name = options.semantics ?? defaultSemantics(type, options);
   const gradual = GRADUAL_SEMANTICS.find((code) => [code, GRADUAL_NAMES[code]].map(foldName).includes(foldName(name)));
-  const reasoner = reasonerFor(framework, options.timeout);
+  const reasoner = reasonerFor(framework, options.timeout, compileEarly);
   const part = gradual
     ? strengths(framework, gradual, options)
     : await extensions(framework, semanticsNamed(name) ?? refuseSemantics(name), reasoner, options);

@@ -7,6 +7,7 @@ import { EXIT, type ExitCode } from "../command.ts";
 import { reportProblems } from "../problems.ts";
 import type { Output } from "../terminal.ts";
 import { badUsage } from "../usage.ts";
+import { compileEarly } from "./compile-early.ts";
 import { QUESTIONS, refuseOptions, SEE_HELP, type ArgueOptions } from "./options.ts";
 
 export async function answerProblem(
@@ -24,7 +25,9 @@ export async function answerProblem(
   const { framework, format, warnings } = await loadFramework(file, fo === undefined ? undefined : formatNamed(fo));
   reportProblems(workspace, warnings);
   const style = options.style ?? (format === "i23" ? "2023" : "2019");
-  const answer = await inTime(solveProblem(problem, framework, reasonerFor(framework, timeout), { argument, style }));
+  const answer = await inTime(
+    solveProblem(problem, framework, reasonerFor(framework, timeout, compileEarly), { argument, style }),
+  );
   if (answer === undefined) fail("timeout", "time ran out, so the answer is unknown", "raise --timeout");
   out.line(answer);
   return EXIT.ok;

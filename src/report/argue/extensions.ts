@@ -12,8 +12,12 @@ export function deadlineIn(seconds = Infinity): () => boolean {
 }
 
 /** The clock starts now. The solver is loaded only if a question needs it. */
-export function reasonerFor(framework: Framework, seconds: number | undefined): Reasoner {
-  const loadSolver: Parameters<typeof createReasoner>[1] = async () => (await import("./solver.ts")).loadSolver();
+export function reasonerFor(framework: Framework, seconds: number | undefined, beforeSearch?: () => void): Reasoner {
+  const loadSolver: Parameters<typeof createReasoner>[1] = async () => {
+    const solver = await (await import("./solver.ts")).loadSolver();
+    beforeSearch?.();
+    return solver;
+  };
   return createReasoner(framework, loadSolver, seconds === undefined ? {} : { deadline: deadlineIn(seconds) });
 }
 
