@@ -1,5 +1,5 @@
 /** The folders of src/. Each imports only from those before it. */
-const PURE = ["model", "score", "artifact", "argumentation", "gsn", "draw"];
+const PURE = ["model", "score", "artifact", "argumentation", "gsn", "draw", "protocol"];
 const LAYERS = [...PURE, "project", "evidence", "review", "remote", "report", "server", "cli"];
 
 const inFolders = (folders) => `^src/(${folders.join("|")})/`;
