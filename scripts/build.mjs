@@ -16,7 +16,7 @@ const outdir = resolve(folder ?? join(root, "dist"));
 rmSync(outdir, { recursive: true, force: true });
 const { metafile } = await build({
   absWorkingDir: root,
-  entryPoints: { cli: "src/cli/start.ts", index: "src/index.ts" },
+  entryPoints: { cli: "src/cli/start.ts", index: "src/index.ts", "job-worker": "src/server/jobs/worker.ts" },
   // Chunks lie flat in this folder, so each finds host/ beside itself.
   outdir,
   bundle: true,

@@ -92,10 +92,14 @@ export function parseFormula(text: string, place: { file: string; line: number }
 const LABELS = { in: /in\b/y, ou: /ou\b/y, un: /un\b/y };
 
 export function holds(formula: Formula, labelOf: (id: string) => Label | undefined): boolean {
+  return evaluate(formula, ({ id, label }) => labelOf(id) === label);
+}
+
+export function evaluate(formula: Formula, isTrue: (atom: Atom) => boolean): boolean {
   const values: boolean[] = [];
   const pop = (): boolean => values.pop() === true;
   for (const token of formula) {
-    if (typeof token !== "string") values.push(labelOf(token.id) === token.label);
+    if (typeof token !== "string") values.push(isTrue(token));
     else if (token === "!") values.push(!pop());
     else {
       const right = pop();

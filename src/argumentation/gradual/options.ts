@@ -24,7 +24,8 @@ export interface GradualOptions {
 }
 
 export interface GradualSettings {
-  readonly semantics: GradualSemantics;
+  /** `mqe`, which is `qen` over any aggregation, is in no menu: the Designer has it only in its API. */
+  readonly semantics: GradualSemantics | "mqe";
   readonly aggregation: Aggregation;
   readonly gamma: number;
   readonly epsilon: number;
@@ -37,15 +38,19 @@ export function isTunable(semantics: GradualSemantics): boolean {
 
 export function checkOptions(options: GradualOptions): { settings: GradualSettings; warnings: Diagnostic[] } {
   const { aggregation = "sum", gamma = 1, epsilon = 1e-9 } = options;
-  const semantics = oneOf("gradual semantics", options.semantics, GRADUAL_SEMANTICS);
-  const settings = {
+  const semantics =
+    options.semantics === "mqe" ? "mqe" : oneOf("gradual semantics", options.semantics, GRADUAL_SEMANTICS);
+  const settings: GradualSettings = {
     semantics,
     aggregation: aggregation === "max" ? "deltasum" : oneOf("aggregation", aggregation, AGGREGATIONS),
     gamma: fraction("Gamma", gamma),
     epsilon: fraction("Epsilon", epsilon),
   };
   const warnings: Diagnostic[] = [];
-  if (!isTunable(semantics) && (aggregation !== "sum" || gamma !== 1)) {
+  if (semantics === "mqe" && gamma !== 1) {
+    warnings.push(warning("unused-gradual-option", "Gamma has no effect under mqe.", "Leave it out."));
+  }
+  if (semantics !== "mqe" && !isTunable(semantics) && (aggregation !== "sum" || gamma !== 1)) {
     const message = `Gamma and the aggregation have no effect under ${semantics}.`;
     warnings.push(warning("unused-gradual-option", message, "Leave them out, or use drl or ddr."));
   } else if (aggregation === "max") {

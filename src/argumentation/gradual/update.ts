@@ -1,4 +1,4 @@
-import type { Aggregation, GradualSemantics, GradualSettings } from "./options.ts";
+import type { Aggregation, GradualSettings } from "./options.ts";
 
 /** What one kind of incoming edge contributes, each c being its weight times its source's strength. */
 export interface Pressure {
@@ -29,14 +29,14 @@ const softplus = (x: number): number => Math.max(x, 0) + Math.log1p(Math.exp(-Ma
 const shifted: Update = (base, support, attack, { gamma, aggregation }) =>
   base + (gamma * AGGREGATE[aggregation](support, attack)) / 2;
 
-const UPDATE: Readonly<Record<GradualSemantics, Update>> = {
+const energised = (base: number, balance: number): number => moved(base, scaled(balance, 1 + balance ** 2));
+
+const UPDATE: Readonly<Record<GradualSettings["semantics"], Update>> = {
   // The logarithm keeps 0 × ∞ out of it when a base of 0 has hundreds of supporters.
   eul: (base, support, attack) => 1 - (1 - base ** 2) / (1 + Math.exp(Math.log(base) + AGGREGATE.sum(support, attack))),
   dfq: (base, support, attack) => moved(base, AGGREGATE.product(support, attack)),
-  qen: (base, support, attack) => {
-    const balance = AGGREGATE.sum(support, attack);
-    return moved(base, scaled(balance, 1 + balance ** 2));
-  },
+  qen: (base, support, attack) => energised(base, AGGREGATE.sum(support, attack)),
+  mqe: (base, support, attack, { aggregation }) => energised(base, AGGREGATE[aggregation](support, attack)),
   // A base of 0 or 1 has infinite log-odds, and so stays as it is.
   mlp: (base, support, attack) => 1 / (1 + Math.exp(-Math.log(base / (1 - base)) - AGGREGATE.sum(support, attack))),
   drl: shifted,
