@@ -1,0 +1,46 @@
+// Unsaved text, kept in the browser. Each page has its own key, so two pages on one file keep both drafts.
+import { withStorage } from "../ui/storage.ts";
+
+export interface Draft {
+  readonly key: string;
+  readonly text: string;
+  /** Of the file that the text was made from. */
+  readonly version: string | null;
+  readonly time: number;
+}
+
+const prefixFor = (path: string | undefined): string => `surety-draft:${JSON.stringify([location.pathname, path])}:`;
+const PAGE = crypto.randomUUID();
+// The browser frees the lock with the page, which tells an abandoned draft from one still being written.
+void navigator.locks.request(PAGE, () => new Promise(() => undefined));
+
+export const ownKey = (path: string | undefined): string => prefixFor(path) + PAGE;
+export const spareKey = (path: string | undefined): string => prefixFor(path) + crypto.randomUUID();
+
+/** False if the browser has no room for it. */
+export function keepDraft({ key, ...draft }: Draft): boolean {
+  const kept = withStorage((storage) => {
+    storage.setItem(key, JSON.stringify(draft));
+    return true;
+  });
+  return kept === true;
+}
+
+export function dropDraft(key: string): void {
+  withStorage((storage) => storage.removeItem(key));
+}
+
+/** The drafts that no open page is writing, newest first. */
+export async function abandonedDrafts(path: string | undefined): Promise<Draft[]> {
+  const prefix = prefixFor(path);
+  const { held = [] } = await navigator.locks.query();
+  return (withStorage((storage) => Object.keys(storage)) ?? [])
+    .filter((key) => key.startsWith(prefix) && !held.some(({ name }) => name === key.slice(prefix.length)))
+    .flatMap((key) => withStorage((storage) => parse(key, storage.getItem(key) ?? "")) ?? [])
+    .sort((one, other) => other.time - one.time);
+}
+
+function parse(key: string, stored: string): Draft | undefined {
+  const { text, version = null, time = 0 } = JSON.parse(stored) as Partial<Draft>;
+  return typeof text === "string" ? { key, text, version, time } : undefined;
+}

@@ -1,0 +1,102 @@
+import type { ComponentChildren, VNode } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { ThemeChoice } from "../ui/theme-choice.tsx";
+import { Conflict } from "./conflict.tsx";
+import "./file.css";
+import { SaveAs } from "./save-as.tsx";
+import type { EditedFile } from "./use-file.ts";
+
+interface Props {
+  readonly file: EditedFile;
+  /** What "Save as" suggests for a new file. */
+  readonly suggestedName?: string;
+  /** Called on Ctrl/Cmd+S, which also saves a file that has a name. With it, the key never asks for a name. */
+  readonly onRun?: () => void;
+  /** The page's own controls. */
+  readonly children?: ComponentChildren;
+}
+
+const PAGES = { "/": "Case", "/framework": "Framework", "/playground": "Playground", "/gsn": "GSN" };
+
+function stateOf({ path, loaded, dirty, conflict, base, error }: EditedFile): [words: string, tone: string] {
+  if (!loaded) return error === undefined ? ["Loading", ""] : ["Not open", "bad"];
+  if (conflict) return ["Conflict", "bad"];
+  if (dirty) return ["Unsaved changes", "warn"];
+  return path === undefined || base.version === null ? ["Not on disk", ""] : ["Saved", "good"];
+}
+
+/** The head of a file's page, with the notices about that file. It takes Ctrl/Cmd+S. */
+export function FileBar({ file, suggestedName = "", onRun, children }: Props): VNode {
+  const [naming, setNaming] = useState(false);
+  const name = file.path ?? "Untitled";
+  const [state, tone] = stateOf(file);
+  const save = (): void => (file.path === undefined ? setNaming(true) : void file.save());
+
+  useLayoutEffect(() => {
+    document.title = `${file.dirty ? "• " : ""}${name} · Surety`;
+    const onKey = (event: KeyboardEvent): void => {
+      if (!(event.ctrlKey || event.metaKey) || event.altKey || event.key.toLowerCase() !== "s") return;
+      event.preventDefault();
+      onRun?.();
+      if (file.path !== undefined || !onRun) save();
+    };
+    addEventListener("keydown", onKey);
+    return () => removeEventListener("keydown", onKey);
+  });
+
+  return (
+    <header class="file-head">
+      <div class="file-bar">
+        <strong class="file-name">{name}</strong>
+        <span class={`badge file-state ${tone}`} role="status">
+          {state}
+        </span>
+        <button type="button" title="Ctrl/Cmd+S" disabled={!file.loaded} onClick={save}>
+          Save
+        </button>
+        {file.path !== undefined && (
+          <button type="button" disabled={!file.loaded} onClick={() => setNaming(true)}>
+            Save as…
+          </button>
+        )}
+        {children}
+        <nav aria-label="Editors">
+          {Object.entries(PAGES).map(([address, title]) => {
+            const here = address === location.pathname;
+            return (
+              <a href={here ? address + location.search : address} aria-current={here ? "page" : undefined}>
+                {title}
+              </a>
+            );
+          })}
+        </nav>
+        <ThemeChoice />
+      </div>
+      {!file.connected && (
+        <p class="file-notice warn" role="alert">
+          The server does not answer. Keep this page open and start surety serve again to save.
+        </p>
+      )}
+      {file.error !== undefined && (
+        <p class="file-notice bad" role="alert">
+          {file.error}
+        </p>
+      )}
+      {file.conflict && <Conflict file={file} disk={file.conflict} />}
+      {file.drafts.map((draft) => (
+        <div key={draft.key} class="file-notice file-draft warn">
+          <p>Unsaved text from {new Date(draft.time).toLocaleString()} was kept.</p>
+          <button type="button" onClick={() => file.restore(draft)}>
+            Restore
+          </button>
+          <button type="button" onClick={() => file.discard(draft)}>
+            Discard
+          </button>
+        </div>
+      ))}
+      {naming && (
+        <SaveAs suggestion={file.path ?? suggestedName} saveAs={file.saveAs} onClose={() => setNaming(false)} />
+      )}
+    </header>
+  );
+}
