@@ -37,12 +37,19 @@ export function Review({
   );
 }
 
-function Change({ change: { part, kind, origin, hunks, note } }: { change: ReportChange }): VNode {
+export function ChangeHeading({ change: { part, kind, origin } }: { change: ReportChange }): VNode {
+  return (
+    <p>
+      <b>{PARTS[part]}</b> {origin && <code>{origin}</code>} {kind === "present" ? "as it is now" : kind}
+    </p>
+  );
+}
+
+function Change({ change }: { change: ReportChange }): VNode {
+  const { hunks, note } = change;
   return (
     <div class="evidence">
-      <p>
-        <b>{PARTS[part]}</b> {origin && <code>{origin}</code>} {kind === "present" ? "as it is now" : kind}
-      </p>
+      <ChangeHeading change={change} />
       {hunks.map(({ oldStart, oldLines, newStart, newLines, lines }) => (
         <pre class="diff">
           <span class="muted">{`@@ -${oldStart},${oldLines} +${newStart},${newLines} @@`}</span>

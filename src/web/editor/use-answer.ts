@@ -1,0 +1,42 @@
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+
+export interface Answer<Value> {
+  /** The last that came. It stays while the next is awaited, and when the next is an error. */
+  readonly value: Value | undefined;
+  readonly error: Error | undefined;
+  /** The answer is to an earlier question, or there is none yet. */
+  readonly waiting: boolean;
+}
+
+/**
+ * Asks again whenever `question` changes. One request runs at a time, so a late answer cannot overwrite a newer
+ * one, and a burst of changes costs two requests.
+ */
+export function useAnswer<Value>(question: string, load: () => Promise<Value>): Answer<Value> {
+  const [last, setLast] = useState<{ question?: string; value?: Value | undefined; error?: Error }>({});
+  const running = useRef(false);
+  useLayoutEffect(() => {
+    if (running.current || last.question === question) return;
+    running.current = true;
+    const settle = (outcome: typeof last): void => {
+      running.current = false;
+      setLast({ question, ...outcome });
+    };
+    load().then(
+      (value) => settle({ value }),
+      (error: unknown) => settle({ value: last.value, error: error as Error }),
+    );
+  }, [question, last]);
+  return { value: last.value, error: last.error, waiting: last.question !== question };
+}
+
+/** Counts the returns to this window, for what may change with no news of the case, as a commit does. */
+export function useReturns(): number {
+  const [returns, setReturns] = useState(0);
+  useLayoutEffect(() => {
+    const count = (): void => setReturns((before) => before + 1);
+    addEventListener("focus", count);
+    return () => removeEventListener("focus", count);
+  }, []);
+  return returns;
+}
