@@ -16,6 +16,7 @@ export const COMMANDS: CommandTable = new Map([
   ["gsn-import", () => import("./commands/gsn-import.ts")],
   ["gsn-export", () => import("./commands/gsn-export.ts")],
   ["argue", () => import("./commands/argue.ts")],
+  ["serve", () => import("./commands/serve.ts")],
   ["publish", () => import("./commands/publish.ts")],
   ["export", () => import("./commands/export.ts")],
   ["import", () => import("./commands/import.ts")],

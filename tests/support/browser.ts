@@ -7,8 +7,10 @@ import { launchChromium } from "./chromium.js";
 
 const AXE = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
 
+type VisitOptions = BrowserContextOptions & { refusals?: number[] };
+
 /**
- * Gives the tests of a file a way to open pages from disk in Chromium.
+ * Gives the tests of a file a way to open pages, from disk or from the server, in Chromium.
  * A test fails if one of its pages logs an error, opens a dialog, misses a file or asks the network for anything.
  */
 export function useBrowser() {
@@ -38,7 +40,37 @@ export function useBrowser() {
     await page.goto(pathToFileURL(file).href + hash);
     return page;
   }
-  return { open, faults };
+
+  /**
+   * Opens an address of `surety serve`, which is then the only origin that the page may ask.
+   * Chromium logs each refusal as an error; those with a status in `refusals` are expected.
+   */
+  async function visit(url: string, { refusals = [400, 409, 422], ...options }: VisitOptions = {}) {
+    const { origin } = new URL(url);
+    const context = await browser!.newContext({ viewport: { width: 1280, height: 900 }, ...options });
+    context.setDefaultTimeout(20_000);
+    context.on("console", (message) => {
+      const text = message.text();
+      const status = Number(/^Failed to load resource: .* status of (\d+)/.exec(text)?.[1]);
+      // A test may stop the server before its page closes.
+      const expected = refusals.includes(status) || /^Failed to load resource: net::ERR_(CONN|INCOMPLETE)/.test(text);
+      if (message.type() === "error" && !expected) faults.push(`console: ${text}`);
+    });
+    context.on("weberror", (error) => faults.push(`exception: ${error.error().message}`));
+    context.on("request", (request) => {
+      const address = request.url();
+      if (!/^(data|blob):/.test(address) && !address.startsWith(`${origin}/`)) faults.push(`request: ${address}`);
+    });
+    context.on("dialog", (dialog) => {
+      if (dialog.type() !== "beforeunload") faults.push(`dialog: ${dialog.message()}`);
+      // The test may have answered it.
+      (dialog.type() === "beforeunload" ? dialog.accept() : dialog.dismiss()).catch(() => undefined);
+    });
+    const page = await context.newPage();
+    await page.goto(url);
+    return page;
+  }
+  return { open, visit, faults };
 }
 
 /** What axe-core finds serious or critical on the page as it stands, in light and in dark. */
