@@ -4,6 +4,9 @@ import { root } from "./root.mjs";
 /** Browser code: each entry becomes NAME.js, and NAME.css if it imports styles. */
 const ENTRIES = {
   report: "src/web/report/main.tsx",
+  editor: "src/web/editor/main.tsx",
+  playground: "src/web/playground/main.tsx",
+  "gsn-editor": "src/web/gsn-editor/main.tsx",
   argue: "src/web/argue/main.tsx",
   "argue-worker": "src/web/argue/worker.ts",
 };

@@ -8,11 +8,12 @@ import { PAGE, revealView, rowsOf, startView, toggle, type View } from "./view.t
 import { Viewport } from "./Viewport.tsx";
 
 interface Props {
-  readonly report: Argument;
+  readonly report: Argument & { readonly key: string };
   readonly hrefOf: (name: string) => string;
 }
 
 interface State {
+  readonly outline: Outline;
   readonly filter: Filter;
   readonly matches: readonly string[];
   /** How many of the matches are revealed. */
@@ -20,13 +21,24 @@ interface State {
   readonly view: View;
 }
 
-/** Kept while the reader visits a claim, so that Back finds the graph as it was left. */
-const states = new WeakMap<Outline, State>();
+/** By the report's key. Kept while the reader visits a claim, so that Back finds the graph as it was left. */
+const states = new Map<string, State>();
 
 function search(outline: Outline, filter: Filter, limit = PAGE): State {
   const matches = findMatches(outline, filter).map(({ name }) => name);
   const view = isFiltering(filter) ? revealView(outline, matches.slice(0, limit)) : startView(outline);
-  return { filter, matches, limit, view };
+  return { outline, filter, matches, limit, view };
+}
+
+/** When the case changes, what was open stays open, and new matches are revealed. */
+function carried(state: State, outline: Outline): State {
+  if (state.outline === outline) return state;
+  const next = search(outline, state.filter, state.limit);
+  if (!isFiltering(state.filter)) return { ...next, view: state.view };
+  return {
+    ...next,
+    view: { ...state.view, revealed: next.view.revealed, open: new Map([...next.view.open, ...state.view.open]) },
+  };
 }
 
 function statusOf({ filter, matches: { length }, limit }: State, items: number): string {
@@ -39,10 +51,10 @@ export function GraphExplorer({ report, hrefOf }: Props): JSX.Element {
   const outline = outlineOf(report);
   const root = useRef<HTMLDivElement>(null);
   const [, redraw] = useState<State>();
-  const state = states.get(outline) ?? search(outline, NO_FILTER);
-  states.set(outline, state);
+  const state = carried(states.get(report.key) ?? search(outline, NO_FILTER), outline);
+  states.set(report.key, state);
   const update = (next: State) => {
-    states.set(outline, next);
+    states.set(report.key, next);
     redraw(next);
   };
   const { filter, matches, limit, view } = state;

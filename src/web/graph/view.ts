@@ -31,7 +31,9 @@ export interface Row {
 
 const below = (outline: Outline, name: string) => outline.below.get(name) ?? [];
 
-const keyOf = (parent: string, { claim, link }: Branch): string => `${parent}\n${link}\n${claim.name}`;
+/** A row stays open when its link turns suspect. */
+const keyOf = (parent: string, { claim, link }: Branch): string =>
+  `${parent}\n${link === "defeats" ? link : ""}\n${claim.name}`;
 
 /** The top claims, and their children if those are few enough to take in. */
 export function startView(outline: Outline): View {

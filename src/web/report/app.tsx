@@ -7,6 +7,7 @@ import { ThemeChoice } from "../ui/theme-choice.tsx";
 import { ClaimPage } from "./claim.tsx";
 import { ClaimsPage } from "./claims.tsx";
 import { GsnPage } from "./gsn.tsx";
+import type { Host } from "./host.ts";
 import { loadClaim } from "./load.ts";
 import { Loading } from "./loading.tsx";
 import { OverviewPage } from "./overview.tsx";
@@ -22,22 +23,26 @@ const TABS = new Map([
   ["print", "Print"],
 ]);
 
-export function App({ root }: { root: CaseReport }): VNode {
+export function App({ root, host }: { root: CaseReport; host?: Host }): VNode {
   const [route, setRoute] = useState(() => parseRoute(location.hash));
   const reports = useMemo(() => new Map(allReports(root).map((each) => [each.key, each])), [root]);
   const report = reports.get(route.key) ?? root;
-  const view = useMemo(() => viewOf(report, reports), [report, reports]);
+  const indexed = useMemo(() => viewOf(report, reports), [report, reports]);
+  const unsettled = report === root ? host?.unsettled : undefined;
+  const view = useMemo(() => ({ ...indexed, unsettled }), [indexed, unsettled]);
   const main = useRef<HTMLElement>(null);
   const focusMain = (): void => main.current?.focus({ preventScroll: true });
   useLayoutEffect(() => {
-    addEventListener("hashchange", () => {
+    const follow = (): void => {
       setRoute(parseRoute(location.hash));
       scrollTo(0, 0);
       focusMain();
-    });
+    };
+    addEventListener("hashchange", follow);
+    return () => removeEventListener("hashchange", follow);
   }, []);
   useLayoutEffect(() => {
-    document.title = `${route.name || (TABS.get(route.page) ?? "Not found")} · ${report.name}`;
+    document.title = `${route.name || (TABS.get(route.page) ?? host?.tabs.get(route.page)?.label ?? "Not found")} · ${report.name}`;
   }, [route, report]);
   const onQuery = (query: URLSearchParams): void => {
     history.replaceState(null, "", `${pageHref(route.key, route.page)}?${query.toString()}`);
@@ -64,9 +69,15 @@ export function App({ root }: { root: CaseReport }): VNode {
               {label}
             </a>
           ))}
+          {[...(host?.tabs ?? [])].map(([page, { label, count }]) => (
+            <a href={pageHref("", page)} aria-current={page === route.page ? "page" : undefined}>
+              {label} {count ? <span class="badge warn">{count}</span> : null}
+            </a>
+          ))}
         </nav>
         <ThemeChoice />
       </header>
+      {host?.bar}
       <main ref={main} tabIndex={-1} class={route.page === "graph" || route.page === "gsn" ? "wide" : undefined}>
         {report.upstream && (
           <p class="notice">
@@ -76,7 +87,13 @@ export function App({ root }: { root: CaseReport }): VNode {
         )}
         {report.provisional && <p class="notice warn">Validators were not run, so these scores may be too high.</p>}
         {reports.has(route.key) ? (
-          <Page key={`${route.key}/${route.page}/${route.name}`} view={view} route={route} onQuery={onQuery} />
+          <Page
+            key={`${route.key}/${route.page}/${route.name}`}
+            view={view}
+            route={route}
+            onQuery={onQuery}
+            host={host}
+          />
         ) : (
           <NotFound />
         )}
@@ -89,16 +106,21 @@ function Page({
   view,
   route,
   onQuery,
+  host,
 }: {
   view: View;
   route: Route;
   onQuery: (query: URLSearchParams) => void;
+  host: Host | undefined;
 }): VNode {
   const { report } = view;
+  const load = host?.load ?? loadClaim;
+  const Extra = host?.tabs.get(route.page)?.Page;
+  if (Extra) return <Extra />;
   if (route.page === "") return <OverviewPage view={view} />;
   if (route.page === "claims") return <ClaimsPage view={view} query={route.query} onQuery={onQuery} />;
   if (route.page === "gsn") return <GsnPage view={view} name={route.name} />;
-  if (route.page === "print") return <PrintPage view={view} />;
+  if (route.page === "print") return <PrintPage view={view} load={load} />;
   if (route.page === "graph")
     return (
       <>
@@ -110,9 +132,11 @@ function Page({
     );
   const claim = route.page === "claim" && view.claims.get(route.name);
   if (!claim) return <NotFound />;
+  if (host && report.key === "") return <host.Claim view={view} claim={claim} />;
   return (
     <Loading
-      load={() => loadClaim(report, report.claims.indexOf(claim))}
+      again={report}
+      load={(signal) => load(report, report.claims.indexOf(claim), signal)}
       show={(loaded) => <ClaimPage view={view} claim={claim} loaded={loaded} />}
     />
   );

@@ -1,5 +1,5 @@
-import type { VNode } from "preact";
-import type { Claim, ReportLink } from "../../score/report/types.ts";
+import type { ComponentChildren, VNode } from "preact";
+import type { Claim, ReportLink, ReportReference } from "../../score/report/types.ts";
 import { ClaimDiagram } from "../graph/ClaimDiagram.tsx";
 import { Markdown } from "../ui/text.tsx";
 import { HistoryCharts } from "./charts.tsx";
@@ -12,14 +12,23 @@ import { Review } from "./review.tsx";
 import { SumTable } from "./sum.tsx";
 import type { View } from "./view.ts";
 
+/** What an editor offers on the claim, and on each of its links and references. */
+export interface ClaimActions {
+  readonly claim: ComponentChildren;
+  readonly link: (link: ReportLink) => ComponentChildren;
+  readonly reference: (reference: ReportReference, index: number) => ComponentChildren;
+}
+
 export function ClaimPage({
   view,
   claim,
   loaded: { details, contents },
+  actions,
 }: {
   view: View;
   claim: Claim;
   loaded: Loaded;
+  actions?: ClaimActions;
 }): VNode {
   const { report, hrefOf, whole } = view;
   const { name } = claim;
@@ -50,6 +59,7 @@ export function ClaimPage({
         </div>
         <Score claim={claim} />
       </div>
+      {actions?.claim}
       <div class="pair">
         {sum && claim.normative && (
           <Section view={view} title="The sum behind its score">
@@ -72,12 +82,17 @@ export function ClaimPage({
           <ClaimDiagram report={report} name={name} hrefOf={hrefOf} />
         </Section>
       )}
-      <Links view={view} title="Parents" links={parents} end="parent" />
-      <Links view={view} title="Children" links={children} end="child" />
+      <Links view={view} title="Parents" links={parents} end="parent" action={actions?.link} />
+      <Links view={view} title="Children" links={children} end="child" action={actions?.link} />
       {references.length > 0 && (
         <Section view={view} title="References" count={references.length}>
-          {references.map((reference) => (
-            <Reference view={view} reference={reference} contents={contents} />
+          {references.map((reference, index) => (
+            <Reference
+              view={view}
+              reference={reference}
+              contents={contents}
+              action={actions?.reference(reference, index)}
+            />
           ))}
         </Section>
       )}
@@ -142,11 +157,13 @@ function Links({
   title,
   links,
   end,
+  action,
 }: {
   view: View;
   title: string;
   links: readonly ReportLink[];
   end: "parent" | "child";
+  action: ClaimActions["link"] | undefined;
 }): VNode | null {
   if (links.length === 0) return null;
   return (
@@ -163,6 +180,7 @@ function Links({
               </p>
             )}
             {link.weight !== undefined && <p class="note">The link has weight {link.weight}.</p>}
+            {action?.(link)}
           </ClaimRow>
         )}
       />

@@ -1,4 +1,4 @@
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import type { Content, ReportReference, ValidatorReport } from "../../score/report/types.ts";
 import { Address, Code, Markdown } from "../ui/text.tsx";
 import { term } from "./format.ts";
@@ -12,9 +12,10 @@ interface ReferenceProps {
   readonly view: View;
   readonly reference: ReportReference;
   readonly contents: ReadonlyMap<number, Content>;
+  readonly action?: ComponentChildren;
 }
 
-export function Reference({ view, reference, contents }: ReferenceProps): VNode {
+export function Reference({ view, reference, contents, action }: ReferenceProps): VNode {
   const { type, origin, why, format, problem, onCopy, report } = reference;
   const content = reference.content === undefined ? undefined : contents.get(reference.content);
   return (
@@ -22,6 +23,7 @@ export function Reference({ view, reference, contents }: ReferenceProps): VNode 
       <p>
         <Address address={origin} /> <span class="badge">{type}</span>{" "}
         {onCopy && <span class="badge warn">stored copy</span>}
+        {action}
       </p>
       {why && (
         <p>

@@ -13,7 +13,7 @@ import type { View } from "./view.ts";
 const MOST_UNASKED = 600;
 
 type Picture = ReturnType<typeof pictureOf>;
-const pictures = new WeakMap<View, Picture>();
+const pictures = new WeakMap<View["report"]["claims"], Picture>();
 
 function pictureFor(view: View): Picture {
   const { report, claims, parents, hrefOf } = view;
@@ -35,8 +35,8 @@ function pictureFor(view: View): Picture {
 
 /** One document at a time, laid out only when its page is opened. */
 export function GsnPage({ view, name }: { view: View; name: string }): VNode {
-  const picture = pictures.get(view) ?? pictureFor(view);
-  pictures.set(view, picture);
+  const picture = pictures.get(view.report.claims) ?? pictureFor(view);
+  pictures.set(view.report.claims, picture);
   const { gsn, decorate } = picture;
   const top = view.claims.get(view.report.overview.top[0]?.name ?? "");
   const modules = [...gsn.modules.keys()];
@@ -50,7 +50,7 @@ export function GsnPage({ view, name }: { view: View; name: string }): VNode {
   const [isWanted, setWanted] = useState(size <= MOST_UNASKED);
   const svg = useMemo(
     () => (isWanted && size > 0 ? argumentView(gsn, module, { decorate, linkTo, wrap: 28, legend: "none" }) : ""),
-    [isWanted, module],
+    [isWanted, module, picture],
   );
   const [, width, height] = /viewBox="0 0 ([\d.]+) ([\d.]+)"/.exec(svg) ?? [];
   const choice = (

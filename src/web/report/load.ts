@@ -12,6 +12,8 @@ export interface Loaded {
   readonly contents: ReadonlyMap<number, Content>;
 }
 
+export type Loader = (report: CaseReport, index: number, signal: AbortSignal) => Promise<Loaded>;
+
 const parts = new Map<string, Promise<unknown>>();
 
 function readPart(name: string): Promise<unknown> {

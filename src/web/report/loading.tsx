@@ -1,26 +1,42 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 
-/** Loads once: give it a `key` that names what it loads. */
-export function Loading<Value>({ load, show }: { load: () => Promise<Value>; show: (value: Value) => VNode }): VNode {
-  const [state, setState] = useState<{ value: Value } | Error>();
+interface Props<Value> {
+  /** The signal aborts when the value is no longer wanted. */
+  readonly load: (signal: AbortSignal) => Promise<Value>;
+  readonly show: (value: Value) => VNode;
+  /** When this changes it loads again, and shows what it has meanwhile. */
+  readonly again?: unknown;
+}
+
+/** Give it a `key` that names what it loads. */
+export function Loading<Value>({ load, show, again }: Props<Value>): VNode {
+  const [{ loaded, error }, setState] = useState<{ loaded?: { value: Value }; error?: Error }>({});
   useLayoutEffect(() => {
-    load().then(
-      (value) => setState({ value }),
-      (error: unknown) => setState(error as Error),
+    const wanted = new AbortController();
+    load(wanted.signal).then(
+      (value) => {
+        if (!wanted.signal.aborted) setState({ loaded: { value } });
+      },
+      (fault: unknown) => {
+        if (!wanted.signal.aborted) setState((state) => ({ ...state, error: fault as Error }));
+      },
     );
-  }, []);
-  if (!state)
-    return (
-      <p class="muted" aria-busy="true">
-        Loading…
-      </p>
-    );
-  return state instanceof Error ? (
-    <p class="notice bad" role="alert">
-      {state.message}
-    </p>
-  ) : (
-    show(state.value)
+    return () => wanted.abort();
+  }, [again]);
+  return (
+    <>
+      {error && (
+        <p class="notice bad" role="alert">
+          {error.message}
+        </p>
+      )}
+      {loaded && show(loaded.value)}
+      {!loaded && !error && (
+        <p class="muted" aria-busy="true">
+          Loading…
+        </p>
+      )}
+    </>
   );
 }

@@ -34,7 +34,7 @@ export function OverviewPage({ view }: { view: View }): VNode {
         <h1>{report.name}</h1>
         <p class="muted">{facts(report).join(" · ")}</p>
       </div>
-      <Verdict report={report} />
+      {view.unsettled === undefined ? <Verdict report={report} /> : <NoVerdict why={view.unsettled} />}
       <Section view={view} title="Top claims" count={top.length}>
         <List
           view={view}
@@ -96,6 +96,15 @@ function Verdict({ report: { overview, provisional, upstream } }: { report: Case
       <p class="muted">
         A score, from 0 to 1, summarises judgements and test results. It is not a probability of safety.
       </p>
+    </section>
+  );
+}
+
+function NoVerdict({ why }: { why: string }): VNode {
+  return (
+    <section class="panel verdict">
+      <h2>{why}</h2>
+      <p class="muted">What follows may be out of date.</p>
     </section>
   );
 }

@@ -1,22 +1,27 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { ClaimPage } from "./claim.tsx";
-import { loadClaim } from "./load.ts";
+import type { Loader } from "./load.ts";
 import { Loading } from "./loading.tsx";
 import { OverviewPage } from "./overview.tsx";
 import type { View } from "./view.ts";
 
+const CHANGED = "The case has changed, and is being loaded again…";
+
 /** The overview and every claim, as one document. */
-export function PrintPage({ view }: { view: View }): VNode {
+export function PrintPage({ view, load }: { view: View; load: Loader }): VNode {
   const [withContent, setWithContent] = useState(false);
   const { report } = view;
-  const whole = { ...view, whole: true };
   return (
     <Loading
-      load={() =>
-        Promise.all(report.claims.map(async (claim, index) => ({ claim, loaded: await loadClaim(report, index) })))
-      }
-      show={(all) => (
+      again={view}
+      load={async (signal) => ({
+        whole: { ...view, whole: true },
+        all: await Promise.all(
+          report.claims.map(async (claim, index) => ({ claim, loaded: await load(report, index, signal) })),
+        ),
+      })}
+      show={({ whole, all }) => (
         <div class="whole">
           <p class="print-options">
             <button onClick={() => print()}>Print or save as PDF</button>
@@ -25,7 +30,11 @@ export function PrintPage({ view }: { view: View }): VNode {
               content of references
             </label>
           </p>
-          <OverviewPage view={whole} />
+          <OverviewPage
+            view={
+              whole.report === report ? { ...view, whole: true } : { ...whole, unsettled: view.unsettled ?? CHANGED }
+            }
+          />
           <div class="all-claims">
             {all.map(({ claim, loaded }) => (
               <ClaimPage

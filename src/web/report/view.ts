@@ -12,6 +12,8 @@ export interface View {
   readonly reports: ReadonlyMap<string, CaseReport>;
   /** For print: all is one page, and no list is cut short. */
   readonly whole?: boolean;
+  /** Why the overview may be out of date. It is shown in place of the verdict. */
+  readonly unsettled?: string | undefined;
 }
 
 export function viewOf(report: CaseReport, reports: ReadonlyMap<string, CaseReport>): View {

@@ -38,6 +38,10 @@ function currentToken(): string {
   }
 }
 
+export function hasToken(): boolean {
+  return currentToken() !== "";
+}
+
 export async function ask<Answer>(
   method: "GET" | "POST" | "PUT",
   path: string,

@@ -1,0 +1,139 @@
+// What is on every page of the editor: its tools, and what is wrong.
+import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
+import { counted } from "../report/format.ts";
+import type { Commands, Made } from "./commands.ts";
+import type { LiveState } from "./live-case.ts";
+import { Diagnostics } from "./problems.tsx";
+
+interface Props {
+  readonly state: LiveState;
+  readonly made: Made;
+  readonly commands: Commands;
+  readonly onNew: (() => void) | undefined;
+}
+
+const SHOWN_MS = 5000;
+const TYPED_IN = "textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio])";
+
+function useUndoKeys(commands: Commands): void {
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent): void => {
+      if (!(event.ctrlKey || event.metaKey) || event.altKey || event.key.toLowerCase() !== "z") return;
+      if (document.querySelector("dialog[open]") ?? document.activeElement?.matches(TYPED_IN)) return;
+      event.preventDefault();
+      if (!event.repeat) commands.revert(event.shiftKey ? "redo" : "undo");
+    };
+    addEventListener("keydown", onKey);
+    return () => removeEventListener("keydown", onKey);
+  }, [commands]);
+}
+
+export function Bar({ state, made, commands, onNew }: Props): VNode {
+  useUndoKeys(commands);
+  const step = (way: "undo" | "redo", label: string, keys: string): VNode => (
+    <button
+      type="button"
+      disabled={made[way].length === 0}
+      title={`${made[way].at(-1)?.summary ?? `Nothing to ${way}`} (${keys})`}
+      onClick={() => commands.revert(way)}
+    >
+      {label}
+    </button>
+  );
+  return (
+    <section class="editor-bar" aria-label="Editor">
+      <div class="editor-tools">
+        {onNew && (
+          <button type="button" onClick={onNew}>
+            New claim
+          </button>
+        )}
+        {step("undo", "Undo", "Ctrl+Z")}
+        {step("redo", "Redo", "Ctrl+Shift+Z")}
+        <Validators state={state} commands={commands} />
+        <nav aria-label="Other editors">
+          <a href="/framework">Framework editor</a>
+          <a href="/playground">Playground</a>
+          <a href="/gsn">GSN editor</a>
+        </nav>
+      </div>
+      <Banners state={state} lacksToken={made.lacksToken} />
+      <Toast message={made.message} dismiss={commands.dismiss} />
+    </section>
+  );
+}
+
+function Validators({ state: { update }, commands }: Pick<Props, "state" | "commands">): VNode | null {
+  if (!update) return null;
+  const { running, due } = update.validators;
+  if (!running && due === 0) return null;
+  return (
+    <span class="editor-validators">
+      <span role="status">
+        {running
+          ? "Validators are running…"
+          : `Validators are due for ${counted(due, "claim")}, which score 0 until then.`}
+      </span>
+      <button type="button" onClick={() => commands.validators(running ? "cancel" : "run")}>
+        {running ? "Cancel" : "Run validators"}
+      </button>
+    </span>
+  );
+}
+
+function Banners({ state: { update, report, fault }, lacksToken }: { state: LiveState; lacksToken: boolean }): VNode {
+  return (
+    <>
+      {fault?.status === 0 && (
+        <p class="notice bad" role="alert">
+          <b>The server does not answer.</b> This page may be out of date, and nothing can be saved. Start{" "}
+          <code>surety serve</code> again on this port, and the page will catch up.
+        </p>
+      )}
+      {fault && fault.status !== 0 && (
+        <div class="notice bad" role="alert">
+          <b>The case could not be fetched.</b> {fault.message}
+          <Diagnostics of={fault.diagnostics} said={fault.message} />
+        </div>
+      )}
+      {update?.state === "broken" && (
+        <div class="notice bad" role="alert">
+          <b>The case cannot be read.</b> {report && "This is how it last stood. "}Mend the file, and the page will
+          catch up.
+          <Diagnostics of={update.problems} />
+        </div>
+      )}
+      {lacksToken && (
+        <p class="notice warn" role="alert">
+          <b>You can read, but not edit:</b> this page lacks the server's token. Open the address that{" "}
+          <code>surety serve</code> printed, here or in another tab.
+        </p>
+      )}
+    </>
+  );
+}
+
+function Toast({ message, dismiss }: { message: Made["message"]; dismiss: () => void }): VNode {
+  const stays = message?.isFault === true || Boolean(message?.diagnostics.length);
+  useEffect(() => {
+    if (!message || stays) return undefined;
+    const timer = setTimeout(dismiss, SHOWN_MS);
+    return () => clearTimeout(timer);
+  }, [message]);
+  return (
+    <div class="editor-toast" aria-live="polite">
+      {message && (
+        <div class={`notice ${message.isFault ? "bad" : stays ? "warn" : "good"}`}>
+          {message.text}
+          <Diagnostics of={message.diagnostics} said={message.text} />
+          {stays && (
+            <button type="button" onClick={dismiss}>
+              Dismiss
+            </button>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}

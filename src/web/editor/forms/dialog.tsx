@@ -1,0 +1,94 @@
+import type { ComponentChildren, VNode } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useForms } from "./open.tsx";
+
+interface Props {
+  readonly title: string;
+  readonly isWide: boolean;
+  readonly submit: VNode;
+  readonly onSubmit: () => void;
+  readonly children: ComponentChildren;
+}
+
+/** A modal form that asks before it lets input go. */
+export function FormDialog({ title, isWide, submit, onSubmit, children }: Props): VNode {
+  const { close } = useForms();
+  const dialog = useRef<HTMLDialogElement>(null);
+  const keep = useRef<HTMLButtonElement>(null);
+  const isDirty = useRef(false);
+  const [isAsking, setAsking] = useState(false);
+  const focusField = (): void =>
+    dialog.current?.querySelector<HTMLElement>("textarea, input, select, [type=submit]")?.focus();
+  useLayoutEffect(() => {
+    const [element, opener] = [dialog.current, document.activeElement];
+    element?.showModal();
+    focusField();
+    const warn = (event: Event): void => {
+      if (isDirty.current) event.preventDefault();
+    };
+    addEventListener("beforeunload", warn);
+    return () => {
+      removeEventListener("beforeunload", warn);
+      element?.close();
+      if (opener instanceof HTMLElement) opener.focus({ preventScroll: true });
+    };
+  }, []);
+  useLayoutEffect(() => keep.current?.focus(), [isAsking]);
+  const resume = (): void => {
+    setAsking(false);
+    focusField();
+  };
+  const leave = (event: Event): void => {
+    event.preventDefault();
+    if (!isDirty.current) close();
+    else if (isAsking) resume();
+    else setAsking(true);
+  };
+  return (
+    <dialog
+      ref={dialog}
+      class={`editor-form ${isWide ? "editor-wide" : ""}`}
+      aria-labelledby="editor-form-title"
+      onCancel={leave}
+      onKeyDown={(event) => {
+        // A browser lets a page refuse only the first of several requests to close.
+        if (event.key === "Escape" && !event.isComposing) leave(event);
+        if (event.key === "Enter" && (event.ctrlKey || event.metaKey))
+          event.currentTarget.querySelector("form")?.requestSubmit();
+      }}
+      onClose={({ currentTarget }) => {
+        if (currentTarget.isConnected && !currentTarget.open) currentTarget.showModal();
+      }}
+    >
+      <form
+        onInput={() => (isDirty.current = true)}
+        onSubmit={(event) => {
+          event.preventDefault();
+          setAsking(false);
+          onSubmit();
+        }}
+      >
+        <h2 id="editor-form-title">{title}</h2>
+        {children}
+        {isAsking ? (
+          <footer key="ask">
+            <b role="alert">Your input is not saved.</b>
+            <button type="button" class="danger" onClick={close}>
+              Discard it
+            </button>
+            <button type="button" class="primary" ref={keep} onClick={resume}>
+              Keep editing
+            </button>
+          </footer>
+        ) : (
+          <footer key="submit">
+            <button type="button" onClick={leave}>
+              Cancel
+            </button>
+            {submit}
+          </footer>
+        )}
+      </form>
+    </dialog>
+  );
+}
