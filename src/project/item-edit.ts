@@ -1,5 +1,5 @@
 import matter from "gray-matter";
-import { diagnosticsOf, SuretyError, type Diagnostic } from "../model/diagnostic.ts";
+import { diagnosticsOf, fail, SuretyError, type Diagnostic } from "../model/diagnostic.ts";
 import { decodeText, encodeLike, lineAt, lineEndOf, toLf } from "../model/text.ts";
 import { stringifyYaml, UNNAMED_YAML } from "../model/yaml/edit.ts";
 import { layoutOf, trimNewlines } from "./item-layout.ts";
@@ -30,16 +30,24 @@ export function editFrontmatter(bytes: Uint8Array, path: string, edit: (yaml: st
   }
   if (/[^\r\n]$/.test(after)) after += lineEndOf(content);
   if (before === "") after = toLf(after).replaceAll("\n", lineEndOf(content));
-  return encodeLike(bytes, content.slice(0, yamlStart) + after + content.slice(yamlEnd));
+  const edited = content.slice(0, yamlStart) + after + content.slice(yamlEnd);
+  return encodeLike(bytes, withFencesKept(edited, yamlStart, path));
 }
 
 export function replaceText(bytes: Uint8Array, path: string, text: string): Uint8Array {
   const content = decodeText(bytes, path);
-  const { textStart } = layoutOf(content, path);
+  const { yamlStart, textStart } = layoutOf(content, path);
   const old = content.slice(textStart);
   if (trimNewlines(toLf(old)) === trimNewlines(toLf(text))) return bytes;
   const body = `\n${bodyOf(text)}`.replaceAll("\n", lineEndOf(content));
-  return encodeLike(bytes, content.slice(0, textStart) + body);
+  return encodeLike(bytes, withFencesKept(content.slice(0, textStart) + body, yamlStart, path));
+}
+
+/** Below a comment that was left open, a new `-->` would make other lines the frontmatter. */
+function withFencesKept(edited: string, yamlStart: number, file: string): string {
+  if (layoutOf(edited, file).yamlStart === yamlStart) return edited;
+  const message = "after this edit, other lines would be read as the frontmatter";
+  fail("frontmatter", message, "close the comment above the frontmatter with -->", { file, line: 1 });
 }
 
 function bodyOf(text: string): string {

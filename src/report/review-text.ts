@@ -40,7 +40,7 @@ export function cosmeticLines({ items, links, unknown }: CosmeticRecord): string
   ];
 }
 
-function basisLines({ reviewer, gap, hash }: PendingItem | PendingLink): string[] {
+export function basisLines({ reviewer, gap, hash }: PendingItem | PendingLink): string[] {
   const lost = gap !== null && gap !== "never-reviewed";
   return [
     ...(lost && reviewer.gap === gap ? [] : [reviewerText(reviewer)]),
@@ -51,7 +51,8 @@ function basisLines({ reviewer, gap, hash }: PendingItem | PendingLink): string[
   ];
 }
 
-function termsLines({ reviewer, gap, changes }: NonNullable<PendingItem["terms"]>): string[] {
+/** A heading, then an indented line for each change. */
+export function termsLines({ reviewer, gap, changes }: NonNullable<PendingItem["terms"]>): string[] {
   const shown = (value: unknown): string => (value === null ? "(none)" : canonicalJson(value));
   const lost =
     gap && (gap === "never-reviewed" ? "none are recorded" : `the old ones cannot be found: ${GAP_TEXT[gap]}`);

@@ -16,15 +16,23 @@ export function editCase<T>(
   work: (edit: CaseEdit) => T | Promise<T>,
   options: Pick<CaseOptions, "lenient"> = {},
 ): Promise<T> {
-  return transact(workspace.root, (changes) => {
-    const edit = async (open: OpenCase): Promise<T> => {
-      const editor = new GraphEditor(open.project.graphFile);
-      const result = await work({ ...open, changes, editor });
-      writeGraph(changes, open.project, editor.toString());
-      return result;
-    };
-    return readCase(workspace, edit, { ...options, source: changes.source });
-  });
+  return transact(workspace.root, (changes) => editWithin(changes, workspace, work, options));
+}
+
+/** As `editCase`, in a transaction that is already open. */
+export function editWithin<T>(
+  changes: Changes,
+  workspace: Workspace,
+  work: (edit: CaseEdit) => T | Promise<T>,
+  options: Pick<CaseOptions, "lenient"> = {},
+): Promise<T> {
+  const edit = async (open: OpenCase): Promise<T> => {
+    const editor = new GraphEditor(open.project.graphFile);
+    const result = await work({ ...open, changes, editor });
+    writeGraph(changes, open.project, editor.toString());
+    return result;
+  };
+  return readCase(workspace, edit, { ...options, source: changes.source });
 }
 
 /** In the encoding that the file has. */

@@ -1,5 +1,7 @@
 import { DESIGNER_ROUTES } from "./designer/routes.ts";
+import { EDIT_ROUTES } from "./edits/routes.ts";
 import { FILE_ROUTES } from "./files/routes.ts";
+import { GSN_ROUTES } from "./gsn/routes.ts";
 import type { Route } from "./route.ts";
 
-export const ROUTES: readonly Route[] = [...FILE_ROUTES, ...DESIGNER_ROUTES];
+export const ROUTES: readonly Route[] = [...FILE_ROUTES, ...GSN_ROUTES, ...EDIT_ROUTES, ...DESIGNER_ROUTES];

@@ -25,6 +25,16 @@ export function referenceType(type: string, context: EvidenceContext): Promise<R
   return context.once(`reference-type ${type}`, () => findType(type, context));
 }
 
+/** Whether no plugin has a say in this type. With plugins off, one that is there may have taken the name. */
+export async function isBuiltInType(type: string, context: EvidenceContext): Promise<boolean> {
+  if (!BUILT_IN.has(type)) return false;
+  if (RESERVED.includes(type)) return true;
+  const hasPython = context.source.exists(".dotstop_extensions/references.py");
+  if (!context.runtime.plugins) return !hasPython && javascriptFiles(context.source, "references").length === 0;
+  if ((await javascriptTypes(context)).includes(type)) return false;
+  return !hasPython || !(await (await import("../python/plugins.ts")).pythonPlugins(context).hasReferenceType(type));
+}
+
 async function javascriptTypes(context: EvidenceContext): Promise<string[]> {
   if (javascriptFiles(context.source, "references").length === 0) return [];
   return (await import("../javascript/plugins.ts")).javascriptNames("references", context);

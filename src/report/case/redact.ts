@@ -1,4 +1,5 @@
 import { homedir, tmpdir } from "node:os";
+import type { Item } from "../../model/item.ts";
 import type { Runtime } from "../../project/runtime.ts";
 
 const SECRET_NAME = /TOKEN|SECRET|PASSW|CREDENTIAL|(?:API|ACCESS|PRIVATE)_?KEY|_PAT$/i;
@@ -12,6 +13,15 @@ export interface Redactor {
   readonly quoted: (text: string) => string;
   /** For what plugins, validators and errors say: this machine's folders and passwords in URLs go too. */
   readonly all: (text: string) => string;
+}
+
+/** It also hides the tokens that these items' references name. */
+export function redactorFor(
+  { source, runtime }: { readonly source: { readonly root: string }; readonly runtime: Runtime },
+  items: Iterable<Item>,
+): Redactor {
+  const named = [...items].flatMap((item) => item.references.map(({ token }) => token));
+  return redactor(source.root, runtime.env, new Set(named));
 }
 
 /** `named` are the variables that references name as their token. */

@@ -42,7 +42,7 @@ export async function reviewReports(
       commit: reader.recorded.commit,
       carried: reader.carried,
     };
-    reports.set(name, { by, note, changes: changes.map((change) => shown(change, redact)) });
+    reports.set(name, { by, note, changes: changes.map((change) => reportChange(change, redact)) });
   }
   return reports;
 }
@@ -51,9 +51,15 @@ function sentence(gap: Gap): string {
   return `${GAP_TEXT[gap].replace(/^./, (first) => first.toUpperCase())}.`;
 }
 
-function shown({ part, kind, origin, hunks, note }: Change, redact: Redactor): ReportChange {
-  let left = MOST_LINES;
-  const cut = (line: string): string => (line.length > MOST_COLUMNS ? `${line.slice(0, MOST_COLUMNS)}…` : line);
+/** With `whole`, nothing is cut. */
+export function reportChange(
+  { part, kind, origin, hunks, note }: Change,
+  redact: Redactor,
+  whole = false,
+): ReportChange {
+  let left = whole ? Infinity : MOST_LINES;
+  const cut = (line: string): string =>
+    !whole && line.length > MOST_COLUMNS ? `${line.slice(0, MOST_COLUMNS)}…` : line;
   const kept = hunks.flatMap((hunk) => {
     const lines = hunk.lines.slice(0, Math.max(0, left)).map((line) => cut(redact.secrets(line)));
     left -= hunk.lines.length;

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { Link } from "../../model/graph.ts";
 import { expertsOf, type Item } from "../../model/item.ts";
 import { termsHash, termsOf, type Terms } from "../../model/terms.ts";
 import { assess, type Assessment } from "../assess.ts";
@@ -49,8 +50,21 @@ export interface Pending {
   readonly problems: readonly Diagnostic[];
 }
 
+/** What awaits review, before history is asked about any of it. */
+export interface Due {
+  readonly assessment: Assessment;
+  readonly names: readonly string[];
+  readonly links: readonly Link[];
+  /** The present terms of the items whose terms are not those recorded. */
+  readonly stale: ReadonlyMap<string, Terms>;
+}
+
 /** What awaits review among these items and their links, by default all, and what changed in each. */
 export async function pendingReviews(open: OpenCase, wanted: readonly string[] = []): Promise<Pending> {
+  return describeDue(open, await dueReviews(open, wanted));
+}
+
+export async function dueReviews(open: OpenCase, wanted: readonly string[] = []): Promise<Due> {
   const { graph } = open.project;
   open.project.requireItems(wanted);
   const names = new Set(wanted.length > 0 ? wanted : graph.names());
@@ -59,10 +73,19 @@ export async function pendingReviews(open: OpenCase, wanted: readonly string[] =
   const { reviews } = assessment;
   const stale = await staleTermsOf(open, assessment, names);
   const due = [...names].filter((name) => !reviews.isReviewed(name) || stale.has(name));
-  const oldTerms = await reviewedTerms(open, [...stale.keys()]);
+  return { assessment, names: due, links: touching.filter((link) => !reviews.isSound(link)), stale };
+}
+
+/** The costly half. It works only on the names and links that it is given. */
+export async function describeDue(open: OpenCase, { assessment, names, links: suspect, stale }: Due): Promise<Pending> {
+  const { reviews } = assessment;
+  const oldTerms = await reviewedTerms(
+    open,
+    names.filter((name) => stale.has(name)),
+  );
 
   const items: PendingItem[] = [];
-  for (const [name, found] of await reviewedVersions(open, assessment, due)) {
+  for (const [name, found] of await reviewedVersions(open, assessment, names)) {
     const { path, score } = itemOf(assessment, name);
     const [terms, old] = [stale.get(name), oldTerms.get(name)];
     items.push({
@@ -81,7 +104,6 @@ export async function pendingReviews(open: OpenCase, wanted: readonly string[] =
   }
 
   const links: PendingLink[] = [];
-  const suspect = touching.filter((link) => !reviews.isSound(link));
   for (const [{ parent, child }, found] of await reviewedLinks(open, assessment, suspect)) {
     const end = async (name: string, before: ItemVersion | undefined): Promise<LinkEnd> => ({
       text: itemOf(assessment, name).text,

@@ -31,18 +31,20 @@ interface Side {
 
 /** Renames an item throughout both graphs. The reviews that held still hold, and no others. */
 export function renameItem(workspace: Workspace, from: string, to: string): Promise<Renamed> {
-  return transact(workspace.root, (changes) => {
-    const { source } = changes;
-    const work = async (open: OpenCase): Promise<Renamed> => {
-      open.project.requireItems([from]);
-      const other = workspace.graph === "main" ? "needs" : "main";
-      const projects = [open.project, ...(source.exists(GRAPH_FILES[other]) ? [await openProject(source, other)] : [])];
-      const sides: Side[] = [];
-      for (const project of projects) sides.push({ project, items: await project.readItems() });
-      return apply(open, sides, planRenaming(open.project, projects, from, to), changes);
-    };
-    return readCase(workspace, work, { source });
-  });
+  return transact(workspace.root, (changes) =>
+    readCase(workspace, (open) => renameWithin(changes, open, from, to), { source: changes.source }),
+  );
+}
+
+/** As `renameItem`, in a transaction from which `open` was read. */
+export async function renameWithin(changes: Changes, open: OpenCase, from: string, to: string): Promise<Renamed> {
+  const { source } = changes;
+  open.project.requireItems([from]);
+  const other = open.project.graphPath === GRAPH_FILES.main ? "needs" : "main";
+  const projects = [open.project, ...(source.exists(GRAPH_FILES[other]) ? [await openProject(source, other)] : [])];
+  const sides: Side[] = [];
+  for (const project of projects) sides.push({ project, items: await project.readItems() });
+  return apply(open, sides, planRenaming(open.project, projects, from, to), changes);
 }
 
 function planRenaming(own: Project, projects: readonly Project[], from: string, to: string): Renaming {
