@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
-import { loadGsn } from "../../gsn/load.ts";
+import { loadGsn, type ReadGsnFile } from "../../gsn/load.ts";
 import { errorCode, fail } from "../../model/diagnostic.ts";
 import { failOnFile } from "../../project/file-errors.ts";
 
@@ -15,6 +15,8 @@ export interface ReadOptions {
   readonly layers?: readonly string[];
   /** Told the full path of each file before it is read, even of a missing one. */
   readonly onRead?: (path: string) => void;
+  /** Supplies every module and stylesheet, in place of the disk. */
+  readonly read?: ReadGsnFile;
 }
 
 /** Loads and checks these files, or else the index file, with all that they use. */
@@ -28,9 +30,10 @@ export function readGsnFiles(files: readonly string[], options: ReadOptions = {}
 /** The identity is the same for every spelling of one file's path. */
 export function readInput(
   path: string,
-  { folder = ".", onRead }: ReadOptions,
+  { folder = ".", onRead, read }: ReadOptions,
   isIndex = false,
 ): { bytes: Uint8Array; identity: string } {
+  if (read) return read(path);
   const full = resolve(folder, path);
   onRead?.(full);
   try {

@@ -6,6 +6,7 @@ export const JOBS = {
   labellings: async () => (await import("../designer/labellings.ts")).computeLabellings,
   filter: async () => (await import("../designer/filter.ts")).filterLabellings,
   strengths: async () => (await import("../designer/strengths.ts")).computeStrengthLines,
+  gsn: async () => (await import("../gsn/draw.ts")).drawDraft,
 } satisfies Record<string, () => Promise<(input: never) => unknown>>;
 
 export type JobKind = keyof typeof JOBS;

@@ -18,7 +18,7 @@ const PANS: Record<string, [number, number]> = {
   ArrowDown: [0, -60],
 };
 
-/** Pans and zooms a picture from `frameworkSvg`, which has escaped all text. It stays fitted until the reader moves it. */
+/** Pans and zooms an SVG whose maker has escaped all text. It stays fitted until the reader moves it. */
 export function Canvas({ svg, busy }: { readonly svg: string; readonly busy: boolean }): VNode {
   const frame = useRef<HTMLDivElement>(null);
   const [fitted, setFitted] = useState(1);

@@ -1,0 +1,35 @@
+import type { ComponentChildren, VNode } from "preact";
+import "../argue/argue.css";
+import { Split } from "../argue/panel.tsx";
+import "./workbench.css";
+
+interface Props {
+  readonly text: ComponentChildren;
+  readonly result: ComponentChildren;
+  /** Why the result is not that of the text, if it is not. */
+  readonly outOfDate: string | undefined;
+}
+
+/** A text beside what is made from it. */
+export function Workbench({ text, result, outOfDate }: Props): VNode {
+  const first = (
+    <section class="panel" aria-label="Text">
+      {text}
+    </section>
+  );
+  const second = (
+    <div class={outOfDate === undefined ? "result" : "result stale"}>
+      {outOfDate !== undefined && (
+        <p class="file-notice warn" role="status">
+          {outOfDate}
+        </p>
+      )}
+      {result}
+    </div>
+  );
+  return (
+    <div class="workbench">
+      <Split name="Text and result" direction="row" initial={33} first={first} second={second} />
+    </div>
+  );
+}
