@@ -1,9 +1,10 @@
 // Changes to one item's file. Each keeps its comments and layout, and records no review.
-import { fail } from "../../model/diagnostic.ts";
+import { fail, failOnAny, type Diagnostic } from "../../model/diagnostic.ts";
 import { expertsOf, type Item } from "../../model/item.ts";
 import { removeYamlValue, setYamlValue } from "../../model/yaml/edit.ts";
 import { editFrontmatter, replaceText } from "../../project/item-edit.ts";
 import { parseItem } from "../../project/item-file.ts";
+import { checkScoring } from "../../score/check.ts";
 import type { CaseEdit } from "../edit-case.ts";
 
 type Judged = "score" | "completeness";
@@ -47,11 +48,15 @@ async function rewrite(
   name: string,
   change: (bytes: Uint8Array, item: Item) => Uint8Array,
 ): Promise<void> {
+  const { graph, graphPath } = project;
+  const boundsFaults = (item: Item): Diagnostic[] =>
+    checkScoring({ graph, graphPath, items: new Map([[name, item]]) }).filter(({ code }) => code === "bad-bounds");
   project.requireItems([name]);
   for (const item of (await project.readItems([name])).values()) {
     const bytes = change(project.source.read(item.path), item);
-    // A file that cannot be read back would keep the whole case from opening.
-    await parseItem(name, item.path, bytes, project.settings.limits);
+    // One file that cannot be read back, or one score outside its bounds, would stop the whole case.
+    const edited = await parseItem(name, item.path, bytes, project.settings.limits);
+    if (boundsFaults(item).length === 0) failOnAny(boundsFaults(edited));
     changes.write(item.path, bytes);
   }
 }

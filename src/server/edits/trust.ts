@@ -9,6 +9,7 @@ import { writing } from "../../project/apply-changes.ts";
 import { destinationOf } from "../../project/destination.ts";
 import { isWithin } from "../../project/paths.ts";
 import { realFolder } from "../../project/root.ts";
+import { misfitKeys } from "../../review/manage/reference-keys.ts";
 
 const BY_HAND = "add it with: surety manage add-reference";
 const PLUGINS = ".dotstop_extensions";
@@ -24,6 +25,9 @@ export async function checkReference(reference: Reference, context: EvidenceCont
     if (![value].flat().every((one) => ["string", "number", "boolean"].includes(typeof one)))
       fail("bad-reference", `"${key}" of a reference must be a plain value or a list of them`, "correct it");
   }
+  const [misfit] = misfitKeys(reference.type, Object.keys(reference));
+  if (misfit !== undefined)
+    fail("bad-reference", `a ${reference.type} reference takes no "${misfit}"`, "leave it out, or choose another type");
   if (!(await isBuiltInType(reference.type, context))) {
     const message = `the editor adds only references of built-in types, and here ${reference.type} is not one`;
     fail("untrusted-reference", message, `if a plugin defines it, ${BY_HAND}`);

@@ -2,26 +2,12 @@ import { DEFAULT_LIMITS } from "../../../model/limits.ts";
 import { readYaml } from "../../../model/yaml/read.ts";
 import { editCase } from "../../../review/edit-case.ts";
 import { addReference } from "../../../review/manage/add-reference.ts";
+import { CITING_KEYS, KEYS_BY_TYPE, misfitKeys } from "../../../review/manage/reference-keys.ts";
 import { defineCommand, EXIT } from "../../command.ts";
 import { badUsage } from "../../usage.ts";
 
 const SEE_HELP = "see: surety manage add-reference --help";
 
-/** The flags that each built-in type takes. With no `--type`, the first that takes all those given is meant. */
-const FLAGS = new Map([
-  ["file", ["path"]],
-  ["section", ["path", "heading"]],
-  ["symbol", ["path", "name", "overload", "language"]],
-  ["lines", ["path", "from", "to"]],
-  ["value", ["path", "pointer"]],
-  ["glob", ["pattern"]],
-  ["url", ["url", "interval"]],
-  ["git", ["repo", "rev", "path", "interval"]],
-  ["gitlab", ["url", "path", "interval"]],
-  ["artifact", ["path", "roots"]],
-  ["module", ["name", "roots"]],
-]);
-const KEYS = new Set([...FLAGS.values()].flat());
 const NUMBERS = ["from", "to", "overload"];
 
 const text = (describe: string) => ({ type: "string", describe }) as const;
@@ -59,7 +45,7 @@ export default defineCommand({
     const fields = new Map<string, unknown>();
     for (const [key, value] of Object.entries(flags)) {
       // Global options, such as --offline, arrive here too.
-      if (value === undefined || !KEYS.has(key)) continue;
+      if (value === undefined || !CITING_KEYS.has(key)) continue;
       fields.set(key, readFlag(key, value));
     }
     const given = [...fields.keys()];
@@ -70,10 +56,7 @@ export default defineCommand({
       if (fields.has(key) || key === "type") badUsage(`${key} is given twice`, SEE_HELP);
       fields.set(key, value);
     }
-    typeFor(
-      chosen,
-      [...fields.keys()].filter((key) => KEYS.has(key)),
-    );
+    typeFor(chosen, [...fields.keys()]);
     const reference = { type: chosen, ...Object.fromEntries(fields) };
     const origin = await editCase(workspace, (edit) => addReference(edit, item, reference));
     workspace.runtime.log.info(`${item} now cites ${origin}, and needs a review`);
@@ -86,12 +69,11 @@ function readFlag(key: string, value: string): unknown {
   return NUMBERS.includes(key) && /^\d+$/.test(value) ? Number(value) : value;
 }
 
-/** A flag that the type ignores would make the reference seem more precise than it is. */
+/** With no `--type`, the first that takes all the given flags is meant. */
 function typeFor(type: string | undefined, given: readonly string[]): string {
-  const misfits = (name: string): string[] => given.filter((flag) => FLAGS.get(name)?.includes(flag) === false);
-  const chosen = type ?? [...FLAGS.keys()].find((name) => misfits(name).length === 0);
+  const chosen = type ?? [...KEYS_BY_TYPE.keys()].find((name) => misfitKeys(name, given).length === 0);
   if (!chosen) badUsage("no type of reference takes these flags together", SEE_HELP);
-  const [misfit] = misfits(chosen);
+  const [misfit] = misfitKeys(chosen, given);
   if (misfit !== undefined) badUsage(`a ${chosen} reference takes no --${misfit}`, SEE_HELP);
   return chosen;
 }
