@@ -34,11 +34,15 @@ export function ChangesPage(): VNode {
         </section>
       )}
       {changes?.note && changes.sections.length > 0 && <p class="notice">{changes.note}</p>}
-      {changes?.sections.map(({ title, lines }) => (
-        <Section key={title} view={view} title={title} count={lines.length}>
-          <List view={view} of={lines} first={20} row={(line) => <Linked view={view} line={line} />} />
-        </Section>
-      ))}
+      {changes?.sections.map(({ title, lines }) => {
+        // An indented line continues the entry above it.
+        const entries = lines.join("\n").split(/\n(?! )/);
+        return (
+          <Section key={title} view={view} title={title} count={entries.length}>
+            <List view={view} of={entries} first={20} row={(line) => <Linked view={view} line={line} />} />
+          </Section>
+        );
+      })}
     </div>
   );
 }

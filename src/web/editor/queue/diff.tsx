@@ -1,23 +1,18 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import type { ReportChange } from "../../../score/report/types.ts";
-import { counted } from "../../report/format.ts";
 import { ChangeHeading } from "../../report/review.tsx";
 import { rowsOf, type Line } from "./rows.ts";
 
-/** Of a reference that is shown whole. A statement or a difference is never cut. */
-const FIRST_LINES = 1000;
 /** Characters that draw nothing, or that reorder their neighbours. */
 const UNSEEN = /((?!\t)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}])/u;
 
 export function SideBySide({ change }: { change: ReportChange }): VNode {
-  const { part, kind, note } = change;
+  const { kind, note } = change;
   const hunks = useMemo(() => change.hunks.map(rowsOf), [change]);
   const compared = kind === "changed" || kind === "reordered";
   // Content that could not be compared comes as one hunk in which nothing differs.
   const both = compared && hunks.some((rows) => rows.some(({ same }) => !same));
-  const [most, setMost] = useState(part === "reference" && !compared ? FIRST_LINES : Infinity);
-  const left = hunks.reduce((sum, rows) => sum + Math.max(0, rows.length - most), 0);
   const [hasBefore, hasAfter] = [both || kind === "removed", kind !== "removed"];
   return (
     <div class="evidence">
@@ -43,7 +38,7 @@ export function SideBySide({ change }: { change: ReportChange }): VNode {
           )}
           {hunks.map((rows) => (
             <tbody>
-              {rows.slice(0, most).map(({ before, after, same }) => (
+              {rows.map(({ before, after, same }) => (
                 <tr>
                   {hasBefore && <Cells line={before} Mark={same ? undefined : "del"} />}
                   {hasAfter && <Cells line={after} Mark={same ? undefined : "ins"} />}
@@ -52,11 +47,6 @@ export function SideBySide({ change }: { change: ReportChange }): VNode {
             </tbody>
           ))}
         </table>
-      )}
-      {left > 0 && (
-        <button class="more" onClick={() => setMost(Infinity)}>
-          Show {counted(left, "more line")}
-        </button>
       )}
     </div>
   );

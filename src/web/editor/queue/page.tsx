@@ -63,14 +63,19 @@ export function QueuePage(): VNode {
       await session.edit(edit, []);
       setOutcome(`Recorded your review of ${label(place.entry?.subject ?? "")}.`);
       setStage("accepted");
-    } catch (refusal) {
-      setOutcome(refusal as Error);
+    } catch (fault) {
+      setOutcome(fault as Error);
       setStage("refused");
     }
     sending.current = false;
     setRound((before) => before + 1);
   };
 
+  const refusal = outcome instanceof Error && (
+    <p class="notice bad" role="alert">
+      {outcome.message}
+    </p>
+  );
   return (
     <div class="review-queue" aria-busy={!queue && !error}>
       <div class="title">
@@ -82,11 +87,7 @@ export function QueuePage(): VNode {
           </span>
         </p>
       </div>
-      {outcome instanceof Error && (
-        <p class="notice bad" role="alert">
-          {outcome.message}
-        </p>
-      )}
+      {entries.length === 0 && refusal}
       {error && (
         <p class="notice bad" role="alert">
           {error.message} <button onClick={() => setRound(round + 1)}>Try again</button>
@@ -120,6 +121,7 @@ export function QueuePage(): VNode {
             view={session.view}
             entry={place.entry}
             state={(stage ?? error) ? "busy" : isCurrent ? "current" : latest ? "changed" : "gone"}
+            refusal={refusal}
             onAccept={(edit) => void accept(edit)}
             onLookAgain={() => choose(index)}
           />

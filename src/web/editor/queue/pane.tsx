@@ -13,12 +13,14 @@ interface Props {
   readonly entry: QueueEntry;
   /** What has become of `entry` since it was put on screen. */
   readonly state: "current" | "changed" | "gone" | "busy";
+  /** Beside the button, which stays in sight however long the entry is. */
+  readonly refusal: VNode | false;
   readonly onAccept: (accept: NonNullable<QueueEntry["accept"]>) => void;
   readonly onLookAgain: () => void;
 }
 
 /** One version of one entry, and the only way to accept it. Give it `versionOf` as its key. */
-export function Pane({ view, entry, state, onAccept, onLookAgain }: Props): VNode {
+export function Pane({ view, entry, state, refusal, onAccept, onLookAgain }: Props): VNode {
   const since = useOnScreenSince();
   const pane = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
@@ -59,6 +61,7 @@ export function Pane({ view, entry, state, onAccept, onLookAgain }: Props): VNod
             Accept <kbd aria-hidden="true">a</kbd>
           </button>
         </div>
+        {refusal}
         {isOutdated && (
           <p class="notice warn review-bar" role="alert">
             {state === "changed"
