@@ -16,7 +16,13 @@ const outdir = resolve(folder ?? join(root, "dist"));
 rmSync(outdir, { recursive: true, force: true });
 const { metafile } = await build({
   absWorkingDir: root,
-  entryPoints: { cli: "src/cli/start.ts", index: "src/index.ts", "job-worker": "src/server/jobs/worker.ts" },
+  entryPoints: {
+    cli: "src/cli/start.ts",
+    index: "src/index.ts",
+    "job-worker": "src/server/jobs/worker.ts",
+    "live-worker": "src/server/live/worker.ts",
+    "live-errand": "src/server/live/errand-process.ts",
+  },
   // Chunks lie flat in this folder, so each finds host/ beside itself.
   outdir,
   bundle: true,

@@ -55,7 +55,7 @@ export class Project {
 
   /** In the order asked for; by default all, in graph order. It fails with the faults of them all. */
   async readItems(names: Iterable<string> = this.graph.names()): Promise<Map<string, Item>> {
-    const { source, settings } = this;
+    const { source } = this;
     const wanted = Array.from(names, (name) => ({ name, path: this.locate(name) }));
     if (source.wantsPrefetch) await source.prefetch(wanted.flatMap(({ path }) => path ?? []));
     const items = new Map<string, Item>();
@@ -66,7 +66,7 @@ export class Project {
         continue;
       }
       try {
-        const item = parseItem(name, path, source.read(path, settings.limits.item_bytes), settings.limits);
+        const item = this.readItem(name, path);
         items.set(name, "then" in item ? await item : item);
       } catch (error) {
         faults.push(...diagnosticsOf(error).map((fault) => ({ ...fault, item: name })));
@@ -74,6 +74,11 @@ export class Project {
     }
     failOnAny(faults.concat(checkNormativeLinks(this.graph, items.values(), this.graphPath)));
     return items;
+  }
+
+  protected readItem(name: string, path: string): Item | Promise<Item> {
+    const { limits } = this.settings;
+    return parseItem(name, path, this.source.read(path, limits.item_bytes), limits);
   }
 
   #noSingleFile(name: string, withSuggestion: boolean): Diagnostic {

@@ -2,6 +2,7 @@ import { fail } from "../../model/diagnostic.ts";
 import type { Item } from "../../model/item.ts";
 import { refuseOverLimit } from "../../model/limits.ts";
 import { didYouMean } from "../../model/suggest.ts";
+import type { Source } from "../../project/source.ts";
 import { javascriptFiles } from "../javascript/files.ts";
 import type { EvidenceContext } from "../types.ts";
 import { BUILT_IN_VALIDATORS } from "./table.ts";
@@ -27,9 +28,7 @@ export function findValidator(type: string, context: EvidenceContext): Promise<F
 async function find(type: string, context: EvidenceContext): Promise<FoundValidator> {
   const { runtime, settings, source } = context;
   const builtIn = BUILT_IN_VALIDATORS.get(type);
-  const mayDefine = (file: string): boolean => source.exists(file) && mentions(source.read(file).toString(), type);
-  const inPython = mayDefine(PYTHON_FILE);
-  const inJavascript = javascriptFiles(source, "validators").some(mayDefine);
+  const { inPython, inJavascript } = mayBeDefined(type, source);
   // A built-in one must not stand in for the project's own, which may be stricter.
   if (!runtime.plugins && (!builtIn || type === "command" || inPython || inJavascript)) {
     const reason = builtIn && type !== "command" ? ", which the project's plugins may define," : "";
@@ -57,6 +56,17 @@ async function find(type: string, context: EvidenceContext): Promise<FoundValida
   const known = [...BUILT_IN_VALIDATORS.keys(), ...javascript, ...python];
   const nextStep = didYouMean(type, known, `define ${type}(configuration) in ${PYTHON_FILE}, or in validators.mjs`);
   fail("unknown-validator", `there is no validator ${type}`, nextStep);
+}
+
+/** Whether the validator may be a command or a plugin, and so may read and write anything. */
+export function isProjectCode(type: string, source: Source): boolean {
+  const { inPython, inJavascript } = mayBeDefined(type, source);
+  return type === "command" || !BUILT_IN_VALIDATORS.has(type) || inPython || inJavascript;
+}
+
+function mayBeDefined(type: string, source: Source): { inPython: boolean; inJavascript: boolean } {
+  const mayDefine = (file: string): boolean => source.exists(file) && mentions(source.read(file).toString(), type);
+  return { inPython: mayDefine(PYTHON_FILE), inJavascript: javascriptFiles(source, "validators").some(mayDefine) };
 }
 
 /** Whether a plugin file could define the name, judged without running it. */

@@ -43,13 +43,16 @@ export async function collect(
       const outcome = outcomes.get(job.id);
       if (!outcome) continue;
       await logOutcome({ ...job, item, index }, outcome, context);
-      const { faults, messages = [], ...result } = outcome;
-      const reasons = faults.map(({ severity, message }) => ({ severity, text: message }));
-      results.push({ type: job.type, ...result, messages: [...messages, ...reasons] });
+      results.push(resultOf(job.type, outcome));
     }
     if (results.length === jobs.length) validated.set(item.name, multiplied(results));
   }
   return validated;
+}
+
+export function resultOf(type: string, { faults, messages = [], ...result }: Outcome): CheckedResult {
+  const reasons = faults.map(({ severity, message }) => ({ severity, text: message }));
+  return { type, ...result, messages: [...messages, ...reasons] };
 }
 
 async function logOutcome({ item, index, type }: Job, outcome: Outcome, { runtime }: EvidenceContext): Promise<void> {
@@ -61,7 +64,7 @@ async function logOutcome({ item, index, type }: Job, outcome: Outcome, { runtim
   for (const fault of [...said, ...outcome.faults]) runtime.log.report(await itemProblem(item, key, item.name, fault));
 }
 
-function multiplied(results: readonly CheckedResult[]): Validation {
+export function multiplied(results: readonly CheckedResult[]): Validation {
   const product = (factor: (result: CheckedResult) => number): number =>
     results.reduce((soFar, result) => soFar * factor(result), 1);
   return {

@@ -1,7 +1,7 @@
 import type { Graph, Link } from "../../model/graph.ts";
 import { compareText } from "../../model/name.ts";
 import { weightOf } from "../../score/combine.ts";
-import type { Claim, ClaimDetails, Overview, ReportLink } from "../../score/report/types.ts";
+import type { CaseReport, Claim, ClaimDetails, Overview, ReportLink } from "../../score/report/types.ts";
 
 type Outline = Pick<Overview, "top" | "unreviewed" | "suspect" | "defeaters" | "scores">;
 type Doubts = ReadonlyMap<string, { readonly strength?: number | undefined; readonly accepted?: string | undefined }>;
@@ -16,7 +16,11 @@ export function reportLinks(links: readonly Link[], isSound: (link: Link) => boo
 /** The part of the overview that a case and an artifact both have. */
 export function outlineOf(
   graph: Graph,
-  { claims, links, details }: { claims: Claim[]; links: ReportLink[]; details: ClaimDetails[] },
+  {
+    claims,
+    links,
+    details,
+  }: Pick<CaseReport, "claims" | "links"> & { details: readonly Pick<ClaimDetails, "experts">[] },
   doubts: Doubts,
 ): Outline {
   const normative = claims.filter((claim) => claim.normative);
@@ -52,7 +56,11 @@ export function outlineOf(
 }
 
 /** Errs on the side of doubt: a top claim that is not upheld counts, whatever its score. */
-export function blockersOf(overview: Omit<Overview, "blockers">, claims: Claim[], provisional: boolean): string[] {
+export function blockersOf(
+  overview: Omit<Overview, "blockers">,
+  claims: readonly Claim[],
+  provisional: boolean,
+): string[] {
   const { top, unreviewed, suspect, defeaters, needs, problems } = overview;
   const tops = new Set(top.map(({ name }) => name));
   const weak = claims.filter(({ name, score, standing = "upheld" }) => {
