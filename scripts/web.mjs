@@ -5,6 +5,7 @@ import { root } from "./root.mjs";
 const ENTRIES = {
   report: "src/web/report/main.tsx",
   editor: "src/web/editor/main.tsx",
+  designer: "src/web/designer/main.tsx",
   playground: "src/web/playground/main.tsx",
   "gsn-editor": "src/web/gsn-editor/main.tsx",
   argue: "src/web/argue/main.tsx",

@@ -1,18 +1,30 @@
 // What passes between the page and its workers.
 import type { Verdict } from "../../argumentation/decisions.ts";
-import type { Decision, Framework, Semantics } from "../../argumentation/framework.ts";
+import type { Condition } from "../../argumentation/filter.ts";
+import type { Decision, Framework, Labelling, Semantics } from "../../argumentation/framework.ts";
+import type { GradualOptions, GradualResult } from "../../argumentation/gradual/index.ts";
 import type { FrameworkPicture } from "../../draw/framework/index.ts";
 
 /** `framework` is the view that the reader has chosen. */
 export type Job = { readonly framework: Framework } & (
   | { readonly kind: "picture"; readonly picture: FrameworkPicture }
   | { readonly kind: "extensions"; readonly semantics: Semantics; readonly limit: number }
+  | {
+      readonly kind: "labellings";
+      readonly semantics: Semantics;
+      /** It counts only those that meet the constraints. */
+      readonly limit: number;
+      readonly constraints: readonly Condition[];
+    }
+  | { readonly kind: "strengths"; readonly options: GradualOptions }
   | { readonly kind: "decision"; readonly decision: Decision }
 );
 
 export interface Results {
   readonly picture: string;
   readonly extensions: { readonly sets: readonly (readonly string[])[]; readonly capped: boolean };
+  readonly labellings: { readonly labellings: readonly Labelling[]; readonly capped: boolean };
+  readonly strengths: GradualResult;
   readonly decision: Verdict;
 }
 

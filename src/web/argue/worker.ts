@@ -1,6 +1,8 @@
 import { decide } from "../../argumentation/decisions.ts";
 import { extensionOf, inDisplayOrder } from "../../argumentation/display-order.ts";
+import { satisfies } from "../../argumentation/filter.ts";
 import type { Labelling } from "../../argumentation/framework.ts";
+import { computeStrengths } from "../../argumentation/gradual/index.ts";
 import { satFactory } from "../../argumentation/solve/cadical.ts";
 import { createReasoner } from "../../argumentation/solve/index.ts";
 import { frameworkSvg } from "../../draw/framework/index.ts";
@@ -13,20 +15,27 @@ const send = (reply: Reply): void => self.postMessage(reply);
 
 async function perform({ job, wasm }: Request): Promise<Results[Job["kind"]]> {
   if (job.kind === "picture") return frameworkSvg(job.framework, job.picture);
+  if (job.kind === "strengths") return computeStrengths(job.framework, job.options);
   const reasoner = createReasoner(job.framework, () => (solver ??= satFactory(wasm)));
   if (job.kind === "decision") return decide(job.decision, job.framework, reasoner);
 
   const found: Labelling[] = [];
-  const sets = () => inDisplayOrder(found).map((labelling) => extensionOf(job.framework, labelling));
+  const keeps = satisfies(job.framework, job.kind === "labellings" ? job.constraints : []);
+  const listed = (capped: boolean): Results["labellings" | "extensions"] => {
+    const labellings = inDisplayOrder(found);
+    if (job.kind === "labellings") return { labellings, capped };
+    return { sets: labellings.map((labelling) => extensionOf(job.framework, labelling)), capped };
+  };
   let sent = performance.now();
   for await (const labelling of reasoner.labellings(job.semantics)) {
-    if (found.length === job.limit) return { sets: sets(), capped: true };
+    if (!keeps(labelling)) continue;
+    if (found.length === job.limit) return listed(true);
     found.push(labelling);
     if (performance.now() - sent < PROGRESS_MS) continue;
-    send({ done: false, result: { sets: sets(), capped: false } });
+    send({ done: false, result: listed(false) });
     sent = performance.now();
   }
-  return { sets: sets(), capped: false };
+  return listed(false);
 }
 
 self.onmessage = ({ data }: MessageEvent<Request>) => {

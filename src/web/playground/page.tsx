@@ -2,7 +2,9 @@ import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { EXAMPLES, FIRST_EXAMPLE } from "../../argumentation/examples.ts";
 import { FrameworkReport } from "../argue/report.tsx";
-import { workerPool, type Run } from "../argue/workers.ts";
+import { forgetStored } from "../argue/stored.ts";
+import { servedPool } from "../argue/served.ts";
+import type { Run } from "../argue/workers.ts";
 import { FileBar, TextEditor, useFile } from "../file/index.ts";
 import { Workbench } from "../file/workbench.tsx";
 import { readLink } from "./links.ts";
@@ -14,22 +16,11 @@ function firstText(): string {
   return linked && "text" in linked ? linked.text : FIRST_EXAMPLE.yaml;
 }
 
-async function asset(name: string): Promise<Response> {
-  const response = await fetch(`/assets/${name}`);
-  if (!response.ok) throw new Error(`${name} is missing`);
-  return response;
-}
-
-async function servedPool(): Promise<Run> {
-  const [script, wasm] = await Promise.all([asset("argue-worker.js"), asset("cadical.wasm")]);
-  return workerPool(await script.text(), new Uint8Array(await wasm.arrayBuffer()));
-}
-
 export function Playground(): VNode {
   const file = useFile(useState(firstText)[0]);
   const [solver, setSolver] = useState<{ run: Run } | "missing">();
   const [runs, setRuns] = useState(0);
-  /** Another framework starts with a fresh report: nothing hidden, and fitted. */
+  /** Another framework starts with a fresh report: at its end, nothing hidden, and fitted. */
   const [opened, setOpened] = useState(0);
   const [shared, setShared] = useState<string>();
   const { framework, diagnostics, failed } = useReading(file.loaded ? file.text : undefined, file.path ?? "", runs);
@@ -46,6 +37,7 @@ export function Playground(): VNode {
   const runNow = (): void => setRuns((count) => count + 1);
   const open = (text: string): void => {
     file.replace(text);
+    forgetStored("step");
     setOpened((count) => count + 1);
     runNow();
   };

@@ -1,0 +1,192 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { semanticsName } from "../../argumentation/decisions.ts";
+import { formatLabelling } from "../../argumentation/display-order.ts";
+import {
+  parseConstraints,
+  parsePreferences,
+  rankByPreferences,
+  unknownArguments,
+  type Condition,
+} from "../../argumentation/filter.ts";
+import { SEMANTICS, type Semantics } from "../../argumentation/framework.ts";
+import { diagnosticsOf, type Diagnostic } from "../../model/diagnostic.ts";
+import { downloadLines } from "./download.ts";
+import { Problems } from "./problems.tsx";
+import { Progress, useSolving, type PanelProps, type Solving } from "./solving.tsx";
+
+const PAGE = 100;
+
+interface Conditions {
+  readonly text: string;
+  readonly problems: readonly Diagnostic[];
+}
+
+export function Labellings(props: PanelProps): VNode {
+  const { framework, run, onColouring } = props;
+  const [semantics, setSemantics] = useState<Semantics>("grounded");
+  const [constraints, setConstraints] = useState<Conditions>({ text: "", problems: [] });
+  const [preferences, setPreferences] = useState<Conditions>({ text: "", problems: [] });
+  const [ranking, setRanking] = useState<readonly Condition[]>([]);
+  const all = useSolving<"labellings">(run, framework);
+  const kept = useSolving<"labellings">(run, framework);
+  const job = { kind: "labellings", framework, semantics, limit: PAGE, constraints: [] } as const;
+
+  const clear = (): void => {
+    all.clear();
+    kept.clear();
+    onColouring(undefined);
+  };
+  function read(parse: typeof parseConstraints, { text }: Conditions, set: (next: Conditions) => void) {
+    try {
+      const conditions = parse(text);
+      set({ text, problems: unknownArguments(framework, conditions) });
+      return conditions;
+    } catch (error) {
+      set({ text, problems: diagnosticsOf(error) });
+      return undefined;
+    }
+  }
+  const filter = (): void => {
+    const required = read(parseConstraints, constraints, setConstraints);
+    const preferred = read(parsePreferences, preferences, setPreferences);
+    if (!required || !preferred) return;
+    setRanking(preferred);
+    // A search of its own, so that a filter also finds labellings that a capped list leaves out.
+    kept.start({ ...job, constraints: required });
+  };
+  const field = (label: string, example: string, { text, problems }: Conditions, set: (next: Conditions) => void) => (
+    <>
+      <label>
+        {label}
+        <textarea
+          rows={2}
+          spellcheck={false}
+          placeholder={example}
+          value={text}
+          onInput={(event) => {
+            set({ text: event.currentTarget.value, problems: [] });
+            kept.clear();
+          }}
+        />
+      </label>
+      <Problems problems={problems} />
+    </>
+  );
+  const name = semanticsName(semantics);
+
+  return (
+    <>
+      <section aria-label="Labellings">
+        <h2>Labellings</h2>
+        <div class="row fields">
+          <label>
+            Semantics
+            <select
+              value={semantics}
+              onChange={({ currentTarget }) => {
+                setSemantics(SEMANTICS.find((one) => one === currentTarget.value) ?? semantics);
+                clear();
+              }}
+            >
+              {SEMANTICS.map((one) => (
+                <option key={one} value={one}>
+                  {semanticsName(one)}
+                </option>
+              ))}
+            </select>
+          </label>
+          <button
+            type="button"
+            class="primary"
+            disabled={framework.arguments.length === 0}
+            onClick={() => {
+              clear();
+              all.start(job);
+            }}
+          >
+            Compute
+          </button>
+        </div>
+        <List {...props} of={all} file="labellings" none={`There is no ${name} extension.`} />
+      </section>
+      <section aria-label="Filter">
+        <h2>Filter</h2>
+        {field("Constraints, one a line", "in(a), !ou(b); un(c)", constraints, setConstraints)}
+        {field("Preferences, one a line", "in(a) > in(b)", preferences, setPreferences)}
+        <p>
+          <button type="button" disabled={!all.done || !all.result?.labellings.length} onClick={filter}>
+            Apply filter
+          </button>
+        </p>
+        <List {...props} of={kept} ranking={ranking} file="filtered" none="No labelling meets the constraints." />
+      </section>
+    </>
+  );
+}
+
+interface ListProps extends PanelProps {
+  readonly of: Solving<"labellings">;
+  readonly ranking?: readonly Condition[];
+  readonly file: keyof typeof FILES;
+  readonly none: string;
+}
+
+// The Designer's spelling.
+const FILES = { labellings: "labelings.txt", filtered: "filtered_labelings.txt" };
+
+function List({ of, framework, ranking, file, none, colouring, onColouring }: ListProps): VNode {
+  const { job } = of;
+  const result = of.done ? of.result : undefined;
+  const ranked = useMemo(
+    () => rankByPreferences(framework, result?.labellings ?? [], ranking ?? []),
+    [framework, result, ranking],
+  );
+  useLayoutEffect(() => {
+    if (result) onColouring(ranked[0] && { labelling: ranked[0].labelling });
+  }, [result]);
+  if (!job || !result) return <Progress of={of} />;
+  if (ranked.length === 0) return <p role="status">{none}</p>;
+
+  const lines = ranked.map(({ labelling }) => formatLabelling(framework, labelling));
+  const shown = colouring && "labelling" in colouring ? colouring.labelling : undefined;
+  const ranks = ranking?.length ?? 0;
+  return (
+    <>
+      <p role="status">
+        {result.capped
+          ? `There are more than ${lines.length}. Only the first ${lines.length} found are ${ranks > 0 ? "ranked, " : ""}listed and saved.`
+          : `${lines.length} ${lines.length === 1 ? "labelling" : "labellings"}`}
+      </p>
+      <ul class="labellings">
+        {ranked.map(({ labelling, met }, at) => (
+          <li key={at}>
+            <button
+              type="button"
+              aria-pressed={labelling === shown}
+              onClick={() => onColouring(labelling === shown ? undefined : { labelling })}
+            >
+              <code>{lines[at]}</code>
+              {!labelling.includes("in") && <small>the empty extension</small>}
+              {ranks > 0 && (
+                <small>
+                  {met} of {ranks} preferences met
+                </small>
+              )}
+            </button>
+          </li>
+        ))}
+      </ul>
+      <p class="row">
+        {result.capped && (
+          <button type="button" onClick={() => of.start({ ...job, limit: job.limit * 2 })}>
+            List more
+          </button>
+        )}
+        <button type="button" onClick={() => downloadLines(FILES[file], lines)}>
+          Download {FILES[file]}
+        </button>
+      </p>
+    </>
+  );
+}

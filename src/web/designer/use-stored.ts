@@ -1,0 +1,140 @@
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { formatOfFile, writeFramework, type Format } from "../../argumentation/formats/index.ts";
+import { unreadParts } from "../../argumentation/formats/unread.ts";
+import { diagnosticsOf, messageOf, type Diagnostic } from "../../model/diagnostic.ts";
+import type { EditedFile } from "../file/index.ts";
+import type { Design, Step } from "./history.ts";
+import { formatFor, lostFrom, lostIn, open } from "./stored.ts";
+
+export interface Stored {
+  /** For the file bar: its ways to save ask first if something would be lost. */
+  readonly file: EditedFile;
+  readonly format: Format;
+  readonly ready: boolean;
+  /** What saving now would leave out. */
+  readonly lost: readonly string[];
+  /** Set while the file's text is shown in place of the graph, because it could not be read. */
+  readonly repair: { readonly problems: readonly Diagnostic[]; readonly end: () => void } | undefined;
+}
+
+interface Page {
+  readonly design: Design;
+  readonly take: (step: Step) => void;
+  readonly tell: (problems: readonly Diagnostic[]) => void;
+  readonly agree: (path: string, lost: readonly string[]) => Promise<boolean>;
+}
+
+/** Keeps the design and the file's text in step, in both directions. */
+export function useStored(file: EditedFile, { design, take, tell, agree }: Page): Stored {
+  const { path, loaded, base } = file;
+  const format = formatFor(path, base.text);
+  const [ready, setReady] = useState(false);
+  const [unreadable, setUnreadable] = useState<readonly Diagnostic[]>();
+  const [lost, setLost] = useState<readonly string[]>([]);
+  const [unheld, setUnheld] = useState(false);
+  /** The file's text as far as the design is concerned: any other text came from outside. */
+  const known = useRef<string | undefined>(undefined);
+  /** While the design is written as it was when opened, the file keeps its own text, comments and all. */
+  const opened = useRef({ text: "", rewritten: "" });
+
+  const put = (text: string): void => {
+    known.current = text;
+    file.setText(text);
+  };
+  async function textIn(chosen: Format): Promise<string> {
+    const { text } = await writeFramework(design.framework, chosen);
+    return text === opened.current.rewritten ? opened.current.text : text;
+  }
+  async function lossesOf(text: string, chosen: Format, onDisk: string): Promise<string[]> {
+    const typed = text === design.text ? [] : unreadParts(design.text, "", "designer");
+    const replaced = text === onDisk ? [] : await lostFrom(onDisk, path ?? "");
+    return [...new Set([...(await lostIn(chosen, design)), ...typed, ...replaced])];
+  }
+  async function load(source: string, isStale = (): boolean => false): Promise<void> {
+    const { framework, text, warnings } = await open(source, path, design.framework);
+    // An empty framework has no YAML.
+    const written = await writeFramework(framework, format).catch(() => ({ text: source }));
+    if (isStale()) return;
+    known.current = file.text;
+    opened.current = { text: source, rewritten: written.text };
+    take({ kind: ready ? "replace" : "open", framework, text });
+    tell(warnings);
+    setReady(true);
+    setUnreadable(undefined);
+  }
+
+  useLayoutEffect(() => {
+    if (!loaded || (file.text === known.current && !unreadable)) return undefined;
+    let stale = false;
+    const reading = unreadable
+      ? open(file.text, path).then(() => stale || setUnreadable([]))
+      : load(file.text, () => stale);
+    reading.catch((error: unknown) => stale || setUnreadable(diagnosticsOf(error)));
+    return () => void (stale = true);
+  }, [loaded, file.text]);
+
+  const drawing = ready && !unreadable;
+  useLayoutEffect(() => {
+    // Text from outside is about to become the design, and must not be written over.
+    if (!drawing || file.text !== known.current) return undefined;
+    let stale = false;
+    const write = async (): Promise<void> => {
+      const text = await textIn(format);
+      const [all, own] = await Promise.all([lossesOf(text, format, base.text), lostIn(format, design)]);
+      if (stale) return;
+      put(text);
+      setLost(all);
+      setUnheld(own.length > 0);
+    };
+    write().catch((error: unknown) => stale || setLost([`everything: ${messageOf(error)}`]));
+    return () => void (stale = true);
+  }, [drawing, design, format, base.text]);
+
+  // The file bar knows only of changes to the file's text.
+  useEffect(() => {
+    if (!unheld) return undefined;
+    const warn = (event: Event): void => event.preventDefault();
+    addEventListener("beforeunload", warn);
+    return () => removeEventListener("beforeunload", warn);
+  }, [unheld]);
+
+  async function prepare(target: string, chosen: Format, onDisk: string): Promise<boolean> {
+    // A blank file opens here, but is no framework to the commands.
+    const text = (await textIn(chosen)) || (await writeFramework(design.framework, chosen)).text;
+    const losses = await lossesOf(text, chosen, onDisk);
+    if (losses.length > 0 && !(await agree(target, losses))) return false;
+    put(text);
+    return true;
+  }
+  const guarded = (save: () => Promise<boolean>, onDisk: string) => async (): Promise<boolean> => {
+    try {
+      return (await prepare(path ?? "", format, onDisk)) && (await save());
+    } catch (error) {
+      tell(diagnosticsOf(error));
+      return false;
+    }
+  };
+  async function saveAs(target: string): Promise<void> {
+    const chosen = formatOfFile(target);
+    if (!chosen) throw new Error("End the name in .json, .apx, .yaml, .tgf or .af, which sets the format.");
+    if (!(await prepare(target, chosen, ""))) throw new Error("Not saved. A .json file keeps notes and positions.");
+    await file.saveAs(target).catch((error: unknown) => {
+      put(file.text);
+      throw error;
+    });
+  }
+
+  const saving = {
+    save: guarded(file.save, base.text),
+    keepMine: guarded(file.keepMine, file.conflict?.text ?? base.text),
+    saveAs,
+  };
+  const end = (): void => void load(unreadable?.length === 0 ? file.text : "");
+  return {
+    file: drawing ? { ...file, ...saving } : file,
+    format,
+    ready,
+    lost,
+    repair: unreadable && { problems: unreadable, end },
+  };
+}
