@@ -6,6 +6,8 @@ import { frontmatterSchema } from "../src/model/frontmatter.ts";
 import { settingsSchema } from "../src/project/settings-schema.ts";
 import { manifestSchema } from "../src/report/case/manifest.ts";
 import { OUTPUT_SCHEMAS } from "../src/report/output-schemas.ts";
+import { openApiOf } from "../src/server/openapi.ts";
+import { ROUTES } from "../src/server/routes.ts";
 
 /** Each becomes schemas/NAME.schema.json. */
 export const SCHEMAS = {
@@ -18,3 +20,5 @@ export const SCHEMAS = {
   gsn: gsnSchema,
   ...OUTPUT_SCHEMAS,
 };
+
+export const OPENAPI = openApiOf(ROUTES);

@@ -1,4 +1,5 @@
-// Writes a JSON Schema for each entry of schema-table.ts into schemas/, or into the folder given.
+// Writes a JSON Schema for each entry of schema-table.ts, and the server's OpenAPI document,
+// into schemas/, or into the folder given.
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { toJsonSchema } from "@valibot/to-json-schema";
@@ -14,15 +15,18 @@ const { outputFiles } = await build({
   write: false,
   format: "esm",
   platform: "node",
+  // The routes' modules look for files beside themselves as they load, which a data: address has no room for.
+  define: { "import.meta.url": JSON.stringify(import.meta.url), __filename: JSON.stringify(import.meta.url) },
   banner: { js: `const require = (await import("node:module")).createRequire(${JSON.stringify(import.meta.url)});` },
 });
-const { SCHEMAS } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+const { SCHEMAS, OPENAPI } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 
 const files = Object.entries(SCHEMAS).map(([name, definition]) => {
   // A schema describes the file as written. Checks that are code have no JSON Schema form.
   const { $schema, ...rules } = toJsonSchema(definition, { typeMode: "input", ignoreActions: ["check", "raw_check"] });
   return [`${name}.schema.json`, `${JSON.stringify({ $schema, title: `Surety ${name}`, ...rules }, null, 2)}\n`];
 });
+files.push(["openapi.json", `${JSON.stringify(OPENAPI, null, 2)}\n`]);
 
 mkdirSync(outdir, { recursive: true });
 for (const file of readdirSync(outdir)) if (file.endsWith(".schema.json")) rmSync(join(outdir, file));

@@ -66,8 +66,8 @@ async function answer(
     );
   } else if (path === EVENTS_PATH) {
     site.listeners.add(response);
-  } else if (path === "/" && filePage !== undefined && site.file !== undefined && !query.has("case")) {
-    // Only a token that the caller brought is passed on.
+  } else if (path === "/" && filePage !== undefined && site.file !== undefined && query.has("token")) {
+    // The printed address leads to the file. A page's link to the case has no token, and stays.
     query.set("file", site.file);
     response.writeHead(302, { location: `${filePage}?${query.toString()}` }).end();
   } else {

@@ -5,6 +5,8 @@ import { ROUTES } from "../../server/routes.ts";
 import { defineCommand, EXIT } from "../command.ts";
 import { badUsage } from "../usage.ts";
 
+const LAST_WAIT_MS = 5_000;
+
 export default defineCommand({
   summary: "Edit the case, a framework or a GSN module in the browser",
   example: ["surety serve", "surety serve debate.yaml --port 8080 --no-open"],
@@ -31,9 +33,9 @@ export default defineCommand({
     out.note(`Editing ${file?.path ?? "the case"} at that address. Ctrl-C stops the server.`);
     if (open) openBrowser(server.url, workspace.runtime);
     await stopped;
-    await server.close();
     // Work that takes no notice, such as a wait for the write lock, is left. A write never yields, so none is cut.
-    setTimeout(() => process.exit(), 1_000).unref();
+    setTimeout(() => process.exit(), LAST_WAIT_MS).unref();
+    await server.close();
     return EXIT.ok;
   },
 });

@@ -1,6 +1,7 @@
 import { existsSync, lstatSync, readdirSync } from "node:fs";
 import { join, posix, relative, sep } from "node:path";
 import { formatOfFile } from "../../argumentation/formats/detect.ts";
+import { LOCK_FILE } from "../../evidence/remote/lock.ts";
 import { fail, SuretyError } from "../../model/diagnostic.ts";
 import { destinationOf } from "../../project/destination.ts";
 import { failOnFile } from "../../project/file-errors.ts";
@@ -10,7 +11,8 @@ import { WorkTree } from "../../project/work-tree.ts";
 import { GRAPH_FILES } from "../../project/workspace.ts";
 
 const PLUGIN_FOLDER = ".dotstop_extensions";
-const OWN_FILES = [SETTINGS_FILE, "surety.lock", ".surety", PLUGIN_FOLDER, ...Object.values(GRAPH_FILES)];
+const OWN_FOLDERS = [".git", ".surety", PLUGIN_FOLDER];
+const OWN_FILES = [SETTINGS_FILE, LOCK_FILE, ...OWN_FOLDERS, ...Object.values(GRAPH_FILES)];
 /** Node reads it to find a plugin's code. */
 const PACKAGE_FILE = "package.json";
 
@@ -31,6 +33,11 @@ export function editableFile(root: string, written: string): EditableFile {
   const path = projectPath(root, written);
   const real = realFile(root, path);
   for (const name of [path, relative(root, real).replaceAll(sep, "/")]) checkName(path, folded(name));
+  // The root is the folder of a file that lies outside the project, and so may be inside another's.
+  const folder = folded(root)
+    .split(sep)
+    .find((step) => OWN_FOLDERS.includes(step));
+  if (folder !== undefined) refuse(path, `it lies in ${folder}`);
   for (const own of linkedFiles(root)) {
     if (leadsTo(root, own, real)) refuse(path, `${own} is a link to it`);
   }

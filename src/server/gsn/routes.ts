@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { Watcher } from "../../project/watch.ts";
 import type { GsnDrawing } from "../../protocol/files.ts";
+import { GSN_DRAWING } from "../answer-schemas.ts";
 import { runJob } from "../jobs/index.ts";
 import { defineRoute, type Route, type Service, type Site } from "../route.ts";
 
@@ -38,6 +39,7 @@ export const GSN_ROUTES: readonly Route[] = [
     path: "/api/gsn",
     summary: "Check and draw a GSN module as if its text were saved at the path",
     answer: "The views as SVG, none if there is an error, and the findings",
+    output: GSN_DRAWING,
     // It writes nothing, but a draft can name any file of the project as its stylesheet.
     token: true,
     input: v.object({ path: v.pipe(v.string(), v.nonEmpty()), text: v.string() }),
