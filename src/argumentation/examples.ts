@@ -159,8 +159,8 @@ decisions:
     key: "three-audits",
     title: "Three audits: anchors, odd cycle",
     yaml: `# Anchors choose the top and bottom rows:
-# try "Rank". The circle of three leaves
-# no stable extension.
+# try "From bottom". The circle of three
+# leaves no stable extension.
 exhibit: |
   Three laboratories each found fault
   with the next one's method.

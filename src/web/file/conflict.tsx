@@ -32,7 +32,7 @@ export function Conflict({ file, disk }: { readonly file: EditedFile; readonly d
       </button>
       {!deleted && (
         <button type="button" onClick={file.takeTheirs}>
-          Take the disk's
+          Use the one on disk
         </button>
       )}
       <div class="file-versions">

@@ -1,6 +1,11 @@
 import { render } from "preact";
 import "../ui/theme.css";
+import { forgetStored } from "../argue/stored.ts";
 import { Playground } from "./page.tsx";
 import "./playground.css";
+
+// The step of another framework would give answers for a part of this one.
+const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+if (arrival?.type !== "reload") forgetStored("step");
 
 render(<Playground />, document.getElementById("report") ?? document.body);
