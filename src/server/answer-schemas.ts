@@ -2,7 +2,7 @@
 import * as v from "valibot";
 
 const text = v.string();
-const said = <Schema extends v.GenericSchema>(schema: Schema, description: string): v.GenericSchema =>
+const said = (schema: v.GenericSchema, description: string): v.GenericSchema =>
   v.pipe(schema, v.description(description));
 /** The report's own data, which may change between releases. */
 const part = (description: string): v.GenericSchema => said(v.looseObject({}), description);
