@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Queue, QueueEntry } from "../../../protocol/review.ts";
-import { counted } from "../../report/format.ts";
 import { ask } from "../../ui/api.ts";
 import { useSession } from "../session.ts";
 import { useAnswer, useReturns } from "../use-answer.ts";
@@ -112,7 +111,7 @@ export function QueuePage(): VNode {
             <Entries entries={entries} chosen={found} onChoose={choose} />
             {queue.total > entries.length && (
               <button class="more" onClick={() => setLimit(limit + BATCH)}>
-                List {counted(Math.min(BATCH, queue.total - entries.length), "more change")}
+                Show more of the other {queue.total - entries.length}
               </button>
             )}
           </nav>
@@ -136,13 +135,23 @@ const label = (subject: string): string => subject.replace(" -> ", " → ");
 function Entries(props: { entries: readonly QueueEntry[]; chosen: number; onChoose: (index: number) => void }): VNode {
   const { entries, chosen, onChoose } = props;
   const list = useRef<HTMLUListElement>(null);
-  useLayoutEffect(() => list.current?.children[chosen]?.scrollIntoView({ block: "nearest" }), [chosen]);
+  useLayoutEffect(() => {
+    list.current?.children[chosen]?.scrollIntoView({ block: "nearest" });
+  }, [chosen]);
   return (
     <ul ref={list}>
       {entries.map((entry, index) => (
         <li key={entry.subject}>
           <button aria-current={index === chosen} onClick={() => onChoose(index)}>
-            <span class="name">{label(entry.subject)}</span> <small>{reason(entry)}</small>
+            <span>
+              {entry.sides.map(({ name }, side) => (
+                <>
+                  {side > 0 && " → "}
+                  <span class="name">{name}</span>
+                </>
+              ))}
+            </span>{" "}
+            <small>{reason(entry)}</small>
           </button>
         </li>
       ))}
