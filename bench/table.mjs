@@ -9,6 +9,7 @@ import { page, publish, REPORTED } from "./cases/publish.mjs";
 import { remote } from "./cases/remote.mjs";
 import { review } from "./cases/review.mjs";
 import { score } from "./cases/score.mjs";
+import { serve } from "./cases/serve.mjs";
 import { HISTORY } from "./history.mjs";
 
 const TAGS = { preferred: "pr", stable: "st" };
@@ -39,6 +40,7 @@ export const BENCHMARKS = [
   { name: "modules-manage-lint", ...modules, args: ["manage", "lint"], shape: MODULES, maxRatio: 2, maxMib: 1024 },
   { name: "publish-5000", ...publish, shape: REPORTED, maxRatio: 10, maxMib: 1024 },
   { name: "page-5000", ...page, maxRatio: 1 },
+  { name: "serve-5000", ...serve, maxRatio: 1 },
   { name: "remote-200", ...remote, maxRatio: 0.15 },
   { name: "gsn-1000", ...gsn, shape: GSN, maxRatio: 25, maxMib: 1024 },
   { name: "grounded-100000", ...grounded, shape: ARGUMENTS, maxRatio: 20, maxMib: 1024 },
