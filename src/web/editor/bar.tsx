@@ -73,7 +73,7 @@ function Validators({ state: { update }, commands }: Pick<Props, "state" | "comm
       <span role="status">
         {running
           ? "Validators are running…"
-          : `Validators are due for ${counted(due, "claim")}, which score 0 until then.`}
+          : `Validators are due for ${counted(due, "claim")}. Until they run, the score there is 0.`}
       </span>
       <button type="button" onClick={() => commands.validators(running ? "cancel" : "run")}>
         {running ? "Cancel" : "Run validators"}

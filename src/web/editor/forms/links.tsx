@@ -87,6 +87,7 @@ export function UnlinkForm({ ends }: { ends: Ends }): VNode {
 
 export function WeightForm({ ends }: { ends: Ends }): VNode {
   const { parent, child } = namesOf(ends);
+  const { combine = "mean" } = ends[0];
   const weightIn = (view: View): number => view.children.get(parent)?.find((link) => link.child === child)?.weight ?? 1;
   const [weight, setWeight] = useState(String(weightIn(useSession().view)));
   return (
@@ -105,6 +106,11 @@ export function WeightForm({ ends }: { ends: Ends }): VNode {
         onValue={setWeight}
         hint="Its share in the mean of the parent's children. At 2 it counts twice as much as a usual link."
       />
+      {combine !== "mean" && (
+        <p class="notice warn">
+          {parent} combines its children by {combine}, so weights do not move its score.
+        </p>
+      )}
     </EditForm>
   );
 }

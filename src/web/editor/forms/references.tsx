@@ -80,6 +80,7 @@ function Cites({ name, reference, isRemote }: { name: string; reference: object;
     );
   if (!answer) return <p class="muted">Looking…</p>;
   if ("text" in answer) return <Fault message={answer} />;
+  if (answer.reference.problem) return <Fault message={{ text: answer.reference.problem, diagnostics: [] }} />;
   const contents = new Map(answer.content ? [[0, answer.content]] : []);
   return <Reference view={view} reference={{ ...answer.reference, content: 0 }} contents={contents} />;
 }
