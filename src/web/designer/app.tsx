@@ -70,7 +70,7 @@ export function Designer({ run }: { readonly run: Run }): VNode {
               {lost.length > 0 && `Saving leaves out ${lost.join(", ")}. `}
               {format === "json"
                 ? "A JSON project keeps notes and positions."
-                : "This file's format keeps no positions or layout. Save as .json to keep them."}
+                : "Positions and the layout are kept only in a .json file."}
             </p>
           </>
         )}

@@ -1,9 +1,4 @@
-import cytoscape, {
-  type Core,
-  type EventObject,
-  type EventObjectNode,
-  type SingularElementReturnValue,
-} from "cytoscape";
+import cytoscape, { type Core, type EventObject, type EventObjectNode, type CollectionReturnValue } from "cytoscape";
 import type { RefObject, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { edgesOf, type TypedEdge } from "../../argumentation/edit.ts";
@@ -131,13 +126,13 @@ export function Canvas(props: Props): VNode {
     if (core.current) fit(core.current);
   }, [arrangement]);
 
-  const currentElement = (): SingularElementReturnValue | undefined => {
+  const currentElement = (): CollectionReturnValue | undefined => {
     if (current === undefined) return undefined;
     const id =
       typeof current === "number"
         ? `argument-${current}`
         : `edge-${parts.indexOf(current) - framework.arguments.length}`;
-    return core.current?.getElementById(id).first();
+    return core.current?.getElementById(id);
   };
   useLayoutEffect(() => {
     core.current?.elements(".current").removeClass("current");

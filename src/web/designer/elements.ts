@@ -8,7 +8,7 @@ export type Colouring = { readonly labelling: Labelling } | { readonly strengths
 
 const FILLS: Record<Label, string> = { in: "#7fd69b", ou: "#f5918a", un: "#f7cd62" };
 const INK = "#1b2330";
-export const MARK_ABOVE = 40;
+export const MARK_ABOVE = 27;
 
 export const widthOf = (name: string): number => Math.max(54, name.length * 9 + 22);
 
@@ -40,6 +40,8 @@ export function elementsOf(framework: Framework, colouring: Colouring | undefine
     data: {
       id: `edge-${at}`,
       edge,
+      // A loop must reach around its argument.
+      bend: edge.from === edge.to ? widthOf(framework.arguments[edge.from]?.id ?? "") * 0.6 + 30 : 56,
       source: `argument-${edge.from}`,
       target: `argument-${edge.to}`,
       label: edge.weight === undefined ? "" : String(edge.weight),
@@ -92,7 +94,14 @@ export const STYLE: StylesheetJson = [
   },
   {
     selector: "edge",
-    style: { ...TAG, width: 2.5, "curve-style": "bezier", "control-point-step-size": 56, "arrow-scale": 1.4 },
+    style: {
+      ...TAG,
+      width: 2.5,
+      "curve-style": "bezier",
+      "control-point-step-size": "data(bend)",
+      "target-distance-from-node": 8,
+      "arrow-scale": 1.4,
+    },
   },
   {
     selector: ".attack",
@@ -102,7 +111,9 @@ export const STYLE: StylesheetJson = [
     selector: ".support",
     style: {
       "line-color": "#347fe0",
-      "line-style": "dotted",
+      "line-style": "dashed",
+      "line-dash-pattern": [1, 5],
+      "line-cap": "round",
       "target-arrow-color": "#347fe0",
       "target-arrow-shape": "triangle-tee",
     },

@@ -1,7 +1,7 @@
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { formatOfFile, writeFramework, type Format } from "../../argumentation/formats/index.ts";
 import { unreadParts } from "../../argumentation/formats/unread.ts";
-import { diagnosticsOf, messageOf, type Diagnostic } from "../../model/diagnostic.ts";
+import { diagnosticsOf, fail, messageOf, warning, type Diagnostic } from "../../model/diagnostic.ts";
 import type { EditedFile } from "../file/index.ts";
 import type { Design, Step } from "./history.ts";
 import { formatFor, lostFrom, lostIn, open } from "./stored.ts";
@@ -24,6 +24,8 @@ interface Page {
   readonly agree: (path: string, lost: readonly string[]) => Promise<boolean>;
 }
 
+const REPLACED = warning("replaced", "The file's new text took the place of yours.", "Undo brings yours back.");
+
 /** Keeps the design and the file's text in step, in both directions. */
 export function useStored(file: EditedFile, { design, take, tell, agree }: Page): Stored {
   const { path, loaded, base } = file;
@@ -36,6 +38,8 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
   const known = useRef<string | undefined>(undefined);
   /** While the design is written as it was when opened, the file keeps its own text, comments and all. */
   const opened = useRef({ text: "", rewritten: "" });
+  const onDiskNow = useRef(base);
+  onDiskNow.current = file.conflict ?? base;
 
   const put = (text: string): void => {
     known.current = text;
@@ -58,7 +62,7 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
     known.current = file.text;
     opened.current = { text: source, rewritten: written.text };
     take({ kind: ready ? "replace" : "open", framework, text });
-    tell(warnings);
+    tell(unheld ? [REPLACED, ...warnings] : warnings);
     setReady(true);
     setUnreadable(undefined);
   }
@@ -66,10 +70,11 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
   useLayoutEffect(() => {
     if (!loaded || (file.text === known.current && !unreadable)) return undefined;
     let stale = false;
-    const reading = unreadable
-      ? open(file.text, path).then(() => stale || setUnreadable([]))
-      : load(file.text, () => stale);
-    reading.catch((error: unknown) => stale || setUnreadable(diagnosticsOf(error)));
+    const show = (problems: readonly Diagnostic[]): void => {
+      if (!stale) setUnreadable(problems);
+    };
+    const reading = unreadable ? open(file.text, path).then(() => show([])) : load(file.text, () => stale);
+    reading.catch((error: unknown) => show(diagnosticsOf(error)));
     return () => void (stale = true);
   }, [loaded, file.text]);
 
@@ -86,7 +91,9 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
       setLost(all);
       setUnheld(own.length > 0);
     };
-    write().catch((error: unknown) => stale || setLost([`everything: ${messageOf(error)}`]));
+    write().catch((error: unknown) => {
+      if (!stale) setLost([`everything: ${messageOf(error)}`]);
+    });
     return () => void (stale = true);
   }, [drawing, design, format, base.text]);
 
@@ -103,6 +110,9 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
     const text = (await textIn(chosen)) || (await writeFramework(design.framework, chosen)).text;
     const losses = await lossesOf(text, chosen, onDisk);
     if (losses.length > 0 && !(await agree(target, losses))) return false;
+    if (onDiskNow.current.version !== (file.conflict ?? base).version) {
+      fail("stale-file", "Not saved: the file changed on disk while you were asked.", "Look at it, then save again.");
+    }
     put(text);
     return true;
   }
