@@ -1,8 +1,10 @@
 import * as fs from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
 import { expect, test } from "@jest/globals";
 import type { OpenItem, WhatIfResult } from "../../src/protocol/case.ts";
 import { cites, createCase, graphFile, itemFile, reviewedCase } from "../support/cases.ts";
-import { copyOf, eventually } from "../support/live.ts";
+import { copyOf, eventually, type Copy } from "../support/live.ts";
 import { Repo, scratchFolder } from "../support/repo.ts";
 import { serve } from "../support/server.ts";
 
@@ -106,4 +108,48 @@ test("a plugin's reference follows the files that it reads, and its own writes c
     await new Promise((resolve) => setTimeout(resolve, 2500));
     expect(repo.read("calls")).toBe(calls);
   });
+});
+
+test("a cited artifact's report follows its file", async () => {
+  const library = await small();
+  const exported = async () => {
+    library.commit();
+    await library.ok("export --artifact lib.json --project-name Lib");
+    return { "lib.json": library.read("lib.json") };
+  };
+  const cited = "references: [{type: artifact, path: lib.json, roots: [A-TOP]}]";
+  const repo = createCase({ "B-1": cited }, [], await exported());
+  const copy = copyOf(await serve(repo));
+  const top = ({ report }: Copy) => report.nested[0]?.claims.find(({ name }) => name === "A-TOP")?.score;
+  expect(top(await copy.now())).toBeCloseTo(0.6);
+  library.edit("items/A-2.md", "0.4", "0.2");
+  repo.write(await exported());
+  await copy.until((now) => expect(top(now)).toBeCloseTo(0.5));
+});
+
+test("a remote source is not asked on every save, and never with --offline", async () => {
+  let [asked, text] = [0, "one"];
+  const remote = createServer((_, response) => {
+    asked++;
+    response.end(text);
+  });
+  await new Promise<void>((resolve) => remote.listen(0, "127.0.0.1", resolve));
+  try {
+    const url = `http://127.0.0.1:${(remote.address() as AddressInfo).port}/a.txt`;
+    const repo = await reviewedCase({ "A-1": `references: [{type: url, url: "${url}"}]`, "A-2": "" });
+    asked = 0;
+    expect((await copyOf(await serve(repo, [], ["--offline"])).settled()).report.overview.onCopy).toEqual(["A-1"]);
+    expect(asked).toBe(0);
+    const server = await serve(repo);
+    const copy = copyOf(server);
+    await copy.settled();
+    repo.edit("items/A-2.md", "holds", "fails");
+    await copy.until(({ unreviewed }) => expect(unreviewed).toEqual(["A-2"]));
+    expect(asked).toBe(1);
+    text = "two";
+    await server.post("/api/validators/run");
+    expect((await copy.now()).unreviewed).toEqual(["A-1", "A-2"]);
+  } finally {
+    remote.close().closeAllConnections();
+  }
 });

@@ -18,6 +18,7 @@ import { Validations } from "./validations.ts";
 const GATHER_MS = 15;
 /** The page first asks for the claims and the open item. */
 const SETTLE_MS = 120;
+const SLOW_MS = 300;
 const SWEEP_MS = { watched: 2000, unwatched: 500 };
 /** Sweeps take at most this share of the time. */
 const SWEEP_SHARE = 0.03;
@@ -173,6 +174,9 @@ export class Follower {
     this.#stale = false;
     const old = this.#reading;
     this.#reading = this.#overview = undefined;
+    // A remote source may be slow, and the old verdict must not stand meanwhile.
+    if (old) this.#revisions.add({ ...this.#revisions.current, settling: true });
+    const slow = setTimeout(() => this.#announce(this.#revisions.revision), SLOW_MS);
     try {
       const reading = (this.#reading = await this.#reader.read());
       const overview = (): Overview => ({ ...sketchOf(reading.draft), blockers: [NO_VERDICT] });
@@ -186,6 +190,7 @@ export class Follower {
     } catch (error) {
       this.#showFault(error);
     }
+    clearTimeout(slow);
     await old?.close();
   }
 
