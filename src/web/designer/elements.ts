@@ -1,5 +1,5 @@
 // How a framework looks on the canvas. The colours suit both themes, and the white of an exported picture.
-import type { ElementDefinition, StylesheetJson } from "cytoscape";
+import type { EdgeSingular, ElementDefinition, StylesheetJson } from "cytoscape";
 import { edgesOf } from "../../argumentation/edit.ts";
 import type { Framework, Label, Labelling } from "../../argumentation/framework.ts";
 
@@ -98,7 +98,7 @@ export const STYLE: StylesheetJson = [
       ...TAG,
       width: 2.5,
       "curve-style": "bezier",
-      "control-point-step-size": "data(bend)",
+      "control-point-step-size": (edge: EdgeSingular) => edge.data("bend") as number,
       "target-distance-from-node": 8,
       "arrow-scale": 1.4,
     },

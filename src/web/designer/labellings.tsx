@@ -161,11 +161,7 @@ function List({ of, framework, ranking, file, none, colouring, onColouring }: Li
       <ul class="labellings">
         {ranked.map(({ labelling, met }, at) => (
           <li key={at}>
-            <button
-              type="button"
-              aria-pressed={labelling === shown}
-              onClick={() => onColouring(labelling === shown ? undefined : { labelling })}
-            >
+            <button type="button" aria-pressed={labelling === shown} onClick={() => onColouring({ labelling })}>
               <code>{lines[at]}</code>
               {!labelling.includes("in") && <small>the empty extension</small>}
               {ranks > 0 && (
