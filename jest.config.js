@@ -1,7 +1,10 @@
+import { findChromium } from "./tests/support/find-chromium.js";
+
 export default {
   roots: ["<rootDir>/tests"],
   // Slow tests install the package from scratch, which takes minutes and a package registry.
   testMatch: ["**/*.test.ts", ...(process.env.SURETY_SLOW_TESTS ? ["**/*.slow.ts"] : [])],
+  testPathIgnorePatterns: findChromium() ? [] : ["<rootDir>/tests/web/"],
   extensionsToTreatAsEsm: [".ts"],
   transform: { "\\.ts$": "<rootDir>/tests/support/transform.cjs" },
   globalSetup: "<rootDir>/tests/support/global-setup.js",

@@ -11,7 +11,7 @@ import { newItemFile } from "../../src/project/item-edit.ts";
 import { parseItem } from "../../src/project/item-file.ts";
 import { exportPaths, gsnFiles } from "../../src/report/gsn/export.ts";
 import { readGsnFiles } from "../../src/report/gsn/read.ts";
-import { useBrowser } from "../support/browser.ts";
+import { describeBrowser, useBrowser } from "../support/browser.ts";
 import { corpusPath, describeCorpus } from "../support/corpus.ts";
 import { Repo } from "../support/repo.ts";
 import { publishSite } from "../web/site.ts";
@@ -162,7 +162,7 @@ describe("export", () => {
   });
 });
 
-describe("pictures", () => {
+describeBrowser("pictures", () => {
   const { open } = useBrowser();
   test("plot --gsn and the report show scores, and lead to claims", async () => {
     const repo = Repo.copyOf("fixtures/infusion-pump");

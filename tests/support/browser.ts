@@ -1,11 +1,15 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
-import { afterAll, afterEach, beforeAll, expect } from "@jest/globals";
+import { afterAll, afterEach, beforeAll, describe, expect } from "@jest/globals";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { launchChromium } from "./chromium.js";
+import { findChromium } from "./find-chromium.js";
 
 const AXE = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
+
+/** For browser tests outside tests/web, which is left out whole when there is no Chromium. */
+export const describeBrowser = findChromium() ? describe : describe.skip;
 
 type VisitOptions = BrowserContextOptions & { refusals?: number[] };
 
