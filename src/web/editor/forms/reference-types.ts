@@ -13,12 +13,6 @@ const path: Key = { key: "path", label: "Path", hint: "From the project's root, 
 const remotePath: Key = { key: "path", label: "Path", hint: "The file's path in that repository." };
 const roots: Key = { key: "roots", label: "Claims", hint: "Their names, with commas between.", as: "list" };
 const line = "A line number, or a text that the line holds.";
-const token: Key = {
-  key: "token",
-  label: "Token variable",
-  hint: "The name of an environment variable, never the token itself.",
-  optional: true,
-};
 const interval: Key = { key: "interval", label: "Fetch again after", hint: "Such as 12h or 7d.", optional: true };
 
 interface Type {
@@ -76,7 +70,7 @@ export const TYPES = new Map<string, Type>([
       ],
     },
   ],
-  ["url", { label: "A web resource", isRemote: true, keys: [{ key: "url", label: "Address" }, token, interval] }],
+  ["url", { label: "A web resource", isRemote: true, keys: [{ key: "url", label: "Address" }, interval] }],
   [
     "git",
     {
@@ -101,7 +95,6 @@ export const TYPES = new Map<string, Type>([
         remotePath,
         { key: "ref", label: "Revision", hint: "A branch, tag or commit; main if empty.", optional: true },
         { key: "public", label: "The project is public", as: "flag" },
-        token,
         interval,
       ],
     },
