@@ -80,3 +80,51 @@ test("a file that cannot be read is corrected as text, or replaced only after a 
     .waitFor();
   expect(repo.read("f.apx")).toBe("arg(");
 }, 60_000);
+
+test("work that is in no file's text counts as unsaved, and is not replaced silently", async () => {
+  const { page, button, ...user } = await start({ "f.apx": "arg(a).\n" });
+  const warns = () => page.evaluate("!dispatchEvent(new Event('beforeunload', { cancelable: true }))");
+  await user.hasText("arg(a).\n");
+  expect(await warns()).toBe(false);
+  await user.text.fill("arg(a). % mine");
+  await page.getByText("Unsaved changes").waitFor();
+  await page.getByText("Results are for the graph").waitFor();
+  await user.addArgument(30, 30, { Name: "b" });
+  await page.getByText("replaced text that you had not redrawn").waitFor();
+  await button("Undo").click();
+  await user.hasText("arg(a). % mine");
+  await button("Redraw").click();
+  await page.getByText("Saving leaves out 1 comment.").waitFor();
+  expect(await warns()).toBe(true);
+}, 60_000);
+
+test("a form outlives a change on disk but does not write over it, and a name is saved as typed", async () => {
+  const project = (description: string) => JSON.stringify({ description });
+  const { page, repo, button, ...user } = await start({ "f.json": project("arg(a).") });
+  const editA = async (note: string) => {
+    await user.click(await user.placeOf("a"), "right");
+    await user.choose("Edit…");
+    await page.getByLabel("Note").fill(note);
+  };
+  await editA("First");
+  expect(await page.evaluate("!dispatchEvent(new Event('beforeunload', { cancelable: true }))")).toBe(true);
+  repo.write({ "f.json": project("arg(a,0.5).") });
+  await user.hasText("arg(a,0.5).\n");
+  await button("Apply").click();
+  await page.getByText('"a" has changed on disk').waitFor();
+  expect(await page.getByLabel("Note").inputValue()).toBe("First");
+  await button("Cancel").click();
+
+  await editA("Second");
+  repo.write({ "f.json": project("arg(z). arg(a,0.5).") });
+  await user.hasText("arg(z).\narg(a,0.5).\n");
+  await button("Apply").click();
+  await page.getByLabel("Project name").pressSequentially("My debate");
+  await page.keyboard.press("Control+s");
+  await soon(() =>
+    expect(JSON.parse(repo.read("f.json"))).toMatchObject({
+      metadata: { projectName: "My debate" },
+      graph: { nodes: [{ id: "z" }, { id: "a", weight: 0.5, description: "Second" }] },
+    }),
+  );
+}, 60_000);

@@ -60,3 +60,14 @@ test("no extension, the empty one, a capped list and a cancelled search each say
   await page.getByText("Cancelled.").waitFor();
   await soon(() => expect(page.workers()).toEqual([]));
 }, 60_000);
+
+test("strengths on a cycle are called approximate until epsilon is small", async () => {
+  const { page, button } = await start({ "f.apx": "arg(a,0.9). att(a,a).\n" });
+  await button("Compute").click();
+  await page.getByText("Approximate").waitFor();
+  await page.getByLabel("Epsilon").fill("1e-9");
+  await button("Compute").click();
+  // x = 0.9 − x / 2
+  await page.getByRole("cell", { name: "0.600" }).waitFor();
+  expect(await page.getByText("Approximate").count()).toBe(0);
+}, 60_000);

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useReducer, useRef, useState } from "preact/hooks";
 import type { Framework } from "../../argumentation/framework.ts";
 import { frameworkType, type FrameworkType } from "../../argumentation/type.ts";
-import type { Diagnostic } from "../../model/diagnostic.ts";
+import { warning, type Diagnostic } from "../../model/diagnostic.ts";
 import type { Run } from "../argue/workers.ts";
 import { FileBar, TextEditor, useFile } from "../file/index.ts";
 import { Drawing } from "./drawing.tsx";
@@ -25,6 +25,12 @@ const TYPES: Record<FrameworkType, string> = {
   QBAF: "Weighted arguments",
   WQBAF: "Weighted arguments and edges",
 };
+
+const REWRITTEN = warning(
+  "rewritten",
+  "This edit of the graph replaced text that you had not redrawn.",
+  "Undo brings the text back. Redraw it, then edit the graph.",
+);
 
 interface Question {
   readonly path: string;
@@ -65,7 +71,7 @@ export function Designer({ run }: { readonly run: Run }): VNode {
                 </button>
               </div>
             )}
-            <Panes design={design} take={take} core={core} run={run} />
+            <Panes design={design} take={take} core={core} run={run} onRewritten={() => tell([REWRITTEN])} />
             <p class={lost.length > 0 ? "holds warn" : "holds"} role="status">
               {lost.length > 0 && `Saving leaves out ${lost.join(", ")}. `}
               {format === "json"
@@ -125,8 +131,14 @@ function Panes({
   take,
   core,
   run,
-}: Omit<Parameters<typeof Drawing>[0], "colouring"> & { readonly run: Run }): VNode {
+  onRewritten,
+}: Omit<Parameters<typeof Drawing>[0], "colouring"> & { readonly run: Run; readonly onRewritten: () => void }): VNode {
   const { content } = design;
+  const undrawn = design.text !== design.drawn;
+  const draw = (step: Step): void => {
+    if (undrawn && (step.kind === "edit" || step.kind === "replace")) onRewritten();
+    take(step);
+  };
   const [shown, setShown] = useState<{ content: Framework; colouring: Colouring | undefined }>();
   useLayoutEffect(() => setShown(undefined), [content]);
   useUndoKeys(take);
@@ -136,11 +148,16 @@ function Panes({
   return (
     <div class="panes">
       <TextPane design={design} take={take} />
-      <Drawing design={design} take={take} colouring={colouring} core={core} />
+      <Drawing design={design} take={draw} colouring={colouring} core={core} />
       <div class="results">
         <p class="type">
           <strong class="badge">{type}</strong> {TYPES[type]}
         </p>
+        {undrawn && (
+          <p class="file-notice warn" role="status">
+            Results are for the graph, without your changes to the text. Redraw to include them.
+          </p>
+        )}
         <Panel
           framework={content}
           run={run}

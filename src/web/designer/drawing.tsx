@@ -13,6 +13,7 @@ import {
   type TypedEdge,
 } from "../../argumentation/edit.ts";
 import type { Argument, Framework } from "../../argumentation/framework.ts";
+import { fail } from "../../model/diagnostic.ts";
 import { Canvas, describePart, type Part } from "./canvas.tsx";
 import type { Colouring } from "./elements.ts";
 import { ArgumentForm, EdgeForm } from "./forms.tsx";
@@ -28,15 +29,15 @@ interface Props {
 }
 
 type Asking =
-  | { readonly kind: "argument"; readonly argument: Argument; readonly at?: number }
+  | { readonly kind: "argument"; readonly argument: Argument; readonly isNew: boolean }
   | { readonly kind: "edge"; readonly edge: TypedEdge; readonly old?: TypedEdge }
   | { readonly kind: "menu"; readonly part: Part; readonly point: Point };
 
 /** The canvas, with the forms and menus that edit it. */
 export function Drawing({ design: { framework, arrangement }, take, colouring, core }: Props): VNode {
   const [asking, setAsking] = useState<Asking>();
-  // What is open refers to places in the framework, which may change on disk.
-  useLayoutEffect(() => setAsking(undefined), [framework]);
+  // Menus and edges refer to places in the framework, which may change on disk. A typed note must outlive that.
+  useLayoutEffect(() => setAsking((open) => (open?.kind === "argument" ? open : undefined)), [framework]);
   const close = (): void => setAsking(undefined);
   const edit = (next: Framework): void => take({ kind: "edit", framework: next });
   const arrange = (layout: Layout): void =>
@@ -48,7 +49,7 @@ export function Drawing({ design: { framework, arrangement }, take, colouring, c
     const argument = framework.arguments[at] ?? { id: "" };
     const alone = ![...framework.attacks, ...framework.supports].some(({ from, to }) => from === at || to === at);
     return [
-      { label: "Edit…", act: () => setAsking({ kind: "argument", argument, at }) },
+      { label: "Edit…", act: () => setAsking({ kind: "argument", argument, isNew: false }) },
       { label: "Remove its edges", disabled: alone, act: () => edit(removeEdgesOf(framework, at)) },
       { label: "Delete", act: () => edit(removeArgument(framework, at)) },
     ];
@@ -66,16 +67,24 @@ export function Drawing({ design: { framework, arrangement }, take, colouring, c
       { label: "Delete", act: () => edit(removeEdge(framework, edge)) },
     ];
   }
-  function submitArgument(argument: Argument, at: number | undefined): void {
-    const next = putArgument(framework, argument, at);
+  function addArgument(argument: Argument): void {
+    const next = putArgument(framework, argument);
     if (argument.position) edit(next);
     else take({ kind: "replace", framework: placed(next) });
+  }
+  function changeArgument(old: Argument, { id, weight, note }: Argument): void {
+    const at = framework.arguments.findIndex((one) => one.id === old.id);
+    const now = framework.arguments[at];
+    if (!now || now.weight !== old.weight || now.note !== old.note) {
+      fail("stale-argument", `"${old.id}" has changed on disk.`, "Copy what you typed, cancel, and edit it again.");
+    }
+    edit(putArgument(framework, { ...now, id, weight, note }, at));
   }
 
   return (
     <section class="drawing" aria-label="Drawing">
       <div class="row tools">
-        <button type="button" onClick={() => setAsking({ kind: "argument", argument: { id: "" } })}>
+        <button type="button" onClick={() => setAsking({ kind: "argument", argument: { id: "" }, isNew: true })}>
           Add argument
         </button>
         <button type="button" disabled={count === 0} onClick={() => newEdge(0, count - 1)}>
@@ -103,7 +112,7 @@ export function Drawing({ design: { framework, arrangement }, take, colouring, c
         colouring={colouring}
         arrangement={arrangement}
         core={core}
-        onNewArgument={(position) => setAsking({ kind: "argument", argument: { id: "", position } })}
+        onNewArgument={(position) => setAsking({ kind: "argument", argument: { id: "", position }, isNew: true })}
         onNewEdge={newEdge}
         onMenu={(part, point) => setAsking({ kind: "menu", part, point })}
         onMove={(at, position) => {
@@ -122,8 +131,8 @@ export function Drawing({ design: { framework, arrangement }, take, colouring, c
       {asking?.kind === "argument" && (
         <ArgumentForm
           value={asking.argument}
-          isNew={asking.at === undefined}
-          onSubmit={(argument) => submitArgument(argument, asking.at)}
+          isNew={asking.isNew}
+          onSubmit={(argument) => (asking.isNew ? addArgument(argument) : changeArgument(asking.argument, argument))}
           onClose={close}
         />
       )}

@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { LONGEST_NAME, LONGEST_NOTE, type TypedEdge } from "../../argumentation/edit.ts";
 import type { Argument, Framework } from "../../argumentation/framework.ts";
 import { diagnosticsOf, type Diagnostic } from "../../model/diagnostic.ts";
+import { useLeaveWarning } from "../file/index.ts";
 import { Problems } from "./problems.tsx";
 
 interface FormProps {
@@ -18,6 +19,8 @@ interface FormProps {
 export function Form({ title, action, onSubmit, onClose, children }: FormProps): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const [problems, setProblems] = useState<readonly Diagnostic[]>([]);
+  const [typed, setTyped] = useState(false);
+  useLeaveWarning(typed);
   useLayoutEffect(() => dialog.current?.showModal(), []);
   const close = (): void => {
     dialog.current?.close();
@@ -38,6 +41,7 @@ export function Form({ title, action, onSubmit, onClose, children }: FormProps):
   return (
     <dialog ref={dialog} class="form" aria-label={title} onCancel={close}>
       <form
+        onInput={() => setTyped(true)}
         onSubmit={(event) => {
           event.preventDefault();
           submit(event.currentTarget);

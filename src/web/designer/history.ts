@@ -23,8 +23,9 @@ export interface History {
 
 export type Step =
   | { readonly kind: "undo" | "redo" }
-  | { readonly kind: "type"; readonly text: string; readonly time: number }
-  /** `edit` changes the content; `move` and `arrange` only the look or the name. */
+  /** Typing, in the text pane or in the project's name. */
+  | { readonly kind: "type" | "name"; readonly text: string; readonly time: number }
+  /** `edit` changes the content; `move` and `arrange` only the look. */
   | { readonly kind: "edit" | "move" | "arrange"; readonly framework: Framework }
   /** `open` also forgets the past. */
   | { readonly kind: "replace" | "open"; readonly framework: Framework; readonly text?: string | undefined };
@@ -50,8 +51,10 @@ export function advance(history: History, step: Step): History {
       const [after, ...rest] = future;
       return after ? { past: [...past, present], present: after, future: rest } : history;
     }
-    case "type": {
-      const typed = then({ ...present, text: step.text });
+    case "type":
+    case "name": {
+      const named = { ...present.framework, name: step.text.trim() === "" ? undefined : step.text };
+      const typed = then(step.kind === "name" ? { ...present, framework: named } : { ...present, text: step.text });
       return { ...typed, ...(step.time - typedAt < PAUSE_MS && { past }), typedAt: step.time };
     }
     case "edit":

@@ -22,7 +22,7 @@ const MOST_PIXELS = 8000;
 export function ProjectBar({ history: { past, present, future }, take, tell, core, path }: Props): VNode {
   const { framework } = present;
   const picker = useRef<HTMLInputElement>(null);
-  const stem = framework.name ?? path?.replace(/^.*\/|\.\w+$/g, "") ?? "framework";
+  const stem = framework.name?.trim() ?? path?.replace(/^.*\/|\.\w+$/g, "") ?? "framework";
   const empty = framework.arguments.length === 0;
 
   async function importFile(file: File): Promise<void> {
@@ -51,12 +51,9 @@ export function ProjectBar({ history: { past, present, future }, take, tell, cor
       <label class="inline">
         Project name
         <input
-          key={framework.name}
-          defaultValue={framework.name}
+          value={framework.name ?? ""}
           autocomplete="off"
-          onChange={({ currentTarget: { value } }) =>
-            take({ kind: "move", framework: { ...framework, name: value.trim() || undefined } })
-          }
+          onInput={({ currentTarget }) => take({ kind: "name", text: currentTarget.value, time: performance.now() })}
         />
       </label>
       <button type="button" onClick={() => take({ kind: "replace", framework: EMPTY_FRAMEWORK })}>

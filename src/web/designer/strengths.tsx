@@ -13,6 +13,8 @@ import { strengthColour } from "./elements.ts";
 import { Progress, useSolving, type PanelProps } from "./solving.tsx";
 
 const DEFAULTS = { semantics: "drl" as GradualSemantics, aggregation: "sum", gamma: "1", epsilon: "0.01" };
+/** With a larger ε, the decimals shown may not be those of the limit. */
+const NEARLY_EXACT = 1e-6;
 
 export function Strengths({ framework, run, onColouring }: PanelProps): VNode {
   const [settings, setSettings] = useState(DEFAULTS);
@@ -117,6 +119,11 @@ export function Strengths({ framework, run, onColouring }: PanelProps): VNode {
               ))}
             </tbody>
           </table>
+          {result.rounds > 1 && result.settings.epsilon > NEARLY_EXACT && (
+            <p class="muted">
+              Approximate: a cycle was iterated only until no change was above ε. Try 1e-9 for all three decimals.
+            </p>
+          )}
           <button
             type="button"
             onClick={() => downloadLines("strength.txt", formatStrengths(framework, result.strengths))}

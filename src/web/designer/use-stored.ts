@@ -1,8 +1,9 @@
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { formatOfFile, writeFramework, type Format } from "../../argumentation/formats/index.ts";
 import { unreadParts } from "../../argumentation/formats/unread.ts";
 import { diagnosticsOf, fail, messageOf, warning, type Diagnostic } from "../../model/diagnostic.ts";
-import type { EditedFile } from "../file/index.ts";
+import { toLf } from "../../model/text.ts";
+import { useLeaveWarning, type EditedFile } from "../file/index.ts";
 import type { Design, Step } from "./history.ts";
 import { formatFor, lostFrom, lostIn, open } from "./stored.ts";
 
@@ -34,6 +35,8 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
   const [unreadable, setUnreadable] = useState<readonly Diagnostic[]>();
   const [lost, setLost] = useState<readonly string[]>([]);
   const [unheld, setUnheld] = useState(false);
+  /** The user has agreed to what this one lost in saving. */
+  const [saved, setSaved] = useState<Design>();
   /** The file's text as far as the design is concerned: any other text came from outside. */
   const known = useRef<string | undefined>(undefined);
   /** While the design is written as it was when opened, the file keeps its own text, comments and all. */
@@ -49,10 +52,14 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
     const { text } = await writeFramework(design.framework, chosen);
     return text === opened.current.rewritten ? opened.current.text : text;
   }
+  /** What only the page holds. */
+  async function missingFrom(text: string, chosen: Format): Promise<string[]> {
+    const typed = toLf(text) === design.text ? [] : unreadParts(design.text, "", "designer");
+    return [...(await lostIn(chosen, design)), ...typed];
+  }
   async function lossesOf(text: string, chosen: Format, onDisk: string): Promise<string[]> {
-    const typed = text === design.text ? [] : unreadParts(design.text, "", "designer");
     const replaced = text === onDisk ? [] : await lostFrom(onDisk, path ?? "");
-    return [...new Set([...(await lostIn(chosen, design)), ...typed, ...replaced])];
+    return [...new Set([...(await missingFrom(text, chosen)), ...replaced])];
   }
   async function load(source: string, isStale = (): boolean => false): Promise<void> {
     const { framework, text, warnings } = await open(source, path, design.framework);
@@ -85,7 +92,7 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
     let stale = false;
     const write = async (): Promise<void> => {
       const text = await textIn(format);
-      const [all, own] = await Promise.all([lossesOf(text, format, base.text), lostIn(format, design)]);
+      const [all, own] = await Promise.all([lossesOf(text, format, base.text), missingFrom(text, format)]);
       if (stale) return;
       put(text);
       setLost(all);
@@ -97,13 +104,7 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
     return () => void (stale = true);
   }, [drawing, design, format, base.text]);
 
-  // The file bar knows only of changes to the file's text.
-  useEffect(() => {
-    if (!unheld) return undefined;
-    const warn = (event: Event): void => event.preventDefault();
-    addEventListener("beforeunload", warn);
-    return () => removeEventListener("beforeunload", warn);
-  }, [unheld]);
+  useLeaveWarning(unheld);
 
   async function prepare(target: string, chosen: Format, onDisk: string): Promise<boolean> {
     // A blank file opens here, but is no framework to the commands.
@@ -118,7 +119,9 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
   }
   const guarded = (save: () => Promise<boolean>, onDisk: string) => async (): Promise<boolean> => {
     try {
-      return (await prepare(path ?? "", format, onDisk)) && (await save());
+      const done = (await prepare(path ?? "", format, onDisk)) && (await save());
+      if (done) setSaved(design);
+      return done;
     } catch (error) {
       tell(diagnosticsOf(error));
       return false;
@@ -132,6 +135,7 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
       put(file.text);
       throw error;
     });
+    setSaved(design);
   }
 
   const saving = {
@@ -141,7 +145,7 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
   };
   const end = (): void => void load(unreadable?.length === 0 ? file.text : "");
   return {
-    file: drawing ? { ...file, ...saving } : file,
+    file: drawing ? { ...file, ...saving, dirty: file.dirty || (unheld && design !== saved) } : file,
     format,
     ready,
     lost,

@@ -74,7 +74,11 @@ export function FileBar({ file, suggestedName = "", onRun, children }: Props): V
       </div>
       {!file.connected && (
         <p class="file-notice warn" role="alert">
-          The server does not answer. Keep this page open and start surety serve again to save.
+          The server does not answer. To save, keep this page open, run{" "}
+          <code>
+            surety serve {file.path} --port {location.port}
+          </code>{" "}
+          and open the address that it prints in another tab.
         </p>
       )}
       {file.error !== undefined && (
