@@ -128,3 +128,21 @@ test("a form outlives a change on disk but does not write over it, and a name is
     }),
   );
 }, 60_000);
+
+test("saving after an undo of someone else's change asks, once", async () => {
+  const { page, repo, button, ...user } = await start({ "f.apx": "arg(a).\n" });
+  await user.text.fill("arg(a). arg(mine).");
+  await page.getByText("Unsaved changes").waitFor();
+  repo.write({ "f.apx": "arg(a). arg(theirs).\n" });
+  await page.getByText("Undo brings yours back").waitFor();
+  await button("Undo").click();
+  await button("Redraw").click();
+  await button("Save").click();
+  await page.getByRole("dialog").getByText("the change on disk that you undid").waitFor();
+  expect(repo.read("f.apx")).toBe("arg(a). arg(theirs).\n");
+  await button("Save without them").click();
+  await page.getByText("Saved", { exact: true }).waitFor();
+  await user.redraw("arg(next).");
+  await button("Save").click();
+  await soon(() => expect(repo.read("f.apx")).toBe("arg(next).\n"));
+}, 60_000);

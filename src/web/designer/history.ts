@@ -12,6 +12,8 @@ export interface Design {
   readonly drawn: string;
   /** A new object whenever the whole graph is arranged anew. */
   readonly arrangement: object;
+  /** The version on disk that this one grew from. Undo can lead back to an earlier one. */
+  readonly origin?: string | null | undefined;
 }
 
 export interface History {
@@ -28,7 +30,12 @@ export type Step =
   /** `edit` changes the content; `move` and `arrange` only the look. */
   | { readonly kind: "edit" | "move" | "arrange"; readonly framework: Framework }
   /** `open` also forgets the past. */
-  | { readonly kind: "replace" | "open"; readonly framework: Framework; readonly text?: string | undefined };
+  | {
+      readonly kind: "replace" | "open";
+      readonly framework: Framework;
+      readonly text?: string | undefined;
+      readonly origin?: Design["origin"];
+    };
 
 const PAUSE_MS = 700;
 const MOST_STEPS = 500;
@@ -58,14 +65,14 @@ export function advance(history: History, step: Step): History {
       return { ...typed, ...(step.time - typedAt < PAUSE_MS && { past }), typedAt: step.time };
     }
     case "edit":
-      return then({ ...designOf(step.framework), arrangement: present.arrangement });
+      return then({ ...designOf(step.framework), arrangement: present.arrangement, origin: present.origin });
     case "move":
       return then({ ...present, framework: step.framework });
     case "arrange":
       return then({ ...present, framework: step.framework, arrangement: {} });
     case "replace":
-      return then(designOf(step.framework, step.text));
+      return then({ ...designOf(step.framework, step.text), origin: step.origin ?? present.origin });
     case "open":
-      return { past: [], present: designOf(step.framework, step.text), future: [] };
+      return { past: [], present: { ...designOf(step.framework, step.text), origin: step.origin }, future: [] };
   }
 }

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { semanticsName } from "../../argumentation/decisions.ts";
 import { formatLabelling } from "../../argumentation/display-order.ts";
 import {
@@ -31,6 +31,12 @@ export function Labellings(props: PanelProps): VNode {
   const all = useSolving<"labellings">(run, framework);
   const kept = useSolving<"labellings">(run, framework);
   const job = { kind: "labellings", framework, semantics, limit: PAGE, constraints: [] } as const;
+
+  const filterSection = useRef<HTMLElement>(null);
+  // Under a long list, the filter's answer would be out of sight.
+  useLayoutEffect(() => {
+    if (kept.job && kept.done) filterSection.current?.scrollIntoView({ block: "nearest" });
+  }, [kept.job, kept.done]);
 
   const clear = (): void => {
     all.clear();
@@ -110,7 +116,7 @@ export function Labellings(props: PanelProps): VNode {
         </div>
         <List {...props} of={all} file="labellings" none={`There is no ${name} extension.`} />
       </section>
-      <section aria-label="Filter">
+      <section aria-label="Filter" ref={filterSection}>
         <h2>Filter</h2>
         {field("Constraints, one a line", "in(a), !ou(b); un(c)", constraints, setConstraints)}
         {field("Preferences, one a line", "in(a) > in(b)", preferences, setPreferences)}

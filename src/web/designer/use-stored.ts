@@ -41,6 +41,8 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
   const known = useRef<string | undefined>(undefined);
   /** While the design is written as it was when opened, the file keeps its own text, comments and all. */
   const opened = useRef({ text: "", rewritten: "" });
+  /** The origin of what is on disk. A design with another one lacks a change that came from outside. */
+  const followed = useRef<Design["origin"]>(undefined);
   const onDiskNow = useRef(base);
   onDiskNow.current = file.conflict ?? base;
 
@@ -59,7 +61,9 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
   }
   async function lossesOf(text: string, chosen: Format, onDisk: string): Promise<string[]> {
     const replaced = text === onDisk ? [] : await lostFrom(onDisk, path ?? "");
-    return [...new Set([...(await missingFrom(text, chosen)), ...replaced])];
+    const reverts = design.origin !== followed.current && onDisk !== "" && text !== onDisk;
+    const undone = reverts ? ["the change on disk that you undid"] : [];
+    return [...new Set([...(await missingFrom(text, chosen)), ...replaced, ...undone])];
   }
   async function load(source: string, isStale = (): boolean => false): Promise<void> {
     const { framework, text, warnings } = await open(source, path, design.framework);
@@ -68,7 +72,9 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
     if (isStale()) return;
     known.current = file.text;
     opened.current = { text: source, rewritten: written.text };
-    take({ kind: ready ? "replace" : "open", framework, text });
+    const origin = source === base.text ? (base.version ?? undefined) : undefined;
+    followed.current = origin ?? design.origin;
+    take({ kind: ready ? "replace" : "open", framework, text, origin });
     tell(unheld ? [REPLACED, ...warnings] : warnings);
     setReady(true);
     setUnreadable(undefined);
@@ -117,10 +123,14 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
     put(text);
     return true;
   }
+  const noteSaved = (): void => {
+    followed.current = design.origin;
+    setSaved(design);
+  };
   const guarded = (save: () => Promise<boolean>, onDisk: string) => async (): Promise<boolean> => {
     try {
       const done = (await prepare(path ?? "", format, onDisk)) && (await save());
-      if (done) setSaved(design);
+      if (done) noteSaved();
       return done;
     } catch (error) {
       tell(diagnosticsOf(error));
@@ -135,7 +145,7 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
       put(file.text);
       throw error;
     });
-    setSaved(design);
+    noteSaved();
   }
 
   const saving = {
