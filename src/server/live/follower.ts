@@ -154,7 +154,14 @@ export class Follower {
   #takeChanges(): Changes {
     const paths = [...this.#pending];
     this.#pending.clear();
-    return this.#disk.update(paths);
+    const changes = this.#disk.update(paths);
+    // The event of a plugin's own write may come after its stamp was taken.
+    for (const [path, change] of changes) if (change === "touched" && this.#isEcho(path)) changes.delete(path);
+    return changes;
+  }
+
+  #isEcho(path: string): boolean {
+    return (this.#echoes.get(path) ?? 0) >= ECHOES && !this.#disk.isUsed(path);
   }
 
   #note(changes: Changes): void {
@@ -198,7 +205,7 @@ export class Follower {
     for (const path of await this.#disk.suspects()) this.#pending.add(path);
     const changes = this.#takeChanges();
     this.#echoes = new Map(Array.from(changes.keys(), (path) => [path, (this.#echoes.get(path) ?? 0) + 1]));
-    for (const [path, count] of this.#echoes) if (count >= ECHOES && !this.#disk.isUsed(path)) changes.delete(path);
+    for (const path of this.#echoes.keys()) if (this.#isEcho(path)) changes.delete(path);
     this.#note(changes);
     if (this.#stale) this.#later("read", GATHER_MS, () => this.refresh([]));
   }
