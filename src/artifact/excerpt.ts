@@ -51,3 +51,13 @@ export function excerptContent({ items, links }: Excerpt): string {
   ];
   return lines.sort(compareText).join("");
 }
+
+/** `excerptContent` for a reviewer: beneath each item's hash stand its statement and its evidence. */
+export function legibleExcerpt({ items, links }: Excerpt): string {
+  const blocks = items.map((item) => {
+    const cited = item.references.map(({ origin, sha }) => `cites ${JSON.stringify(origin)} ${sha.slice(0, 12)}`);
+    const lines = [...item.text.trim().split(/\r\n?|\n/), ...cited];
+    return excerptContent({ items: [item], links: [] }) + lines.map((line) => `    ${line}\n`).join("");
+  });
+  return blocks.sort(compareText).join("") + excerptContent({ items: [], links });
+}

@@ -32,6 +32,8 @@ export interface ResolvedReference {
   readonly source?: string;
   /** What is cited. */
   content(): Promise<Uint8Array>;
+  /** Where the content means little to a reviewer: a text that does, and that differs whenever the content does. */
+  legible?(): Promise<string>;
   /** The content as artifacts and reports show it. */
   markdown(): Promise<string>;
 }

@@ -4,7 +4,7 @@ import { afterEach, describe, expect, test } from "@jest/globals";
 import type { Edit, Preview } from "../../src/protocol/edits.ts";
 import type { Uncommitted } from "../../src/protocol/review.ts";
 import { ChangeLog } from "../../src/server/edits/change-log.ts";
-import { cites, createCase, reviewedCase } from "../support/cases.ts";
+import { cites, createCase, reviewedCase, sha256 } from "../support/cases.ts";
 import { Repo } from "../support/repo.ts";
 import { pageOn, stopServers } from "./edits-support.ts";
 
@@ -21,6 +21,33 @@ const create = (id: string, parent?: string): Edit => ({
 });
 
 describe("the queue", () => {
+  test("shows what upstream reworded or cites anew, for an artifact and for a module", async () => {
+    const up = await reviewedCase({ "UP-ONE": `score: 1\n${cites("a.txt")}` }, [], { "a.txt": "old\n" });
+    const release = async (version: string) => {
+      up.commit();
+      await up.ok(`export --artifact case.json --project-name up --version ${version}`);
+      return { "up.json": up.read("case.json") };
+    };
+    const references =
+      "references: [{type: artifact, path: up.json, roots: [UP-ONE]}, {type: module, name: UP, roots: [UP-ONE]}]";
+    const repo = createCase({ "A-ONE": references }, [], await release("1.0.0"));
+    await repo.ok("module add UP up.json -d needs");
+    await repo.ok("manage set-item A-ONE");
+    repo.commit();
+    up.edit("items/UP-ONE.md", "holds", "may hold");
+    up.write({ "a.txt": "new\n" });
+    await up.ok("manage set-item UP-ONE");
+    repo.write(await release("1.1.0"));
+    await repo.ok("module update UP");
+    const { entries } = await (await pageOn(repo)).queue();
+    const lines = expect.arrayContaining([
+      "-    UP-ONE holds.",
+      "+    UP-ONE may hold.",
+      `+    cites "a.txt" ${sha256("new\n").slice(0, 12)}`,
+    ]);
+    expect(entries[0]?.sides[0]?.changes).toMatchObject([{ hunks: [{ lines }] }, { hunks: [{ lines }] }]);
+  });
+
   test("shows what changed, and accepts only that version, as the command would", async () => {
     const items = { "A-TOP": "", "A-ONE": `score: 0.5\n${cites("a.txt")}` };
     const repo = await reviewedCase(items, ["A-TOP -> A-ONE"], { "a.txt": "old\n", ...STRICT });

@@ -1,4 +1,4 @@
-import { citedExcerpt, excerptContent } from "../../artifact/excerpt.ts";
+import { citedExcerpt, excerptContent, legibleExcerpt } from "../../artifact/excerpt.ts";
 import { excerptMarkdown } from "../../artifact/markdown.ts";
 import { sha256 } from "../../model/hash.ts";
 import type { ReferenceType } from "../types.ts";
@@ -17,6 +17,7 @@ export const artifactReference: ReferenceType = async ({ reference }, context) =
     sha: sha256(content),
     origin: `${roots.join(", ")} in ${path}`,
     content: () => Promise.resolve(content),
+    legible: () => Promise.resolve(legibleExcerpt(excerpt)),
     markdown: () => Promise.resolve(excerptMarkdown(artifact, excerpt)),
   };
 };

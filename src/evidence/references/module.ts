@@ -1,5 +1,5 @@
 import { isAscii } from "node:buffer";
-import { citedExcerpt, excerptContent } from "../../artifact/excerpt.ts";
+import { citedExcerpt, excerptContent, legibleExcerpt } from "../../artifact/excerpt.ts";
 import { marksOf, markWarning } from "../../artifact/marks.ts";
 import { quickExcerpt, quickOutline, type Outline } from "../../artifact/quick-excerpt.ts";
 import { sha256 } from "../../model/hash.ts";
@@ -22,6 +22,7 @@ export const moduleReference: ReferenceType = async ({ reference }, context) => 
     sha: await context.once(`module hash ${JSON.stringify([name, roots])}`, hash),
     origin: `${roots.join(", ")} in the module ${name}`,
     content: async () => Buffer.from(await content()),
+    legible: async () => legibleExcerpt((await inFull())[1]),
     markdown: async () => (await import("../../artifact/markdown.ts")).excerptMarkdown(...(await inFull())),
   };
 };

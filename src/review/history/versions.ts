@@ -28,6 +28,7 @@ export function citedFrom(reference: ResolvedReference, source: Source): Cited {
   const { type, origin, sha } = reference;
   async function read(): Promise<Content> {
     try {
+      if (reference.legible) return Buffer.from(await reference.legible());
       if (!(reference instanceof CitedFile)) return await reference.content();
       const size = source.size(origin);
       if (size > MOST_SHOWN_BYTES) return { omitted: `too large to show: ${size} bytes` };
