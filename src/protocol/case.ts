@@ -38,6 +38,8 @@ export interface OpenItem {
   /** As written. `expert` is empty for a bare number. */
   readonly completeness: readonly { readonly expert: string; readonly value: number }[];
   readonly combine?: Combine;
+  /** Under `strict`: its terms are not those that were reviewed. */
+  readonly hasNewTerms: boolean;
 }
 
 /** `POST /api/what-if`: what if these items had these scores, or this completeness? */

@@ -38,6 +38,7 @@ export const OPEN_ITEM = v.object({
   contents: v.array(v.tuple([v.number(), part("What a reference cites.")])),
   completeness: v.array(v.object({ expert: text, value: v.number() })),
   combine: v.optional(text),
+  hasNewTerms: said(v.boolean(), "Under `strict`: its terms are not those that were reviewed."),
 });
 
 export const WHAT_IF_RESULT = v.object({

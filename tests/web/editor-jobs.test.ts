@@ -131,15 +131,26 @@ test("each type of reference previews what it cites, and is written with the rig
   });
 }, 90_000);
 
-test("a need is waived, and the waiver withdrawn", async () => {
-  const repo = createCase({ "UP-NEED": "" });
-  repo.edit(".dotstop.dot", 'sha=""', `sha="", stamp="${sha256("UP-NEED holds.")}"`);
+test("a waiver awaits review, and is withdrawn where it was given", async () => {
+  const repo = createCase({ "UP.A-NEED": "", "UP.A-PART": "" }, ["UP.A-NEED -> UP.A-PART"], {
+    "surety.yaml": "strict: true\n",
+  });
+  for (const name of ["UP.A-NEED", "UP.A-PART"])
+    repo.edit(".dotstop.dot", `\n"${name}" [sha=""`, `\n"${name}" [sha="", stamp="${sha256(`${name} holds.`)}"`);
+  await repo.reviewAll();
   const before = repo.snapshot();
   const page = await visit((await serve(repo)).url);
-  await openClaim(page, "UP-NEED");
+  const notice = page.getByText("Its terms await review");
+  await openClaim(page, "UP.A-NEED");
   await edit(page, "Waive", { Reason: "Not sold there" });
-  expect(repo.read("items/UP-NEED.md")).toContain("waived: Not sold there\n");
+  expect(repo.read("items/UP.A-NEED.md")).toContain("waived: Not sold there\n");
+  await notice.waitFor();
+  await openClaim(page, "UP.A-PART");
+  await page.locator(".lead").getByText("waived need").waitFor();
+  expect([await button(page, "Withdraw waiver").count(), await notice.count()]).toEqual([0, 0]);
+  await openClaim(page, "UP.A-NEED");
   await edit(page, "Withdraw waiver");
+  await notice.waitFor({ state: "detached" });
   expect(repo.snapshot()).toEqual(before);
 }, 60_000);
 

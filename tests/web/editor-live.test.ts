@@ -98,9 +98,11 @@ test("validators are cancelled and run from the page", async () => {
   await button(page, "Cancel").click();
   await page.getByText("Validators are due for 1 claim").waitFor();
   await page.locator(".lead").getByText("0.000").waitFor();
+  await page.getByText("It scores 0 until its validators have run").waitFor();
   repo.write({ go: "" });
   await button(page, "Run validators").click();
   await page.locator(".lead").getByText("1.000").waitFor();
+  await page.getByText("It scores 0 until its validators have run").waitFor({ state: "detached" });
 }, 60_000);
 
 test("no verdict is shown for a broken case or without the server, and a missing token is named", async () => {

@@ -1,10 +1,12 @@
 // What a page may ask about the case as it was last read.
 import { fail } from "../../model/diagnostic.ts";
+import { termsHash, termsOf } from "../../model/terms.ts";
 import type { OpenItem, WhatIf, WhatIfResult } from "../../protocol/case.ts";
 import { detailsOf, type Draft } from "../../report/case/build.ts";
 import { expertScores, sensitivities } from "../../report/case/details.ts";
 import { References } from "../../report/case/references.ts";
 import { reviewReports } from "../../report/case/reviews.ts";
+import { termsContext } from "../../review/terms.ts";
 import { computeScores } from "../../score/score.ts";
 import { HttpError } from "../route.ts";
 import { itemVersion } from "./version.ts";
@@ -23,12 +25,17 @@ export async function openItem(draft: Draft, name: string): Promise<OpenItem> {
   const details = await detailsOf(draft, item, references, reviews.get(name));
   const sensitivity = sensitivities(input, scored.scores, topsAbove(draft, name)).get(name);
   const completeness = expertScores({ ...item, score: item.completeness });
+  const { project } = open;
+  const hasNewTerms =
+    project.settings.strict === true &&
+    termsHash(termsOf(item, termsContext(project, scored.items))) !== project.graph.node(name)?.attributes.terms;
   return {
     version,
     details: { ...details, sensitivity },
     contents: [...references.contents.list.entries()],
     completeness: completeness.map(({ expert, score }) => ({ expert, value: score })),
     combine: item.combine,
+    hasNewTerms,
   };
 }
 

@@ -32,6 +32,11 @@ export function LiveClaim({ view, claim }: { view: View; claim: Claim }): VNode 
 function actionsOn(view: View, claim: Claim, shown: OpenItem): ClaimActions {
   const { name, normative, need, reviewed } = claim;
   const isScored = !view.children.get(name)?.length || shown.details.experts.length > 0;
+  // A need also counts as waived by a waiver above or below it, which cannot be withdrawn here.
+  const isWaived = shown.details.sum?.waived !== undefined;
+  const isDue =
+    shown.details.sum?.validators !== undefined && shown.details.validators.some(({ score }) => score === undefined);
+  const queue = <a href={pageHref("", "review")}>Go to the review queue</a>;
   const opens = (label: string, form: (item: OpenItem) => VNode): VNode => (
     <Opens key={label} label={label} name={name} form={form} />
   );
@@ -70,11 +75,16 @@ function actionsOn(view: View, claim: Claim, shown: OpenItem): ClaimActions {
           {normative && opens("Completeness", (item) => <JudgementForm item={item} kind="set-completeness" />)}
           {need &&
             need !== "passed on" &&
-            opens(need === "waived" ? "Withdraw waiver" : "Waive", (item) => (
-              <WaiverForm item={item} isWaived={need === "waived"} />
-            ))}
+            opens(isWaived ? "Withdraw waiver" : "Waive", (item) => <WaiverForm item={item} isWaived={isWaived} />)}
         </span>
-        {!reviewed && <a href={pageHref("", "review")}>Go to the review queue</a>}
+        {!reviewed && queue}
+        {reviewed && shown.hasNewTerms && (
+          <p class="notice warn">
+            <b>Its terms await review:</b> a score, waiver, child, defeater or the like. The review below is of its
+            statement and references alone. {queue}
+          </p>
+        )}
+        {isDue && <p class="notice warn">It scores 0 until its validators have run on the files as they are now.</p>}
       </div>
     ),
     link(link) {

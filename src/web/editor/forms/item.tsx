@@ -10,6 +10,12 @@ import { Field, Prose, Statement } from "./fields.tsx";
 
 export function RewordForm({ item }: { item: OpenItem }): VNode {
   const { name } = item.details;
+  const { view } = useSession();
+  const need = view.claims.get(name)?.need;
+  const hint =
+    need && need !== "passed on"
+      ? "These are upstream's words: with any others, the need fails the gate."
+      : "The claim and its links will need a new review.";
   const [text, setText] = useState(item.details.text);
   return (
     <EditForm
@@ -18,7 +24,7 @@ export function RewordForm({ item }: { item: OpenItem }): VNode {
       items={[item]}
       build={() => (text.trim() === "" ? "Write the statement first." : { kind: "reword", name, text })}
     >
-      <Prose label="Statement" value={text} onValue={setText} hint="The claim and its links will need a new review." />
+      <Prose label="Statement" value={text} onValue={setText} hint={hint} />
     </EditForm>
   );
 }

@@ -8,6 +8,14 @@ import { useOnScreenSince } from "./painted.ts";
 
 export const versionOf = ({ subject, accept }: QueueEntry): string => JSON.stringify([subject, accept]);
 
+function questionOn(entry: QueueEntry): string {
+  if (isLink(entry)) return "Does the child still support the parent?";
+  const isTermsAlone = entry.terms.length > 0 && entry.sides.every(({ changes }) => changes.length === 0);
+  return isTermsAlone
+    ? "Do you agree to these terms? They decide how the claim is scored."
+    : "Is the statement right, and does what it cites bear it out?";
+}
+
 interface Props {
   readonly view: View;
   readonly entry: QueueEntry;
@@ -42,11 +50,7 @@ export function Pane({ view, entry, state, refusal, onAccept, onLookAgain }: Pro
             <h2>
               <Subject view={view} entry={entry} />
             </h2>
-            <p class="note">
-              {isLink(entry)
-                ? "Does the child still support the parent?"
-                : "Is the statement right, and does what it cites bear it out?"}
-            </p>
+            <p class="note">{questionOn(entry)}</p>
           </div>
           <button
             class="accept"
