@@ -71,7 +71,8 @@ async function dispatch(argv: readonly string[], terminal: Terminal): Promise<Ex
 }
 
 /** The name is that of a command, or of a group of them if the words end too soon. */
-function splitCommand(words: readonly string[]): { name: string; rest: readonly string[] } {
+export function splitCommand(words: readonly string[]): { name: string; rest: readonly string[] } {
+  if (words[0] === "help") return { name: splitCommand(words.slice(1)).name, rest: ["--help"] };
   let name = "";
   for (const [index, word] of words.entries()) {
     if (word.startsWith("-") || COMMANDS.has(name)) return { name, rest: words.slice(index) };

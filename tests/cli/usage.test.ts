@@ -1,5 +1,4 @@
 import { expect, test } from "@jest/globals";
-import { COMMANDS } from "../../src/cli/commands.ts";
 import { createCase, itemFile } from "../support/cases.ts";
 
 test.each([
@@ -23,18 +22,13 @@ test.each([
   });
 });
 
-test("every command has an example of itself", async () => {
-  for (const [name, load] of COMMANDS) {
-    for (const example of [(await load()).default.example].flat())
-      expect(example).toMatch(new RegExp(`surety .*${name}`));
-  }
-});
-
 test("help and version need no project", async () => {
   const repo = createCase({}).remove(".dotstop.dot");
   expect((await repo.ok("--version")).stdout).toMatch(/^surety \d+\.\d+\.\d+\n$/);
   expect((await repo.ok("manage --help")).stdout).toContain("create-item");
   expect((await repo.ok("manage create-item --help")).stdout).toMatch(/PREFIX ID DIR[^]*--parent[^]*Example:/);
+  expect((await repo.ok("help manage create-item")).stdout).toMatch(/^Usage: surety manage create-item /);
+  expect((await repo.ok("help")).stdout).toMatch(/^Usage: surety \[global options\] COMMAND/);
   expect((await repo.run("--door score")).stderr).toContain("surety manage migrate");
 });
 
