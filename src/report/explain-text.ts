@@ -1,3 +1,4 @@
+import { counted } from "../model/wording.ts";
 import { CAUSES, type Action, type Cause, type Explanation, type Row } from "../score/explain/types.ts";
 import { formatScore } from "./score-text.ts";
 
@@ -17,8 +18,6 @@ function short(value: number): string {
   const misleads = (rounded === 0 || rounded === 1) && Math.abs(value - rounded) > 1e-12;
   return String(misleads ? Number(value.toPrecision(rounded === 0 ? 2 : 12)) : rounded);
 }
-
-const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 
 export function explanationText(explanation: Explanation): string[] {
   const { id, statement, score, low, high, standing, what_if: whatIf, tree } = explanation;

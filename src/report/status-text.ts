@@ -1,12 +1,11 @@
 import { formatPlace } from "../model/diagnostic.ts";
+import { counted } from "../model/wording.ts";
 import type { Status } from "../review/status.ts";
 import { formatScore } from "./score-text.ts";
 
 const WIDTH = 80;
 const MOST_CLAIMS = 5;
 const MOST_FINDINGS = 3;
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 function fitted(line: string): string {
   const characters = Array.from(line.replace(/[\t\n]/g, " ").trimEnd());

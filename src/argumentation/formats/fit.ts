@@ -1,3 +1,4 @@
+import { counted } from "../../model/wording.ts";
 import { SEMANTICS, type Argument, type Edge, type Framework } from "../framework.ts";
 import { hasWeight } from "../type.ts";
 import type { Format } from "./detect.ts";
@@ -13,7 +14,7 @@ export function fitTo(framework: Framework, format: Format): { fitted: Framework
   const { arguments: declared, attacks, supports, decisions = [] } = framework;
   const lost: string[] = [];
   const lose = (count: number, one: string, many = `${one}s`): void => {
-    if (count > 0) lost.push(`${count} ${count === 1 ? one : many}`);
+    if (count > 0) lost.push(counted(count, one, many));
   };
   const having = (key: keyof Argument): number => declared.filter((argument) => argument[key] !== undefined).length;
   const weighted = format === "designer" || format === "json";

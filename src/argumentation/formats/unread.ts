@@ -1,3 +1,4 @@
+import { counted } from "../../model/wording.ts";
 import type { Format } from "./detect.ts";
 
 const HASH = /(?:^|[ \t])#.*/gm;
@@ -17,7 +18,7 @@ export function unreadParts(source: string, rewritten: string, format: Format): 
   const comment = COMMENTS[format];
   const count = (text: string): number => (comment && text.match(comment)?.length) ?? 0;
   const comments = count(source) - count(rewritten);
-  const parts = comments > 0 ? [`${comments} ${comments === 1 ? "comment" : "comments"}`] : [];
+  const parts = comments > 0 ? [counted(comments, "comment")] : [];
   if (format !== "yaml" && format !== "json") return parts;
   const keysOf = (text: string): Set<string> => {
     const bare = comment ? text.replace(comment, "") : text;

@@ -22,6 +22,7 @@ import {
 import { why } from "../../argumentation/why.ts";
 import { problem, warning, type Diagnostic } from "../../model/diagnostic.ts";
 import { didYouMean } from "../../model/suggest.ts";
+import { counted } from "../../model/wording.ts";
 import {
   deadlineIn,
   decideAll,
@@ -32,7 +33,7 @@ import {
 } from "../../report/argue/extensions.ts";
 import { positionOf } from "../../report/argue/load.ts";
 import { foldName, semanticsNamed } from "../../report/argue/semantics-names.ts";
-import { counted, decisionLines, headline, listingLines, strengthLines } from "../../report/argue/text.ts";
+import { decisionLines, headline, listingLines, strengthLines } from "../../report/argue/text.ts";
 import { badUsage } from "../usage.ts";
 import { compileEarly } from "./compile-early.ts";
 import { isGiven, ON_EXTENSIONS, ON_STRENGTHS, refuseOptions, type ArgueOptions } from "./options.ts";

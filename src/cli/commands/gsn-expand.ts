@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { DEFAULT_MAX_ELEMENTS } from "../../gsn/patterns/expand.ts";
+import { counted } from "../../model/wording.ts";
 import { writeOutput } from "../../project/output.ts";
 import { expandFiles, EXPANSION_HEADER } from "../../report/gsn/expand.ts";
 import { defineCommand } from "../command.ts";
@@ -26,7 +27,7 @@ export default defineCommand({
     if (output === undefined) out.line(text.replace(/\n$/, ""));
     else {
       await writeOutput(".", output, text, new RegExp(`^${EXPANSION_HEADER}`));
-      out.line(`Wrote ${output}: ${count} ${count === 1 ? "element" : "elements"}`);
+      out.line(`Wrote ${output}: ${counted(count, "element")}`);
     }
     return reportProblems(workspace, warnings);
   },

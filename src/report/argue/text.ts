@@ -1,11 +1,8 @@
 import { semanticsName } from "../../argumentation/decisions.ts";
 import { extensionOf, formatExtension, formatLabelling } from "../../argumentation/display-order.ts";
 import type { Framework, Semantics } from "../../argumentation/framework.ts";
+import { counted } from "../../model/wording.ts";
 import type { Listing, Outcome } from "./extensions.ts";
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 export function headline(type: string, framework: Framework): string {
   const parts = [counted(framework.arguments.length, "argument"), counted(framework.attacks.length, "attack")];

@@ -1,5 +1,6 @@
 import type { Graph, Link } from "../../model/graph.ts";
 import { compareText } from "../../model/name.ts";
+import { counted } from "../../model/wording.ts";
 import { weightOf } from "../../score/combine.ts";
 import type { CaseReport, Claim, ClaimDetails, Overview, ReportLink } from "../../score/report/types.ts";
 
@@ -78,7 +79,7 @@ export function blockersOf(
   ];
   return [
     ...(top.length === 0 ? ["The case has no top claim."] : []),
-    ...counts.flatMap(([count, one, many]) => (count === 0 ? [] : `${count} ${count === 1 ? one : many}.`)),
+    ...counts.flatMap(([count, one, many]) => (count === 0 ? [] : `${counted(count, one, many)}.`)),
     ...(provisional ? ["Validators were not run, so the scores may be too high."] : []),
   ];
 }

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { sha256 } from "../../model/hash.ts";
+import { counted } from "../../model/wording.ts";
 
 /** What a format needs to know of the run that made the findings. */
 export interface FindingsRun {
@@ -24,11 +25,10 @@ export function countErrors(findings: readonly Diagnostic[]): number {
 }
 
 export function summaryLine(findings: readonly Diagnostic[], { command, since }: FindingsRun): string {
-  const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
   const errors = countErrors(findings);
-  const totals = `${command}: ${count(errors, "error")}, ${count(findings.length - errors, "warning")}`;
+  const totals = `${command}: ${counted(errors, "error")}, ${counted(findings.length - errors, "warning")}`;
   if (!since) return totals;
-  const known = since.known > 0 ? ` (${count(since.known, "older finding")} left out)` : "";
+  const known = since.known > 0 ? ` (${counted(since.known, "older finding")} left out)` : "";
   return `${totals} since ${since.commit.slice(0, 7)}${known}`;
 }
 

@@ -1,3 +1,4 @@
+import { counted } from "../../model/wording.ts";
 import type { HistoryPoint, HistoryScore, ScoreHistory } from "../../review/trend/types.ts";
 import { formatScore } from "../score-text.ts";
 
@@ -45,6 +46,6 @@ export function notesOf({ gap, source, unresolved }: HistoryPoint, value: Histor
     !value && "no such claim",
     value?.provisional && "validators not run",
     source === "data_store" && "from the data store",
-    unresolved > 0 && `${unresolved} unresolved ${unresolved === 1 ? "reference" : "references"} in the case`,
+    unresolved > 0 && `${counted(unresolved, "unresolved reference")} in the case`,
   ].filter((note) => typeof note === "string");
 }

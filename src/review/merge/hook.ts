@@ -1,8 +1,9 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { fail } from "../../model/diagnostic.ts";
+import { shellQuote } from "../../model/wording.ts";
 import { GRAPH_FILES } from "../../project/workspace.ts";
-import { launchFunction, shellQuote, type Launcher } from "./shell.ts";
+import { launchFunction, type Launcher } from "./shell.ts";
 
 const CHECKS = "surety-pre-commit";
 const EARLIER = "pre-commit.before-surety";

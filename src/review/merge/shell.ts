@@ -1,11 +1,9 @@
+import { shellQuote } from "../../model/wording.ts";
+
 /** Node and Surety's script, by their absolute paths. */
 export interface Launcher {
   readonly node: string;
   readonly script: string;
-}
-
-export function shellQuote(word: string): string {
-  return `'${word.replaceAll("'", String.raw`'\''`)}'`;
 }
 
 /** Defines `run_surety`: this installation, or else the one on the PATH. With neither, it returns 127. */

@@ -1,9 +1,10 @@
+import { shellQuote } from "../../model/wording.ts";
 import type { ScoreInput } from "../types.ts";
 import type { Action } from "./types.ts";
 
 /** A name is the user's text, and the command may be pasted into a shell. */
 function word(name: string): string {
-  return /^[\w.-]+$/.test(name) ? name : `'${name.replaceAll("'", String.raw`'\''`)}'`;
+  return /^[\w.-]+$/.test(name) ? name : shellQuote(name);
 }
 
 export function howTo({ kind, id, parent = "" }: Omit<Action, "gain" | "how">, input: ScoreInput): string {

@@ -1,5 +1,6 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import { messageOf, problem, SuretyError, type Diagnostic } from "../../model/diagnostic.ts";
+import { counted } from "../../model/wording.ts";
 import { projectPath } from "../../project/paths.ts";
 import type { Workspace } from "../../project/workspace.ts";
 import type { CaseUpdate, OpenItem, WhatIf, WhatIfResult } from "../../protocol/case.ts";
@@ -237,7 +238,7 @@ export class Follower {
     const { current } = this.#revisions;
     const { due } = current.validators;
     const top = this.#overview.top.map(({ name }) => name);
-    const waiting = due === 0 ? [] : [`${due} ${due === 1 ? "item awaits its" : "items await their"} validators.`];
+    const waiting = due === 0 ? [] : [`${counted(due, "item awaits its", "items await their")} validators.`];
     const blockers = [...this.#overview.blockers, ...waiting];
     const overview = { ...this.#overview, blockers, history: this.#past.of(current.report?.commit?.sha, top) };
     this.#show({ ...current, settling: false, overview: () => overview });

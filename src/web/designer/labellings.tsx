@@ -11,6 +11,7 @@ import {
 } from "../../argumentation/filter.ts";
 import { SEMANTICS, type Semantics } from "../../argumentation/framework.ts";
 import { diagnosticsOf, type Diagnostic } from "../../model/diagnostic.ts";
+import { counted } from "../../model/wording.ts";
 import { downloadLines } from "./download.ts";
 import { Problems } from "./problems.tsx";
 import { Progress, useSolving, type PanelProps, type Solving } from "./solving.tsx";
@@ -162,7 +163,7 @@ function List({ of, framework, ranking, file, none, colouring, onColouring }: Li
       <p role="status">
         {result.capped
           ? `There are more than ${lines.length}. Only the first ${lines.length} found are ${ranks > 0 ? "ranked, " : ""}listed and saved.`
-          : `${lines.length} ${lines.length === 1 ? "labelling" : "labellings"}`}
+          : counted(lines.length, "labelling")}
       </p>
       <ul class="labellings">
         {ranked.map(({ labelling, met }, at) => (

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { counted } from "../../model/wording.ts";
 import { findMatches, isFiltering, NO_FILTER, type Filter } from "./filter.ts";
 import { FilterBar } from "./FilterBar.tsx";
 import { outlineOf, type Argument, type Outline } from "./outline.ts";
@@ -42,9 +43,9 @@ function carried(state: State, outline: Outline): State {
 }
 
 function statusOf({ filter, matches: { length }, limit }: State, items: number): string {
-  if (!isFiltering(filter)) return items === 1 ? "1 item" : `${items} items`;
+  if (!isFiltering(filter)) return counted(items, "item");
   if (length === 0) return "Nothing matches";
-  return length > limit ? `${limit} of ${length} matches` : length === 1 ? "1 match" : `${length} matches`;
+  return length > limit ? `${limit} of ${length} matches` : counted(length, "match", "matches");
 }
 
 export function GraphExplorer({ report, hrefOf }: Props): JSX.Element {

@@ -1,9 +1,10 @@
+import { counted } from "../../../model/wording.ts";
 import { migrateDoorstop } from "../../../review/doorstop/migrate.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
 
 function tally(entries: readonly { reviewed: boolean }[], noun: string): string {
   const reviewed = entries.filter((entry) => entry.reviewed).length;
-  return `${entries.length} ${noun}${entries.length === 1 ? "" : "s"} (${reviewed} reviewed)`;
+  return `${counted(entries.length, noun)} (${reviewed} reviewed)`;
 }
 
 export default defineCommand({

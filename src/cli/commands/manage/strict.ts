@@ -1,3 +1,4 @@
+import { counted } from "../../../model/wording.ts";
 import { editCase } from "../../../review/edit-case.ts";
 import { optIn } from "../../../review/manage/strict.ts";
 import { defineCommand, EXIT } from "../../command.ts";
@@ -9,7 +10,7 @@ export default defineCommand({
     const count = await editCase(workspace, (edit) => optIn(edit, workspace.root));
     workspace.runtime.log.info(
       count > 0
-        ? `strict is on, and the terms of ${count === 1 ? "1 item" : `${count} items`} are recorded. No review was recorded.`
+        ? `strict is on, and the terms of ${counted(count, "item")} are recorded. No review was recorded.`
         : "strict is on, and no terms were recorded. From here on only a review records them: surety review",
     );
     return EXIT.ok;
