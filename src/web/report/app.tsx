@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { allReports } from "../../score/report/parts.ts";
 import type { CaseReport } from "../../score/report/types.ts";
-import { GraphExplorer } from "../graph/GraphExplorer.tsx";
+import { GraphExplorer } from "../graph/graph-explorer.tsx";
 import { ThemeChoice } from "../ui/theme-choice.tsx";
 import { ClaimPage } from "./claim.tsx";
 import { ClaimsPage } from "./claims.tsx";

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Claim, ReportLink, ReportReference } from "../../score/report/types.ts";
-import { ClaimDiagram } from "../graph/ClaimDiagram.tsx";
+import { ClaimDiagram } from "../graph/claim-diagram.tsx";
 import { Markdown } from "../ui/text.tsx";
 import { HistoryCharts } from "./charts.tsx";
 import { Reference, Validator } from "./evidence.tsx";

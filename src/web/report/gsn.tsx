@@ -3,7 +3,7 @@ import { useMemo, useState } from "preact/hooks";
 import { translate } from "../../gsn/bridge/from-items.ts";
 import { pictureOf } from "../../draw/gsn/case-picture.ts";
 import { argumentView } from "../../draw/gsn/index.ts";
-import { Viewport } from "../graph/Viewport.tsx";
+import { Viewport } from "../graph/viewport.tsx";
 import { counted, figure } from "./format.ts";
 import "./gsn.css";
 import { pageHref } from "./route.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { CARD, cardClass, CardFace, describe, Edge } from "./Card.tsx";
+import { CARD, cardClass, CardFace, describe, Edge } from "./card.tsx";
 import { PAGE, type Row } from "./view.ts";
 
 const MARGIN = 20;

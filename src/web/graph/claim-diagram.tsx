@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { CARD, cardClass, CardFace, describe, Edge } from "./Card.tsx";
+import { CARD, cardClass, CardFace, describe, Edge } from "./card.tsx";
 import { outlineOf, type Argument, type Branch } from "./outline.ts";
 
 const MOST = 5;

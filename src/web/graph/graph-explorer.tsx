@@ -2,11 +2,11 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { counted } from "../../model/wording.ts";
 import { findMatches, isFiltering, NO_FILTER, type Filter } from "./filter.ts";
-import { FilterBar } from "./FilterBar.tsx";
+import { FilterBar } from "./filter-bar.tsx";
 import { outlineOf, type Argument, type Outline } from "./outline.ts";
-import { sizeOf, Tree } from "./Tree.tsx";
+import { sizeOf, Tree } from "./tree.tsx";
 import { PAGE, revealView, rowsOf, startView, toggle, type View } from "./view.ts";
-import { Viewport } from "./Viewport.tsx";
+import { Viewport } from "./viewport.tsx";
 
 interface Props {
   readonly report: Argument & { readonly key: string };
