@@ -1,8 +1,8 @@
 // Reading the case as it changes.
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Combine } from "../model/item.ts";
-import type { CaseReport, Claim, ClaimDetails, Content, Overview, ReportLink } from "../score/report/types.ts";
 import type { Standing } from "../score/types.ts";
+import type { CaseReport, Claim, ClaimDetails, Content, Overview, ReportLink } from "./report.ts";
 
 /** `GET /api/case?since=REVISION`. It holds one of `report` and `patch`, or neither if there is no readable case. */
 export interface CaseUpdate {

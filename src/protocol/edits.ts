@@ -1,7 +1,7 @@
 // Changing the case. Each edit is one transaction, through the function that the command line uses.
 import * as v from "valibot";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import type { ReportReference, Content } from "../score/report/types.ts";
+import type { Content, ReportReference } from "./report.ts";
 
 const name = v.pipe(v.string(), v.nonEmpty());
 const share = v.pipe(v.number(), v.minValue(0), v.maxValue(1));

@@ -1,6 +1,6 @@
 // What awaits review, and what is not committed yet.
 import type { Diagnostic } from "../model/diagnostic.ts";
-import type { ReportChange } from "../score/report/types.ts";
+import type { ReportChange } from "./report.ts";
 
 /** `GET /api/queue?limit=` */
 export interface Queue {

@@ -1,5 +1,5 @@
 import { prefixOf } from "../../src/model/name.ts";
-import type { CaseReport, Claim, ClaimDetails } from "../../src/score/report/types.ts";
+import type { CaseReport, Claim, ClaimDetails } from "../../src/protocol/report.ts";
 
 export const AWKWARD = "<script>alert(1)</script> vector<int> a | b {{ x }} {% endraw %} {# c";
 export const SOURCE = `${AWKWARD}\n\n\`\`\`\`\`\n\tindented *line*`;

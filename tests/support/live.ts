@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { CaseUpdate } from "../../src/protocol/case.ts";
-import type { CaseReport } from "../../src/score/report/types.ts";
+import type { CaseReport } from "../../src/protocol/report.ts";
 import type { Server } from "./server.ts";
 
 export interface Copy extends Omit<CaseUpdate, "report" | "patch"> {

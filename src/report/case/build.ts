@@ -3,14 +3,6 @@ import { summaryOf, type Item } from "../../model/item.ts";
 import { prefixOf } from "../../model/name.ts";
 import { needStatuses } from "../../model/needs.ts";
 import { GRAPH_FILES } from "../../project/workspace.ts";
-import type { OpenCase } from "../../review/case.ts";
-import { lintCase } from "../../review/lint/lint-case.ts";
-import { minimumsOf, shortfall } from "../../review/minimums.ts";
-import { readPassedOn } from "../../review/passed-on.ts";
-import { scoreCase, type ScoredCase } from "../../review/score-case.ts";
-import { scoreInput } from "../../review/score-input.ts";
-import { explain } from "../../score/explain/explain.ts";
-import { partsOf } from "../../score/parts.ts";
 import type {
   CaseReport,
   Claim,
@@ -20,7 +12,15 @@ import type {
   Problem,
   ReportLink,
   ReviewReport,
-} from "../../score/report/types.ts";
+} from "../../protocol/report.ts";
+import type { OpenCase } from "../../review/case.ts";
+import { lintCase } from "../../review/lint/lint-case.ts";
+import { minimumsOf, shortfall } from "../../review/minimums.ts";
+import { readPassedOn } from "../../review/passed-on.ts";
+import { scoreCase, type ScoredCase } from "../../review/score-case.ts";
+import { scoreInput } from "../../review/score-input.ts";
+import { explain } from "../../score/explain/explain.ts";
+import { partsOf } from "../../score/parts.ts";
 import type { ScoreInput, Scores } from "../../score/types.ts";
 import { expertScores, sensitivities, sumOf, validatorReports } from "./details.ts";
 import { commitOf, historyOf } from "./history.ts";

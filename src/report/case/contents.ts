@@ -1,4 +1,4 @@
-import type { Content } from "../../score/report/types.ts";
+import type { Content } from "../../protocol/report.ts";
 
 const MOST_CHARACTERS = 100_000;
 /** Once a report holds this much evidence, it shows only the opening of the rest. */

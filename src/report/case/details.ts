@@ -1,7 +1,7 @@
 import type { Validation } from "../../evidence/validators/run.ts";
 import type { Item } from "../../model/item.ts";
+import type { ClaimDetails, Sum, ValidatorReport } from "../../protocol/report.ts";
 import type { Parts } from "../../score/parts.ts";
-import type { ClaimDetails, Sum, ValidatorReport } from "../../score/report/types.ts";
 import { sensitivity } from "../../score/sensitivity.ts";
 import type { ScoreInput, Scores } from "../../score/types.ts";
 import type { Redactor } from "./redact.ts";

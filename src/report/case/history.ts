@@ -1,10 +1,10 @@
 import { diagnosticsOf } from "../../model/diagnostic.ts";
 import { commitInfo } from "../../project/commit-info.ts";
 import { GRAPH_FILES } from "../../project/workspace.ts";
+import type { CaseReport, History } from "../../protocol/report.ts";
 import type { OpenCase } from "../../review/case.ts";
 import { DEFAULT_LIMIT } from "../../review/trend/commits.ts";
 import { scoreHistory } from "../../review/trend/score-history.ts";
-import type { CaseReport, History } from "../../score/report/types.ts";
 
 /** Items times commits. A count and not a time, so that the same input gives the same report. */
 const MOST_WORK = 10_000;

@@ -3,7 +3,7 @@ import { MARKS, marksOf, UNRESOLVED_SHA } from "../../artifact/marks.ts";
 import { Graph } from "../../model/graph.ts";
 import { summaryOf } from "../../model/item.ts";
 import { prefixOf } from "../../model/name.ts";
-import type { CaseReport, Claim, ClaimDetails, Need, Upstream } from "../../score/report/types.ts";
+import type { CaseReport, Claim, ClaimDetails, Need, Upstream } from "../../protocol/report.ts";
 import { Contents } from "./contents.ts";
 import { inReportOrder } from "./order.ts";
 import { blockersOf, outlineOf, reportLinks } from "./overview.ts";

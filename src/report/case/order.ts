@@ -1,5 +1,5 @@
 import { compareText } from "../../model/name.ts";
-import type { Claim } from "../../score/report/types.ts";
+import type { Claim } from "../../protocol/report.ts";
 
 /** By document. In one, items without a place come first; a group stands where its lowest `order` puts it. */
 export function inReportOrder(claims: readonly Claim[]): Claim[] {

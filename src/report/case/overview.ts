@@ -1,8 +1,8 @@
 import type { Graph, Link } from "../../model/graph.ts";
 import { compareText } from "../../model/name.ts";
 import { counted } from "../../model/wording.ts";
+import type { CaseReport, Claim, ClaimDetails, Overview, ReportLink } from "../../protocol/report.ts";
 import { weightOf } from "../../score/combine.ts";
-import type { CaseReport, Claim, ClaimDetails, Overview, ReportLink } from "../../score/report/types.ts";
 
 type Outline = Pick<Overview, "top" | "unreviewed" | "suspect" | "defeaters" | "scores">;
 type Doubts = ReadonlyMap<string, { readonly strength?: number | undefined; readonly accepted?: string | undefined }>;

@@ -6,7 +6,7 @@ import { diagnosticsOf } from "../../model/diagnostic.ts";
 import { sha256 } from "../../model/hash.ts";
 import type { Item, Reference } from "../../model/item.ts";
 import { projectPath } from "../../project/paths.ts";
-import type { CaseReport, Fallacy, ReportReference } from "../../score/report/types.ts";
+import type { CaseReport, Fallacy, ReportReference } from "../../protocol/report.ts";
 import { Contents } from "./contents.ts";
 import { nestedReport } from "./nested.ts";
 import type { Redactor } from "./redact.ts";

@@ -1,10 +1,10 @@
+import type { ReportChange, ReviewReport } from "../../protocol/report.ts";
 import type { Assessment } from "../../review/assess.ts";
 import type { OpenCase } from "../../review/case.ts";
 import { changesBetween, type Change } from "../../review/history/changes.ts";
 import { presentVersion, reviewedVersions, reviewers } from "../../review/history/reviewed-version.ts";
 import { versionOf } from "../../review/history/versions.ts";
 import type { Gap } from "../../review/history/types.ts";
-import type { ReportChange, ReviewReport } from "../../score/report/types.ts";
 import { GAP_TEXT } from "../change-text.ts";
 import type { Redactor } from "./redact.ts";
 

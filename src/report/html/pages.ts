@@ -1,5 +1,5 @@
-import { INDEX_PART, splitReport } from "../../score/report/parts.ts";
-import type { CaseReport } from "../../score/report/types.ts";
+import { INDEX_PART, splitReport } from "../../protocol/report-parts.ts";
+import type { CaseReport } from "../../protocol/report.ts";
 import { asset, hashSource, inlineScript, json, page } from "./document.ts";
 
 export interface HtmlOptions {

@@ -1,4 +1,4 @@
-import type { Claim } from "../../score/report/types.ts";
+import type { Claim } from "../../protocol/report.ts";
 import { hrefAcross, hrefOf, type Layout } from "./layout.ts";
 import { inlineProse } from "./prose.ts";
 import { table, text, urlText } from "./text.ts";

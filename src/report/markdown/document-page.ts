@@ -1,4 +1,4 @@
-import type { ClaimDetails, ReportLink, ReviewReport } from "../../score/report/types.ts";
+import type { ClaimDetails, ReportLink, ReviewReport } from "../../protocol/report.ts";
 import { boundsText, claimCells, claimLink, figure, SCORE_CSS, scoreStyle, sizedTable, tick } from "./cells.ts";
 import { evidenceBlocks } from "./evidence.ts";
 import type { Document, Layout, Place } from "./layout.ts";

@@ -1,4 +1,4 @@
-import type { ClaimDetails, Content, ReportReference, ValidatorReport } from "../../score/report/types.ts";
+import type { ClaimDetails, Content, ReportReference, ValidatorReport } from "../../protocol/report.ts";
 import { claimLink, figure, reportLink } from "./cells.ts";
 import type { Layout } from "./layout.ts";
 import { prose } from "./prose.ts";

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { foldName } from "../../model/name.ts";
-import type { CaseReport, Claim, ReportLink } from "../../score/report/types.ts";
+import type { CaseReport, Claim, ReportLink } from "../../protocol/report.ts";
 import type { ProseContext } from "./prose.ts";
 import { LOOSE_UNDERSCORE, urlText, type Dialect } from "./text.ts";
 

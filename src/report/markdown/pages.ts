@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { CaseReport } from "../../score/report/types.ts";
+import type { CaseReport } from "../../protocol/report.ts";
 import { dashboardPage } from "./dashboard-page.ts";
 import { documentPage } from "./document-page.ts";
 import { Figures } from "./figures.ts";

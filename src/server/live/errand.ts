@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import type { Job, Outcome } from "../../evidence/validators/jobs.ts";
 import type { Settings } from "../../project/settings.ts";
 import type { Workspace } from "../../project/workspace.ts";
-import type { History } from "../../score/report/types.ts";
+import type { History } from "../../protocol/report.ts";
 import { errorOf, type Reply } from "../jobs/messages.ts";
 import { logLine, pack, type LogLine, type PackedWorkspace } from "./thread-workspace.ts";
 

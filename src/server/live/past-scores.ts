@@ -1,6 +1,6 @@
 import { messageOf } from "../../model/diagnostic.ts";
 import type { Workspace } from "../../project/workspace.ts";
-import type { History } from "../../score/report/types.ts";
+import type { History } from "../../protocol/report.ts";
 import { runErrand } from "./errand.ts";
 
 /** The top claims' history, worked out aside, once for each commit. */

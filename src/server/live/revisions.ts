@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { CasePatch, CaseUpdate } from "../../protocol/case.ts";
-import type { CaseReport, Overview } from "../../score/report/types.ts";
+import type { CaseReport, Overview } from "../../protocol/report.ts";
 
 /** The case at one moment. */
 export interface Shown extends Omit<CaseUpdate, "revision" | "report" | "patch"> {

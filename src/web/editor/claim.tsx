@@ -1,7 +1,7 @@
 // The report's page for a claim, kept current, with what can be done to it.
 import type { VNode } from "preact";
 import type { OpenItem } from "../../protocol/case.ts";
-import type { Claim } from "../../score/report/types.ts";
+import type { Claim } from "../../protocol/report.ts";
 import { ClaimPage, type ClaimActions } from "../report/claim.tsx";
 import { Loading } from "../report/loading.tsx";
 import { pageHref } from "../report/route.ts";

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
+import { allReports } from "../../protocol/report-parts.ts";
+import type { CaseReport } from "../../protocol/report.ts";
 import type { Queue } from "../../protocol/review.ts";
-import { allReports } from "../../score/report/parts.ts";
-import type { CaseReport } from "../../score/report/types.ts";
 import { App } from "../report/app.tsx";
 import type { Host } from "../report/host.ts";
 import { viewOf, type View } from "../report/view.ts";

@@ -1,5 +1,5 @@
 import type { OpenItem } from "../../protocol/case.ts";
-import type { CaseReport } from "../../score/report/types.ts";
+import type { CaseReport } from "../../protocol/report.ts";
 import type { Loaded } from "../report/load.ts";
 import { ask } from "../ui/api.ts";
 

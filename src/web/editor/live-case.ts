@@ -1,7 +1,7 @@
 // The page's copy of the case, kept in step with the server.
 import { useLayoutEffect, useState } from "preact/hooks";
 import type { CaseUpdate } from "../../protocol/case.ts";
-import type { CaseReport } from "../../score/report/types.ts";
+import type { CaseReport } from "../../protocol/report.ts";
 import { ask, listen, Refused } from "../ui/api.ts";
 import { patched } from "./patch.ts";
 

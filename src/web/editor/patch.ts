@@ -1,5 +1,5 @@
 import type { CasePatch } from "../../protocol/case.ts";
-import type { CaseReport, ReportLink } from "../../score/report/types.ts";
+import type { CaseReport, ReportLink } from "../../protocol/report.ts";
 
 const endsOf = ({ parent, child }: ReportLink): string => `${parent}\n${child}`;
 

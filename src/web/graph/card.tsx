@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Claim } from "../../score/report/types.ts";
+import type { Claim } from "../../protocol/report.ts";
 import { figure } from "../report/format.ts";
 import type { Branch } from "./outline.ts";
 import "./graph.css";

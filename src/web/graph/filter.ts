@@ -1,4 +1,4 @@
-import type { Claim } from "../../score/report/types.ts";
+import type { Claim } from "../../protocol/report.ts";
 import type { Outline } from "./outline.ts";
 
 /** As the form holds it. An empty string lets everything through. */

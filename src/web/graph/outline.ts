@@ -1,4 +1,4 @@
-import type { CaseReport, Claim } from "../../score/report/types.ts";
+import type { CaseReport, Claim } from "../../protocol/report.ts";
 
 export type Argument = Pick<CaseReport, "claims" | "links">;
 

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { allReports } from "../../score/report/parts.ts";
-import type { CaseReport } from "../../score/report/types.ts";
+import { allReports } from "../../protocol/report-parts.ts";
+import type { CaseReport } from "../../protocol/report.ts";
 import { GraphExplorer } from "../graph/graph-explorer.tsx";
 import { ThemeChoice } from "../ui/theme-choice.tsx";
 import { ClaimPage } from "./claim.tsx";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { histogramSvg, timeSeriesSvg } from "../../draw/charts.ts";
-import type { History } from "../../score/report/types.ts";
+import type { History } from "../../protocol/report.ts";
 import { day } from "./format.ts";
 import { Section } from "./marks.tsx";
 import type { View } from "./view.ts";

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
-import type { Claim, ReportLink, ReportReference } from "../../score/report/types.ts";
+import type { Claim, ReportLink, ReportReference } from "../../protocol/report.ts";
 import { ClaimDiagram } from "../graph/claim-diagram.tsx";
 import { Markdown } from "../ui/text.tsx";
 import { HistoryCharts } from "./charts.tsx";

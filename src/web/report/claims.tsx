@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Claim } from "../../score/report/types.ts";
+import type { Claim } from "../../protocol/report.ts";
 import { STANDINGS } from "../../score/types.ts";
 import { counted } from "./format.ts";
 import { ClaimRow, List } from "./marks.tsx";

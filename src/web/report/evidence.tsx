@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
-import type { Content, ReportReference, ValidatorReport } from "../../score/report/types.ts";
+import type { Content, ReportReference, ValidatorReport } from "../../protocol/report.ts";
 import { Address, Code, Markdown } from "../ui/text.tsx";
 import { term } from "./format.ts";
 import { claimHref, pageHref } from "./route.ts";

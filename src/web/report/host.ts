@@ -1,5 +1,5 @@
 import type { ComponentChildren, ComponentType } from "preact";
-import type { Claim } from "../../score/report/types.ts";
+import type { Claim } from "../../protocol/report.ts";
 import type { Loader } from "./load.ts";
 import type { View } from "./view.ts";
 

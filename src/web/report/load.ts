@@ -1,5 +1,5 @@
-import { INDEX_PART, PART_SIZE, partName, type Heavy } from "../../score/report/parts.ts";
-import type { CaseReport, ClaimDetails, Content } from "../../score/report/types.ts";
+import { INDEX_PART, PART_SIZE, partName, type Heavy } from "../../protocol/report-parts.ts";
+import type { CaseReport, ClaimDetails, Content } from "../../protocol/report.ts";
 
 declare global {
   /** Each part's script adds itself here. */

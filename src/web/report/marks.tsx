@@ -1,7 +1,7 @@
 // The small pieces that every page shares.
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Claim } from "../../score/report/types.ts";
+import type { Claim } from "../../protocol/report.ts";
 import { figure } from "./format.ts";
 import type { View } from "./view.ts";
 

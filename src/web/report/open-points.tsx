@@ -1,6 +1,6 @@
 // The overview's lists of what is not settled.
 import type { VNode } from "preact";
-import type { Defeater, Need } from "../../score/report/types.ts";
+import type { Defeater, Need } from "../../protocol/report.ts";
 import { term } from "./format.ts";
 import { Badge, ClaimRow, List, Name, Names, Section } from "./marks.tsx";
 import type { View } from "./view.ts";

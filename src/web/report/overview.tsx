@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
+import type { CaseReport } from "../../protocol/report.ts";
 import { CAUSES, type Action, type Cause, type Missing } from "../../score/explain/types.ts";
-import type { CaseReport } from "../../score/report/types.ts";
 import { Histograms, HistoryCharts } from "./charts.tsx";
 import { counted, day, figure } from "./format.ts";
 import { ClaimRow, List, Name, Section } from "./marks.tsx";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { ReportChange, ReviewReport } from "../../score/report/types.ts";
+import type { ReportChange, ReviewReport } from "../../protocol/report.ts";
 import { day } from "./format.ts";
 import { Badge } from "./marks.tsx";
 

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
-import type { Claim, Sum } from "../../score/report/types.ts";
+import type { Claim, Sum } from "../../protocol/report.ts";
 import { term } from "./format.ts";
 import { Badge, Name } from "./marks.tsx";
 import type { View } from "./view.ts";

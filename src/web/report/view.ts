@@ -1,4 +1,4 @@
-import type { CaseReport, Claim, ReportLink } from "../../score/report/types.ts";
+import type { CaseReport, Claim, ReportLink } from "../../protocol/report.ts";
 import { claimHref } from "./route.ts";
 
 /** A report, indexed for its pages. */

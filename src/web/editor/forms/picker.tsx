@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Claim } from "../../../score/report/types.ts";
+import type { Claim } from "../../../protocol/report.ts";
 
 const MOST = 30;
 

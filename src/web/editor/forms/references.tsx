@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { OpenItem } from "../../../protocol/case.ts";
 import type { Preview } from "../../../protocol/edits.ts";
-import type { ReportReference } from "../../../score/report/types.ts";
+import type { ReportReference } from "../../../protocol/report.ts";
 import { Reference } from "../../report/evidence.tsx";
 import { ask } from "../../ui/api.ts";
 import { messageOf, type Message } from "../commands.ts";

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import type { ReportChange } from "../../../score/report/types.ts";
+import type { ReportChange } from "../../../protocol/report.ts";
 import { ChangeHeading } from "../../report/review.tsx";
 import { rowsOf, type Line } from "./rows.ts";
 

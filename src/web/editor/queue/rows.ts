@@ -1,6 +1,6 @@
 // A unified hunk, laid out in two columns.
 import { diffWordsWithSpace } from "diff";
-import type { ReportChange } from "../../../score/report/types.ts";
+import type { ReportChange } from "../../../protocol/report.ts";
 
 export interface Piece {
   readonly text: string;

@@ -1,5 +1,5 @@
 // Which items get a slider.
-import type { Claim } from "../../../score/report/types.ts";
+import type { Claim } from "../../../protocol/report.ts";
 import type { View } from "../../report/view.ts";
 
 /** An item with sliders. A value is absent until its slider is moved. */

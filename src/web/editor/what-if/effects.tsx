@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { WhatIfResult } from "../../../protocol/case.ts";
-import type { Claim } from "../../../score/report/types.ts";
+import type { Claim } from "../../../protocol/report.ts";
 import { figure } from "../../report/format.ts";
 import { Badge, Name, Section } from "../../report/marks.tsx";
 import type { View } from "../../report/view.ts";

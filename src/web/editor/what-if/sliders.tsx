@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { OpenItem } from "../../../protocol/case.ts";
-import type { Claim } from "../../../score/report/types.ts";
+import type { Claim } from "../../../protocol/report.ts";
 import { figure } from "../../report/format.ts";
 import { Name } from "../../report/marks.tsx";
 import { ask } from "../../ui/api.ts";

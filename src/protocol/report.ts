@@ -1,8 +1,8 @@
 // What a report says, as plain JSON. Every string is a user's text unless its comment says otherwise.
 // Look names up through a Map: an item may be called `constructor`.
-import type { Combine, GsnRecord } from "../../model/item.ts";
-import type { Action, Missing } from "../explain/types.ts";
-import type { DefeaterState, Standing } from "../types.ts";
+import type { Combine, GsnRecord } from "../model/item.ts";
+import type { Action, Missing } from "../score/explain/types.ts";
+import type { DefeaterState, Standing } from "../score/types.ts";
 
 /** A case's report, or that of an artifact or module which it cites. */
 export interface CaseReport {

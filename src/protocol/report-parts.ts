@@ -1,5 +1,5 @@
 // How the HTML report is cut up, so that a page loads only what it shows.
-import type { CaseReport } from "./types.ts";
+import type { CaseReport } from "./report.ts";
 
 /** How many entries of each heavy list share a part. */
 export const PART_SIZE = { details: 100, contents: 25 } as const;
