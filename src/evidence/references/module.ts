@@ -37,7 +37,9 @@ async function quickHash(
   const uses = context.once(`module uses ${name}`, () => ({ count: 0 }));
   const isFirst = uses.count++ === 0;
   // Most modules are cited once, and keeping their outlines would only load the garbage collector.
-  const outline = isFirst ? outlineOf(bytes) : context.once(`module outline ${name}`, () => outlineOf(bytes));
+  const outline = isFirst
+    ? quickOutlineIfAscii(bytes)
+    : context.once(`module outline ${name}`, () => quickOutlineIfAscii(bytes));
   if (isFirst) {
     for (const mark of outline?.marks ?? marksOf(await moduleArtifact(name, context)))
       context.runtime.log.report(markWarning(mark, `the module ${name}`));
@@ -46,7 +48,7 @@ async function quickHash(
   return content && sha256(content);
 }
 
-function outlineOf({ buffer, byteOffset, length }: Uint8Array): Outline | undefined {
+function quickOutlineIfAscii({ buffer, byteOffset, length }: Uint8Array): Outline | undefined {
   const bytes = Buffer.from(buffer, byteOffset, length);
   return isAscii(bytes) ? quickOutline(bytes.toString("latin1")) : undefined;
 }

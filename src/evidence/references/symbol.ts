@@ -1,5 +1,5 @@
 import { citedText } from "../cited-text.ts";
-import { grammarOf, outlineOf } from "../symbols/outline.ts";
+import { grammarOf, parseOutline } from "../symbols/outline.ts";
 import { selectSymbol } from "../symbols/select.ts";
 import { lineStart } from "../symbols/tokens.ts";
 import type { Citation, EvidenceContext, ResolvedReference } from "../types.ts";
@@ -18,7 +18,7 @@ export async function symbolReference({ reference }: Citation, context: Evidence
   }
   const text = citedText(path, context);
   const grammar = grammarOf(path, language);
-  const outline = await context.once(`outline ${grammar} ${path}`, () => outlineOf(path, text, grammar));
+  const outline = await context.once(`outline ${grammar} ${path}`, () => parseOutline(path, text, grammar));
   const { start, end } = selectSymbol(outline, name, overload);
   const before = text.slice(lineStart(text, start), start);
   const cited = `${before.trim() === "" ? before : ""}${text.slice(start, end)}`;

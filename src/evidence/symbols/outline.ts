@@ -54,7 +54,7 @@ export function grammarOf(path: string, language: unknown): Grammar {
   fail("unknown-language", message, `set language to one of ${grammars.join(", ")}, or use a lines reference`);
 }
 
-export async function outlineOf(path: string, text: string, grammar: Grammar): Promise<Outline> {
+export async function parseOutline(path: string, text: string, grammar: Grammar): Promise<Outline> {
   let tree = await parse(text, grammar);
   if (path.endsWith(".h") && grammar === "cpp" && mayBeC(tree)) {
     const asC = await parse(text, "c");

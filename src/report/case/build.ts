@@ -25,7 +25,7 @@ import type { ScoreInput, Scores } from "../../score/types.ts";
 import { expertScores, sensitivities, sumOf, validatorReports } from "./details.ts";
 import { commitOf, historyOf } from "./history.ts";
 import { inReportOrder } from "./order.ts";
-import { blockersOf, outlineOf, reportLinks } from "./overview.ts";
+import { blockersOf, basicOverview, reportLinks } from "./overview.ts";
 import { redactor, type Redactor } from "./redact.ts";
 import { References } from "./references.ts";
 import { reviewReports } from "./reviews.ts";
@@ -142,7 +142,7 @@ export async function detailsOf(
 export function sketchOf({ open, scored, claims, links, needs }: Draft): Omit<Overview, "blockers"> {
   const { items, onCopy } = scored;
   const details = claims.flatMap(({ name }) => items.get(name) ?? []).map((item) => ({ experts: expertScores(item) }));
-  const outline = outlineOf(open.project.graph, { claims, links, details }, items);
+  const outline = basicOverview(open.project.graph, { claims, links, details }, items);
   return { ...outline, actions: [], needs, history: undefined, onCopy, problems: [] };
 }
 

@@ -6,7 +6,7 @@ import { prefixOf } from "../../model/name.ts";
 import type { CaseReport, Claim, ClaimDetails, Need, Upstream } from "../../protocol/report.ts";
 import { Contents } from "./contents.ts";
 import { inReportOrder } from "./order.ts";
-import { blockersOf, outlineOf, reportLinks } from "./overview.ts";
+import { blockersOf, basicOverview, reportLinks } from "./overview.ts";
 
 /** From the artifact's data alone: nothing that it names is read, fetched or run. */
 export function nestedReport(artifact: Artifact, key: string, from: Pick<Upstream, "kind" | "source">): CaseReport {
@@ -42,7 +42,7 @@ export function nestedReport(artifact: Artifact, key: string, from: Pick<Upstrea
   });
   const graph = new Graph(resolved.graph.nodes, shownLinks);
   const overview = {
-    ...outlineOf(graph, { claims, links, details }, artifact.details ?? new Map()),
+    ...basicOverview(graph, { claims, links, details }, artifact.details ?? new Map()),
     ...{ needs: needsOf(artifact, claims), actions: [], onCopy: [], problems: [] },
   };
   const provisional = metadata.validated === false;

@@ -15,7 +15,7 @@ export function reportLinks(links: readonly Link[], isSound: (link: Link) => boo
 }
 
 /** The part of the overview that a case and an artifact both have. */
-export function outlineOf(
+export function basicOverview(
   graph: Graph,
   {
     claims,
