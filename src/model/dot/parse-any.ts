@@ -16,7 +16,7 @@ export function parseAnyDot(text: string, file: string): Statements {
     (target.type === "NodeRef" ? [target] : target.children).map((node) => written(node.id));
 
   const mask = masked(text);
-  const outline = outlineOf(mask);
+  const outline = simplified(mask);
   const graph = parseTree(outline, text, file).children.find((child) => child.type === "Graph");
   if (!graph?.directed) return refuse("the file does not hold a digraph", graph);
 
@@ -51,7 +51,7 @@ export function parseAnyDot(text: string, file: string): Statements {
  * What the parser is given, with every offset kept. It refuses much that real files hold: a bare hash that starts with a
  * digit, most places for a comment, a second list of attributes, a line break before a comma or a semicolon.
  */
-function outlineOf(mask: string): string {
+function simplified(mask: string): string {
   return mask
     .replaceAll("<", "?") // One that is never closed is the fault, not the end of the file.
     .replace(/\r(?!\n)/g, "\n")
