@@ -1,5 +1,6 @@
-import { edgesBy, topologicalOrder } from "./edge-lists.ts";
+import { edgesBy } from "./edge-lists.ts";
 import type { Framework, Label } from "./framework.ts";
+import { groundedLabelling } from "./solve/grounded.ts";
 
 export type Role = "attacker" | "supporter";
 
@@ -21,11 +22,15 @@ export function groundedChain(framework: Framework, start: number): ChainLink[] 
   const count = framework.arguments.length;
   const attackers = edgesBy("to", count, framework.attacks);
   const supporters = edgesBy("to", count, framework.supports);
-  const { labels, defeats } = settle(framework);
-  const labelOf = (at: number): Label => labels.get(at) ?? "un";
+  const defeatedBy = new Map<number, number>();
+  const labels = groundedLabelling(framework, (loser, cause) => defeatedBy.set(loser, cause));
+  const labelOf = (at: number): Label => labels[at] ?? "un";
   const idOf = (at: number): string => framework.arguments[at]?.id ?? "";
   const causesOf = (at: number): Cause[] => {
-    if (labelOf(at) === "ou") return defeats.get(at) ?? [];
+    if (labelOf(at) === "ou") {
+      const cause = defeatedBy.get(at);
+      return cause === undefined ? [] : [{ at: cause, role: labelOf(cause) === "in" ? "attacker" : "supporter" }];
+    }
     const all = [
       ...(attackers[at] ?? []).map(({ from }): Cause => ({ at: from, role: "attacker" })),
       ...(supporters[at] ?? []).map(({ from }): Cause => ({ at: from, role: "supporter" })),
@@ -42,34 +47,4 @@ export function groundedChain(framework: Framework, start: number): ChainLink[] 
     chain.push({ argument: idOf(at), label: labelOf(at), because });
   }
   return chain;
-}
-
-/** Labels in the order in which they are forced, keeping what first defeated each: a later cause could be circular. */
-function settle(framework: Framework): { labels: Map<number, Label>; defeats: Map<number, Cause[]> } {
-  const count = framework.arguments.length;
-  const outgoing = [
-    { role: "attacker", harmful: "in", edges: edgesBy("from", count, framework.attacks) },
-    { role: "supporter", harmful: "ou", edges: edgesBy("from", count, framework.supports) },
-  ] as const;
-  const waiting = edgesBy("to", count, [...framework.attacks, ...framework.supports]).map((edges) => edges.length);
-  const founded = new Set(topologicalOrder(count, framework.supports));
-  const labels = new Map<number, Label>();
-  const defeats = new Map<number, Cause[]>();
-  waiting.forEach((left, at) => {
-    if (left === 0) labels.set(at, "in");
-    else if (!founded.has(at)) labels.set(at, "ou");
-  });
-  for (const [at, label] of labels) {
-    for (const { role, harmful, edges } of outgoing) {
-      for (const { to } of edges[at] ?? []) {
-        if (labels.has(to)) continue;
-        waiting[to] = (waiting[to] ?? 0) - 1;
-        if (label === harmful) {
-          labels.set(to, "ou");
-          defeats.set(to, [{ at, role }]);
-        } else if (waiting[to] === 0) labels.set(to, "in");
-      }
-    }
-  }
-  return { labels, defeats };
 }

@@ -46,8 +46,9 @@ export function circularLabelling({ arguments: { length: size }, supports }: Fra
 /**
  * In linear time. An argument is in once its attackers are out and its supporters in, and out once an attacker is in
  * or a supporter out. That equals extending every attack along the supports, without building those attacks.
+ * `onDefeat` hears only of what first forces an argument out: a later cause could be circular.
  */
-export function groundedLabelling(framework: Framework): Labelling {
+export function groundedLabelling(framework: Framework, onDefeat?: (loser: number, cause: number) => void): Labelling {
   const labels = circularLabelling(framework);
   const size = labels.length;
   const attacked = adjacency(size, framework.attacks);
@@ -55,12 +56,14 @@ export function groundedLabelling(framework: Framework): Labelling {
   const waiting = countIncoming(size, framework.attacks, framework.supports);
   const queue = new Int32Array(size);
   let end = 0;
+  let next = 0;
   const settle = (x: number, label: Label): void => {
     if (labels[x] !== "un") return;
     labels[x] = label;
     queue[end++] = x;
   };
   const defeat = (x: number): void => {
+    if (labels[x] === "un") onDefeat?.(x, queue[next] ?? 0);
     settle(x, "ou");
   };
   const release = (x: number): void => {
@@ -70,7 +73,7 @@ export function groundedLabelling(framework: Framework): Labelling {
     if (labels[x] === "ou") queue[end++] = x;
     else if (waiting[x] === 0) settle(x, "in");
   }
-  for (let next = 0; next < end; next++) {
+  for (; next < end; next++) {
     const x = queue[next] ?? 0;
     const stands = labels[x] === "in";
     eachTarget(attacked, x, stands ? defeat : release);
