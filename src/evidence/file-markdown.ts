@@ -1,14 +1,12 @@
 import { posix } from "node:path";
 import { parse } from "csv-parse/sync";
+import { fencedBlock } from "../model/markdown.ts";
+import { toLf } from "../model/text.ts";
 
 const MOST_SHOWN_BYTES = 1024 * 1024;
 
-/** A fence longer than any run of backticks in the text, so that the text cannot close it. */
 export function fenced(text: string, language = ""): string {
-  let longest = 3;
-  for (const [run] of text.matchAll(/`{4,}/g)) longest = Math.max(longest, run.length);
-  const fence = "`".repeat(longest + 1);
-  return `${fence}${language.replace(/[^\w+#-]/g, "")}\n${text}\n${fence}\n`;
+  return `${fencedBlock(text, language)}\n`;
 }
 
 /** CSV as a table, other text in a fence, and what is large or binary by its name and size. */
@@ -34,7 +32,7 @@ export function readableText(content: Uint8Array): string | undefined {
   const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
   try {
     const text = new TextDecoder(encoding, { fatal: true }).decode(content);
-    return text.includes("\0") ? undefined : text.replace(/\r\n?/g, "\n");
+    return text.includes("\0") ? undefined : toLf(text);
   } catch {
     return undefined;
   }

@@ -1,4 +1,5 @@
 import type { Argument } from "../../argumentation/framework.ts";
+import { isRecord } from "../../model/yaml/values.ts";
 import { element, type Markup } from "../svg.ts";
 import { LINE_HEIGHT, textWidth, wrapToWidth, type Font } from "../text.ts";
 import type { Box, Size } from "./layout.ts";
@@ -47,7 +48,7 @@ function detailLines(value: unknown, depth: number, key = ""): Line[] {
   if (typeof value === "object" && value !== null) {
     const head = key === "" ? [] : detailLines("", depth, key);
     if (Array.isArray(value))
-      return head.concat(value.flatMap((one) => detailLines(one, isMap(one) ? depth : depth + 1)));
+      return head.concat(value.flatMap((one) => detailLines(one, isRecord(one) ? depth : depth + 1)));
     const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
     return head.concat(entries.flatMap(([name, one]) => detailLines(one, depth + 1, `${String(name)}:`)));
   }
@@ -61,10 +62,6 @@ function detailLines(value: unknown, depth: number, key = ""): Line[] {
     left -= line.length + 1;
     return { text: line, font: SMALL, indent, bullet: depth > 0 && index === 0, italic };
   });
-}
-
-function isMap(value: unknown): boolean {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 export function drawCard({ lines }: Card, box: Box): Markup[] {

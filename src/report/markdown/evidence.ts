@@ -1,8 +1,9 @@
+import { isWebAddress } from "../../model/markdown.ts";
 import type { ClaimDetails, Content, ReportReference, ValidatorReport } from "../../protocol/report.ts";
 import { claimLink, figure, reportLink } from "./cells.ts";
 import type { Layout } from "./layout.ts";
 import { prose } from "./prose.ts";
-import { blocks, code, codeBlock, folded, indent, isWebAddress, lineStart, table, text, urlText } from "./text.ts";
+import { blocks, code, codeBlock, folded, indent, lineStart, table, text, urlText } from "./text.ts";
 import type { Block } from "./text.ts";
 
 export function evidenceBlocks(layout: Layout, { experts, validators, references, fallacies }: ClaimDetails): Block[] {

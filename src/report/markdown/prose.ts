@@ -1,5 +1,6 @@
 import MarkdownIt from "markdown-it";
-import { blocks, code, codeBlock, indent, isWebAddress, lineStart, table, text, urlText } from "./text.ts";
+import { isWebAddress } from "../../model/markdown.ts";
+import { blocks, code, codeBlock, indent, lineStart, table, text, urlText } from "./text.ts";
 import type { Dialect } from "./text.ts";
 
 const parser = new MarkdownIt({ html: false });

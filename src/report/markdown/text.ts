@@ -1,3 +1,6 @@
+import { fencedBlock } from "../../model/markdown.ts";
+import { toLf } from "../../model/text.ts";
+
 /** `mkdocs` is Python-Markdown, perhaps behind Jinja. `plain` is CommonMark with tables. */
 export type Dialect = "mkdocs" | "plain";
 
@@ -36,13 +39,10 @@ export function code(value: string): string {
 }
 
 export function codeBlock(value: string, language: string, dialect: Dialect): string {
-  const body = value.replace(/\r\n?/g, "\n").replace(/\n$/, "");
+  const body = toLf(value).replace(/\n$/, "");
   // A site may or may not run Jinja, and only entities read the same either way.
   if (dialect === "mkdocs" && (TEMPLATE_TAG.test(body) || SNIPPET.test(body))) return `<pre>${inertCode(body)}</pre>`;
-  let longest = 3;
-  for (const [run] of body.matchAll(/`{4,}/g)) longest = Math.max(longest, run.length);
-  const fence = "`".repeat(longest + 1);
-  return `${fence}${language.replace(/[^\w+#-]/g, "")}\n${body}\n${fence}`;
+  return fencedBlock(body, language);
 }
 
 export function urlText(url: string): string {
@@ -51,10 +51,6 @@ export function urlText(url: string): string {
       ? `%${character.charCodeAt(0).toString(16).toUpperCase()}`
       : encodeURIComponent(character),
   );
-}
-
-export function isWebAddress(url: string): boolean {
-  return /^(?:https?:\/\/|mailto:)/i.test(url);
 }
 
 export function indent(block: string, by: string): string {

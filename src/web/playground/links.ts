@@ -1,6 +1,7 @@
 // Share links. The text is in the fragment, which a browser sends to no server.
 import lz from "lz-string";
 import { EXAMPLES } from "../../argumentation/examples.ts";
+import { toLf } from "../../model/text.ts";
 
 export const LONGEST_LINK = 8192;
 /** A short link can unpack to far more than anyone typed. */
@@ -21,7 +22,7 @@ export function readLink(fragment: string): Linked | undefined {
   const packed = fields.get("yaml")?.replaceAll(" ", "+");
   if (packed !== undefined) {
     const text = unpack(packed);
-    if (text !== undefined) return { text: text.replace(/\r\n?/g, "\n") };
+    if (text !== undefined) return { text: toLf(text) };
     return { fault: "This link is damaged, perhaps cut short. Ask for it again, or for the file." };
   }
   const key = fields.get("example");

@@ -1,14 +1,10 @@
 import MarkdownIt from "markdown-it";
+import { isWebAddress } from "../../model/markdown.ts";
 import { highlight } from "./highlight.ts";
 
 const markdown = new MarkdownIt({ html: false, highlight: (text, language) => highlight(text, language) ?? "" });
 const { escapeHtml } = markdown.utils;
 const { rules } = markdown.renderer;
-
-/** Any other address leads nowhere from a report on someone else's disk, or runs code. */
-export function isWebAddress(address: string): boolean {
-  return /^(https?:\/\/|mailto:)/i.test(address);
-}
 
 markdown.core.ruler.push("report", ({ tokens }) => {
   for (const block of tokens) {

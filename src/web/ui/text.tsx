@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
+import { isWebAddress } from "../../model/markdown.ts";
 import { highlight } from "./highlight.ts";
-import { isWebAddress, markdownHtml } from "./markdown.ts";
+import { markdownHtml } from "./markdown.ts";
 
 export function Markdown({ text }: { text: string }): VNode {
   const html = useMemo(() => markdownHtml(text), [text]);

@@ -6,7 +6,7 @@ import type { ModuleRequest } from "../../../project/settings.ts";
 import type { Source } from "../../../project/source.ts";
 import { repoOf } from "./git.ts";
 
-const isWebAddress = (url: string): boolean => /^https?:\/\/[^/?#@]+(?:[/?#]|$)/i.test(url) && URL.canParse(url);
+const isHttpUrl = (url: string): boolean => /^https?:\/\/[^/?#@]+(?:[/?#]|$)/i.test(url) && URL.canParse(url);
 
 function refuse(message: string, nextStep: string): never {
   fail("bad-module", message, nextStep);
@@ -21,7 +21,7 @@ export function checkRequest(request: ModuleRequest, source: Source): SourceKind
     refuse(`${JSON.stringify(version)} is not a range of versions`, "write one such as 1.2.0, ^1.2 or '>=1 <3'");
   if (kind === "folder" && version !== undefined)
     refuse("a folder is read as it is now, and has no versions", "leave out the version");
-  if (kind === "http" && !isWebAddress(request.source)) refuse("the source is not a plain HTTP(S) address", plain);
+  if (kind === "http" && !isHttpUrl(request.source)) refuse("the source is not a plain HTTP(S) address", plain);
   if (kind === "file" && /^(?:\w{2,}:\/\/|\w+@[\w.-]+:)/.test(request.source))
     refuse("the source is not a file, a folder or an HTTP(S) address", "put git+ before a repository's address");
   if (kind !== "git" && (path ?? asset) !== undefined)
@@ -33,7 +33,7 @@ export function checkRequest(request: ModuleRequest, source: Source): SourceKind
       "a git+ source takes either a path or an asset",
       "give --path FILE, or --asset ADDRESS with {version} in it",
     );
-  if (asset !== undefined && !isWebAddress(asset.replaceAll("{version}", "1")))
+  if (asset !== undefined && !isHttpUrl(asset.replaceAll("{version}", "1")))
     refuse("the asset is not a plain HTTP(S) address", plain);
   if (asset?.includes("{version}") === false)
     refuse("the asset has no {version}, so every release would be the same file", "put {version} in its address");
