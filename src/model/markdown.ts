@@ -6,7 +6,7 @@ export function fencedBlock(text: string, language: string): string {
   return `${fence}${language.replace(/[^\w+#-]/g, "")}\n${text}\n${fence}`;
 }
 
-/** The only addresses in a user's text that become links. */
+/** Any other address leads nowhere from a report on someone else's disk, or runs code. */
 export function isWebAddress(address: string): boolean {
   return /^(?:https?:\/\/|mailto:)/i.test(address);
 }
