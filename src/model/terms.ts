@@ -1,6 +1,7 @@
 import type { Graph } from "./graph.ts";
 import { sha256 } from "./hash.ts";
 import type { Combine, Evidence, Item, ItemKeys, Judgement } from "./item.ts";
+import { weightNumber } from "./weight.ts";
 
 /**
  * All that moves an item's score but is not in its review hash. What is absent or has its default is left out, so a
@@ -68,7 +69,9 @@ export function termsOf(item: ItemKeys & { readonly name: string }, context: Ter
         interval === undefined || interval === null ? [] : [[at, interval]],
       ),
     ) as unknown,
-    children: Object.fromEntries(links.map(({ child, attributes }) => [child, weightOf(attributes.weight)])),
+    children: Object.fromEntries(
+      links.map(({ child, attributes: { weight = "1" } }) => [child, weightNumber(weight) ?? weight]),
+    ),
     defeaters: asSet(context.defeaters.get(item.name)),
   };
   return Object.fromEntries(Object.entries(terms).filter(([, value]) => saysSomething(value)));
@@ -87,10 +90,6 @@ export function canonicalJson(value: unknown): string {
   const pairs = Object.entries(value).filter(([, entry]) => entry !== undefined);
   pairs.sort(([a], [b]) => (a < b ? -1 : 1));
   return `{${pairs.map(([key, entry]) => `${JSON.stringify(key)}:${canonicalJson(entry)}`).join(",")}}`;
-}
-
-function weightOf(written = "1"): number | string {
-  return /^\s*\+?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?\s*$/.test(written) ? Number(written) : written;
 }
 
 const asSet = (names: readonly string[] = []): string[] => [...new Set(names)].sort();

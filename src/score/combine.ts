@@ -1,5 +1,6 @@
 import type { Link } from "../model/graph.ts";
 import type { Combine } from "../model/item.ts";
+import { weightNumber } from "../model/weight.ts";
 
 /** A rule takes the children one by one, so that scoring needs no list of them. Only the mean heeds weights. */
 export interface CombineRule {
@@ -27,7 +28,8 @@ export const WEIGHT_RANGE = "a number above 0, from 1e-12 to 1e12";
 
 /** Undefined unless it is in `WEIGHT_RANGE`, within which no sum overflows or loses its digits. */
 export function parseWeight(written: string): number | undefined {
-  const weight = /^ *\+?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)? *$/.test(written) ? Number(written) : 0;
+  // Only spaces may pad it.
+  const weight = /[^\S ]/.test(written) ? 0 : (weightNumber(written) ?? 0);
   return weight >= 1e-12 && weight <= 1e12 ? weight : undefined;
 }
 
