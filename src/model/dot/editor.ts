@@ -1,19 +1,14 @@
-import { Graph, type Attributes, type GraphNode, type Link } from "../graph.ts";
+import { Graph, type Attributes } from "../graph.ts";
 import { compareText } from "../name.ts";
 import { lineEndOf } from "../text.ts";
 import { withAttribute } from "./attributes.ts";
+import { keyOf, linkKey, render, type Entry } from "./entry.ts";
 import type { GraphFile } from "./parse.ts";
 import { applySplices, insertLine, removeSpan, type Splice } from "./splice.ts";
-import { renderLink, renderNode, sortKey, type Span } from "./syntax.ts";
+import { sortKey, type Span } from "./syntax.ts";
 
 /** Attributes to set; `undefined` removes one. */
 export type AttributeChanges = Readonly<Record<string, string | undefined>>;
-
-type Entry = GraphNode | Link;
-
-const linkKey = (parent: string, child: string): string => `${parent}\0${child}`;
-const keyOf = (entry: Entry): string => ("name" in entry ? entry.name : linkKey(entry.parent, entry.child));
-const render = (entry: Entry): string => ("name" in entry ? renderNode(entry) : renderLink(entry));
 
 /** Collects changes to a graph file, and gives its text with only the lines concerned changed. */
 export class GraphEditor {

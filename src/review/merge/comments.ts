@@ -1,8 +1,8 @@
+import { keyOf } from "../../model/dot/entry.ts";
 import type { GraphFile } from "../../model/dot/parse.ts";
 import { applySplices, insertLine, removeSpan, type Splice } from "../../model/dot/splice.ts";
 import { QUOTED, type Span } from "../../model/dot/syntax.ts";
 import { lineEndOf } from "../../model/text.ts";
-import { keyOf } from "./entries.ts";
 
 interface Mark extends Span {
   readonly key: string;

@@ -1,9 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { Graph, linkLabel, type Attributes, type GraphNode, type Link } from "../../model/graph.ts";
+import { keyOf, type Entry } from "../../model/dot/entry.ts";
+import { Graph, linkLabel, type Attributes, type Link } from "../../model/graph.ts";
 import { dependencyOrder, formatPath } from "../../model/order.ts";
 import { CLASH, mapSides, threeWay, type Sides } from "./three-way.ts";
-
-export type Entry = GraphNode | Link;
 
 /** Entries that are left out of the merged graph, as each side would have them. */
 export interface Clash {
@@ -12,7 +11,6 @@ export interface Clash {
   readonly theirs: readonly Entry[];
 }
 
-export const keyOf = (entry: Entry): string => ("name" in entry ? entry.name : `${entry.parent}\0${entry.child}`);
 const labelOf = (entry: Entry): string => ("name" in entry ? entry.name : `the link ${linkLabel(entry)}`);
 const isLink = (entry: Entry): entry is Link => "parent" in entry;
 const isReview = (key: string): boolean => key === "sha" || key === "terms";

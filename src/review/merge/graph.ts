@@ -2,13 +2,13 @@ import { isDeepStrictEqual } from "node:util";
 import { checkGraph } from "../../model/check-graph.ts";
 import { fail, failOnAny } from "../../model/diagnostic.ts";
 import { GraphEditor } from "../../model/dot/editor.ts";
+import { keyOf, render, type Entry } from "../../model/dot/entry.ts";
 import { parseGraphFile, type GraphFile } from "../../model/dot/parse.ts";
 import { applySplices, insertLine } from "../../model/dot/splice.ts";
-import { renderLink, renderNode } from "../../model/dot/syntax.ts";
 import { DEFAULT_LIMITS } from "../../model/limits.ts";
 import { lineEndOf } from "../../model/text.ts";
 import { carryComments, frameOf } from "./comments.ts";
-import { entriesOf, EntryMerge, keyOf, type Entry } from "./entries.ts";
+import { entriesOf, EntryMerge } from "./entries.ts";
 import { CLASH, conflictLines, mapSides, threeWay, type Merged, type Sides } from "./three-way.ts";
 
 // A side that is already in the repository is merged whatever its size.
@@ -49,8 +49,6 @@ export async function mergeGraphFiles(texts: Sides<string>, file: string): Promi
     notes,
   };
 }
-
-const render = (entry: Entry): string => ("name" in entry ? renderNode(entry) : renderLink(entry));
 
 function attributesOf(entries: ReadonlyMap<string, Entry>): Map<string, object> {
   return new Map([...entries].map(([key, { attributes }]) => [key, { ...attributes }]));
