@@ -38,6 +38,14 @@ export function dependencyOrder(names: Iterable<string>, restsOn: (name: string)
   return { order, cycles };
 }
 
+/** The starts and all that `next` leads to from them, nearest first. */
+export function reachable<Node>(starts: Iterable<Node>, next: (node: Node) => Iterable<Node>): Set<Node> {
+  const reached = new Set(starts);
+  // A set's loop also visits what is added on the way.
+  for (const node of reached) for (const other of next(node)) reached.add(other);
+  return reached;
+}
+
 /** A path with arrows, its middle left out if it is very long. */
 export function formatPath(path: readonly string[]): string {
   const shown = path.length > 30 ? [...path.slice(0, 15), `(${path.length - 30} more)`, ...path.slice(-15)] : path;

@@ -1,4 +1,5 @@
 // How the HTML report is cut up, so that a page loads only what it shows.
+import { reachable } from "../model/order.ts";
 import type { CaseReport } from "./report.ts";
 
 /** How many entries of each heavy list share a part. */
@@ -14,9 +15,7 @@ export function partName(key: string, list: Heavy, index: number): string {
 
 /** The report and all that are nested in it, parents first. */
 export function allReports(report: CaseReport): CaseReport[] {
-  const reports = new Set([report]);
-  for (const { nested } of reports) for (const inner of nested) reports.add(inner);
-  return [...reports];
+  return [...reachable([report], ({ nested }) => nested)];
 }
 
 /** By name. The index is the report with its heavy lists emptied. */

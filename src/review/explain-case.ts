@@ -1,5 +1,6 @@
 import { fail, warning, type Diagnostic } from "../model/diagnostic.ts";
 import type { Link } from "../model/graph.ts";
+import { reachable } from "../model/order.ts";
 import { restsOn } from "../score/defeaters.ts";
 import { explain, type ExplainOptions } from "../score/explain/explain.ts";
 import type { Explanation } from "../score/explain/types.ts";
@@ -35,11 +36,7 @@ export async function explainCase(open: OpenCase, claim: string, options: Explai
 
   let reached: Set<string> | undefined;
   const isBeneath = (name: string): boolean => {
-    if (!reached) {
-      const below = restsOn({ graph: project.graph, items });
-      reached = new Set([claim]);
-      for (const item of reached) for (const next of below(item)) reached.add(next);
-    }
+    reached ??= reachable([claim], restsOn({ graph: project.graph, items }));
     return reached.has(name);
   };
   for (const name of assume.keys()) {

@@ -1,4 +1,5 @@
 import { stringify } from "yaml";
+import { reachable } from "../../model/order.ts";
 import type { GsnCase, GsnElement } from "../model.ts";
 
 /** A YAML document for each module, with every type spelled out. Each is valid input. */
@@ -20,13 +21,6 @@ function rowByRow({ elements }: GsnCase): GsnElement[] {
   const below = (element: GsnElement): string[] => [...element.inContextOf, ...element.supportedBy];
   const cited = new Set([...elements.values()].flatMap(below));
   const roots = [...elements.values()].filter(({ id, challenges }) => !cited.has(id) && !challenges);
-  const reached = new Set(roots);
-  // A set's loop also visits what is added during it.
-  for (const element of reached) {
-    for (const id of below(element)) {
-      const child = elements.get(id);
-      if (child) reached.add(child);
-    }
-  }
+  const reached = reachable(roots, (element) => below(element).flatMap((id) => elements.get(id) ?? []));
   return [...new Set([...reached, ...elements.values()])];
 }

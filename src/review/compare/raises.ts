@@ -1,5 +1,6 @@
 import type { Link } from "../../model/graph.ts";
 import { judgementValue, type Combine, type Item } from "../../model/item.ts";
+import { reachable } from "../../model/order.ts";
 import { canonicalJson, defeatersOf } from "../../model/terms.ts";
 import { CERTAIN, judged } from "../../score/leaf.ts";
 import { computeScores, type Scores } from "../../score/score.ts";
@@ -195,10 +196,12 @@ class Version {
 
 /** The leaves that have validators, and all that they support or defend. */
 export function restingOnValidators({ project: { graph }, assessment }: Side): Set<string> {
-  const reached = new Set<string>();
-  for (const { name, evidence } of assessment.items.values())
-    if (evidence.length > 0 && graph.linksFrom(name).length === 0) reached.add(name);
-  for (const name of reached)
-    for (const above of [...graph.parentsOf(name), ...(assessment.items.get(name)?.defeats ?? [])]) reached.add(above);
-  return reached;
+  const { items } = assessment;
+  const leaves = [...items.values()].filter(
+    ({ name, evidence }) => evidence.length > 0 && graph.linksFrom(name).length === 0,
+  );
+  return reachable(
+    leaves.map(({ name }) => name),
+    (name) => [...graph.parentsOf(name), ...(items.get(name)?.defeats ?? [])],
+  );
 }
