@@ -8,3 +8,6 @@ export const BUILT_IN_VALIDATORS = new Map<string, () => Promise<Validator>>([
   ["sarif", async () => (await import("./sarif.ts")).sarif],
   ["upstream", async () => (await import("./upstream.ts")).upstream],
 ]);
+
+/** Those whose `path` names all that they read. */
+export const REPORT_READERS = ["junit", "coverage", "sarif"];

@@ -1,3 +1,4 @@
+import { REPORT_READERS } from "../../evidence/validators/table.ts";
 import type { Evidence } from "../../model/item.ts";
 import { isRecord } from "../../model/yaml/values.ts";
 import type { Assessment } from "../assess.ts";
@@ -6,8 +7,6 @@ import { measuredItems } from "../score-case.ts";
 
 /** `quick` runs them only if all of them read committed reports. */
 export type ValidatorChoice = "quick" | "all" | "none";
-
-const REPORT_READERS = ["junit", "coverage", "sarif"];
 
 /** Whether every validator that counts only reads reports, and this version holds them all. */
 export async function readsCommittedReports({ project, context }: OpenCase, assessment: Assessment): Promise<boolean> {

@@ -5,6 +5,7 @@ import { LOCK_FILE } from "../../evidence/remote/lock.ts";
 import type { EvidenceContext } from "../../evidence/types.ts";
 import { isProjectCode } from "../../evidence/validators/find.ts";
 import type { Job, Outcome } from "../../evidence/validators/jobs.ts";
+import { REPORT_READERS } from "../../evidence/validators/table.ts";
 import { diagnosticsOf } from "../../model/diagnostic.ts";
 import { sha256 } from "../../model/hash.ts";
 import { isRecord } from "../../model/yaml/values.ts";
@@ -18,9 +19,6 @@ export interface Task extends Job {
   /** It runs the project's code, which may read and write anything. */
   readonly runsCode: boolean;
 }
-
-/** The built-in validators whose `path` names all that they read. */
-const REPORT_READERS = ["junit", "coverage", "sarif"];
 
 export function folderModules({ settings, source }: EvidenceContext): string[] {
   const requests = Object.values(settings.modules ?? {});
