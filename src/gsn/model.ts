@@ -84,3 +84,7 @@ export interface GsnCase {
   readonly modules: ReadonlyMap<string, GsnModule>;
   readonly elements: ReadonlyMap<string, GsnElement>;
 }
+
+export function isCounter(type: NodeType | undefined): boolean {
+  return type === "CounterGoal" || type === "CounterSolution";
+}

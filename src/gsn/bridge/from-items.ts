@@ -1,10 +1,10 @@
 import type { GsnRecord } from "../../model/item.ts";
 import { prefixOf } from "../../model/name.ts";
 import { dependencyOrder } from "../../model/order.ts";
-import { NODE_TYPES, type NodeType } from "../model.ts";
+import { isCounter, NODE_TYPES, type NodeType } from "../model.ts";
 import { uniqueNames } from "./names.ts";
 import { developedBy, dropDangling, dropUndone, settleMarks } from "./restore.ts";
-import { isContextual, isCounter } from "./roles.ts";
+import { isContextual } from "./roles.ts";
 import { challengedIn, idsIn, type Draft, type Statement, type Support } from "./statement.ts";
 
 /** A project in GSN's terms. */

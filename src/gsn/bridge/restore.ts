@@ -1,6 +1,7 @@
 import type { GsnRecord } from "../../model/item.ts";
 import { isRecord } from "../../model/yaml/values.ts";
-import { isContextual, isCounter } from "./roles.ts";
+import { isCounter } from "../model.ts";
+import { isContextual } from "./roles.ts";
 import { idsIn, type Draft } from "./statement.ts";
 
 /** What a module's `extends` gives to each element that it develops. */

@@ -2,7 +2,7 @@
 // with its own sign, so each relation's sign decides which of the two a counter element must be.
 import { fail, warning, type Diagnostic } from "../../model/diagnostic.ts";
 import { dependencyOrder, formatPath } from "../../model/order.ts";
-import type { GsnCase, GsnElement, NodeType } from "../model.ts";
+import { isCounter, type GsnCase, type GsnElement, type NodeType } from "../model.ts";
 
 /** What an element becomes in a project. All names are GSN ids. */
 export interface Role {
@@ -21,7 +21,6 @@ interface Bearing {
   readonly defeated: boolean;
 }
 
-export const isCounter = (type: NodeType | undefined): boolean => type === "CounterGoal" || type === "CounterSolution";
 export const isContextual = (type: NodeType | undefined): boolean =>
   type === "Context" || type === "Assumption" || type === "Justification";
 

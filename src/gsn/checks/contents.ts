@@ -1,10 +1,10 @@
 import { problem, warning } from "../../model/diagnostic.ts";
 import { didYouMean } from "../../model/suggest.ts";
 import { checkFinding, type GsnFinding } from "../findings.ts";
-import type { GsnCase } from "../model.ts";
+import { isCounter, type GsnCase } from "../model.ts";
 import { ELEMENT_KEYS } from "../read/keys.ts";
 import type { ModuleFile } from "../read/module.ts";
-import { about, isCounter } from "./context.ts";
+import { about } from "./context.ts";
 
 export function checkEmptiness(files: readonly ModuleFile[], whole: boolean): GsnFinding[] {
   const empty = files.filter(({ elements }) => elements.length === 0);
@@ -31,7 +31,7 @@ export function checkEmptiness(files: readonly ModuleFile[], whole: boolean): Gs
 
 /** V11, once for each module that it concerns. */
 export function checkDialectic({ elements }: ModuleFile): GsnFinding[] {
-  const counters = elements.filter(isCounter);
+  const counters = elements.filter(({ type }) => isCounter(type));
   if (!counters[0]) return [];
   const message = `The dialectic extension is used by ${counters.map(({ id }) => id).join(", ")}.`;
   return [checkFinding("V11", about(counters[0]), message, "settle these challenges before the case is delivered")];

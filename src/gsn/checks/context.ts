@@ -8,10 +8,6 @@ export function about(element: GsnElement, key?: string, entry?: string): Subjec
   return { module: element.module, item: element.id, at: element.place(key, entry) };
 }
 
-export function isCounter({ type }: GsnElement): boolean {
-  return type === "CounterGoal" || type === "CounterSolution";
-}
-
 /** With its article: "a counter goal". */
 export function typeName(type: NodeType): string {
   return `${type === "Assumption" ? "an" : "a"} ${type.replace(/\B[A-Z]/, " $&").toLowerCase()}`;

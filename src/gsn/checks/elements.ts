@@ -1,8 +1,8 @@
 import { didYouMean, suggest } from "../../model/suggest.ts";
 import { checkFinding, type GsnFinding } from "../findings.ts";
-import type { GsnCase, GsnElement, NodeType } from "../model.ts";
+import { isCounter, type GsnCase, type GsnElement, type NodeType } from "../model.ts";
 import { typeByPrefix } from "../read/keys.ts";
-import { about, isCounter, linkedIds, RELATIONS, typeName } from "./context.ts";
+import { about, linkedIds, RELATIONS, typeName } from "./context.ts";
 
 const COUNTERS: readonly NodeType[] = ["CounterGoal", "CounterSolution"];
 const SUPPORTS: readonly NodeType[] = ["Goal", "Strategy", "Solution", ...COUNTERS, "Module", "Contract"];
@@ -82,7 +82,7 @@ export function* checkRelations(element: GsnElement, { elements }: GsnCase): Gen
       }
     }
   }
-  if (element.challenges && type && !isCounter(element)) {
+  if (element.challenges && type && !isCounter(element.type)) {
     const message = `${id} is ${typeName(type)} and cannot challenge anything.`;
     yield checkFinding("V12", about(element, "challenges"), message, "make it a counter goal or counter solution");
   }
