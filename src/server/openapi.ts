@@ -1,5 +1,6 @@
 import { toJsonSchema, type JsonSchema } from "@valibot/to-json-schema";
 import type { GenericSchema } from "valibot";
+import { withSortedKeys } from "../model/yaml/values.ts";
 import { TOKEN_HEADER } from "../protocol/server.ts";
 import { REFUSAL } from "./answer-schemas.ts";
 import { EVENTS_PATH } from "./events.ts";
@@ -39,7 +40,7 @@ export function openApiOf(routes: readonly Route[]): object {
   return {
     openapi: "3.1.0",
     info: { title: "surety serve", version: "1", description: "The routes of Surety's editor, on loopback." },
-    paths: Object.fromEntries(Object.entries(paths).sort(([a], [b]) => (a < b ? -1 : 1))),
+    paths: withSortedKeys(paths),
     components: {
       schemas: { Refusal: schemaOf(REFUSAL) },
       responses: REFUSALS,

@@ -1,6 +1,7 @@
 // JSON and YAML values with nothing rounded or dropped. `valueText` is hashed: a change to it voids reviews.
 import { fail } from "../../model/diagnostic.ts";
 import { refuseOverLimit, type Limits } from "../../model/limits.ts";
+import { compareText } from "../../model/name.ts";
 
 export interface Member {
   /** What a pointer calls it. */
@@ -58,7 +59,7 @@ export function valueText(root: Value, file: string, fileLength: number, limits:
       for (const item of value.items) write("-", item, depth + 1);
     } else {
       line(value.members.length > 0 ? "" : "{}");
-      const members = value.members.toSorted((a, b) => (a.key < b.key ? -1 : 1));
+      const members = value.members.toSorted((a, b) => compareText(a.key, b.key));
       for (const [index, member] of members.entries()) {
         if (member.key === members[index - 1]?.key) refuseRepeatedKey(member.name, file);
         write(`${member.key}:`, member.value, depth + 1);

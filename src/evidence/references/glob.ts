@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { join, posix } from "node:path";
 import { fail } from "../../model/diagnostic.ts";
 import { sha256 } from "../../model/hash.ts";
+import { compareText } from "../../model/name.ts";
 import { nearMatches } from "../../model/suggest.ts";
 import { gitIgnored } from "../../project/git-ignored.ts";
 import { projectPath } from "../../project/paths.ts";
@@ -36,7 +37,7 @@ async function resolveGlob(pattern: string, context: EvidenceContext): Promise<R
   await source.prefetch(paths);
   const files = paths
     .map((path) => ({ path, name: path.normalize(), sha: context.once(`glob-file ${path}`, () => hash(path, source)) }))
-    .sort((a, b) => (a.name < b.name ? -1 : 1));
+    .sort((a, b) => compareText(a.name, b.name));
   const shown = ({ path, name, sha }: (typeof files)[number]): string => {
     const text = source.size(path) <= MOST_SHOWN_BYTES ? readableText(source.read(path)) : undefined;
     const body = text ?? `(not shown; SHA-256 ${sha})\n`;

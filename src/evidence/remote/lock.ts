@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import { fail } from "../../model/diagnostic.ts";
 import { DEFAULT_LIMITS } from "../../model/limits.ts";
+import { compareText } from "../../model/name.ts";
 import { closedMap, mapOf } from "../../model/schema-maps.ts";
 import { validate } from "../../model/validate.ts";
 import { placeIn, readYaml } from "../../model/yaml/read.ts";
@@ -110,7 +111,7 @@ export function renderLock({ references, modules }: Lock): string {
 }
 
 function sorted<T>(map: ReadonlyMap<string, T>): [string, T][] {
-  return [...map].sort(([a], [b]) => (a < b ? -1 : 1));
+  return [...map].sort(([a], [b]) => compareText(a, b));
 }
 
 function fields(values: Readonly<Record<string, unknown>>): string {

@@ -1,6 +1,6 @@
 import { diagnosticsOf, fail, SuretyError, type Diagnostic } from "../../model/diagnostic.ts";
 import type { Reference } from "../../model/item.ts";
-import { isRecord } from "../../model/yaml/values.ts";
+import { isRecord, withSortedKeys } from "../../model/yaml/values.ts";
 import type { Citation, EvidenceContext, ReferenceType, ResolvedReference } from "../types.ts";
 import { RemoteReference, resolveRemote } from "./resolve.ts";
 import type { Fetched } from "./types.ts";
@@ -14,7 +14,7 @@ const GONE = /(?<![:\w])4(?:04|10)\b/;
 export function pluginSource({ type: _t, why: _w, format: _f, interval: _i, ...fields }: Reference): string {
   return JSON.stringify(fields, (_, value: unknown) => {
     if (typeof value === "bigint") return String(value);
-    return isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+    return isRecord(value) ? withSortedKeys(value) : value;
   });
 }
 

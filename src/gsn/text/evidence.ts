@@ -1,3 +1,4 @@
+import { compareText } from "../../model/name.ts";
 import type { GsnCase } from "../model.ts";
 
 export interface EvidenceOptions {
@@ -10,7 +11,7 @@ export interface EvidenceOptions {
 export function evidenceList(gsn: GsnCase, { layers = [], without = [] }: EvidenceOptions = {}): string {
   const solutions = [...gsn.elements.values()]
     .filter(({ id, type, module }) => type === "Solution" && !without.includes(module) && !without.includes(id))
-    .sort((a, b) => (a.id < b.id ? -1 : 1));
+    .sort((a, b) => compareText(a.id, b.id));
   // As gsn2x has it, so that a committed list does not change.
   const width = Math.ceil(Math.log10(solutions.length || 1));
   const indent = " ".repeat(width + 2);

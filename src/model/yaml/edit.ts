@@ -2,7 +2,7 @@
 import { isMap, isSeq, type ParsedNode } from "yaml";
 import { diagnosticsOf, fail } from "../diagnostic.ts";
 import { fullYaml } from "./full.ts";
-import { formatPath, isRecord, type YamlPath, type YamlText } from "./values.ts";
+import { formatPath, isRecord, withSortedKeys, type YamlPath, type YamlText } from "./values.ts";
 import { addDocument, addEntries, entryAt, inline, removeEntry, replaceValue, splice, type Entry } from "./splice.ts";
 import { indexOfEntry, parseTree, RELAXED_LIMITS } from "./tree.ts";
 
@@ -111,7 +111,7 @@ function withValue(root: unknown, [key, ...rest]: YamlPath, value: unknown): unk
 function canonical(root: unknown): string {
   return JSON.stringify(root ?? {}, (_, value: unknown) => {
     if (typeof value === "number" && !Number.isFinite(value)) return { number: String(value) };
-    return isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+    return isRecord(value) ? withSortedKeys(value) : value;
   });
 }
 

@@ -1,3 +1,5 @@
+import { compareText } from "../name.ts";
+
 export interface YamlText {
   readonly text: string;
   readonly file: string;
@@ -10,6 +12,10 @@ export type YamlPath = readonly (string | number)[];
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function withSortedKeys<Value>(record: Readonly<Record<string, Value>>): Record<string, Value> {
+  return Object.fromEntries(Object.entries(record).sort(([a], [b]) => compareText(a, b)));
 }
 
 /** A path as messages show it: `references[0].path`. */

@@ -3,6 +3,7 @@ import { modulePin, sourceKind, type SourceKind } from "../../evidence/modules/p
 import type { EvidenceContext } from "../../evidence/types.ts";
 import { diagnosticsOf, warning, type Diagnostic } from "../../model/diagnostic.ts";
 import { sha256 } from "../../model/hash.ts";
+import { compareText } from "../../model/name.ts";
 import type { ModuleRequest } from "../../project/settings.ts";
 import { findRelease, listVersions } from "./sources/release.ts";
 
@@ -29,7 +30,7 @@ export interface ModuleList {
 }
 
 export async function listModules(context: EvidenceContext): Promise<ModuleList> {
-  const requests = Object.entries(context.settings.modules ?? {}).sort(([a], [b]) => (a < b ? -1 : 1));
+  const requests = Object.entries(context.settings.modules ?? {}).sort(([a], [b]) => compareText(a, b));
   const rows = await Promise.all(requests.map(([name, request]) => describe(name, request, context)));
   return { version: 1, modules: rows.map(([module]) => module), problems: rows.flatMap(([, ...notes]) => notes) };
 }

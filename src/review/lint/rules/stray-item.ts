@@ -1,5 +1,6 @@
 import { diagnosticsOf } from "../../../model/diagnostic.ts";
 import type { Graph } from "../../../model/graph.ts";
+import { compareText } from "../../../model/name.ts";
 import { decodeText, toLf } from "../../../model/text.ts";
 import { readGraphFile } from "../../../project/graph-file.ts";
 import { layoutOf } from "../../../project/item-layout.ts";
@@ -73,7 +74,7 @@ async function findStrays(project: Project): Promise<Stray[]> {
     source.root,
     strays.map(({ path }) => path),
   );
-  return strays.filter(({ path }) => !ignored.has(path)).sort((a, b) => (a.path < b.path ? -1 : 1));
+  return strays.filter(({ path }) => !ignored.has(path)).sort((a, b) => compareText(a.path, b.path));
 }
 
 /** Its faults are for its own lint to report. */
