@@ -1,11 +1,9 @@
 import yargs, { type Argv, type Options as YargsOptions } from "yargs";
 import { didYouMean } from "../model/suggest.ts";
 import type { Option, Options } from "./command.ts";
+import { dashed, namesOf } from "./flag-names.ts";
 import { GLOBAL_OPTIONS } from "./global-options.ts";
 import { badUsage } from "./usage.ts";
-
-const namesOf = (key: string, { alias = [] }: Option): string[] => [key, alias].flat();
-const dashed = (name: string): string => (name.length === 1 ? `-${name}` : `--${name}`);
 
 /** yargs, told of these options and set to convert nothing by guess: `1.10` must stay `1.10`. */
 export function yargsFor(options: Options, leading = false): Argv {

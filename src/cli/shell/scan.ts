@@ -1,4 +1,5 @@
 import type { Option, Options, CommandTable } from "../command.ts";
+import { dashed, namesOf } from "../flag-names.ts";
 import { GLOBAL_OPTIONS } from "../global-options.ts";
 
 export interface Scan {
@@ -9,9 +10,9 @@ export interface Scan {
   readonly awaited?: readonly [key: string, option: Option];
 }
 
-export function flagsOf(key: string, { alias = [], default: standard }: Option): string[] {
-  const flags = [key, alias].flat().map((name) => (name.length === 1 ? `-${name}` : `--${name}`));
-  return standard === true ? [...flags, `--no-${key}`] : flags;
+export function flagsOf(key: string, option: Option): string[] {
+  const flags = namesOf(key, option).map(dashed);
+  return option.default === true ? [...flags, `--no-${key}`] : flags;
 }
 
 /** Reads a command line that may be unfinished or wrong. With `leading`, it stops at the first word that is no flag. */
