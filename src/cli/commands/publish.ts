@@ -1,4 +1,5 @@
-import { buildReport, scoreForReport } from "../../report/case/build.ts";
+import { buildReport } from "../../report/case/build.ts";
+import { scoreForReport } from "../../report/case/draft.ts";
 import { writePages } from "../../report/case/write-pages.ts";
 import { readCase } from "../../review/case.ts";
 import { defineCommand, FORMAT_OPTION, VALIDATE_OPTION } from "../command.ts";

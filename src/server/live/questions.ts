@@ -2,8 +2,9 @@
 import { fail } from "../../model/diagnostic.ts";
 import { termsHash, termsOf } from "../../model/terms.ts";
 import type { OpenItem, WhatIf, WhatIfResult } from "../../protocol/case.ts";
-import { detailsOf, type Draft } from "../../report/case/build.ts";
+import { detailsOf } from "../../report/case/build.ts";
 import { expertScores, sensitivities } from "../../report/case/details.ts";
+import type { Draft } from "../../report/case/draft.ts";
 import { References } from "../../report/case/references.ts";
 import { reviewReports } from "../../report/case/reviews.ts";
 import { termsContext } from "../../review/terms.ts";

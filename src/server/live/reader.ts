@@ -8,7 +8,7 @@ import { gitTop } from "../../project/root.ts";
 import { SETTINGS_FILE } from "../../project/settings.ts";
 import type { Workspace } from "../../project/workspace.ts";
 import type { CaseReport } from "../../protocol/report.ts";
-import { draftReport, type Draft } from "../../report/case/build.ts";
+import { draftReport, type Draft } from "../../report/case/draft.ts";
 import { commitOf } from "../../report/case/history.ts";
 import { References } from "../../report/case/references.ts";
 import { measuredItems, scoreCase } from "../../review/score-case.ts";
