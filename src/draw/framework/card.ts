@@ -2,7 +2,7 @@ import type { Argument } from "../../argumentation/framework.ts";
 import { isRecord } from "../../model/yaml/values.ts";
 import { element, type Markup } from "../svg.ts";
 import { LINE_HEIGHT, textWidth, wrapToWidth, type Font } from "../text.ts";
-import type { Box, Size } from "./layout.ts";
+import type { Box, Size } from "./geometry.ts";
 
 export type Detail = "id" | "summary" | "details";
 

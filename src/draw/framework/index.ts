@@ -1,7 +1,8 @@
 import type { Argument, Edge, Framework, Label, Labelling } from "../../argumentation/framework.ts";
 import { coordinate, element, svgDocument, type Markup } from "../svg.ts";
 import { cardOf, drawCard, type Card, type Detail } from "./card.ts";
-import { layOutFramework, type Box, type Route } from "./layout.ts";
+import type { Box, Route } from "./geometry.ts";
+import { layOutFramework } from "./layout.ts";
 import { fillRanks } from "./rows.ts";
 
 export type { Detail } from "./card.ts";

@@ -1,60 +1,15 @@
 import type { Edge } from "../../argumentation/framework.ts";
-import { coordinate } from "../svg.ts";
+import type { Band, Box, End, Node, Route, Size, Wire } from "./geometry.ts";
+import { arcRoute, dipOf, levelRoute, LOOP, loopRoute, rowRoute, STUB } from "./routes.ts";
 import { createCell, orderRows, placeRows, type Cell } from "./rows.ts";
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-export type Point = readonly [x: number, y: number];
-
-/** `x` and `y` are its middle. */
-export interface Box extends Size {
-  readonly x: number;
-  readonly y: number;
-}
-
-export interface Route {
-  /** From the source to the target. It arrives at a right angle. */
-  readonly path: string;
-  readonly tip: Point;
-  /** The direction of arrival, of length 1. */
-  readonly heading: Point;
-  readonly middle: Point;
-}
 
 export interface FrameworkLayout extends Size {
   readonly boxes: readonly Box[];
   readonly routes: readonly Route[];
 }
 
-interface Node extends Size {
-  readonly cell: Cell;
-  readonly top: End[];
-  readonly bottom: End[];
-  loops: number;
-}
-
-interface End {
-  readonly node: Node;
-  x: number;
-  /** Orders the ends on one side of a box, so that their edges do not cross there. */
-  key: number;
-}
-
-interface Wire {
-  readonly from: End;
-  readonly to: End;
-  readonly through: readonly Cell[];
-  /** Which of its argument's loops it is, from 1. */
-  readonly loop: number;
-}
-
 const MARGIN = 24;
 const ROW_GAP = 64;
-/** The straight piece that carries a head. */
-const STUB = 12;
-const LOOP = 30;
 const FAR = 1e7;
 
 /** Edges turn only between the rows, and cross a row only in a gap kept for them, so none meets a box. */
@@ -135,13 +90,6 @@ export function layOutFramework(
   return { width, height: y + MARGIN, boxes: nodes.map(boxOf), routes };
 }
 
-interface Band {
-  readonly top: number;
-  readonly bottom: number;
-  /** Below the arcs within the row. Other edges run straight until here. */
-  readonly clear: number;
-}
-
 function connect(source: Node, target: Node, addCell: (row: number, width: number) => Cell): Wire {
   const step = Math.sign(target.cell.row - source.cell.row);
   const through: Cell[] = [];
@@ -176,68 +124,4 @@ function spreadEnds({ cell, width }: Node, ends: End[]): void {
   ends
     .sort((a, b) => a.key - b.key)
     .forEach((end, index) => (end.x = cell.x + (index - (ends.length - 1) / 2) * pitch));
-}
-
-function dipOf({ from, to }: Wire): number {
-  // Of a mutual pair, the wider arc is clearly the deeper.
-  const span = Math.abs(from.x - to.x);
-  return span < 600 ? 6 + span / 7 : 3.75 * Math.sqrt(span);
-}
-
-function path(...parts: (string | number)[]): string {
-  return parts.map((part) => (typeof part === "number" ? coordinate(part) : part)).join(" ");
-}
-
-function loopRoute({ x, y, width, height }: Box, loop: number): Route {
-  const side = x + width / 2;
-  const half = Math.min(height / 2 - 3, 2 + 8 * loop);
-  const out = side + LOOP * loop - half;
-  return {
-    path: path("M", side, y - half, "H", out, "A", half, half, 0, 0, 1, out, y + half, "H", side),
-    tip: [side, y + half],
-    heading: [-1, 0],
-    middle: [out + half + 14, y],
-  };
-}
-
-function levelRoute(from: Box, to: Box, share: number): Route {
-  const way = Math.sign(to.x - from.x);
-  const y = from.y + share * Math.min(from.height, to.height, 56);
-  const [start, end] = [from.x + (way * from.width) / 2, to.x - (way * to.width) / 2];
-  return {
-    path: path("M", start, y, "H", end),
-    tip: [end, y],
-    heading: [way, 0],
-    middle: [(start + end) / 2 - way * 5, y],
-  };
-}
-
-function arcRoute(wire: Wire, from: Box, to: Box, band: Band): Route {
-  const [a, b, base, dip] = [wire.from.x, wire.to.x, band.bottom + STUB, dipOf(wire)];
-  const [low, end] = [base + (dip * 4) / 3, to.y + to.height / 2];
-  return {
-    path: path("M", a, from.y + from.height / 2, "V", base, "C", a, low, b, low, b, base, "V", end),
-    tip: [b, end],
-    heading: [0, -1],
-    middle: [(a + b) / 2, base + dip],
-  };
-}
-
-function rowRoute(wire: Wire, from: Box, to: Box, bandOf: (cell: Cell) => Band): Route {
-  const way = Math.sign(to.y - from.y);
-  const [entry, exit] = way > 0 ? (["top", "clear"] as const) : (["clear", "top"] as const);
-  let [x, cell] = [wire.from.x, wire.from.node.cell];
-  const parts = [path("M", x, from.y + (way * from.height) / 2)];
-  let middle: Point | undefined;
-  for (const next of [...wire.through, wire.to.node.cell]) {
-    const nextX = next === wire.to.node.cell ? wire.to.x : next.x;
-    const [start, end] = [bandOf(cell)[exit] + way * STUB, bandOf(next)[entry] - way * STUB];
-    const half = (start + end) / 2;
-    parts.push(path("V", start, "C", x, half, nextX, half, nextX, end));
-    // A third of the way along, so that the weights of a mutual attack stay apart.
-    middle ??= [x + (nextX - x) * 0.26, start + (end - start) * 0.37];
-    [x, cell] = [nextX, next];
-  }
-  const tip: Point = [x, to.y - (way * to.height) / 2];
-  return { path: path(...parts, "V", tip[1]), tip, heading: [0, way], middle: middle ?? tip };
 }
