@@ -8,7 +8,8 @@ import { evidenceChanges } from "./evidence.ts";
 import { secondLooks } from "./experts.ts";
 import { changedKeys, itemKeyChanges } from "./keys.ts";
 import { pairItems, sameContent, type Pairing, type Side } from "./pairs.ts";
-import { raisingEdits, restingOnValidators } from "./raises.ts";
+import { raisingEdits } from "./raises.ts";
+import { restingOnValidators } from "./version.ts";
 
 export interface ScoredSide extends Side {
   readonly scores: Scores;
