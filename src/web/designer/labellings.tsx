@@ -1,20 +1,12 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { semanticsName } from "../../argumentation/decisions.ts";
-import { formatLabelling } from "../../argumentation/display-order.ts";
-import {
-  parseConstraints,
-  parsePreferences,
-  rankByPreferences,
-  unknownArguments,
-  type Condition,
-} from "../../argumentation/filter.ts";
+import { parseConstraints, parsePreferences, unknownArguments, type Condition } from "../../argumentation/filter.ts";
 import { SEMANTICS, type Semantics } from "../../argumentation/framework.ts";
 import { diagnosticsOf, type Diagnostic } from "../../model/diagnostic.ts";
-import { counted } from "../../model/wording.ts";
-import { downloadLines } from "./download.ts";
+import { LabellingList } from "./labelling-list.tsx";
 import { Problems } from "./problems.tsx";
-import { Progress, useSolving, type PanelProps, type Solving } from "./solving.tsx";
+import { useSolving, type PanelProps } from "./solving.tsx";
 
 const PAGE = 100;
 
@@ -115,7 +107,7 @@ export function Labellings(props: PanelProps): VNode {
             Compute
           </button>
         </div>
-        <List {...props} of={all} file="labellings" none={`There is no ${name} extension.`} />
+        <LabellingList {...props} of={all} file="labellings" none={`There is no ${name} extension.`} />
       </section>
       <section aria-label="Filter" ref={filterSection}>
         <h2>Filter</h2>
@@ -126,70 +118,14 @@ export function Labellings(props: PanelProps): VNode {
             Apply filter
           </button>
         </p>
-        <List {...props} of={kept} ranking={ranking} file="filtered" none="No labelling meets the constraints." />
+        <LabellingList
+          {...props}
+          of={kept}
+          ranking={ranking}
+          file="filtered"
+          none="No labelling meets the constraints."
+        />
       </section>
-    </>
-  );
-}
-
-interface ListProps extends PanelProps {
-  readonly of: Solving<"labellings">;
-  readonly ranking?: readonly Condition[];
-  readonly file: keyof typeof FILES;
-  readonly none: string;
-}
-
-// The Designer's spelling.
-const FILES = { labellings: "labelings.txt", filtered: "filtered_labelings.txt" };
-
-function List({ of, framework, ranking, file, none, colouring, onColouring }: ListProps): VNode {
-  const { job } = of;
-  const result = of.done ? of.result : undefined;
-  const ranked = useMemo(
-    () => rankByPreferences(framework, result?.labellings ?? [], ranking ?? []),
-    [framework, result, ranking],
-  );
-  useLayoutEffect(() => {
-    if (result) onColouring(ranked[0] && { labelling: ranked[0].labelling });
-  }, [result]);
-  if (!job || !result) return <Progress of={of} />;
-  if (ranked.length === 0) return <p role="status">{none}</p>;
-
-  const lines = ranked.map(({ labelling }) => formatLabelling(framework, labelling));
-  const shown = colouring && "labelling" in colouring ? colouring.labelling : undefined;
-  const ranks = ranking?.length ?? 0;
-  return (
-    <>
-      <p role="status">
-        {result.capped
-          ? `There are more than ${lines.length}. Only the first ${lines.length} found are ${ranks > 0 ? "ranked, " : ""}listed and saved.`
-          : counted(lines.length, "labelling")}
-      </p>
-      <ul class="labellings">
-        {ranked.map(({ labelling, met }, at) => (
-          <li key={at}>
-            <button type="button" aria-pressed={labelling === shown} onClick={() => onColouring({ labelling })}>
-              <code>{lines[at]}</code>
-              {!labelling.includes("in") && <small>the empty extension</small>}
-              {ranks > 0 && (
-                <small>
-                  {met} of {ranks} preferences met
-                </small>
-              )}
-            </button>
-          </li>
-        ))}
-      </ul>
-      <p class="row">
-        {result.capped && (
-          <button type="button" onClick={() => of.start({ ...job, limit: job.limit * 2 })}>
-            List more
-          </button>
-        )}
-        <button type="button" onClick={() => downloadLines(FILES[file], lines)}>
-          Download {FILES[file]}
-        </button>
-      </p>
     </>
   );
 }
