@@ -4,6 +4,8 @@ import { delimiter, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { beforeAll, describe, expect, jest, test } from "@jest/globals";
+import { followReadme, followTutorial, IN_A_CLONE } from "../docs/first-steps.ts";
+import { Reader } from "../docs/reader.ts";
 import { createCase } from "../support/cases.ts";
 import { Repo, scratchFolder } from "../support/repo.ts";
 
@@ -60,11 +62,19 @@ function freshClone() {
   return clone;
 }
 
-test("npm start on a fresh clone sets up, lints and scores the example, and changes no file", async () => {
-  const clone = freshClone();
-  const scores = await run(clone.root, "npm", "start");
-  expect(scores.match(/^\S+ = [01]\.\d+$/gm)!.length).toBeGreaterThanOrEqual(10);
+test("the README and the tutorial work from a fresh clone, and change no file of it", async () => {
+  const [clone, prefix] = [freshClone(), scratchFolder()];
+  const bin = join(prefix, "bin");
+  const reader = new Reader(clone.root, bin, { ...env, npm_config_prefix: prefix });
+  // This is itself a test of that suite, so one file stands for the whole.
+  const [scores] = await reader.follow(IN_A_CLONE, (command) =>
+    Promise.resolve(command.replace(/^npm test/, "$& -- ci-totals")),
+  );
+  expect(scores!.match(/^\S+ = [01]\.\d+$/gm)!.length).toBeGreaterThanOrEqual(10);
   expect(clone.git("status", "--porcelain")).toBe("");
+  expect(existsSync(join(bin, "surety"))).toBe(true);
+  await followReadme(bin, env);
+  await followTutorial(bin, env);
 });
 
 test("npm test on a fresh clone sets up and runs tests", async () => {
@@ -98,10 +108,12 @@ describe("the packed tarball", () => {
     expect(builtByCi).toBe(true);
   });
 
-  test("gives a command that works", async () => {
+  test("gives a command that works, as the README and the tutorial say", async () => {
     const prefix = scratchFolder();
     await run(prefix, "npm", "install", "-g", "--offline", "--prefix", prefix, tarball);
     await expectToWork(prefix);
+    await followReadme(join(prefix, "bin"), env);
+    await followTutorial(join(prefix, "bin"), env);
   });
 
   test("needs no other package, and holds only what users need", () => {
