@@ -6,7 +6,8 @@ import { DEFAULT_LIMITS } from "../../../src/model/limits.ts";
 import { exactJson } from "../../../src/model/yaml/exact.ts";
 import { stringifyYaml } from "../../../src/model/yaml/write.ts";
 import { describeCorpus } from "../../support/corpus.ts";
-import { corpusFrontmatter, documents, SCALARS } from "./samples.ts";
+import { corpusFrontmatter } from "./corpus.ts";
+import { documents, SCALARS } from "./samples.ts";
 
 const describePyYaml = spawnSync("python3", ["-c", "import yaml"]).status === 0 ? describe : describe.skip;
 

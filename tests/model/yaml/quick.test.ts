@@ -4,7 +4,8 @@ import { DEFAULT_LIMITS } from "../../../src/model/limits.ts";
 import { fullYaml } from "../../../src/model/yaml/full.ts";
 import { quickYaml } from "../../../src/model/yaml/quick.ts";
 import { describeCorpus } from "../../support/corpus.ts";
-import { corpusFrontmatter, damagedDocuments, documents } from "./samples.ts";
+import { corpusFrontmatter } from "./corpus.ts";
+import { damagedDocuments, documents } from "./samples.ts";
 
 /** Whether the quick reader took the text. If it did, the full one must give the same, keys in the same order. */
 function agrees(text: string) {

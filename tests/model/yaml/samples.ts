@@ -1,7 +1,4 @@
-import * as fs from "node:fs";
-import { join } from "node:path";
 import fc from "fast-check";
-import { corpusPath } from "../../support/corpus.ts";
 
 /** Unquoted text on both sides of each line that YAML readers draw. */
 export const SCALARS = [
@@ -79,14 +76,3 @@ export const damagedDocuments = fc
     fc.constantFrom("", ..." \n\t:-#,?[]{}'\"&*!|>%@\\\u00a0\u0085", ": ", "- ", "\n "),
   )
   .map(([text, place, cut, put]) => text.slice(0, place % text.length) + put + text.slice((place % text.length) + cut));
-
-export function corpusFrontmatter() {
-  const folder = corpusPath("tsf");
-  return fs
-    .readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .filter((path) => /\/project\/.*-.*\.md$/.test(path))
-    .flatMap(
-      (path) =>
-        /^---\n([^]*?\n)---/.exec(fs.readFileSync(join(folder, path), "utf8").replaceAll("\r\n", "\n"))?.[1] ?? [],
-    );
-}
