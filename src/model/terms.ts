@@ -40,7 +40,11 @@ export interface TermsContext {
 export function defeatersOf(items: Iterable<Pick<Item, "name" | "normative" | "defeats">>): Map<string, string[]> {
   const against = new Map<string, string[]>();
   for (const { name, normative, defeats = [] } of items) {
-    for (const claim of normative ? defeats : []) against.set(claim, [...(against.get(claim) ?? []), name]);
+    for (const claim of normative ? defeats : []) {
+      const others = against.get(claim);
+      if (others) others.push(name);
+      else against.set(claim, [name]);
+    }
   }
   return against;
 }
@@ -49,7 +53,7 @@ export function termsOf(item: ItemKeys & { readonly name: string }, context: Ter
   const links = context.graph.linksFrom(item.name);
   const combine = item.combine ?? context.combine ?? "mean";
   const evidence = item.evidence.map(({ configuration, ...rest }) =>
-    configuration === undefined || configuration === null ? rest : { ...rest, configuration },
+    configuration == null ? rest : { ...rest, configuration },
   );
   const terms = {
     score: item.score,
@@ -65,9 +69,7 @@ export function termsOf(item: ItemKeys & { readonly name: string }, context: Ter
     waived: onOneLine(item.waived),
     public: item.public,
     intervals: Object.fromEntries(
-      item.references.flatMap(({ interval }, at) =>
-        interval === undefined || interval === null ? [] : [[at, interval]],
-      ),
+      item.references.flatMap(({ interval }, at) => (interval == null ? [] : [[at, interval]])),
     ) as unknown,
     children: Object.fromEntries(
       links.map(({ child, attributes: { weight = "1" } }) => [child, weightNumber(weight) ?? weight]),
@@ -97,5 +99,5 @@ const onOneLine = (text: string | undefined): string | undefined => text?.replac
 
 function saysSomething(value: unknown): boolean {
   if (typeof value === "object" && value !== null) return Object.keys(value).length > 0;
-  return value !== undefined && value !== false && value !== "";
+  return value !== undefined && value !== false;
 }

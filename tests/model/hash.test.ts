@@ -1,5 +1,6 @@
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { expect, test } from "@jest/globals";
+import { expect, jest, test } from "@jest/globals";
 import { itemHash, linkHash, sha256 as hashOfContent } from "../../src/model/hash.ts";
 import { DEFAULT_LIMITS } from "../../src/model/limits.ts";
 import { parseItem } from "../../src/project/item-file.ts";
@@ -41,6 +42,15 @@ test("blanks round the text, the normative byte and each reference in order are 
 
 test("a link's hash is over the bytes of both digests, parent first", () => {
   expect(linkHash("01".repeat(32), "fe".repeat(32))).toBe(sha256(Buffer.alloc(32, 1), Buffer.alloc(32, 254)));
+});
+
+test("a Node from before 20.12, which has no crypto.hash, gives the same hash", async () => {
+  jest.unstable_mockModule("node:crypto", () => ({ createHash }));
+  jest.resetModules();
+  const older = await import("../../src/model/hash.ts");
+  jest.unstable_unmockModule("node:crypto");
+  // The first example of FIPS 180.
+  expect(older.sha256("abc")).toBe("ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
 });
 
 describeCorpus("trudag's vectors", () => {

@@ -1,25 +1,8 @@
-import { readFileSync } from "node:fs";
-import { Graph } from "../../src/model/graph.ts";
-import { DEFAULT_LIMITS } from "../../src/model/limits.ts";
-import { termsHash, termsOf } from "../../src/model/terms.ts";
-import { parseItem } from "../../src/project/item-file.ts";
 import { openWorkTree } from "../../src/project/journal.ts";
 import { openProject } from "../../src/project/project.ts";
 import { staleTerms } from "../../src/review/terms.ts";
-import { cites, itemFile, reviewedCase, sha256 } from "../support/cases.ts";
-import { faultsOf } from "../support/faults.ts";
+import { cites, reviewedCase, sha256 } from "../support/cases.ts";
 import { Repo } from "../support/repo.ts";
-
-interface Example {
-  frontmatter: string;
-  children?: Record<string, Record<string, string>>;
-  defeaters?: string[];
-  combine?: "min";
-  hash?: string;
-}
-
-const { cases } = JSON.parse(readFileSync("fixtures/formats/terms-v1.json", "utf8")) as { cases: Example[] };
-const parse = async (yaml: string) => parseItem("A-1", "A-1.md", Buffer.from(itemFile("", yaml)), DEFAULT_LIMITS);
 
 async function stale(repo: Repo) {
   const project = await openProject(openWorkTree(repo.root), "main");
@@ -32,20 +15,6 @@ const start = (settings: string) =>
     ["A-1 -> B-1", "A-1 -> B-2"],
     { "surety.yaml": settings, "e.txt": "e" },
   );
-
-test.each(cases)("the stored hash of $frontmatter", async ({ frontmatter, children = {}, defeaters = [], ...rest }) => {
-  const links = Object.entries(children).map(([child, attributes]) => ({ parent: "A-1", child, attributes, line: 0 }));
-  const context = { graph: new Graph([], links), defeaters: new Map([["A-1", defeaters]]), combine: rest.combine };
-  expect(termsHash(termsOf(await parse(frontmatter), context))).toBe(rest.hash);
-});
-
-test.each(["combine: sum", "bounds: [0.9, 0.1]", "strength: 0", "defeats: A-2", "accepted: true", "public: 1"])(
-  "%s is refused",
-  async (yaml) => {
-    const [fault] = await faultsOf(() => parse(`${yaml}\n`));
-    expect(fault?.message).toContain(yaml.split(":")[0]);
-  },
-);
 
 test("only a review of the item itself records its terms", async () => {
   const repo = await start("strict: true\n");

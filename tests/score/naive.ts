@@ -11,6 +11,18 @@ export interface Spec {
   links?: { to: number; weight?: number; suspect?: boolean }[];
 }
 
+export const leaf = (score: number, keys: Spec["keys"] = {}): Spec => ({ keys, validated: { score } });
+export const claim = (combine: Combine, ...ends: number[]): Spec => ({
+  keys: { combine },
+  links: ends.map((to) => ({ to })),
+});
+
+/** `expect` is too slow for so many numbers. */
+export function near(actual: number | undefined, expected: number, specs: Spec[], what: string, within = 1e-12) {
+  if (!(Math.abs((actual ?? NaN) - expected) <= within))
+    throw new Error(`${what} is ${actual}, not ${expected}, in ${JSON.stringify(specs)}`);
+}
+
 export function inputOf(specs: Spec[], combine: Combine = "mean", reversed = false): ScoreInput {
   const ordered = <T>(list: T[]) => (reversed ? list.toReversed() : list);
   const named = ordered(specs.map((spec, index) => ({ ...spec, name: `${index}` })));
@@ -104,15 +116,13 @@ export function naiveStanding(specs: Spec[], rule: Combine) {
 const SIZE = 8;
 const sometimes = <T>(value: fc.Arbitrary<T>, oneIn: number) =>
   fc.oneof({ arbitrary: fc.constant(undefined), weight: oneIn - 1 }, { arbitrary: value, weight: 1 });
-/** Few values, all exact in binary, so that ties, zeros and clamps are common. */
-const fraction = fc.constantFrom(0, 0.25, 0.5, 0.5, 0.5, 0.75, 0.75, 1, 1);
-const judgement = fc.oneof(fraction, fc.record({ a: fraction, b: fraction }));
 const yes = fc.constant(true);
 
-function specAt(index: number): fc.Arbitrary<Spec> {
+function specAt(index: number, fraction: fc.Arbitrary<number>, weight: fc.Arbitrary<number>): fc.Arbitrary<Spec> {
+  const judgement = fc.oneof(fraction, fc.record({ a: fraction, b: fraction }));
   const all = [...Array(SIZE).keys()];
   const link = (to: number) =>
-    fc.record({ to: fc.constant(to), weight: sometimes(fc.constantFrom(0.5, 2, 3), 3), suspect: sometimes(yes, 15) });
+    fc.record({ to: fc.constant(to), weight: sometimes(weight, 3), suspect: sometimes(yes, 15) });
   const later = index < SIZE - 3 ? all.slice(index + 1) : [];
   return fc.record({
     unreviewed: sometimes(yes, 20),
@@ -138,4 +148,14 @@ function specAt(index: number): fc.Arbitrary<Spec> {
   });
 }
 
-export const randomCase = fc.tuple(...[...Array(SIZE).keys()].map(specAt));
+const caseOf = (fraction: fc.Arbitrary<number>, weight: fc.Arbitrary<number>) =>
+  fc.tuple(...[...Array(SIZE).keys()].map((index) => specAt(index, fraction, weight)));
+
+/** Few values, all exact in binary, so that ties, zeros and clamps are common. */
+export const randomCase = caseOf(fc.constantFrom(0, 0.25, 0.5, 0.5, 0.5, 0.75, 0.75, 1, 1), fc.constantFrom(0.5, 2, 3));
+
+/** Values that must be rounded, and weights from both ends of their range. */
+export const unevenCase = caseOf(
+  fc.integer({ min: 500, max: 997 }).map((share) => share / 997),
+  fc.constantFrom(1e-12, 0.1, 1 / 3, 7, 1e12),
+);

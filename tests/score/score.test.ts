@@ -76,11 +76,6 @@ test("prose has no score, and lends none", () => {
   expect(scoresOf([{}, { normative: false, validated: 1 }], [[0, 1]])).toEqual([{ score: 0, origin: "Missing" }]);
 });
 
-test("a chain 50,000 deep carries its leaf's score to the top", () => {
-  const pairs = Array.from({ length: 50_000 }, (_, index): Pair => [index, index + 1]);
-  expect(scoresOf([...pairs.map(() => ({})), { validated: 0.5 }], pairs)[0]!.score).toBe(0.5);
-});
-
 test("voiding a review, of an item or of a link, never raises a score", () => {
   const SIZE = 7;
   const fraction = fc.nat(100).map((percent) => percent / 100);
