@@ -10,7 +10,15 @@ export function sealOf(dotGraph: string, items: Items, scores: PythonValue): str
 }
 
 /** `text` is the JSON that `resolved` was parsed from. */
-export function isSealed({ dot_graph, items, scores, sha }: ArtifactJson["resolved"], text: string): boolean {
+export function isSealed(resolved: ArtifactJson["resolved"], text: string): boolean {
+  if (matchesSeal(resolved, text)) return true;
+  // A formatter may have sorted the keys. Scores are written in the order of the items.
+  const position = new Map(resolved.items.map(({ name }, index) => [name, index]));
+  const scores = Object.entries(resolved.scores).sort(([a], [b]) => (position.get(a) ?? 0) - (position.get(b) ?? 0));
+  return matchesSeal({ ...resolved, scores: Object.fromEntries(scores) }, text);
+}
+
+function matchesSeal({ dot_graph, items, scores, sha }: ArtifactJson["resolved"], text: string): boolean {
   if (sealOf(dot_graph, items, scores) === sha) return true;
   // Python tells 1 from 1.0, and JSON.parse does not, so the text must say which scores were ints.
   const ints = namesWithIntScores(text);

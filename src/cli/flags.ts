@@ -1,5 +1,6 @@
 import yargs, { type Argv, type Options as YargsOptions } from "yargs";
 import { didYouMean } from "../model/suggest.ts";
+import { commaAdvice } from "../model/typing-advice.ts";
 import type { Option, Options } from "./command.ts";
 import { dashed, namesOf } from "./flag-names.ts";
 import { GLOBAL_OPTIONS } from "./global-options.ts";
@@ -59,7 +60,11 @@ export function parseFlags(
     const assigned = argv.find((word) => namesOf(key, option).some((flag) => word.startsWith(`${dashed(flag)}=`)));
     if (option.type === "boolean" && assigned && !/=(?:true|false)$/.test(assigned))
       badUsage(`--${key} takes no value`, seeHelp);
-    return [key, given[key] === undefined ? undefined : checked(key, option, given[key], seeHelp)];
+    const typed =
+      assigned?.replace(/.*=/, "") ??
+      argv[argv.findLastIndex((word) => namesOf(key, option).map(dashed).includes(word)) + 1];
+    const nextStep = commaAdvice(typed ?? "") ?? seeHelp;
+    return [key, given[key] === undefined ? undefined : checked(key, option, given[key], nextStep)];
   });
   return { options: Object.fromEntries(values), words: words.map(String), help: help === true };
 }

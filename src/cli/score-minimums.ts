@@ -1,4 +1,5 @@
 import { problem, type Diagnostic } from "../model/diagnostic.ts";
+import { commaAdvice } from "../model/typing-advice.ts";
 import { SETTINGS_FILE, type Settings } from "../project/settings.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { minimumsOf, shortfall, subjectOf, type Minimum } from "../review/minimums.ts";
@@ -19,7 +20,10 @@ export function parseMinimums(flags: Flags): Minimum[] {
   const parse = (word: string, on: Minimum["on"]): Minimum => {
     const [, item, value] = /^(.+)=(\d+\.?\d*|\.\d+)$/.exec(word) ?? [];
     if (item === undefined || Number(value) > 1)
-      badUsage(`a minimum is ITEM=VALUE with a value from 0 to 1, not ${word}`, "as in: --min PUMP-SAFE=0.8");
+      badUsage(
+        `a minimum is ITEM=VALUE with a value from 0 to 1, not ${word}`,
+        commaAdvice(word.replace(/.*=/, "")) ?? "as in: --min PUMP-SAFE=0.8",
+      );
     return { item, on, value: Number(value) };
   };
   return [...flags.min.map((word) => parse(word, "score")), ...flags["min-low"].map((word) => parse(word, "low"))];

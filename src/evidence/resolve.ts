@@ -79,7 +79,13 @@ async function resolveAny(item: Item, context: EvidenceContext, into: Resolution
       // With --no-plugins the user has asked for this.
       const severity = fault.code === "plugins-off" ? "warning" : "error";
       const subject = `a reference of ${item.name} cannot be resolved`;
-      problems.push(await itemProblem(item, ["references", index], subject, { ...fault, severity }));
+      const path = item.references[index]?.path;
+      const advice =
+        fault.code === "missing-file" && typeof path === "string"
+          ? (await import("./missing-path.ts")).missingPathAdvice(path, context)
+          : undefined;
+      const nextStep = advice ?? fault.nextStep;
+      problems.push(await itemProblem(item, ["references", index], subject, { ...fault, severity, nextStep }));
     }
   }
   if (resolved.length === attempts.length) into.set(item.name, resolved);

@@ -1,7 +1,12 @@
 import { problem, type Diagnostic } from "./diagnostic.ts";
 import { linkLabel, type Graph, type Link } from "./graph.ts";
 import type { Item } from "./item.ts";
+import { twinNote } from "./name.ts";
 import { dependencyOrder, formatPath } from "./order.ts";
+
+const NOT_ASCII = /[\u0080-\uffff]/;
+/** Finding a twin takes a pass over all the names. */
+const MOST_TWIN_SEARCHES = 20;
 
 const removeLink = ({ parent, child }: Link): string => `surety manage remove-link ${parent} ${child}`;
 
@@ -17,6 +22,10 @@ function* checkNodes(graph: Graph, file: string): Generator<Diagnostic> {
     if (first && first !== node) {
       const message = `${name} is repeated: it is also on line ${first.line}`;
       yield problem("repeated-node", message, "delete one of the two lines", { file, line });
+    } else if (NOT_ASCII.test(name) && name !== name.normalize() && graph.node(name.normalize())) {
+      // Both would be read from one file.
+      const message = `${name} is repeated: ${twinNote(name, [name.normalize()]) ?? ""}`;
+      yield problem("repeated-node", message, "delete one of the two lines", { file, line });
     } else if (!name.includes("-")) {
       const nextStep = `rename it and its file to the form PREFIX-ID, or run: surety manage remove-item ${name}`;
       yield problem("bad-name", `the name ${name} has no hyphen`, nextStep, { file, line });
@@ -26,6 +35,7 @@ function* checkNodes(graph: Graph, file: string): Generator<Diagnostic> {
 
 function* checkLinks(graph: Graph, file: string): Generator<Diagnostic> {
   const lastLinkTo = new Map<string, Link>();
+  let searches = 0;
   for (const parent of new Set(graph.links.map((link) => link.parent))) {
     const parentIsKnown = graph.node(parent) !== undefined;
     for (const link of graph.linksFrom(parent)) {
@@ -35,8 +45,11 @@ function* checkLinks(graph: Graph, file: string): Generator<Diagnostic> {
         const message = `the link ${linkLabel(link)} is repeated: it is also on line ${earlier.line}`;
         yield problem("repeated-link", message, "delete one of the two lines", { file, line: link.line });
       } else if (!parentIsKnown || !graph.node(link.child)) {
-        const message = `the link ${linkLabel(link)} names the unknown item ${parentIsKnown ? link.child : parent}`;
-        yield problem("unknown-item", message, `add the item, or run: ${removeLink(link)}`, { file, line: link.line });
+        const unknown = parentIsKnown ? link.child : parent;
+        const twin = searches++ < MOST_TWIN_SEARCHES ? twinNote(unknown, graph.names()) : undefined;
+        const nextStep = twin ? `${twin}: copy that name to this line` : `add the item, or run: ${removeLink(link)}`;
+        const message = `the link ${linkLabel(link)} names the unknown item ${unknown}`;
+        yield problem("unknown-item", message, nextStep, { file, line: link.line });
       }
     }
   }

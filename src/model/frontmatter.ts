@@ -9,12 +9,9 @@ const FRACTION = "must be a number from 0 to 1";
 const JUDGEMENT = `${FRACTION}, or a map from each expert's name to one`;
 
 const bareFraction = v.pipe(v.number(FRACTION), v.minValue(0, FRACTION), v.maxValue(1, FRACTION));
-const quotedFraction = v.pipe(
-  v.string(FRACTION),
-  v.regex(/^ *\+?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)? *$/, FRACTION),
-  v.transform(Number),
-  v.maxValue(1, FRACTION),
-);
+const quotedNumber = (message: string) =>
+  v.pipe(v.string(message), v.regex(/^ *\+?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)? *$/, message), v.transform(Number));
+const quotedFraction = v.pipe(quotedNumber(FRACTION), v.maxValue(1, FRACTION));
 const byExpert = mapOf(v.union([bareFraction, quotedFraction], FRACTION));
 
 const fraction = v.union([bareFraction, quotedFraction], FRACTION);
@@ -24,7 +21,13 @@ const bounds = v.pipe(
   v.check(([low, high]) => low <= high, BOUNDS),
 );
 const STRENGTH = "must be a number above 0 and at most 1";
-const strength = v.pipe(v.number(STRENGTH), v.gtValue(0, STRENGTH), v.maxValue(1, STRENGTH));
+const strength = v.union(
+  [
+    v.pipe(v.number(STRENGTH), v.gtValue(0, STRENGTH), v.maxValue(1, STRENGTH)),
+    v.pipe(quotedNumber(STRENGTH), v.gtValue(0, STRENGTH), v.maxValue(1, STRENGTH)),
+  ],
+  STRENGTH,
+);
 const REASON = "must be the reason, in words";
 const reason = v.pipe(v.string(REASON), v.regex(/\S/, REASON));
 

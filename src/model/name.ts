@@ -17,6 +17,30 @@ export function foldName(name: string): string {
   return name.normalize("NFC").toLowerCase();
 }
 
+/** Those whose name looks the same as an earlier one, but is in another Unicode form. The names must all differ. */
+export function unicodeTwins<T>(entries: Iterable<T>, nameOf: (entry: T) => string): T[] {
+  const seen = new Set<string>();
+  const twins: T[] = [];
+  for (const entry of entries) {
+    if (!/[^ -~]/.test(nameOf(entry))) continue;
+    const name = nameOf(entry).normalize();
+    if (seen.has(name)) twins.push(entry);
+    seen.add(name);
+  }
+  return twins;
+}
+
+/** Names the one of `known` that Windows or macOS would take for this name, and says how it differs. */
+export function twinNote(name: string, known: Iterable<string>): string | undefined {
+  const folded = foldName(name);
+  for (const other of known) {
+    if (other === name || foldName(other) !== folded) continue;
+    const how = other.normalize() === name.normalize() ? "Unicode form (its accents are stored another way)" : "case";
+    return `${other} differs only in ${how}`;
+  }
+  return undefined;
+}
+
 /** By code unit, so that the order does not depend on the locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;

@@ -1,6 +1,7 @@
 import type { BaseIssue } from "valibot";
 import { problem, type Diagnostic, type Place } from "./diagnostic.ts";
 import { suggest } from "./suggest.ts";
+import { commaAdvice, lookalikeAdvice, SPLIT_NUMBER } from "./typing-advice.ts";
 import { formatPath, isRecord, type YamlPath } from "./yaml/values.ts";
 
 type Issue = BaseIssue<unknown>;
@@ -59,6 +60,7 @@ function describe(schema: Shape, fault: Fault): [message: string, nextStep: stri
       const typo = suggest(key, Object.keys(step.input as object));
       return [`${name} is missing`, typo ? `add it; is "${typo}" a misspelling?` : "add it"];
     }
+    if (isSplitNumber(key, step.value)) return [`${name} is not a known key`, SPLIT_NUMBER];
     const known = knownKeys(schema, path.slice(0, -1));
     const meant = suggest(key, known);
     return [`${name} is not a known key`, meant ? `did you mean "${meant}"?` : `use one of: ${known.join(", ")}`];
@@ -80,13 +82,27 @@ function requirement({ message, kind, type, expected }: Issue): string {
   return `must ${type.endsWith("length") ? "have a length of" : "be"} ${bound}`;
 }
 
-function advice({ issue: { input, expected }, path }: Fault): string {
-  if (typeof input === "string" && /^\s*\d*,\d+\s*$/.test(input)) {
-    return `write a decimal point, not a comma: ${input.replace(",", ".").trim()}`;
-  }
-  const key = path.at(-1);
-  // In braces, `a: 0,5` is two entries, the second a key without a value.
-  if (input === null && typeof key === "string" && /^\d+$/.test(key)) return "write a decimal point, not a comma";
+/** In braces, `a: 0,5` is two entries, the second a key without a value. */
+function isSplitNumber(key: unknown, value: unknown): boolean {
+  return value === null && typeof key === "string" && /^\d+%?$/.test(key);
+}
+
+/** In brackets, `0,5` is a zero and then a five. */
+function holdsSplitNumber(list: unknown): boolean {
+  if (!Array.isArray(list) || list.length < 3) return false;
+  return list.some((entry, at) => list[at - 1] === 0 && /^[1-9]\d*(?:;|$)/.test(String(entry)));
+}
+
+function textAdvice(input: string, expected: string): string | undefined {
+  const bare = /^(?:true|false)$/i.test(input) ? /boolean/ : /^\d*\.?\d+$/.test(input) ? /number|^\d/ : undefined;
+  if (bare?.test(expected) && !expected.includes("string")) return "remove the quotes";
+  return commaAdvice(input) ?? lookalikeAdvice(input);
+}
+
+function advice({ issue: { input, expected, path: steps }, path }: Fault): string {
+  const forText = typeof input === "string" ? textAdvice(input, expected ?? "") : undefined;
+  if (forText !== undefined) return forText;
+  if (isSplitNumber(path.at(-1), input) || holdsSplitNumber(steps?.at(-1)?.input)) return SPLIT_NUMBER;
   if (input === null) return "give it a value, or remove it";
   if (expected === "string" && typeof input !== "object") return "put it in quotes";
   if (expected === "Array") return 'write each entry on its own line, after "- "';

@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { foldName } from "./name.ts";
+import { foldName, twinNote } from "./name.ts";
 
 /** The known names that `name` might be a slip for, nearest first. */
 export function nearMatches(name: string, known: Iterable<string>, most = 3): string[] {
@@ -25,5 +25,8 @@ export function suggest(name: string, known: Iterable<string>): string | undefin
 /** A next step: the nearest name if there is one, else `otherwise`. */
 export function didYouMean(name: string, known: Iterable<string>, otherwise: string): string {
   const nearest = suggest(name, known);
-  return nearest === undefined ? otherwise : `did you mean ${nearest}?`;
+  if (nearest === undefined) return otherwise;
+  // Such a name looks the same as the one that was typed.
+  const note = nearest.normalize() === name.normalize() ? twinNote(name, [nearest]) : undefined;
+  return note === undefined ? `did you mean ${nearest}?` : `${note}: copy the name from here`;
 }

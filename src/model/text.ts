@@ -9,7 +9,9 @@ export function decodeText(bytes: Uint8Array, file: string): string {
   const encoding = encodingOf(bytes);
   if (encoding === "utf-8" ? bytes[0] === 0 || bytes[1] === 0 : bytes[2] === 0 && bytes[3] === 0) refuse(bytes, file);
   try {
-    return (encoding === "utf-8" ? utf8 : new TextDecoder(encoding, { fatal: true })).decode(bytes);
+    const text = (encoding === "utf-8" ? utf8 : new TextDecoder(encoding, { fatal: true })).decode(bytes);
+    // A tool that takes the mark for text adds a second when it saves.
+    return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
   } catch {
     refuse(bytes, file);
   }

@@ -1,4 +1,5 @@
 import { errorCode, fail, messageOf, SuretyError } from "../model/diagnostic.ts";
+import { pathAdvice } from "./paths.ts";
 
 const CAUSES: Readonly<Record<string, readonly [cause: string, nextStep: string]>> = {
   ENOENT: ["it does not exist", "check the path, which is relative to the project's root"],
@@ -24,6 +25,6 @@ export function failOnFile(verb: "read" | "write", path: string, error: unknown)
   fail(
     verb === "read" && code === "ENOENT" ? "missing-file" : `cannot-${verb}`,
     `cannot ${verb} ${path}: ${cause}`,
-    nextStep,
+    pathAdvice(path) ?? nextStep,
   );
 }

@@ -11,12 +11,20 @@ export async function readIgnoreFile(source: Source): Promise<Ignores | undefine
   if (!source.exists(IGNORE_FILE)) return undefined;
   const lines = toLf(decodeText(source.read(IGNORE_FILE), IGNORE_FILE))
     .split("\n")
-    .map((line) => line.trim())
+    .map((line) => line.trim().normalize())
     .filter((line) => line !== "" && !line.startsWith("#"));
   const prefixes = lines.map((line) => `${projectPath(source.root, line.replace(/^\/+/, ""))}/`);
-  const globs = lines.filter((line) => /[*?[]/.test(line)).map((line) => line.replace(/^\.\//, "/"));
+  const globs = lines.filter((line) => /[*?[]/.test(line)).flatMap(bothReadings);
   const matcher =
     globs.length > 0 ? (await import("ignore")).default({ ignorecase: false, allowRelativePaths: true }) : undefined;
   matcher?.add(globs);
-  return (path) => prefixes.some((prefix) => `${path}/`.startsWith(prefix)) || (matcher?.ignores(path) ?? false);
+  return (found) => {
+    const path = found.normalize();
+    return prefixes.some((prefix) => `${path}/`.startsWith(prefix)) || (matcher?.ignores(path) ?? false);
+  };
+}
+
+/** A backslash is a glob's escape, or Windows' slash. */
+function bothReadings(glob: string): string[] {
+  return [...new Set([glob, glob.replaceAll("\\", "/")])].map((one) => one.replace(/^\.\//, "/"));
 }

@@ -6,6 +6,8 @@ import { GRAPH_FILES } from "./workspace.ts";
 
 /** The markdown files that could be items, by name. */
 export class ItemFiles {
+  /** Files whose ending is nearly .md. */
+  readonly misnamed: string[] = [];
   readonly #paths = new Map<string, string[]>();
   readonly #source: Source;
   readonly #ignores: Ignores | undefined;
@@ -26,6 +28,8 @@ export class ItemFiles {
         this.#nestedProjects.push(`${posix.dirname(path)}/`);
       } else if (path.endsWith(MANIFEST_FILE)) {
         this.#manifests.push(path);
+      } else if (/\.md(?:\.txt)?$/i.test(path)) {
+        this.misnamed.push(path);
       }
     }
   }

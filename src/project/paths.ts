@@ -11,6 +11,20 @@ export function projectPath(root: string, written: string): string {
   return posix.normalize(inRoot).replace(/(?<=.)\/$/, "");
 }
 
+/** Whether this path starts with a drive or a network share, where those mean nothing. */
+export function isForeignPath(written: string): boolean {
+  return sep === "/" && /^(?:[A-Za-z]:[\\/]|\\\\[^\\])/.test(written);
+}
+
+export const FOREIGN_PATH = "this is a path of one Windows machine: write it from the project's root";
+
+/** The next step for a path that leads nowhere, if the way it is written shows why. */
+export function pathAdvice(written: string): string | undefined {
+  if (isForeignPath(written)) return FOREIGN_PATH;
+  if (!/\p{Cc}/u.test(written)) return undefined;
+  return "in double quotes a backslash starts an escape: use single quotes, or forward slashes";
+}
+
 /** Whether an absolute path is this folder, or lies under it. */
 export function isWithin(folder: string, path: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);

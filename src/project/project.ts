@@ -3,6 +3,7 @@ import { diagnosticsOf, failOnAny, problem, SuretyError, type Diagnostic } from 
 import type { GraphFile } from "../model/dot/parse.ts";
 import type { Graph } from "../model/graph.ts";
 import type { Item } from "../model/item.ts";
+import { foldName, twinNote } from "../model/name.ts";
 import { didYouMean, suggest } from "../model/suggest.ts";
 import { readGraphFile, type StoredGraph } from "./graph-file.ts";
 import { parseItem } from "./item-file.ts";
@@ -81,18 +82,30 @@ export class Project {
     return parseItem(name, path, this.source.read(path, limits.item_bytes), limits);
   }
 
+  /** Editors on Windows add .txt, or write the ending in capitals. */
+  #withOtherEnding(name: string): string | undefined {
+    const wanted = [".md", ".md.txt"].map((ending) => foldName(`/${name}${ending}`));
+    return this.itemFiles.misnamed.find((path) => wanted.some((end) => foldName(`/${path}`).endsWith(end)));
+  }
+
   #noSingleFile(name: string, withSuggestion: boolean): Diagnostic {
     const at = { file: this.graphPath, line: this.graph.node(name)?.line };
     const paths = this.itemFiles.pathsOf(name);
     if (paths.length > 1) {
       const nextStep = "delete all but one, or list the others' folders in .trustableignore";
-      return {
-        ...problem("several-files", `${name} has several files: ${paths.join(", ")}`, nextStep, at),
-        item: name,
-      };
+      const twin = twinNote(paths[0] ?? "", paths);
+      const message = `${name} has several files: ${paths.join(", ")}${twin ? `; ${twin}` : ""}`;
+      return { ...problem("several-files", message, nextStep, at), item: name };
+    }
+    const twin = withSuggestion ? twinNote(name, this.graph.names()) : undefined;
+    if (twin !== undefined) {
+      const nextStep = `${twin}, and Windows and macOS keep one file for both: rename one of the two items on Linux`;
+      return { ...problem("no-item-file", `${name} has no file`, nextStep, at), item: name };
     }
     const strays = withSuggestion ? [...this.itemFiles.names()].filter((other) => !this.graph.node(other)) : [];
-    const [near] = this.itemFiles.pathsOf(suggest(name, strays) ?? name);
+    const near =
+      (withSuggestion ? this.#withOtherEnding(name) : undefined) ??
+      this.itemFiles.pathsOf(suggest(name, strays) ?? name)[0];
     const mend = near === undefined ? `restore ${name}.md, check .trustableignore` : `rename ${near} to ${name}.md`;
     const nextStep = `${mend}, or run: surety manage remove-item ${name}`;
     return { ...problem("no-item-file", `${name} has no file`, nextStep, at), item: name };

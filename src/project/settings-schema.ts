@@ -1,11 +1,12 @@
 import * as v from "valibot";
-import { fail } from "../model/diagnostic.ts";
+import { fail, failOnAny } from "../model/diagnostic.ts";
 import { COMBINES } from "../model/item.ts";
 import { DEFAULT_LIMITS, type Limits } from "../model/limits.ts";
 import { foldName } from "../model/name.ts";
 import { closedMap, mapOf } from "../model/schema-maps.ts";
 import { decodeText } from "../model/text.ts";
 import { validate } from "../model/validate.ts";
+import { lostEntries } from "../model/yaml/lost-entries.ts";
 import { placeIn, readYaml } from "../model/yaml/read.ts";
 import { isRecord } from "../model/yaml/values.ts";
 import { SETTINGS_FILE, SETTINGS_VERSION, type Settings } from "./settings.ts";
@@ -98,6 +99,7 @@ export async function parseSettings(bytes: Uint8Array): Promise<Settings> {
     fail("settings", message, "upgrade Surety", await placeIn(yaml, ["version"]));
   }
   const settings = await validate(settingsSchema, data, (path) => placeIn(yaml, path), "settings");
+  failOnAny(await lostEntries(yaml, "settings"));
   const namespaces = new Map<string, string>();
   for (const name of Object.keys(settings.modules ?? {})) {
     const twin = namespaces.get(foldName(name));
@@ -107,5 +109,29 @@ export async function parseSettings(bytes: Uint8Array): Promise<Settings> {
     }
     namespaces.set(foldName(name), name);
   }
-  return settings;
+  return withSlashes(settings);
+}
+
+/** Settings written on Windows hold everywhere. A command's arguments are the program's to read. */
+function withSlashes(settings: Settings): Settings {
+  const { allowed_folders, python, commands, modules } = settings;
+  const slashed = (path: string): string => path.replaceAll("\\", "/");
+  const each = <T>(map: Readonly<Record<string, T>>, mend: (value: T) => T): Record<string, T> =>
+    Object.fromEntries(Object.entries(map).map(([name, value]) => [name, mend(value)]));
+  return {
+    ...settings,
+    allowed_folders: allowed_folders.map(slashed),
+    ...(python && { python: slashed(python) }),
+    ...(commands && {
+      commands: each(commands, (words) => words.map((word, at) => (at === 0 ? slashed(word) : word))),
+    }),
+    ...(modules && {
+      modules: each(modules, (request) => ({
+        ...request,
+        source: /^(?:git\+|https?:)/i.test(request.source) ? request.source : slashed(request.source),
+        dir: slashed(request.dir),
+        ...(request.path && { path: slashed(request.path) }),
+      })),
+    }),
+  };
 }

@@ -1,19 +1,123 @@
-import { warning, type Diagnostic } from "../model/diagnostic.ts";
-import type { Item } from "../model/item.ts";
+import { problem, type Diagnostic } from "../model/diagnostic.ts";
+import type { Graph } from "../model/graph.ts";
+import { COMBINES, type Item } from "../model/item.ts";
 import { suggest } from "../model/suggest.ts";
+import { lookalikeAdvice } from "../model/typing-advice.ts";
+import { placeIn, readYaml } from "../model/yaml/read.ts";
+import { isRecord, type YamlPath } from "../model/yaml/values.ts";
+import { frontmatterOf } from "../project/item-file.ts";
+import type { Project } from "../project/project.ts";
 
-/** A cheap first sieve, since every item passes through it. */
-const CANDIDATES = /^(?!completeness\b|evidence\b)[CcEe]\w{5,}(?= *:)/gm;
+/** A key that looks meant to count, and does not. */
+export interface KeySlip extends Diagnostic {
+  /** Without the key, a score is too high or a review covers too little. */
+  readonly harmful: boolean;
+}
 
-/** Unknown keys are legal, but a slip in one of these two drops a factor and so raises the score. */
-export function misspeltKey({ name, normative, frontmatter, completeness, evidence }: Item): Diagnostic | undefined {
-  for (const key of (normative && frontmatter.match(CANDIDATES)) || []) {
-    const meant = suggest(key, ["completeness", "evidence"]);
-    if (meant === undefined) continue;
-    if (meant === "completeness" ? completeness === undefined : evidence.length === 0) {
-      const message = `the key ${key} of ${name} is ignored, so its score may be too high`;
-      return warning("misspelt-key", message, `did you mean ${meant}?`);
+interface Meaning {
+  /** Whether a value suits the key. Without that, `scope: brakes` would pass for a slip. */
+  readonly fits: (value: unknown, graph: Graph) => boolean;
+  readonly harmful: (item: Item) => boolean;
+}
+
+const listOf = (value: unknown): unknown[] => [value].flat();
+const isFraction = (value: unknown): boolean =>
+  typeof value === "number" ? value >= 0 && value <= 1 : typeof value === "string" && /^0?[.,]\d+$|^[01]$/.test(value);
+const isAmount = (value: unknown): boolean =>
+  typeof value === "number" || (typeof value === "string" && /^[\d.,]+ ?%?$/.test(value));
+const byExpert = (fits: (value: unknown) => boolean) => (value: unknown) =>
+  isRecord(value) ? Object.values(value).some(fits) : fits(value);
+const isTyped = (value: unknown): boolean => listOf(value).some((entry) => isRecord(entry) && "type" in entry);
+const isFlag = (value: unknown): boolean => typeof value === "boolean";
+const isReason = (value: unknown): boolean => typeof value === "string" && /\S\s+\S/.test(value);
+const scored = ({ normative }: Item): boolean => normative;
+const never = (): boolean => false;
+
+const MEANINGS: Readonly<Record<string, Meaning>> = {
+  completeness: { fits: byExpert(isAmount), harmful: scored },
+  evidence: { fits: isTyped, harmful: scored },
+  references: { fits: isTyped, harmful: () => true },
+  defeats: {
+    fits: (value, graph) => listOf(value).some((name) => typeof name === "string" && graph.node(name) !== undefined),
+    harmful: () => true,
+  },
+  confirmed: { fits: (value) => value === true, harmful: ({ defeats }) => defeats !== undefined },
+  combine: { fits: (value) => COMBINES.some((name) => name === value), harmful: scored },
+  bounds: { fits: (value) => Array.isArray(value) && value.length > 1 && isFraction(value[0]), harmful: scored },
+  // A validator with no expert score counts in full.
+  score: { fits: byExpert(isFraction), harmful: ({ normative, evidence }) => normative && evidence.length > 0 },
+  strength: { fits: isFraction, harmful: never },
+  normative: { fits: isFlag, harmful: never },
+  public: { fits: isFlag, harmful: never },
+  accepted: { fits: isReason, harmful: never },
+  waived: { fits: isReason, harmful: never },
+};
+const NAMES = Object.keys(MEANINGS);
+const KNOWN = [...NAMES, "informative", "level", "publish", "fallacies", "gsn"];
+
+const BUILT_IN = /^(?:file|section|lines|value|glob|symbol|gitlab|url|git|artifact|module)$/;
+
+/** A cheap sieve, since every item passes through it: a line with an unknown key, or a known key that is indented. */
+const UNUSUAL = new RegExp(`^(?:(?!(?:${KNOWN.join("|")}):|[ #-]|$)| +(?:${NAMES.join("|")}) *:)`, "m");
+
+/** Unknown keys are legal, so only one with a near name and a fitting value counts. */
+export async function keySlips(items: Iterable<Item>, { graph, settings }: Project): Promise<KeySlip[]> {
+  const slips: KeySlip[] = [];
+  const nearest = new Map<string, string | undefined>();
+  for (const item of items) {
+    if (!UNUSUAL.test(item.frontmatter) && !item.frontmatter.startsWith(" ")) continue;
+    const yaml = frontmatterOf(item);
+    const data = await readYaml(yaml, settings.limits);
+    if (!isRecord(data)) continue;
+    for (const { path, harmful, nextStep } of [
+      ...misspelt(item, data, graph, nearest),
+      ...indented(item, data, graph),
+    ]) {
+      const { file, line } = await placeIn(yaml, path);
+      const effect = harmful ? ", so a score or a review may promise too much" : "";
+      const message = `the key ${String(path.at(-1))} of ${item.name} is ignored${effect}`;
+      const code = harmful ? "ignored-key" : "misspelt-key";
+      slips.push({ ...problem(code, message, nextStep, { file, line }), item: item.name, harmful });
     }
   }
-  return undefined;
+  return slips;
+}
+
+interface Slip {
+  readonly path: YamlPath;
+  readonly harmful: boolean;
+  readonly nextStep: string;
+}
+
+type Keys = Readonly<Record<string, unknown>>;
+
+function* misspelt(item: Item, data: Keys, graph: Graph, nearest: Map<string, string | undefined>): Generator<Slip> {
+  for (const [key, value] of Object.entries(data)) {
+    if (KNOWN.includes(key)) continue;
+    // Indented with the wrong kind of space, it has dropped out of the map above it.
+    const spaces = /^\s/.test(key) ? lookalikeAdvice(key) : undefined;
+    if (spaces !== undefined) {
+      yield { path: [key], harmful: true, nextStep: spaces };
+      continue;
+    }
+    if (!nearest.has(key)) nearest.set(key, suggest(key.normalize("NFKC"), NAMES));
+    const meant = nearest.get(key) ?? "";
+    const meaning = MEANINGS[meant];
+    if (!meaning?.fits(value, graph) || (meant in data && key.toLowerCase() !== meant)) continue;
+    yield { path: [key], harmful: meaning.harmful(item), nextStep: `did you mean ${meant}?` };
+  }
+}
+
+/** In the maps that Surety reads. A plugin's reference or configuration may have its own use for such a key. */
+function* indented(item: Item, data: Keys, graph: Graph): Generator<Slip> {
+  for (const parent of ["score", "completeness", "publish", "evidence", "references"]) {
+    for (const [index, map] of listOf(data[parent]).entries()) {
+      if (!isRecord(map) || (parent === "references" && !BUILT_IN.test(String(map.type)))) continue;
+      for (const [key, { fits, harmful }] of Object.entries(MEANINGS)) {
+        if (key in data || !fits(map[key], graph) || !harmful(item)) continue;
+        const path = Array.isArray(data[parent]) ? [parent, index, key] : [parent, key];
+        yield { path, harmful: true, nextStep: `it is indented under ${parent}: move it to the start of its line` };
+      }
+    }
+  }
 }

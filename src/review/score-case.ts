@@ -6,7 +6,7 @@ import { judgementValue, type Item } from "../model/item.ts";
 import { computeScores, type Scores } from "../score/score.ts";
 import { assess, type Assessment } from "./assess.ts";
 import type { OpenCase } from "./case.ts";
-import { misspeltKey } from "./misspelt-key.ts";
+import { keySlips } from "./misspelt-key.ts";
 import { scoreInput } from "./score-input.ts";
 
 export interface ScoredCase extends Assessment {
@@ -60,8 +60,11 @@ export async function scoreCase(open: OpenCase, options: ScoreOptions): Promise<
   const { items } = assessment;
   const measured = validate ? measuredItems(graph, assessment, validateUnreviewed) : [];
   const validated = results ? await results(open, assessment) : await validateItems(measured, context);
+  for (const { harmful, ...slip } of await keySlips(items.values(), open.project)) {
+    if (harmful) context.runtime.log.report({ ...slip, severity: "warning" });
+  }
   for (const item of items.values()) {
-    const unused = misspeltKey(item) ?? unusedScore(item, graph, validate);
+    const unused = unusedScore(item, graph, validate);
     if (unused) context.runtime.log.report({ ...unused, at: { file: item.path }, item: item.name });
   }
   if (!validate) context.runtime.log.report(PROVISIONAL);

@@ -4,6 +4,7 @@ import { judgementValue, type Item } from "../model/item.ts";
 import { placeOfKey } from "../model/key-place.ts";
 import { dependencyOrder, formatPath } from "../model/order.ts";
 import { didYouMean } from "../model/suggest.ts";
+import { commaAdvice } from "../model/typing-advice.ts";
 import { parseWeight, WEIGHT_RANGE } from "./combine.ts";
 import { defeatersAgainst, restsOn } from "./defeaters.ts";
 import { TOLERANCE, type Argument } from "./types.ts";
@@ -20,7 +21,8 @@ export function checkScoring(argument: Argument): Diagnostic[] {
     if (weight === undefined || parseWeight(weight) !== undefined) continue;
     const message = `the weight of ${linkLabel(link)} is "${weight}", and must be ${WEIGHT_RANGE}`;
     const at = { file: graphPath, line: link.line };
-    faults.push({ ...problem("bad-weight", message, "correct it, or delete it for 1", at), item: link.parent });
+    const nextStep = commaAdvice(weight) ?? "correct it, or delete it for 1";
+    faults.push({ ...problem("bad-weight", message, nextStep, at), item: link.parent });
   }
   for (const item of items.values()) {
     if (item.bounds !== undefined) checkBounds(item, item.bounds, faults);

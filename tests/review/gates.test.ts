@@ -45,7 +45,7 @@ test("a new defeater lowers its claim, is open, and is no top claim", async () =
   repo.edit("items/D-1.md", "strength", "confirmed: true\nstrength");
   expect(await codes(repo)).toEqual(["confirmed-defeater"]);
   repo.edit("items/D-1.md", "defeats", "defeat").edit("items/D-1.md", "confirmed: true\nstrength: 0.5\n", "");
-  expect(await codes(repo)).toContain("misspelt-key");
+  expect(await codes(repo)).toContain("ignored-key");
 });
 
 test("lint trusts no validator that it did not run", async () => {

@@ -64,13 +64,13 @@ test("each rule finds its fault and leaves harmless files and keys alone", async
     "error empty-statement A-4",
     "error unreviewed-item A-5",
     "error suspect-link A-1",
+    "error ignored-key A-4",
     "warning score-on-claim A-1",
     "warning score-without-evidence A-2",
     "warning unsupported-leaf A-3",
     "warning unlinked-item A-4",
     "warning stray-item items/STRAY-1.md",
     "warning misspelt-key A-3",
-    "warning misspelt-key A-4",
   ]);
   repo.commit();
   repo.edit("items/A-5.md", "normative: true\n", "\n\nnormative: true\n");

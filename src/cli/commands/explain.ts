@@ -1,3 +1,4 @@
+import { commaAdvice } from "../../model/typing-advice.ts";
 import { explanationText } from "../../report/explain-text.ts";
 import { readCase } from "../../review/case.ts";
 import { explainCase } from "../../review/explain-case.ts";
@@ -35,7 +36,10 @@ function parseAssumptions(words: readonly string[]): Map<string, number> {
   for (const word of words) {
     const [, item, value] = /^(.+)=(\d+\.?\d*|\.\d+)$/.exec(word) ?? [];
     if (item === undefined || Number(value) > 1)
-      badUsage(`--what-if takes ITEM=VALUE with a value from 0 to 1, not ${word}`, "as in: --what-if EV-TESTS=0.9");
+      badUsage(
+        `--what-if takes ITEM=VALUE with a value from 0 to 1, not ${word}`,
+        commaAdvice(word.replace(/.*=/, "")) ?? "as in: --what-if EV-TESTS=0.9",
+      );
     if (assume.has(item)) badUsage(`--what-if names ${item} twice`, "give it one value");
     assume.set(item, Number(value));
   }

@@ -41,6 +41,11 @@ function lineOf(bound: Bound, lines: readonly string[], after: number, path: str
   // Otherwise "// BEGIN a" could not be told from "// BEGIN ab".
   const whole = holding.filter((line) => lines[line - 1]?.trim() === bound.trim());
   const found = whole.length === 1 ? whole : holding;
+  const numbered = /^[1-9]\d*$/.test(bound) && Number(bound) <= lines.length;
+  if (numbered && (found.length !== 1 || (whole.length !== 1 && found[0] !== Number(bound)))) {
+    const message = `${quoted(bound)} could be a line number of ${path}, or a text to look for`;
+    fail("ambiguous-target", message, "for the line number, remove the quotes; else use a longer text");
+  }
   if (found[0] && found.length === 1) return found[0];
   const where = after > 0 ? `${path} below line ${after}` : path;
   if (found.length > 1) {

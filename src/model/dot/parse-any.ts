@@ -1,5 +1,6 @@
 import { parse, type ASTNode, type DotASTNode, type EdgeTargetASTNode } from "@ts-graphviz/ast";
 import { fail, messageOf, type Place } from "../diagnostic.ts";
+import { SPLIT_NUMBER } from "../typing-advice.ts";
 import { masked } from "./mask.ts";
 import { unquote, type LinkStatement, type NodeStatement, type Statements } from "./syntax.ts";
 
@@ -75,6 +76,7 @@ function parseTree(outline: string, text: string, file: string): DotASTNode {
     if (line > 0) fail("graph-syntax", "this is not valid DOT: a quote is left open", NEXT_STEP, { file, line });
     const found = /\S{1,20}/.exec(text.slice(start.offset))?.[0];
     const message = `this is not valid DOT: unexpected ${found ? JSON.stringify(found) : "end of the file"}`;
-    fail("graph-syntax", message, NEXT_STEP, { file, line: start.line, column: start.column });
+    const nextStep = /= *\d+,\d+ *[\],;]/.test(text.split(/\r\n?|\n/)[start.line - 1] ?? "") ? SPLIT_NUMBER : NEXT_STEP;
+    fail("graph-syntax", message, nextStep, { file, line: start.line, column: start.column });
   }
 }

@@ -2,6 +2,7 @@ import { Composer, isMap, isNode, isScalar, isSeq, Lexer, Parser, type CST, type
 import { fail, SuretyError, type Place } from "../diagnostic.ts";
 import { DEFAULT_LIMITS, refuseOverLimit, type Limits } from "../limits.ts";
 import { lineAt } from "../text.ts";
+import { lookalikeAdvice } from "../typing-advice.ts";
 import type { YamlPath, YamlText } from "./values.ts";
 import { kindOf, scalarValue } from "./scalar.ts";
 
@@ -24,11 +25,20 @@ export function parseTree(yaml: YamlText, limits: Limits): ParsedNode | null {
   // PyYAML needs no blank before a comment that follows a quote or a bracket.
   const error = document?.errors.find(({ message }) => !message.startsWith("Comments must be separated"));
   if (error) {
-    const nextStep = ADVICE[error.code] ?? "check the indentation, quotes and brackets at this line and above it";
+    const nextStep =
+      pastingAdvice(yaml.text, error.pos[0]) ??
+      ADVICE[error.code] ??
+      "check the indentation, quotes and brackets at this line and above it";
     fail("yaml", `this is not valid YAML: ${error.message}`, nextStep, placeAt(yaml, error.pos[0]));
   }
   if (second) fail("yaml", "a second YAML document starts here", "keep only one", placeAt(yaml, second.range[0]));
   return document?.contents ?? null;
+}
+
+/** What comes along with text that is copied from a page or a chat. */
+function pastingAdvice(text: string, offset: number): string | undefined {
+  if (text.trimStart().startsWith("```")) return "remove the lines of backticks round it";
+  return lookalikeAdvice(text.split(/\r\n?|\n/)[lineAt(text, offset) - 1] ?? "");
 }
 
 function* tokensOf(yaml: YamlText, limits: Limits): Generator<CST.Token> {

@@ -3,7 +3,7 @@ import { changedTerms } from "./rules/changed-terms.ts";
 import { confirmedDefeater, openDefeater } from "./rules/defeaters.ts";
 import { emptyStatement } from "./rules/empty-statement.ts";
 import { belowMinimum, uncheckedMinimum } from "./rules/minimums.ts";
-import { misspeltKey } from "./rules/misspelt-key.ts";
+import { ignoredKey, misspeltKey } from "./rules/misspelt-key.ts";
 import { droppedNeed, rewordedNeed, strayWaiver, unmetNeed } from "./rules/needs.ts";
 import { raisedScore } from "./rules/raised-score.ts";
 import { scoreOnClaim } from "./rules/score-on-claim.ts";
@@ -27,6 +27,7 @@ export const RULES: Readonly<Record<string, Rule>> = {
   "changed-terms": changedTerms,
   "confirmed-defeater": confirmedDefeater,
   "stray-defeater": strayDefeater,
+  "ignored-key": ignoredKey,
   "unmet-need": unmetNeed,
   "reworded-need": rewordedNeed,
   "dropped-need": droppedNeed,

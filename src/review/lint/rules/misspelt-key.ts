@@ -1,42 +1,51 @@
-import { COMBINES, type Item } from "../../../model/item.ts";
+import { linkLabel } from "../../../model/graph.ts";
 import { suggest } from "../../../model/suggest.ts";
-import { misspeltKey as misspeltFactor } from "../../misspelt-key.ts";
-import { inEachItem, placeOfKey, type Finding, type Rule } from "../rule.ts";
-
-const FLAG = /^ *(?:true|false|yes|no)\b/i;
-const REASON = /\w\s+\w/;
-
-/** What the value of each key looks like. Without that, `scope: brakes` would pass for a slip. */
-const VALUES: Readonly<Record<string, RegExp>> = {
-  score: /^\s*\{?\s*(?:[^:\n]+: *)?["']?(?:0|0?\.\d+|1\.0+|1)["']? *(?:[,}#]|$)/m,
-  references: /\btype["']? *:/,
-  normative: FLAG,
-  combine: new RegExp(`^ *["']?(?:${COMBINES.join("|")})\\b`),
-  bounds: /^\s*[[-]\s*["']?[\d.]/,
-  defeats: /^\s*(?:[[-]\s*)?["']?[A-Z][\w.]*-\w/,
-  strength: /^ *["']?(?:0?\.\d+|1(?:\.0+)?)["']? *(?:#|$)/m,
-  confirmed: FLAG,
-  public: FLAG,
-  accepted: REASON,
-  waived: REASON,
-};
-const NAMES = Object.keys(VALUES);
-/** A top-level key that is none of the everyday ones, and its value. */
-const OTHER_KEY =
-  /^(?!(?:score|references|normative|informative|level|publish|evidence) *:)(\w+) *:(.*(?:\n(?:[ -].*)?$)*)/gm;
+import { lostEntries, mayLoseEntries } from "../../../model/yaml/lost-entries.ts";
+import { frontmatterOf } from "../../../project/item-file.ts";
+import { keySlips, type KeySlip } from "../../misspelt-key.ts";
+import type { Finding, LintedCase, Rule } from "../rule.ts";
 
 export const misspeltKey: Rule = {
   summary: "A key looks like a misspelling of one that has a meaning",
   severity: "warning",
-  check: (linted) => inEachItem(linted, (item) => misspeltFactor(item) ?? misspeltOther(item)),
+  check: async (linted) => (await slipsOf(linted)).filter(({ harmful }) => !harmful),
 };
 
-function misspeltOther(item: Item): Finding | undefined {
-  for (const [, key = "", value = ""] of item.frontmatter.matchAll(OTHER_KEY)) {
-    const meant = suggest(key, NAMES);
-    if (meant === undefined || !VALUES[meant]?.test(value) || placeOfKey(item, meant).line !== 1) continue;
-    const message = `the key ${key} of ${item.name} is ignored`;
-    return { message, nextStep: `did you mean ${meant}?`, at: placeOfKey(item, key) };
+export const ignoredKey: Rule = {
+  summary: "A key that could lower a score or widen a review is misspelt, misplaced or repeated",
+  severity: "error",
+  check: async (linted) => [
+    ...(await slipsOf(linted)).filter(({ harmful }) => harmful),
+    ...(await lostKeys(linted)),
+    ...misspeltWeights(linted),
+  ],
+};
+
+const known = new WeakMap<LintedCase, Promise<KeySlip[]>>();
+
+function slipsOf(linted: LintedCase): Promise<KeySlip[]> {
+  const slips = known.get(linted) ?? keySlips(linted.items.values(), linted.project);
+  known.set(linted, slips);
+  return slips;
+}
+
+async function lostKeys({ items }: LintedCase): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const item of items.values()) {
+    if (!mayLoseEntries(item.frontmatter)) continue;
+    for (const { message, nextStep, at } of await lostEntries(frontmatterOf(item), "ignored-key")) {
+      findings.push({ message, nextStep, at: { file: item.path, line: at?.line }, item: item.name });
+    }
   }
-  return undefined;
+  return findings;
+}
+
+function* misspeltWeights({ project: { graph, graphPath } }: LintedCase): Generator<Finding> {
+  for (const link of graph.links) {
+    for (const key in link.attributes) {
+      if (key === "sha" || key === "height" || "weight" in link.attributes || !suggest(key, ["weight"])) continue;
+      const message = `the attribute ${key} of ${linkLabel(link)} is ignored, so the link weighs 1`;
+      yield { message, nextStep: "did you mean weight?", at: { file: graphPath, line: link.line }, item: link.parent };
+    }
+  }
 }
