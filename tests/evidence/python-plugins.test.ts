@@ -1,7 +1,5 @@
 import { execFileSync, spawn } from "node:child_process";
 import * as fs from "node:fs";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterEach, describe, expect, test } from "@jest/globals";
@@ -12,6 +10,7 @@ import { DEFAULT_LIMITS } from "../../src/model/limits.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../../src/project/settings.ts";
 import type { Source } from "../../src/project/source.ts";
 import { cites, createCase, reviewedCase, sha256 } from "../support/cases.ts";
+import { loopback } from "../support/loopback.ts";
 import { BIN, Repo, scratchFolder, type Files } from "../support/repo.ts";
 
 const FIXTURE = "fixtures/python-plugins";
@@ -204,13 +203,10 @@ describe("reference plugins", () => {
 
   test("a GitLab subclass fetches its file, with a token only for a trusted host", async () => {
     const requests: unknown[] = [];
-    const server = createServer((request, response) => {
+    const { url } = await loopback((request, response) => {
       requests.push([request.url, request.headers["private-token"]]);
       response.end("remote");
     });
-    await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
-    disposers.push(() => server.close());
-    const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
     const source = `from trudag.dotstop.core.reference import GitlabFileReference
 class Loud(GitlabFileReference):
     type = classmethod(lambda cls: "loud")

@@ -1,5 +1,3 @@
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import * as v from "valibot";
 import { OUTPUT_SCHEMAS } from "../../src/report/output-schemas.ts";
@@ -7,6 +5,7 @@ import { readCase } from "../../src/review/case.ts";
 import { diffText } from "../../src/review/history/changes.ts";
 import { reviewers } from "../../src/review/history/reviewed-version.ts";
 import { cites, createCase } from "../support/cases.ts";
+import { loopback } from "../support/loopback.ts";
 import { Repo, scratchFolder } from "../support/repo.ts";
 import { inTerminal, KEY } from "../support/terminal.ts";
 
@@ -112,17 +111,12 @@ test("a cosmetic change and a rename keep the reviewer", async () => {
 
 test("takes old remote content from the mirror", async () => {
   let page = "old page\n";
-  const server = createServer((_, response) => response.end(page));
-  await new Promise<void>((done) => server.listen(0, "127.0.0.1", done));
-  try {
-    const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/page.txt`;
-    const repo = createCase({ "EV-1": `references:\n  - type: url\n    url: ${url}\n` });
-    commitAs(await repo.reviewAll(), "first");
-    page = "new page\n";
-    expect(await shown(repo)).toMatch(/-old page\n +\+new page/);
-  } finally {
-    server.close();
-  }
+  const server = await loopback((_, response) => response.end(page));
+  const url = `${server.url}/page.txt`;
+  const repo = createCase({ "EV-1": `references:\n  - type: url\n    url: ${url}\n` });
+  commitAs(await repo.reviewAll(), "first");
+  page = "new page\n";
+  expect(await shown(repo)).toMatch(/-old page\n +\+new page/);
 });
 
 test("under strict, shows and records changed terms", async () => {

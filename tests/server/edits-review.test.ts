@@ -1,10 +1,9 @@
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { afterEach, describe, expect, test } from "@jest/globals";
 import type { Edit, Preview } from "../../src/protocol/edits.ts";
 import type { Uncommitted } from "../../src/protocol/review.ts";
 import { ChangeLog } from "../../src/server/edits/change-log.ts";
 import { cites, createCase, reviewedCase, sha256 } from "../support/cases.ts";
+import { loopback } from "../support/loopback.ts";
 import { Repo } from "../support/repo.ts";
 import { pageOn, stopServers } from "./edits-support.ts";
 
@@ -161,31 +160,25 @@ describe("undo", () => {
 });
 
 test("a remote reference is previewed without a write, and its lock is merged on undo", async () => {
-  const source = createServer((request, response) => response.end(`Text of ${request.url}\n`));
-  await new Promise<void>((resolve) => source.listen(0, "127.0.0.1", resolve));
-  try {
-    const base = `http://127.0.0.1:${(source.address() as AddressInfo).port}`;
-    const citing = (file: string) => `references:\n  - type: url\n    url: ${base}/${file}\n`;
-    const repo = createCase({ "A-1": citing("a.txt"), "A-2": citing("b.txt"), "A-3": citing("b.txt") });
-    const page = await pageOn(repo);
-    const before = repo.snapshot();
-    const reference = { type: "url", url: `${base}/c.txt` };
-    const preview = await page.call<Preview>("/api/preview", { name: "A-1", reference });
-    expect([preview.reference.origin, preview.content?.text.trim()]).toEqual([reference.url, "Text of /c.txt"]);
-    const { entries } = await page.queue();
-    expect(repo.snapshot()).toEqual(before);
+  const source = await loopback((request, response) => response.end(`Text of ${request.url}\n`));
+  const base = source.url;
+  const citing = (file: string) => `references:\n  - type: url\n    url: ${base}/${file}\n`;
+  const repo = createCase({ "A-1": citing("a.txt"), "A-2": citing("b.txt"), "A-3": citing("b.txt") });
+  const page = await pageOn(repo);
+  const before = repo.snapshot();
+  const reference = { type: "url", url: `${base}/c.txt` };
+  const preview = await page.call<Preview>("/api/preview", { name: "A-1", reference });
+  expect([preview.reference.origin, preview.content?.text.trim()]).toEqual([reference.url, "Text of /c.txt"]);
+  const { entries } = await page.queue();
+  expect(repo.snapshot()).toEqual(before);
 
-    const first = await page.ok(entries[0]!.accept!);
-    const second = await page.ok(entries[1]!.accept!);
-    await page.ok(entries[2]!.accept!);
-    expect((await page.revert(first)).status).toBe(200);
-    expect(repo.read("surety.lock")).not.toContain("a.txt");
-    expect(await page.revert(second)).toMatchObject({ status: 409, error: expect.stringContaining("A-3") });
-    expect((await repo.run("--offline manage lint")).stderr.match(/(?<=Unreviewed Item: ).*/g)).toEqual(["A-1"]);
-  } finally {
-    source.close();
-    source.closeAllConnections();
-  }
+  const first = await page.ok(entries[0]!.accept!);
+  const second = await page.ok(entries[1]!.accept!);
+  await page.ok(entries[2]!.accept!);
+  expect((await page.revert(first)).status).toBe(200);
+  expect(repo.read("surety.lock")).not.toContain("a.txt");
+  expect(await page.revert(second)).toMatchObject({ status: 409, error: expect.stringContaining("A-3") });
+  expect((await repo.run("--offline manage lint")).stderr.match(/(?<=Unreviewed Item: ).*/g)).toEqual(["A-1"]);
 });
 
 test("the changes are those since HEAD, and run no command", async () => {

@@ -1,10 +1,9 @@
 import * as fs from "node:fs";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { expect, test } from "@jest/globals";
 import type { OpenItem, WhatIfResult } from "../../src/protocol/case.ts";
 import { cites, createCase, graphFile, itemFile, reviewedCase } from "../support/cases.ts";
 import { copyOf, eventually, type Copy } from "../support/live.ts";
+import { loopback } from "../support/loopback.ts";
 import { Repo, scratchFolder } from "../support/repo.ts";
 import { serve } from "../support/server.ts";
 
@@ -129,27 +128,22 @@ test("a cited artifact's report follows its file", async () => {
 
 test("a remote source is not asked on every save, and never with --offline", async () => {
   let [asked, text] = [0, "one"];
-  const remote = createServer((_, response) => {
+  const remote = await loopback((_, response) => {
     asked++;
     response.end(text);
   });
-  await new Promise<void>((resolve) => remote.listen(0, "127.0.0.1", resolve));
-  try {
-    const url = `http://127.0.0.1:${(remote.address() as AddressInfo).port}/a.txt`;
-    const repo = await reviewedCase({ "A-1": `references: [{type: url, url: "${url}"}]`, "A-2": "" });
-    asked = 0;
-    expect((await copyOf(await serve(repo, [], ["--offline"])).settled()).report.overview.onCopy).toEqual(["A-1"]);
-    expect(asked).toBe(0);
-    const server = await serve(repo);
-    const copy = copyOf(server);
-    await copy.settled();
-    repo.edit("items/A-2.md", "holds", "fails");
-    await copy.until(({ unreviewed }) => expect(unreviewed).toEqual(["A-2"]));
-    expect(asked).toBe(1);
-    text = "two";
-    await server.post("/api/validators/run");
-    expect((await copy.now()).unreviewed).toEqual(["A-1", "A-2"]);
-  } finally {
-    remote.close().closeAllConnections();
-  }
+  const url = `${remote.url}/a.txt`;
+  const repo = await reviewedCase({ "A-1": `references: [{type: url, url: "${url}"}]`, "A-2": "" });
+  asked = 0;
+  expect((await copyOf(await serve(repo, [], ["--offline"])).settled()).report.overview.onCopy).toEqual(["A-1"]);
+  expect(asked).toBe(0);
+  const server = await serve(repo);
+  const copy = copyOf(server);
+  await copy.settled();
+  repo.edit("items/A-2.md", "holds", "fails");
+  await copy.until(({ unreviewed }) => expect(unreviewed).toEqual(["A-2"]));
+  expect(asked).toBe(1);
+  text = "two";
+  await server.post("/api/validators/run");
+  expect((await copy.now()).unreviewed).toEqual(["A-1", "A-2"]);
 });

@@ -3,7 +3,8 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "@jest/globals";
 import { httpGet, REQUESTS_AT_ONCE } from "../../../src/evidence/http/get.ts";
 import { tokenRefusal } from "../../../src/evidence/http/token-hosts.ts";
-import { contextWith, failureOf, serve } from "./loopback.ts";
+import { loopback } from "../../support/loopback.ts";
+import { contextWith, failureOf } from "./context.ts";
 
 const token = { variable: "READ_TOKEN", header: "X-Token", value: "s3cret" };
 
@@ -14,7 +15,7 @@ async function get(url: string, context = contextWith(), more = {}) {
 
 test("equal requests are made once, and only a few at a time", async () => {
   let [open, peak] = [0, 0];
-  const { url, requests } = await serve((request, response) => {
+  const { url, requests } = await loopback((request, response) => {
     peak = Math.max(peak, ++open);
     setTimeout(() => response.end(request.url, () => open--), 50);
   });
@@ -34,29 +35,31 @@ test.each([
   [500, "remote-unavailable"],
   [503, "remote-unavailable"],
 ])("HTTP %i is never content", async (status, code) => {
-  const { url } = await serve((_, response) => response.writeHead(status, { "retry-after": "0" }).end("page"));
+  const { url } = await loopback((_, response) => response.writeHead(status, { "retry-after": "0" }).end("page"));
   expect(await failureOf(get(url))).toMatchObject({ code, message: expect.stringContaining(`HTTP ${status}`) });
 });
 
 test("a busy server is asked again", async () => {
-  const { url, requests } = await serve((_, response) => response.writeHead(requests.length > 1 ? 200 : 429).end("a"));
+  const { url, requests } = await loopback((_, response) =>
+    response.writeHead(requests.length > 1 ? 200 : 429).end("a"),
+  );
   expect(await get(url)).toBe("a");
 });
 
 test("an answer that breaks off is not content", async () => {
-  const { url } = await serve((_, response) => {
+  const { url } = await loopback((_, response) => {
     response.writeHead(200, { "content-length": 100 }).write("half", () => response.destroy());
   });
   expect((await failureOf(get(url))).code).toBe("remote-unreachable");
 });
 
 test("a redirect loop ends", async () => {
-  const { url } = await serve((_, response) => response.writeHead(302, { location: "/" }).end());
+  const { url } = await loopback((_, response) => response.writeHead(302, { location: "/" }).end());
   expect((await failureOf(get(url))).code).toBe("bad-redirect");
 });
 
 test("the size limit counts unpacked bytes", async () => {
-  const { url } = await serve((_, response) => {
+  const { url } = await loopback((_, response) => {
     response.writeHead(200, { "content-encoding": "gzip" }).end(gzipSync("a".repeat(1000)));
   });
   expect(await get(url, contextWith({ limits: { remote_bytes: 1000 } }))).toHaveLength(1000);
@@ -65,14 +68,14 @@ test("the size limit counts unpacked bytes", async () => {
 });
 
 test("the time limit covers the body too", async () => {
-  const { url } = await serve((_, response) => response.write("start"));
+  const { url } = await loopback((_, response) => response.write("start"));
   const failure = await failureOf(get(url, contextWith({ limits: { remote_seconds: 0.2 } })));
   expect(failure.nextStep).toContain("limits.remote_seconds");
 });
 
 test("a proxy is used unless NO_PROXY names the host", async () => {
-  const site = await serve((_, response) => response.end("a"));
-  const proxy = await serve((_, response) => response.writeHead(405).end());
+  const site = await loopback((_, response) => response.end("a"));
+  const proxy = await loopback((_, response) => response.writeHead(405).end());
   const tunnels: unknown[] = [];
   proxy.server.on("connect", (request, client) => {
     tunnels.push(request.url);
@@ -91,7 +94,7 @@ test("a proxy is used unless NO_PROXY names the host", async () => {
 
 describe("a token", () => {
   test("is withheld from a host that nobody named, and the failure says how to name it", async () => {
-    const { url, host, requests } = await serve((_, response) => response.writeHead(404).end());
+    const { url, host, requests } = await loopback((_, response) => response.writeHead(404).end());
     const failure = await failureOf(get(url, contextWith(), { token }));
     expect(requests[0]!.headers["x-token"]).toBeUndefined();
     expect(failure).toMatchObject({ code: "token-withheld", message: expect.stringContaining("READ_TOKEN") });
@@ -99,7 +102,7 @@ describe("a token", () => {
   });
 
   test("never follows a redirect, even to the same host", async () => {
-    const { url, host, requests } = await serve((request, response) => {
+    const { url, host, requests } = await loopback((request, response) => {
       response.writeHead(request.url === "/" ? 302 : 200, { location: "/moved" }).end("a");
     });
     expect(await get(url, contextWith({ token_hosts: [host] }), { token })).toBe("a");
@@ -107,7 +110,7 @@ describe("a token", () => {
   });
 
   test("stays out of messages", async () => {
-    const { url, host } = await serve((_, response) => response.writeHead(401, "s3cret").end("s3cret"));
+    const { url, host } = await loopback((_, response) => response.writeHead(401, "s3cret").end("s3cret"));
     const trusting = () => contextWith({ token_hosts: [host] });
     const failures = await Promise.all([
       failureOf(get(`${url}/?signature=s3cret`, trusting(), { token })),

@@ -2,11 +2,12 @@ import { expect, test } from "@jest/globals";
 import { fetchGitlabFile, gitlabReference } from "../../../src/evidence/references/gitlab.ts";
 import type { Citation } from "../../../src/evidence/types.ts";
 import { sha256 } from "../../support/cases.ts";
-import { contextWith, failureOf, serve } from "../http/loopback.ts";
+import { loopback } from "../../support/loopback.ts";
+import { contextWith, failureOf } from "../http/context.ts";
 
 const CONTENT = "limit = 12\r\n";
 const file = { id: 7, path: "pump.toml", ref: "v1" };
-const gitlab = (headers = {}) => serve((_, response) => response.writeHead(200, headers).end(CONTENT));
+const gitlab = (headers = {}) => loopback((_, response) => response.writeHead(200, headers).end(CONTENT));
 
 test("a reference is the raw file's bytes", async () => {
   const { url } = await gitlab();

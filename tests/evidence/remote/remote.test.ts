@@ -1,8 +1,8 @@
 import type { RequestListener } from "node:http";
 import { expect, test } from "@jest/globals";
 import { createCase, sha256 } from "../../support/cases.ts";
+import { loopback } from "../../support/loopback.ts";
 import { Repo } from "../../support/repo.ts";
-import { serve } from "../http/loopback.ts";
 
 const cite = (reference: object) => ({ "A-1": `score: 0.5\nreferences: [${JSON.stringify(reference)}]` });
 const copyOf = (text: string) => `.surety/copies/${sha256(text)}`;
@@ -15,7 +15,7 @@ const lint = async (repo: Repo, flags = "") =>
 
 async function reviewed(keys = {}, files = {}) {
   const site = { answer: ((_, response) => response.writeHead(200, { etag: '"1"' }).end("one\n")) as RequestListener };
-  const server = await serve((request, response) => site.answer(request, response));
+  const server = await loopback((request, response) => site.answer(request, response));
   const repo = createCase(cite({ type: "url", url: `${server.url}/a.md`, ...keys }), [], files);
   Object.assign(repo.env, { DOCS_TOKEN: "s3cret", SURETY_TOKEN_HOSTS: server.host });
   return { ...server, site, repo: await repo.reviewAll() };
@@ -76,7 +76,7 @@ test("a token follows no redirect, and its content is copied only on request", a
   expect(requests[0]!.headers.authorization).toBe("Bearer s3cret");
   expect(repo.exists(".surety")).toBe(false);
   expect((await lint(repo, "--offline")).unreviewed_items).toEqual([]);
-  const other = await serve((_, response) => response.end("one\n"));
+  const other = await loopback((_, response) => response.end("one\n"));
   site.answer = (_, response) => response.writeHead(302, { location: other.url }).end();
   const run = await repo.write({ "surety.yaml": "mirror: all" }).ok("--verbose refs update");
   expect(repo.exists(copyOf("one\n"))).toBe(true);
@@ -99,7 +99,7 @@ test("git cites one file of an allowed repository", async () => {
 }, 60_000);
 
 test("git takes no option or helper from an item, and tells silence from gone", async () => {
-  const { url } = await serve(
+  const { url } = await loopback(
     (request, response) =>
       request.url!.startsWith("/stall") || status(Number(request.url!.slice(1, 4)))(request, response),
   );
@@ -120,7 +120,7 @@ test("git takes no option or helper from an item, and tells silence from gone", 
 }, 60_000);
 
 test("a plugin type that the settings call remote is mirrored", async () => {
-  const { url, server } = await serve((_, response) => response.end("one\n"));
+  const { url, server } = await loopback((_, response) => response.end("one\n"));
   const plugin = `from urllib.request import urlopen
 from trudag.dotstop.core.reference.references import BaseReference
 class Page(BaseReference):

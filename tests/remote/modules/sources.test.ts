@@ -1,11 +1,10 @@
 import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { beforeAll, expect, test } from "@jest/globals";
 import { parseLock, renderLock } from "../../../src/evidence/remote/lock.ts";
 import { parseSettings } from "../../../src/project/settings-schema.ts";
 import { createCase, graphFile, itemFile, sha256 } from "../../support/cases.ts";
 import { corpusPath, describeCorpus } from "../../support/corpus.ts";
+import { loopback } from "../../support/loopback.ts";
 import { Repo, scratchFolder, type Files } from "../../support/repo.ts";
 
 const upstream = (folder = "") => ({
@@ -82,23 +81,18 @@ test("tags are versions: two live side by side, a moved one fails, and a clone n
 
 test("an address and a release file are pinned, and fail once they change", async () => {
   let served = first;
-  const server = createServer(({ url }, response) => {
+  const server = await loopback(({ url }, response) => {
     response.writeHead(url === "/1.9.0/lib.json" ? 200 : 404).end(served);
   });
-  await new Promise<void>((done) => server.listen(0, "127.0.0.1", done));
-  try {
-    const base = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-    const repo = consumer();
-    await repo.ok(`module add WEB ${base}/1.9.0/lib.json -d up`);
-    await repo.ok(`module add REL git+${released().lib.root} --version 1 --asset ${base}/{version}/lib.json -d up`);
-    expect(await codes(repo)).toEqual([]);
-    served = second;
-    expect(await codes(repo)).toEqual(["artifact-changed", "artifact-changed"]);
-    expect((await repo.run("module verify")).code).toBe(2);
-    await repo.ok("--offline module verify");
-  } finally {
-    server.close();
-  }
+  const base = server.url;
+  const repo = consumer();
+  await repo.ok(`module add WEB ${base}/1.9.0/lib.json -d up`);
+  await repo.ok(`module add REL git+${released().lib.root} --version 1 --asset ${base}/{version}/lib.json -d up`);
+  expect(await codes(repo)).toEqual([]);
+  served = second;
+  expect(await codes(repo)).toEqual(["artifact-changed", "artifact-changed"]);
+  expect((await repo.run("module verify")).code).toBe(2);
+  await repo.ok("--offline module verify");
 }, 60_000);
 
 test("a folder is read as it is now, and may not lead round in a circle", async () => {

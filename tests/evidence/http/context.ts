@@ -1,5 +1,3 @@
-import { createServer, type IncomingMessage, type RequestListener } from "node:http";
-import type { AddressInfo } from "node:net";
 import { afterEach } from "@jest/globals";
 import type { EvidenceContext } from "../../../src/evidence/types.ts";
 import { diagnosticsOf } from "../../../src/model/diagnostic.ts";
@@ -8,19 +6,6 @@ import { scratchFolder } from "../../support/repo.ts";
 
 const cleanups: (() => unknown)[] = [];
 afterEach(() => Promise.all(cleanups.splice(0).map((cleanup) => cleanup())));
-
-/** A server that lasts for one test and keeps the requests it got. */
-export async function serve(answer: RequestListener) {
-  const requests: IncomingMessage[] = [];
-  const server = createServer((request, response) => {
-    requests.push(request);
-    answer(request, response);
-  });
-  await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
-  cleanups.push(() => server.close().closeAllConnections());
-  const host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
-  return { server, requests, host, url: `http://${host}` };
-}
 
 export function contextWith({ env = {}, token_hosts = [] as string[], limits = {} } = {}) {
   const made = new Map();
