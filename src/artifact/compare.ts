@@ -57,11 +57,7 @@ export function compareArtifacts(before: Artifact, after: Artifact, roots?: read
   };
 }
 
-export function compareSections(
-  before: Section,
-  after: Section,
-  more: (name: string) => string[] = () => [],
-): SectionChanges {
+function compareSections(before: Section, after: Section, more: (name: string) => string[] = () => []): SectionChanges {
   const sorted = ({ items }: Section): ArtifactItem[] =>
     [...items.values()].sort((a, b) => compareText(a.name, b.name));
   const only = (one: Section, other: Section): { name: string; text: string }[] =>

@@ -27,7 +27,7 @@ export function printable(text: string): string {
   });
 }
 
-export function formatDiagnostic({ severity, at, message, code, nextStep }: Diagnostic): string {
+function formatDiagnostic({ severity, at, message, code, nextStep }: Diagnostic): string {
   const text = `${at ? `${formatPlace(at)}: ` : ""}${message} [${code}]\nnext: ${nextStep}`.replaceAll("\n", "\n  ");
   // Scripts take every line with an equals sign for a score.
   return severity === "error" ? `ERROR: ${text}` : `WARNING: ${text.replaceAll("=", "\uff1d")}`;

@@ -57,7 +57,7 @@ function treeLines(tree: readonly Row[]): string[] {
 }
 
 /** What follows a row's score: its sum, or why it has none. */
-export function sumText(row: Row): string {
+function sumText(row: Row): string {
   const { basis, beneath, experts, validator, completeness, factor, doubts } = row;
   if (basis === "assumed") return " (assumed)";
   if (basis === "not_normative") return " (not normative)";

@@ -11,7 +11,7 @@ export function judged(judgement: Judgement | undefined, bounds?: readonly [numb
   return enclosed(score, bounds ?? (typeof judgement === "object" ? Object.values(judgement) : undefined));
 }
 
-export function measured(validated: Validated | undefined): Bounded | undefined {
+function measured(validated: Validated | undefined): Bounded | undefined {
   return validated && enclosed(validated.score, validated.bounds);
 }
 

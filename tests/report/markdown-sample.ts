@@ -6,7 +6,7 @@ export const SOURCE = `${AWKWARD}\n\n\`\`\`\`\`\n\tindented *line*`;
 
 type Item = Partial<Claim & ClaimDetails> & { name: string };
 
-export function reportOf(items: Item[], rest: Partial<CaseReport> = {}, overview = {}): CaseReport {
+function reportOf(items: Item[], rest: Partial<CaseReport> = {}, overview = {}): CaseReport {
   const claim = {
     summary: "It holds.",
     normative: true,

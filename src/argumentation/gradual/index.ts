@@ -6,7 +6,7 @@ import { nextStrength, type Pressure } from "./update.ts";
 
 export * from "./options.ts";
 
-export const MAX_ROUNDS = 10_000;
+const MAX_ROUNDS = 10_000;
 
 interface Run {
   readonly settings: GradualSettings;

@@ -50,7 +50,7 @@ export async function* typedLines(
   }
 }
 
-export async function completeLine(
+async function completeLine(
   commands: CommandTable,
   globalFlags: readonly string[],
   line: string,

@@ -112,7 +112,7 @@ export function legendLines({ name, brief = "", information }: GsnModule, option
   ];
 }
 
-export function heading(id: string): Line[] {
+function heading(id: string): Line[] {
   return plainLines(id, { width: Infinity }, "bold");
 }
 

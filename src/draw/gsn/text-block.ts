@@ -4,7 +4,7 @@ import { textWidth } from "../text.ts";
 import type { Line, Span } from "./markup.ts";
 
 export const FONT_SIZE = 12;
-export const LINE = 15;
+const LINE = 15;
 const BASELINE = 11.5;
 const HANG = 11;
 

@@ -9,7 +9,7 @@ import { placeIn, readYaml } from "../../model/yaml/read.ts";
 import { isRecord } from "../../model/yaml/values.ts";
 
 export const LOCK_FILE = "surety.lock";
-export const LOCK_VERSION = 1;
+const LOCK_VERSION = 1;
 
 export interface LockRecord {
   readonly type: string;

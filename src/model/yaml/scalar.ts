@@ -13,7 +13,7 @@ const WORDS = new Map<string, null | boolean>([
 const INT = /^[-+]?(?:0[0-7_]*|[1-9][\d_]*(?::[0-5]?\d)*|0b_*[01][01_]*|0x_*[\da-fA-F][\da-fA-F_]*)$/;
 const FLOAT =
   /^(?:(?:[-+]?\d[\d_]*\.|\.\d)[\d_]*(?:[eE][-+]\d+)?|[-+]?\d[\d_]*(?::[0-5]?\d)+\.[\d_]*|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
-export const DATE = /^\d{4}-\d\d-\d\d$/;
+const DATE = /^\d{4}-\d\d-\d\d$/;
 export const DATE_TIME =
   /^(\d{4})-(\d\d?)-(\d\d?)(?:[Tt]|[ \t]+)(\d\d?):(\d\d):(\d\d)(?:\.(\d*))?(?:[ \t]*(?:(Z)|([-+])(\d\d?)(?::(\d\d))?))?$/;
 

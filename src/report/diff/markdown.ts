@@ -2,7 +2,7 @@ import type { CaseDiff } from "../../review/compare/case-diff.ts";
 import { notesOf, sectionsOf, type Section } from "./sections.ts";
 
 /** GitHub takes 65,536 characters in a comment, GitLab a million. The rest is room for a job's own words. */
-export const COMMENT_BYTES = 60_000;
+const COMMENT_BYTES = 60_000;
 const FRAME_BYTES = 6_000;
 const LONGEST_QUOTE = 300;
 const MOST_UNFOLDED = 10;

@@ -13,8 +13,8 @@ export interface Section {
   readonly entries: readonly (string | readonly string[])[];
 }
 
-export const NO_CHANGE = "No change to the case";
-export const PROVISIONAL =
+const NO_CHANGE = "No change to the case";
+const PROVISIONAL =
   "Validators were not run, so scores marked provisional may be wrong either way. To run them, add --validators all.";
 
 const CONTEXT = 40;

@@ -2,7 +2,7 @@ import type { Call } from "../route.ts";
 import type { JobInput, JobKind, JobOutput } from "./kinds.ts";
 import { JobPool } from "./pool.ts";
 
-export const DEFAULT_SECONDS = 60;
+const DEFAULT_SECONDS = 60;
 
 const startPool = (): JobPool => new JobPool();
 
