@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { RESULTS_VERSION, resultsSchema, type ShardResults } from "../evidence/validators/results-schema.ts";
-import { fail } from "../model/diagnostic.ts";
+import { fail, messageOf } from "../model/diagnostic.ts";
 import { decodeText } from "../model/text.ts";
 import { validate } from "../model/validate.ts";
 import { isRecord } from "../model/yaml/values.ts";
@@ -14,7 +14,7 @@ export interface ResultsFile extends ShardResults {
 /** Reads what `score --shard` wrote. */
 export async function readResults(root: string, path: string): Promise<ResultsFile> {
   const at = { file: path };
-  const data = parsed(decodeText(bytesOf(root, path), path));
+  const data = parsed(decodeText(bytesOf(root, path), path), path);
   if (!isRecord(data) || !("shard" in data))
     fail("shard-results", "this is not a whole results file", "name a file that score --shard wrote", at);
   if (typeof data.version === "number" && data.version > RESULTS_VERSION) {
@@ -32,10 +32,13 @@ function bytesOf(root: string, path: string): Buffer {
   }
 }
 
-function parsed(text: string): unknown {
+function parsed(text: string, file: string): unknown {
   try {
     return JSON.parse(text);
-  } catch {
-    return undefined;
+  } catch (error) {
+    const cause = text.trim() === "" ? "it is empty" : `it is not JSON: ${messageOf(error).replace(/\s+/g, " ")}`;
+    fail("shard-results", `this is not a whole results file: ${cause}`, "name a file that score --shard wrote", {
+      file,
+    });
   }
 }

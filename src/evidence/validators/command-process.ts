@@ -1,17 +1,18 @@
 import { spawn } from "node:child_process";
+import type { Readable } from "node:stream";
 import { errorCode } from "../../model/diagnostic.ts";
 import type { Runtime } from "../../project/runtime.ts";
 import { killGroup, startWatchdog } from "../process-group.ts";
 
 const WINDOWS = process.platform === "win32";
 /** Of each stream, only the end is kept. */
-const KEPT_CHARACTERS = 4 * 2 ** 20;
+const KEPT_BYTES = 4 * 2 ** 20;
 
 export interface Finished {
   /** Why it did not succeed, if it did not. */
   readonly failure: string | undefined;
-  readonly stdout: string;
-  readonly stderr: string;
+  readonly stdout: Buffer;
+  readonly stderr: Buffer;
 }
 
 /** Runs a program with no shell and no input. Nothing that it started outlives it, `signal` or Surety. */
@@ -30,13 +31,8 @@ export function runProgram(
   });
   const { pid } = child;
   const watchdog = pid === undefined || WINDOWS ? undefined : startWatchdog(pid);
-  const output = { stdout: "", stderr: "" };
-  for (const name of ["stdout", "stderr"] as const) {
-    child[name].setEncoding("utf8").on("data", (chunk: string) => {
-      output[name] += chunk;
-      if (output[name].length > 2 * KEPT_CHARACTERS) output[name] = output[name].slice(-KEPT_CHARACTERS);
-    });
-  }
+  const [stdout, stderr] = [keepEnd(child.stdout), keepEnd(child.stderr)];
+  const finished = (failure: string | undefined): Finished => ({ failure, stdout: stdout(), stderr: stderr() });
   const stop = (): void => {
     if (WINDOWS)
       spawn("taskkill", ["/pid", String(pid), "/t", "/f"], { stdio: "ignore" }).on("error", () => child.kill());
@@ -54,11 +50,24 @@ export function runProgram(
     child.on("error", (error) => {
       const cause =
         errorCode(error) === "ENOENT" ? "was not found" : `cannot be run (${errorCode(error) ?? error.message})`;
-      resolve({ ...output, failure: `did not start: ${program} ${cause}` });
+      resolve(finished(`did not start: ${program} ${cause}`));
     });
     child.on("close", (code, killer) => {
       const failure = killer ? `was ended by ${killer}` : `exited with code ${String(code)}`;
-      resolve({ ...output, failure: code === 0 ? undefined : failure });
+      resolve(finished(code === 0 ? undefined : failure));
     });
   });
+}
+
+function keepEnd(stream: Readable): () => Buffer {
+  let chunks: Buffer[] = [];
+  let size = 0;
+  stream.on("data", (chunk: Buffer) => {
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size <= 2 * KEPT_BYTES) return;
+    chunks = [Buffer.concat(chunks).subarray(-KEPT_BYTES)];
+    size = KEPT_BYTES;
+  });
+  return () => Buffer.concat(chunks);
 }

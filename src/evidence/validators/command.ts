@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { fail } from "../../model/diagnostic.ts";
 import { didYouMean } from "../../model/suggest.ts";
-import { isRecord } from "../../model/yaml/values.ts";
+import { outputText, printedResult, unreadScore } from "./command-output.ts";
 import { runProgram } from "./command-process.ts";
 import { readConfiguration, text } from "./configuration.ts";
 import { checkAge, isoTimestamp, maxAge } from "./max-age.ts";
@@ -38,41 +38,32 @@ export const command: Validator = async ({ configuration, signal }, { settings, 
   if (!args[0]) fail("command-failed", `${subject} names no program`, "correct it in surety.yaml");
   const folder = await source.folder();
   if (signal.aborted) fail("command-failed", `${subject} ran out of time`, "raise limits.validator_seconds");
-  const { failure, stdout, stderr } = await runProgram(args, folder, runtime.env, signal);
+  const { failure, ...streams } = await runProgram(args, folder, runtime.env, signal);
+  const stdout = outputText(streams.stdout);
   // Output may hold secrets, paths and times, so it is logged and kept out of reports.
-  const said = [stdout.trim(), stderr.trim()].filter(Boolean).join("\n");
-  if (said) for (const line of said.split(/\r?\n/).slice(-200)) runtime.log.debug(`${name}: ${line}`);
+  const said = [stdout, outputText(streams.stderr)].filter(Boolean).join("\n");
+  if (said) for (const line of said.split("\n").slice(-200)) runtime.log.debug(`${name}: ${line}`);
   if (failure) fail("command-failed", `${subject} ${failure}`, "run with --verbose to see its output");
 
   const printed = printedResult(stdout);
   // A score that cannot be read must not turn into the 1 of a clean exit.
-  if (!printed && (output === "json" || /["']score["']\s*:/.test(stdout)))
-    fail("command-output", `${subject} printed no result that can be read`, EXAMPLE);
+  const cause = printed ? undefined : unreadScore(stdout);
+  if (!printed && (output === "json" || cause))
+    fail("command-output", `${subject} printed no result that can be read${cause ? `: ${cause}` : ""}`, EXAMPLE);
   return readResult(printed ?? { score: 1, markdown: "The command exited with code 0." }, subject, max_age);
 };
 
-/** The whole output, or else its last line, if that is a JSON object with a score. */
-function printedResult(stdout: string): object | undefined {
-  const whole = stdout.trim();
-  for (const candidate of [whole, whole.slice(whole.lastIndexOf("\n") + 1)]) {
-    try {
-      const value: unknown = JSON.parse(candidate);
-      if (isRecord(value) && "score" in value) return value;
-    } catch {
-      // Ordinary output.
-    }
-  }
-  return undefined;
-}
-
 function readResult(printed: object, subject: string, limit: string | undefined): ValidatorResult {
   const parsed = v.safeParse(RESULT, printed);
-  if (!parsed.success)
+  if (!parsed.success) {
+    const [issue] = parsed.issues;
+    const quoted = issue.type === "number" && typeof issue.input === "string" ? ": it is text, not a number" : "";
     fail(
       "command-output",
-      `${subject} printed a wrong or unknown ${v.getDotPath(parsed.issues[0]) ?? "result"}`,
+      `${subject} printed a wrong or unknown ${v.getDotPath(issue) ?? "result"}${quoted}`,
       EXAMPLE,
     );
+  }
   const { score, bounds, markdown, measured_at, measuredAt } = parsed.output;
   if (bounds && !(bounds[0] <= score && score <= bounds[1]))
     fail("command-output", `${subject} printed bounds that do not enclose its score`, EXAMPLE);

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { fail } from "../../model/diagnostic.ts";
+import { foldName } from "../../model/name.ts";
 import { globMatcher } from "../glob.ts";
 import { readConfiguration, texts } from "./configuration.ts";
 import { parseCoverage, type CoverageReport, type FileCoverage } from "./coverage-report.ts";
@@ -15,16 +16,22 @@ const KEYS = {
   path: texts,
   threshold: v.optional(
     v.pipe(
-      v.union([v.number(), v.pipe(v.string(), v.regex(/^\d+(?:\.\d+)? ?%$/, PERCENT))], PERCENT),
-      // A number up to 1 could be either; a share is the stricter reading.
-      v.transform((value) => (typeof value === "string" ? parseFloat(value) : value <= 1 ? value * 100 : value)),
-      v.check((percent) => percent >= 0 && percent <= 100, PERCENT),
+      v.union([v.number(), v.string()], PERCENT),
+      v.check((value) => !/\d,\d/.test(String(value)), "must have a decimal point, not a comma"),
+      v.check((value) => /\d,\d/.test(String(value)) || percentOf(value) <= 100, PERCENT),
+      v.transform(percentOf),
     ),
   ),
   metric: v.optional(v.picklist(["lines", "branches"]), "lines"),
   files: v.optional(texts),
   max_age: maxAge,
 };
+
+/** A bare number up to 1 could be either; a share is the stricter reading. */
+function percentOf(value: number | string): number {
+  const [, digits, sign] = /^(\d+(?:\.\d+)?)\s?(%?)$/.exec(String(value)) ?? [];
+  return Number(digits) * (!sign && Number(digits) <= 1 ? 100 : 1);
+}
 
 export const coverage: Validator = async ({ configuration }, context) => {
   const { path, threshold, metric, files, max_age } = await readConfiguration(KEYS, configuration);
@@ -52,7 +59,7 @@ async function select(
   patterns: readonly string[] | undefined,
   root: string,
 ): Promise<Map<string, FileCoverage>> {
-  const prefix = `${root.replaceAll("\\", "/")}/`;
+  const prefix = `${root.normalize().replaceAll("\\", "/")}/`;
   const all = reports.flatMap(({ file, sources }) =>
     [...sources].map(([name, source]) => ({
       file,
@@ -63,20 +70,29 @@ async function select(
   const chosen = new Set(patterns ? [] : all);
   for (const pattern of patterns ?? []) {
     // Tools name files from different folders, so any tail may match.
-    const matches = await globMatcher(`**/${pattern.replace(/^\.\//, "")}`);
-    const found = all.filter(({ name }) => matches(name.replace(/^(?:\.\.\/|\/)+/, "")));
+    const glob = `**/${pattern.replaceAll("\\", "/").replace(/^\.\//, "")}`;
+    const [matches, matchesFolded] = [await globMatcher(glob), await globMatcher(foldName(glob))];
+    const found = all.filter(({ name, source }) => {
+      const tail = name.replace(/^(?:\.\.\/|\/)+/, "");
+      return matches(tail) || (source.caseBlind && matchesFolded(foldName(tail)));
+    });
     if (found.length === 0)
       fail("filter-unmatched", `"${pattern}" matches none of the ${all.length} measured files`, "correct files");
     for (const entry of found) chosen.add(entry);
   }
   const sources = new Map<string, FileCoverage>();
+  const spellings = new Map<string, string>();
   for (const { file, name, source } of chosen) {
+    const other = spellings.get(foldName(name));
+    const twin = other !== undefined && other !== name && (source.caseBlind || sources.get(other)?.caseBlind);
     // It may be one file or two of the same name, and a wrong guess either way can raise the share.
-    if (sources.has(name)) {
+    if (sources.has(name) || twin) {
       const nextStep = "merge the reports with the tool that wrote them, or give each its own validator";
-      fail("report-overlap", `${name} is measured twice, the second time in ${file}`, nextStep);
+      const spelled = twin ? `; it differs only in case from ${other}` : "";
+      fail("report-overlap", `${name} is measured twice, the second time in ${file}${spelled}`, nextStep);
     }
     sources.set(name, source);
+    spellings.set(foldName(name), name);
   }
   return sources;
 }

@@ -1,4 +1,4 @@
-import { isoTimestamp, type Dated, type Timestamp } from "./max-age.ts";
+import { statedTime, type Dated, type StatedTime } from "./max-age.ts";
 import { walkXml, type Attributes } from "./xml.ts";
 
 export type Outcome = "passed" | "flaky" | "skipped" | "failed";
@@ -6,6 +6,8 @@ export type Outcome = "passed" | "flaky" | "skipped" | "failed";
 export interface TestCase {
   /** `classname.name`. */
   readonly name: string;
+  /** The name as filters see it. */
+  readonly spelled: string;
   outcome: Outcome;
   /** A failure of a whole suite. It may hide any test, so no filter leaves it out. */
   wholeSuite: boolean;
@@ -20,20 +22,27 @@ const WORST_LAST: readonly Outcome[] = ["passed", "flaky", "skipped", "failed"];
 const MARKS = new Map<string, Outcome>([
   ["failure", "failed"],
   ["error", "failed"],
-  ["rerunFailure", "failed"],
-  ["rerunError", "failed"],
+  ["rerunfailure", "failed"],
+  ["rerunerror", "failed"],
   ["skipped", "skipped"],
-  ["flakyFailure", "flaky"],
-  ["flakyError", "flaky"],
+  ["flakyfailure", "flaky"],
+  ["flakyerror", "flaky"],
 ]);
+
+/** Or a filter would find a test in one system's report, and miss its failure in another's. */
+export function oneSpelling(name: string): string {
+  return name.normalize().replaceAll("\\", "/").replace(/\s/g, " ");
+}
+
+const named = (name: string): Pick<TestCase, "name" | "spelled"> => ({ name, spelled: oneSpelling(name) });
 
 export function parseJunit(text: string, file: string): JunitReport {
   const cases: TestCase[] = [];
-  const times = new Set<Timestamp | undefined>();
-  const suites: { attributes: Attributes; time: Timestamp | undefined; firstCase: number; instant: TestCase[] }[] = [];
+  const times = new Set<StatedTime>();
+  const suites: { attributes: Attributes; time: StatedTime; firstCase: number; instant: TestCase[] }[] = [];
   let current: TestCase | undefined;
   const failSuite = (name: string | undefined): void =>
-    void cases.push({ name: `${name ?? file} (the suite itself)`, outcome: "failed", wholeSuite: true });
+    void cases.push({ ...named(`${name ?? file} (the suite itself)`), outcome: "failed", wholeSuite: true });
 
   walkXml(text, file, {
     roots: SUITES,
@@ -42,13 +51,13 @@ export function parseJunit(text: string, file: string): JunitReport {
       if (SUITES.includes(name)) {
         suites.push({
           attributes,
-          time: isoTimestamp(attributes.timestamp) ?? suite?.time,
+          time: statedTime(attributes.timestamp) ?? suite?.time,
           firstCase: cases.length,
           instant: [],
         });
       } else if (name === "testcase") {
         const parts = new Set([attributes.classname, attributes.name].map((part) => part?.trim()).filter(Boolean));
-        current = { name: [...parts].join("."), outcome: statedOutcome(attributes), wholeSuite: !attributes.name };
+        current = { ...named([...parts].join(".")), outcome: statedOutcome(attributes), wholeSuite: !attributes.name };
         cases.push(current);
         if (attributes.time === "0") suite?.instant.push(current);
       } else if (mark && current) {
@@ -62,7 +71,7 @@ export function parseJunit(text: string, file: string): JunitReport {
         current.wholeSuite &&= current.outcome === "failed";
         const time = suites.at(-1)?.time;
         // GoogleTest dates a suite that never ran at 1970.
-        if (current.outcome !== "skipped" || (time && time.ms > Date.UTC(1971))) times.add(time);
+        if (current.outcome !== "skipped" || (typeof time === "object" && time.ms > Date.UTC(1971))) times.add(time);
         current = undefined;
       }
       const suite = SUITES.includes(name) ? suites.pop() : undefined;
@@ -70,7 +79,9 @@ export function parseJunit(text: string, file: string): JunitReport {
       // jest-junit writes a `test.todo` as a pass that took no time, and gives it away only by not counting it.
       if (suites.length > 0 && cases.length - suite.firstCase > Number(suite.attributes.tests))
         for (const test of suite.instant) if (test.outcome === "passed") test.outcome = "skipped";
-      if (!(Number(suite.attributes.failures) > 0 || Number(suite.attributes.errors) > 0)) return;
+      // A count may be written by locale, as 1,024.
+      if (![suite.attributes.failures, suite.attributes.errors].some((count) => /^[^-]*[1-9]/.test(count ?? "")))
+        return;
       const explained = cases.slice(suite.firstCase).some(({ outcome }) => outcome === "failed" || outcome === "flaky");
       if (!explained) failSuite(suite.attributes.name);
     },

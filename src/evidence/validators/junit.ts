@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { fail } from "../../model/diagnostic.ts";
 import { didYouMean } from "../../model/suggest.ts";
 import { readConfiguration, texts } from "./configuration.ts";
-import { parseJunit, type TestCase } from "./junit-report.ts";
+import { oneSpelling, parseJunit, type TestCase } from "./junit-report.ts";
 import { checkAge, maxAge } from "./max-age.ts";
 import { readReports, verdict } from "./reports.ts";
 import type { Validator } from "./types.ts";
@@ -33,11 +33,16 @@ export const junit: Validator = async ({ configuration }, context) => {
 function select(cases: readonly TestCase[], filters: readonly string[]): TestCase[] {
   const chosen = new Set<TestCase>();
   for (const filter of filters) {
-    const pieces = filter.split("*");
-    const found = cases.filter(({ name }) => holdsInOrder(name, pieces));
+    const pieces = oneSpelling(filter).split("*");
+    const found = cases.filter(({ spelled }) => holdsInOrder(spelled, pieces));
     if (found.length === 0) {
       const names = cases.map(({ name }) => name);
-      const nextStep = didYouMean(filter, names, `write a part of a test's name, such as ${names[0] ?? ""}`);
+      const lower = pieces.map((piece) => piece.toLowerCase());
+      const otherCase = cases.find(({ spelled }) => holdsInOrder(spelled.toLowerCase(), lower))?.name;
+      const nextStep =
+        otherCase === undefined
+          ? didYouMean(filter, names, `write a part of a test's name, such as ${names[0] ?? ""}`)
+          : `case counts: write it as in ${otherCase}`;
       fail("filter-unmatched", `the filter "${filter}" matches none of the ${cases.length} tests`, nextStep);
     }
     for (const test of found) chosen.add(test);

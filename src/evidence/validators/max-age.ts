@@ -4,7 +4,7 @@ import { DURATION_FORM, parseDuration } from "../duration.ts";
 
 const MINUTE = 60_000;
 const DURATION = `must be ${DURATION_FORM}`;
-const ISO = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:?\d\d)?$/;
+const ISO = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(Z|[+-]\d\d:?\d\d)?$/;
 
 export const maxAge: v.GenericSchema<string | undefined> = v.optional(
   v.pipe(
@@ -22,7 +22,7 @@ export interface Timestamp {
 export function isoTimestamp(text: string | undefined): Timestamp | undefined {
   const match = ISO.exec(text ?? "");
   if (!match) return undefined;
-  const ms = Date.parse(match[0].replace(" ", "T") + (match[1] ? "" : "Z"));
+  const ms = Date.parse(match[0].replace(" ", "T").replace(",", ".") + (match[1] ? "" : "Z"));
   return Number.isNaN(ms) ? undefined : { ms, zoned: match[1] !== undefined };
 }
 
@@ -32,10 +32,18 @@ export function epochTimestamp(text: string | undefined): Timestamp | undefined 
   return { ms: Number(text) * (Number(text) < 1e11 ? 1000 : 1), zoned: true };
 }
 
+/** What a report says of its time. Text that cannot be read stays text, so that no other time stands in for it. */
+export type StatedTime = Timestamp | string | undefined;
+
+export function statedTime(text: string | undefined, read = isoTimestamp): StatedTime {
+  const trimmed = text?.trim();
+  return trimmed ? (read(trimmed) ?? trimmed) : undefined;
+}
+
 export interface Dated {
   readonly file: string;
   /** One for each part, such as a suite or a run; `undefined` where a part has none. */
-  readonly times: readonly (Timestamp | undefined)[];
+  readonly times: readonly StatedTime[];
 }
 
 /** Refuses evidence of which any part is older than `limit`, and gives the time of the oldest. */
@@ -44,13 +52,19 @@ export function checkAge(reports: readonly Dated[], limit: string | undefined): 
   for (const { file, times } of reports) {
     for (const time of times.length > 0 ? times : [undefined]) {
       if (limit !== undefined) checkOne(file, time, limit);
-      oldest = Math.min(oldest, time?.ms ?? Infinity);
+      if (typeof time === "object") oldest = Math.min(oldest, time.ms);
     }
   }
   return oldest === Infinity ? {} : { measuredAt: new Date(oldest).toISOString() };
 }
 
-function checkOne(file: string, time: Timestamp | undefined, limit: string): void {
+function checkOne(file: string, time: StatedTime, limit: string): void {
+  if (typeof time === "string")
+    fail(
+      "report-undated",
+      `${file} has the timestamp ${JSON.stringify(time.slice(0, 40))}, which max_age cannot read`,
+      "have the tool write ISO 8601, or in Cobertura the seconds since 1970",
+    );
   if (!time)
     fail(
       "report-undated",

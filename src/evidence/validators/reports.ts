@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { fail } from "../../model/diagnostic.ts";
 import { decodeText } from "../../model/text.ts";
 import { fenced } from "../file-markdown.ts";
@@ -38,9 +39,17 @@ export async function readReports<Report>(
   return reports;
 }
 
+/** The encoding that XML declares counts only if the bytes are not UTF-8: saving a file again leaves the old label. */
 function decodeReport(bytes: Buffer, file: string): string {
-  const latin = /^<\?xml[^>]*encoding=["'](?:iso-8859-1|windows-1252)["']/i.test(bytes.toString("latin1", 0, 100));
-  return latin ? bytes.toString("latin1") : decodeText(bytes, file);
+  const label = /^<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w.:-]+)["']/i.exec(bytes.toString("latin1", 0, 100))?.[1];
+  if (label === undefined || isUtf8(bytes)) return decodeText(bytes, file);
+  try {
+    const decoder = new TextDecoder(label, { fatal: true });
+    // Unless it streams, Node takes Windows-1252 for Latin-1.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    fail("encoding", `${file} cannot be read as ${label}, which it declares`, "have the tool write UTF-8");
+  }
 }
 
 export function badReport(file: string, fault: string, line?: number): never {

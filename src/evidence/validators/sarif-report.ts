@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { fail, messageOf } from "../../model/diagnostic.ts";
-import { isoTimestamp, type Dated } from "./max-age.ts";
+import { statedTime, type Dated } from "./max-age.ts";
 import { badReport } from "./reports.ts";
 
 const level = v.optional(v.picklist(["error", "warning", "note", "none"]));
@@ -61,17 +61,21 @@ export function parseSarif(text: string, file: string): SarifReport {
   try {
     json = JSON.parse(text);
   } catch (error) {
-    badReport(file, `is cut off or is not JSON: ${messageOf(error)}`);
+    badReport(file, `is cut off or is not JSON: ${messageOf(error).replace(/\s+/g, " ")}`);
   }
   const parsed = v.safeParse(log, json, { abortEarly: true });
-  if (!parsed.success)
-    badReport(file, `is not SARIF 2.1.0: ${v.getDotPath(parsed.issues[0]) ?? "the document"} is missing or wrong`);
+  if (!parsed.success) {
+    const [issue] = parsed.issues;
+    const fault =
+      issue.input === undefined
+        ? "is missing"
+        : `must be ${issue.expected ?? "another value"}, but is ${issue.received.slice(0, 40)}`;
+    badReport(file, `is not SARIF 2.1.0: ${v.getDotPath(issue) ?? "the document"} ${fault}`);
+  }
   const { runs } = parsed.output;
   if (runs.length === 0) badReport(file, "holds no run of any tool");
   const times = runs.flatMap(({ invocations }) =>
-    invocations.length > 0
-      ? invocations.map((call) => isoTimestamp(call.startTimeUtc ?? call.endTimeUtc))
-      : [undefined],
+    invocations.length > 0 ? invocations.map((call) => statedTime(call.startTimeUtc ?? call.endTimeUtc)) : [undefined],
   );
   return { file, times, findings: runs.flatMap((one) => findingsOf(one, file)) };
 }

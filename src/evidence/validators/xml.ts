@@ -3,12 +3,15 @@ import { badReport } from "./reports.ts";
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
+/** Elements are named in lower case and without a namespace, so that no spelling of one is passed over. */
 export interface XmlVisitor {
   /** The names that the outermost element may have. */
   readonly roots: readonly string[];
   open(name: string, attributes: Attributes, parents: readonly string[], line: number): void;
   close?(name: string): void;
 }
+
+const plainName = (name: string): string => name.slice(name.indexOf(":") + 1).toLowerCase();
 
 /** Visits the elements in order. No DTD or external entity is read. */
 export function walkXml(text: string, file: string, visitor: XmlVisitor): void {
@@ -17,15 +20,16 @@ export function walkXml(text: string, file: string, visitor: XmlVisitor): void {
   parser.on("error", ({ message }) =>
     badReport(file, `is cut off or is not XML: ${message.replace(/^\d+:\d+: |\.$/g, "")}`, parser.line),
   );
-  parser.on("opentag", ({ name, attributes }) => {
+  parser.on("opentag", ({ name: written, attributes }) => {
+    const name = plainName(written);
     if (parents.length === 0 && !visitor.roots.includes(name))
-      badReport(file, `starts with <${name}>, not <${visitor.roots.join("> or <")}>`, parser.line);
+      badReport(file, `starts with <${written}>, not <${visitor.roots.join("> or <")}>`, parser.line);
     visitor.open(name, attributes, parents, parser.line);
     parents.push(name);
   });
   parser.on("closetag", ({ name }) => {
     parents.pop();
-    visitor.close?.(name);
+    visitor.close?.(plainName(name));
   });
   // Tools copy the colour codes of a test's output into reports, though XML forbids them.
   // eslint-disable-next-line no-control-regex
