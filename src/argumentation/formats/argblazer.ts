@@ -1,5 +1,6 @@
 import { Document, isScalar, Scalar, visit } from "yaml";
 import { fail, warning, type Diagnostic } from "../../model/diagnostic.ts";
+import { suggest } from "../../model/suggest.ts";
 import type { Argument, Decision, Edge, Framework } from "../framework.ts";
 import { DECISION_SEMANTICS } from "./fit.ts";
 import { Problems, quote, withoutRepeats } from "./reading.ts";
@@ -9,6 +10,8 @@ const isEmpty = ({ text, list, map }: Value): boolean => text === undefined && !
 
 /** Reads values of the expected kind, and records an error for any other. */
 class Reader extends Problems {
+  readonly ignored: [message: string, nextStep: string][] = [];
+
   textOf(value: Value | undefined, what: string): string | undefined {
     if (value && value.text === undefined && !isEmpty(value))
       this.add(value.offset, `${what} is not text`, "put it in quotes");
@@ -19,6 +22,20 @@ class Reader extends Problems {
     if (value && !value.map && !isEmpty(value))
       this.add(value.offset, `${what} is not a map`, 'write "key: value" lines');
     return value?.map ?? new Map<string, Entry>();
+  }
+
+  /** Unknown keys are ignored, as in ArgBlazer. One that looks like a slip would change the answer unseen. */
+  fieldsOf(value: Value | undefined, what: string, known: readonly string[]): ReadonlyMap<string, Entry> {
+    const fields = this.mapOf(value, what);
+    for (const [key, entry] of fields) {
+      if (known.includes(key)) continue;
+      const near = suggest(key, known);
+      const afterComma = /^\d+$/.test(key) && isEmpty(entry);
+      if (near === undefined && !afterComma) continue;
+      const nextStep = afterComma ? "if it follows a decimal comma, write a point" : `did you mean ${near ?? ""}?`;
+      this.ignored.push([`the key ${quote(key)} of ${what} is ignored`, nextStep]);
+    }
+    return fields;
   }
 
   oneOf<T extends string>(value: Value | undefined, what: string, choices: readonly T[]): T | undefined {
@@ -36,7 +53,7 @@ const itemsOf = (value?: Value): readonly Value[] => value?.list ?? (value && !i
 export function readArgBlazer(text: string, file: string, warnings: Diagnostic[]): Framework {
   const { rest, typed } = takeExhibit(text);
   const reader = new Reader(text, file);
-  const top = reader.mapOf(parseValue(rest, reader), "the file");
+  const top = reader.fieldsOf(parseValue(rest, reader), "the file", ["exhibit", "arguments", "attacks", "decisions"]);
   const declared = [...reader.mapOf(top.get("arguments"), '"arguments"')].map(([id, entry]) =>
     readArgument(id, entry, reader),
   );
@@ -70,7 +87,7 @@ export function readArgBlazer(text: string, file: string, warnings: Diagnostic[]
 
   const decisions: Decision[] = [];
   for (const [question, entry] of reader.mapOf(top.get("decisions"), '"decisions"')) {
-    const fields = reader.mapOf(entry, `decision ${quote(question)}`);
+    const fields = reader.fieldsOf(entry, `decision ${quote(question)}`, ["criterion", "quantifier", "semantics"]);
     const criterion = fields.get("criterion");
     if (!criterion || isEmpty(criterion)) {
       warnings.push(
@@ -89,6 +106,7 @@ export function readArgBlazer(text: string, file: string, warnings: Diagnostic[]
   }
   const exhibit = typed ?? reader.textOf(top.get("exhibit"), '"exhibit"');
   reader.check();
+  for (const [message, nextStep] of reader.ignored) warnings.push(warning("ignored-key", message, nextStep, { file }));
   return {
     arguments: declared,
     attacks: withoutRepeats(attacks, declared.length),
@@ -100,12 +118,13 @@ export function readArgBlazer(text: string, file: string, warnings: Diagnostic[]
 
 function readArgument(id: string, entry: Entry, reader: Reader): Argument {
   if (id === "") reader.add(entry.keyOffset, "the id is empty", "name the argument");
-  const fields = reader.mapOf(entry, `argument ${quote(id)}`);
+  const fields = reader.fieldsOf(entry, `argument ${quote(id)}`, ["summary", "details", "step", "anchor", "sets"]);
   const summary = reader.textOf(fields.get("summary"), '"summary"');
   const details = fields.get("details");
   const step = fields.get("step");
   const number = step && !isEmpty(step) ? (step.text?.trim() ? Number(step.text) : NaN) : undefined;
-  if (step && !Number.isFinite(number ?? 0)) reader.add(step.offset, '"step" is not a number', "write one, such as 2");
+  if (step && !Number.isFinite(number ?? 0))
+    reader.add(step.offset, '"step" is not a number', "write one, such as 2 or 1.5, with no comma");
   const anchor = reader.oneOf(fields.get("anchor"), "anchor", ["top", "bottom"]);
   const sets = [...new Set(itemsOf(fields.get("sets")).flatMap((set) => reader.textOf(set, "a set's name") ?? []))];
   return {

@@ -1,4 +1,5 @@
-import type { Diagnostic } from "../../model/diagnostic.ts";
+import { warning, type Diagnostic } from "../../model/diagnostic.ts";
+import { unicodeTwins } from "../../model/name.ts";
 import type { Framework } from "../framework.ts";
 import { detectFormat, normalised, type Format } from "./detect.ts";
 import { fitTo } from "./fit.ts";
@@ -36,7 +37,12 @@ export async function readFramework(
   const clean = normalised(text);
   const chosen = format ?? detectFormat(clean, file);
   const warnings: Diagnostic[] = [];
-  return { framework: await CODECS[chosen].read(clean, file, warnings), format: chosen, warnings };
+  const framework = await CODECS[chosen].read(clean, file, warnings);
+  for (const { id } of unicodeTwins(framework.arguments, ({ id }) => id)) {
+    const message = `two arguments are named ${id}, in different Unicode forms`;
+    warnings.push(warning("twin-names", message, "keep one, or rename one", { file }));
+  }
+  return { framework, format: chosen, warnings };
 }
 
 /** `lost` has a phrase, such as "2 supports", for each thing that the format cannot hold. */

@@ -95,7 +95,8 @@ function recordsOf(graph: unknown, key: string, refuse: Refuse): [YamlPath, Reco
 function weightOf(weight: unknown, path: YamlPath, refuse: Refuse): { weight?: number } {
   if (typeof weight === "number" && weight >= 0 && weight <= 1) return { weight };
   if (weight !== undefined && weight !== null) {
-    refuse([...path, "weight"], "this is not a weight", "write a number from 0 to 1, or null");
+    const cause = typeof weight === "string" ? `: ${quote(weight)} is text` : "";
+    refuse([...path, "weight"], `this is not a weight${cause}`, "write a number from 0 to 1, or null");
   }
   return {};
 }
@@ -108,6 +109,8 @@ function readNodes(graph: unknown, refuse: Refuse): Map<string, Argument> {
     const id = idOf(node.id);
     if (id === "" || nodes.has(id)) refuse([...path, "id"], "the id is missing or repeated", "give each node its own");
     const { x, y } = isRecord(node.position) ? node.position : { x: undefined, y: undefined };
+    if (typeof x === "string" || typeof y === "string")
+      refuse([...path, "position"], "x or y is text", "write numbers, without quotes");
     nodes.set(id, {
       id,
       ...weightOf(node.weight, path, refuse),

@@ -22,7 +22,11 @@ export class Problems {
   }
 
   undeclared(offset: number, id: string): void {
-    this.add(offset, `argument ${quote(id)} is not declared`, "declare it, or correct the name");
+    const twin = [id.normalize("NFC"), id.normalize("NFD")].some((form) => form !== id && this.text.includes(form));
+    const nextStep = twin
+      ? "the file also has this name in another Unicode form: copy it from there"
+      : "declare it, or correct the name";
+    this.add(offset, `argument ${quote(id)} is not declared`, nextStep);
   }
 
   stop(offset: number, message: string, nextStep: string): never {
@@ -54,7 +58,11 @@ export function badFramework(message: string, nextStep: string, at: Place): Diag
 }
 
 export function quote(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+  // A no-break or zero-width space would look like a plain one, or like nothing.
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text).replace(
+    /[^\S ]|[\u200b-\u200f\u2060]/g,
+    (space) => `\\u${space.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 /** A repeated edge keeps its first place and its last weight. Arrays do this several times faster than a Map of pairs. */

@@ -53,7 +53,9 @@ export function readStatements(source: string, file: string): Framework {
     const arity = keyword === "arg" ? 1 : 2;
     const [weight, surplus] = names.splice(arity);
     const [first, second] = names;
-    if (!first || names.length < arity || surplus) {
+    if (weight && surplus && /^[01],\d+$/.test(`${weight.text},${surplus.text}`)) {
+      problems.add(weight.offset, `${quote(whole)} has a decimal comma`, `write ${weight.text}.${surplus.text}`);
+    } else if (!first || names.length < arity || surplus) {
       problems.add(surplus?.offset ?? start, `${quote(whole)} has too ${surplus ? "many" : "few"} operands`, SHAPES);
     } else if (names.filter((name) => !checkName(name, problems)).length === 0) {
       const weighted = weight && { weight: weightOf(weight, problems) };

@@ -1,4 +1,5 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from "yaml";
+import { lookalikeAdvice } from "../../model/typing-advice.ts";
 import type { YamlPath } from "../../model/yaml/values.ts";
 import { quote, type Problems } from "./reading.ts";
 
@@ -24,8 +25,13 @@ const offsetOf = (node: unknown, otherwise: number): number =>
 
 export function parseValue(text: string, problems: Problems): Value {
   const document = parseDocument(text, OPTIONS);
-  for (const { pos, message } of document.errors)
-    problems.add(pos[0], `the YAML is not valid: ${message}`, "correct it here");
+  if (text.trimStart().startsWith("```"))
+    problems.stop(0, "the YAML is not valid: it starts with backticks", "remove the lines of backticks round it");
+  for (const { pos, message, code } of document.errors) {
+    const line = text.slice(text.lastIndexOf("\n", pos[0]) + 1, pos[0] + 200).split("\n", 1)[0] ?? "";
+    const nextStep = /^ *\t/.test(line) || code === "TAB_AS_INDENT" ? "indent with spaces" : lookalikeAdvice(line);
+    problems.add(pos[0], `the YAML is not valid: ${message}`, nextStep ?? "correct it here");
+  }
   problems.check();
   const targets = new Map<unknown, unknown>();
   let budget = 100_000 + 10 * text.length;
@@ -50,6 +56,8 @@ export function parseValue(text: string, problems: Problems): Value {
         const name = isScalar(key) ? key.source : convert(key, offset, depth + 1).text;
         const entry = { ...convert(value, keyOffset, depth + 1), keyOffset };
         if (name === undefined) problems.add(keyOffset, "this key is not text", "put it in quotes");
+        else if (isScalar(key) && key.type === "PLAIN" && /^\s/.test(name))
+          problems.add(keyOffset, `key ${quote(name)} is indented with a no-break or wide space`, "use plain spaces");
         else if (name === "<<" && isScalar(key) && key.type === "PLAIN") {
           for (const merged of entry.list ?? [entry]) {
             for (const [inherited, item] of merged.map ?? []) if (!map.has(inherited)) map.set(inherited, item);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { formatOfFile, FORMATS, readFramework, type Format } from "../../argumentation/formats/index.ts";
 import type { Framework } from "../../argumentation/framework.ts";
-import { errorCode, fail } from "../../model/diagnostic.ts";
+import { errorCode, fail, warning } from "../../model/diagnostic.ts";
 import { didYouMean } from "../../model/suggest.ts";
 import { decodeText } from "../../model/text.ts";
 import { failOnFile } from "../../project/file-errors.ts";
@@ -12,8 +12,12 @@ export function formatNamed(name: string): Format {
 }
 
 /** The path is relative to the working directory; `-` is the standard input. */
-export function loadFramework(file: string, format?: Format): ReturnType<typeof readFramework> {
-  return readFramework(decodeText(bytesOf(file), file), file, format);
+export async function loadFramework(file: string, format?: Format): ReturnType<typeof readFramework> {
+  const text = decodeText(bytesOf(file), file);
+  const read = await readFramework(text, file, format);
+  if (text.trim() === "")
+    read.warnings.push(warning("empty-framework", "the file is empty", "check that it was saved whole", { file }));
+  return read;
 }
 
 function bytesOf(file: string): Uint8Array {
