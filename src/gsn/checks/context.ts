@@ -37,6 +37,7 @@ export function adviser(elements: ReadonlyMap<string, GsnElement>): Advise {
       id,
       ids.filter((known) => known !== asker && known !== id),
     );
+    if (nearest?.normalize() === id.normalize()) return "it is defined in another Unicode form: copy the id from there";
     return nearest === undefined ? otherwise : `did you mean ${nearest}?`;
   };
 }

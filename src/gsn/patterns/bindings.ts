@@ -1,7 +1,7 @@
 import { formatPlace, problem, type Diagnostic, type Place } from "../../model/diagnostic.ts";
 import { didYouMean, suggest } from "../../model/suggest.ts";
 import type { Datum } from "./data.ts";
-import { cardinalityOf, describeCardinality, fillTokens } from "./notation.ts";
+import { cardinalityOf, dataName, describeCardinality, fillTokens } from "./notation.ts";
 
 /** The whole data file, or one entry of a list in it. */
 export interface Scope {
@@ -35,7 +35,7 @@ export class Bindings {
   /** The nearest scope that has the name gives its value. */
   find(scope: Scope, name: string): Datum | undefined {
     this.#asked.add(name);
-    const datum = scope.data.map?.get(name);
+    const datum = scope.data.map?.get(dataName(name));
     if (!datum) return scope.outer && this.find(scope.outer, name);
     this.#used.add(datum);
     return datum;
@@ -87,8 +87,8 @@ export class Bindings {
       }
       const given = data.map.get("id");
       if (given) this.#used.add(given);
-      const name = given ? (given.text ?? "") : String(index + 1);
-      if (!/^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u.test(name))
+      const name = given ? (given.text ?? "").normalize() : String(index + 1);
+      if (!/^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*$/u.test(name))
         this.report("gsn-bad-data", `"${name}" cannot end an id`, "use letters, digits, - and _", given ?? data);
       if (taken.has(name)) {
         this.report("gsn-bad-data", `two entries of ${id} have the id ${name}`, "change one", given ?? data);
@@ -104,6 +104,8 @@ export class Bindings {
     const filled = String(this.fill(scope, label ?? "", where));
     if (filled !== (label ?? "") && !/^\d/.test(filled))
       this.report("gsn-bad-data", `the label "${filled}" of the ${what} is no number`, "give its token one", at);
+    if (/^\d+[.,]\d+$/.test(filled))
+      this.report("gsn-bad-data", `the label "${filled}" of the ${what} is no whole number`, "write 2, or 1..3", at);
     const allowed = cardinalityOf(filled);
     if (count >= allowed.least && count <= allowed.most) return;
     const nextStep = `give ${describeCardinality(allowed)}, as ${formatPlace(where())} asks`;

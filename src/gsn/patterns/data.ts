@@ -2,6 +2,9 @@ import { isAlias, isMap, isScalar, isSeq, type ParsedNode } from "yaml";
 import { fail, type Place } from "../../model/diagnostic.ts";
 import { DEFAULT_LIMITS } from "../../model/limits.ts";
 import { parseTree, placeAt } from "../../model/yaml/tree.ts";
+import { dataName } from "./notation.ts";
+
+const DATA_VERSION = 1;
 
 /** A value of a data file. Scalars stay as they were typed, so that version 1.10 is not 1.1. */
 export interface Datum {
@@ -35,8 +38,9 @@ export function readPatternData(text: string, file: string): Datum {
     const map = new Map<string, Datum>();
     for (const { key, value } of node.items) {
       if (!isScalar(key)) fail("yaml", "this key is not a name", "write it without braces or brackets", placeOf(key));
-      if (map.has(key.source)) fail("yaml", `${key.source} is given twice`, "keep only one", placeOf(key));
-      map.set(key.source, read(value, key));
+      const name = dataName(key.source);
+      if (map.has(name)) fail("yaml", `${name} is given twice`, "keep only one", placeOf(key));
+      map.set(name, read(value, key));
     }
     return { map };
   }
@@ -45,4 +49,20 @@ export function readPatternData(text: string, file: string): Datum {
   if (root === null) return { map: new Map(), place: () => ({ file, line: 1 }) };
   if (!isMap(root)) fail("gsn-bad-data", "the data is not a map", "write one `name: value` a line", placeOf(root));
   return read(root, root);
+}
+
+/** The data without its `version`, which must be one that this release reads. */
+export function withoutVersion(data: Datum): Datum {
+  const version = data.map?.get("version");
+  if (!version) return data;
+  const { text = "" } = version;
+  if (/^\d+$/.test(text) && Number(text) > DATA_VERSION) {
+    const message = `this data is of version ${text}, and this Surety reads up to ${DATA_VERSION}`;
+    fail("gsn-data-version", message, "upgrade Surety", version.place());
+  }
+  if (text !== String(DATA_VERSION)) {
+    const nextStep = `write version: ${DATA_VERSION}, or remove it`;
+    fail("gsn-data-version", "version names no version of the data format", nextStep, version.place());
+  }
+  return { ...data, map: new Map([...(data.map ?? [])].filter(([name]) => name !== "version")) };
 }

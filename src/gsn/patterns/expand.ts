@@ -1,9 +1,10 @@
 import { failOnAny, warning, type Diagnostic } from "../../model/diagnostic.ts";
 import type { GsnCase, GsnModule } from "../model.ts";
 import { Bindings } from "./bindings.ts";
-import type { Datum } from "./data.ts";
+import { withoutVersion, type Datum } from "./data.ts";
 import { instancesOf, type Instance } from "./instances.ts";
 import { ABSTRACTION_KEYS, idsOf } from "./keys.ts";
+import { tokensIn } from "./notation.ts";
 
 export const DEFAULT_MAX_ELEMENTS = 10_000;
 
@@ -16,8 +17,13 @@ export interface Expansion {
 }
 
 /** Expands one module of a case that has no errors. Throws with everything that is wrong in the data. */
-export function expandPattern(gsn: GsnCase, module: GsnModule, data: Datum, limit = DEFAULT_MAX_ELEMENTS): Expansion {
+export function expandPattern(gsn: GsnCase, module: GsnModule, given: Datum, limit = DEFAULT_MAX_ELEMENTS): Expansion {
   const pattern = new Map([...gsn.elements].filter(([, element]) => element.module === module.name));
+  // A pattern's own {version} keeps its data.
+  const hasToken = tokensIn([module.written, ...Array.from(pattern.values(), ({ written }) => written)]).includes(
+    "version",
+  );
+  const data = hasToken ? given : withoutVersion(given);
   const top = { data, suffix: "" };
   const bindings = new Bindings(data);
   const instances = instancesOf(pattern, top, bindings, limit);
@@ -31,6 +37,11 @@ export function expandPattern(gsn: GsnCase, module: GsnModule, data: Datum, limi
       ),
     ),
   );
+  const version = data.map?.get("version");
+  if (version?.text === "1") {
+    const message = "version fills the pattern's token {version}, and is not read as the version of the data format";
+    warnings.push(warning("gsn-data-version", message, "rename the token", version.place()));
+  }
   const elements = new Map(instances.map((instance) => [instance.id, keysOf(instance, bindings, warnings)]));
   const block: Keys | undefined = module.written && {};
   if (block) {

@@ -1,12 +1,20 @@
 import { isRecord } from "../../model/yaml/values.ts";
 
-const TOKEN = /\{\{([^{}\n]*)\}\}|\{(\p{L}[\p{L}\p{N}_ .-]*)\}/gu;
+const TOKEN = /\{\{([^{}\n]*)\}\}|\{(\p{L}[\p{L}\p{M}\p{N}\p{Zs}_.-]*)\}/gu;
+
+/** One spelling for a name in the pattern and in its data, whichever editor wrote each. */
+export function dataName(written: string): string {
+  return written
+    .normalize()
+    .replace(/\p{Zs}/gu, " ")
+    .trim();
+}
 
 /** Replaces each `{token}` in every text within `value`. `{{word}}` gives `{word}`. */
 export function fillTokens(value: unknown, valueOf: (token: string) => string): unknown {
   if (typeof value === "string")
     return value.replace(TOKEN, (_, kept: string | undefined, token: string) =>
-      kept === undefined ? valueOf(token.trim()) : `{${kept}}`,
+      kept === undefined ? valueOf(dataName(token)) : `{${kept}}`,
     );
   if (Array.isArray(value)) return value.map((entry) => fillTokens(entry, valueOf));
   if (!isRecord(value)) return value;
@@ -33,7 +41,7 @@ const RANGE = /^(\d+)\s*(?:(\+)|(?:\.{2,3}|[-–…])\s*(\d+|\*|\p{L}+))?(?:[\s-
 
 /** A label that is no number or range, such as "n" or "one per hazard", means one or more. */
 export function cardinalityOf(label = ""): Cardinality {
-  const [, least, plus, most, outOf] = RANGE.exec(label.trim()) ?? [];
+  const [, least, plus, most, outOf] = RANGE.exec(label.normalize("NFKC").trim()) ?? [];
   if (least === undefined) return { least: 1, most: Infinity };
   const upper = Number(plus ?? most ?? least);
   return {

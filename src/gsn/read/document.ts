@@ -1,5 +1,5 @@
 import { stringify } from "yaml";
-import { problem, type Diagnostic, type Place } from "../../model/diagnostic.ts";
+import { fail, problem, type Diagnostic, type Place } from "../../model/diagnostic.ts";
 import type { Limits } from "../../model/limits.ts";
 import { decodeText, toLf } from "../../model/text.ts";
 import { fullYaml } from "../../model/yaml/full.ts";
@@ -30,6 +30,8 @@ export function parseDocument(bytes: Uint8Array, file: string, limits: Limits): 
       const entries: Entries = new Map();
       const own = new Map<string, Word>();
       for (const [index, [key, value]] of (pairs as [Word, Value][]).entries()) {
+        if (key.plain && /^\s/.test(key.text))
+          fail("yaml", "this line is indented with a no-break or wide space", "use plain spaces", placeOf(key));
         const first = own.get(key.text);
         if (first) {
           const message = `the key ${key.text} is already at line ${placeOf(first).line ?? 1}`;

@@ -26,6 +26,7 @@ export function readElement({ key, value }: Entry, module: string, reading: Read
   const level = fields.value("level");
   const charWrap = fields.count("charWrap") ?? countOf(fields.value("wordWrap"));
   const url = fields.text("url");
+  fields.checkEscapes("url");
   const challenges = readChallenge(fields);
   const rankIncrement = fields.count("rankIncrement");
   const horizontalIndex = fields.horizontalIndex();

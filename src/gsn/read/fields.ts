@@ -99,6 +99,19 @@ export class Fields {
     return this.words(key).map(({ text }) => text);
   }
 
+  /** Paths, with the slashes that every system reads. */
+  paths(key: string): Word[] {
+    this.checkEscapes(key);
+    return this.words(key).map((word) => ({ ...word, text: word.text.replaceAll("\\", "/") }));
+  }
+
+  /** In double quotes, YAML reads the \t of docs\test.pdf as a tab. */
+  checkEscapes(key: string): void {
+    if (!wordsIn(this.value(key)).some(({ text }) => /\p{Cc}/u.test(text.trimEnd()))) return;
+    const message = `${key} of ${this.#owner} holds a control character, as a backslash in double quotes gives.`;
+    this.#reading.report(warning("gsn-value", message, "write the path with /, or in single quotes", this.place(key)));
+  }
+
   /** A map from names to lists. */
   lists(key: string): Map<string, string[]> {
     if (this.value(key) === null) return new Map();

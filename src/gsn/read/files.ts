@@ -1,5 +1,6 @@
-import { diagnosticsOf, fail, formatPlace, type Diagnostic, type Place } from "../../model/diagnostic.ts";
+import { diagnosticsOf, fail, formatPlace, warning, type Diagnostic, type Place } from "../../model/diagnostic.ts";
 import type { Limits } from "../../model/limits.ts";
+import { unicodeTwins } from "../../model/name.ts";
 import { dependencyOrder, formatPath } from "../../model/order.ts";
 import { checkFinding, type GsnFinding } from "../findings.ts";
 import type { GsnCase, GsnElement, GsnModule } from "../model.ts";
@@ -104,6 +105,14 @@ function joinFiles(files: readonly Loaded[], findings: GsnFinding[]): GsnCase {
       } else elements.set(element.id, element);
     }
   }
+  const parts = [
+    ...unicodeTwins(modules.values(), ({ name }) => name).map((twin) => [twin.name, twin.place("name")] as const),
+    ...unicodeTwins(elements.values(), ({ id }) => id).map((twin) => [twin.id, twin.place()] as const),
+  ];
+  for (const [name, at] of parts)
+    findings.push(
+      warning("twin-names", `${name} is defined twice, in different Unicode forms.`, "rename or remove one", at),
+    );
   return { modules, elements };
 }
 

@@ -44,7 +44,7 @@ export function readModule(
   const module: GsnModule = {
     name,
     file,
-    stylesheets: fields.list("stylesheets"),
+    stylesheets: fields.paths("stylesheets").map(({ text }) => text),
     extends: readExtends(fields, reading),
     information: fields.others(MODULE_KEYS),
     ...(brief !== undefined && { brief }),
@@ -54,7 +54,7 @@ export function readModule(
     ...(block && { written: { ...plainRecord(fields.entries), ...(horizontalIndex && { horizontalIndex }) } }),
     place: (key, entry) => fields.place(key, entry),
   };
-  const uses = fields.words("uses").map((word) => ({ path: besideFile(file, word.text), at: placeOf(word) }));
+  const uses = fields.paths("uses").map((word) => ({ path: besideFile(file, word.text), at: placeOf(word) }));
   const elements: GsnElement[] = [];
   for (const [id, entry] of top) {
     if (id === "module") continue;
@@ -88,6 +88,6 @@ function readExtends(block: Fields, reading: Reading): GsnModule["extends"] {
 }
 
 function besideFile(file: string, path: string): string {
-  if (/^(?:[/\\]|[A-Za-z]:[/\\])/.test(path)) return path;
+  if (/^(?:[A-Za-z]:)?\//.test(path)) return path;
   return file.slice(0, Math.max(file.lastIndexOf("/"), file.lastIndexOf("\\")) + 1) + path;
 }

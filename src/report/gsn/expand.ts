@@ -6,7 +6,7 @@ import { readPatternData } from "../../gsn/patterns/data.ts";
 import { expandPattern } from "../../gsn/patterns/expand.ts";
 import { idsOf } from "../../gsn/patterns/keys.ts";
 import { fail, failOnAny, type Diagnostic } from "../../model/diagnostic.ts";
-import { decodeText } from "../../model/text.ts";
+import { decodeText, toLf } from "../../model/text.ts";
 import { readGsnFiles, readInput } from "./read.ts";
 
 export const EXPANSION_HEADER = "# Written by surety gsn-expand. Edit the pattern or its data, or remove this line.";
@@ -32,13 +32,15 @@ export async function expandFiles(
     found.severity === "error" || (UNEXPANDABLE.has(found.check) && found.module === module?.name);
   failOnAny(findings.filter(isFault).map((found) => ({ ...labelled(found), severity: "error" })));
   if (!module) fail("gsn-bad-pattern", `${patternFile} holds no pattern`, "name a GSN file");
-  const data = readPatternData(decodeText(readInput(dataFile, { folder }).bytes, dataFile), dataFile);
+  const data = readPatternData(toLf(decodeText(readInput(dataFile, { folder }).bytes, dataFile)), dataFile);
   const { module: block, elements, warnings } = expandPattern(gsn, module, data, limit);
 
   const target = output ?? "expansion.gsn.yaml";
   const home = dirname(resolve(folder, target));
   const moved = (path: string): string =>
-    isAbsolute(path) ? path : relative(home, resolve(folder, dirname(patternFile), path)).replaceAll("\\", "/");
+    isAbsolute(path)
+      ? path
+      : relative(home, resolve(folder, dirname(patternFile), path.replaceAll("\\", "/"))).replaceAll("\\", "/");
   const head = block && { ...block, ...("uses" in block && { uses: idsOf(block.uses).map(moved) }) };
   const parts = [...(head ? [["module", head] as const] : []), ...elements].map((entry) =>
     stringify(new Map([entry]), { lineWidth: 0, aliasDuplicateObjects: false, compat: "yaml-1.1" }),

@@ -1,7 +1,8 @@
-import { readFileSync, realpathSync } from "node:fs";
-import { resolve } from "node:path";
+import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { join, parse, resolve, sep } from "node:path";
 import { loadGsn, type ReadGsnFile } from "../../gsn/load.ts";
 import { errorCode, fail } from "../../model/diagnostic.ts";
+import { foldName } from "../../model/name.ts";
 import { failOnFile } from "../../project/file-errors.ts";
 
 export const INDEX_FILE = "index.gsn.yaml";
@@ -43,6 +44,27 @@ export function readInput(
   } catch (error) {
     if (errorCode(error) !== "ENOENT") failOnFile("read", path, error);
     if (isIndex) fail("no-index-file", `${INDEX_FILE} not found.`, "name the files to read: surety gsn FILE...");
-    fail("missing-file", `Failed to open file ${path}: it does not exist`, "check the path");
+    fail("missing-file", `Failed to open file ${path}: it does not exist`, pathAdvice(path, full));
   }
+}
+
+/** A path that works on Windows or macOS may not work here. */
+function pathAdvice(path: string, full: string): string {
+  if (/^[a-z]:[/\\]/i.test(path) && sep === "/") return "it names a Windows drive: write a relative path";
+  let found = parse(full).root;
+  try {
+    for (const step of full.slice(found.length).split(sep)) {
+      const exact = join(found, step);
+      const twin = existsSync(exact) ? step : readdirSync(found).find((name) => foldName(name) === foldName(step));
+      if (twin === undefined) return "check the path";
+      found = join(found, twin);
+    }
+  } catch {
+    return "check the path";
+  }
+  const shown = found
+    .split(sep)
+    .slice(-path.split(/[/\\]/).filter((step) => !/^\.{0,2}$/.test(step)).length)
+    .join("/");
+  return `${shown} differs from it only in case or Unicode form: spell the two alike`;
 }

@@ -2,6 +2,7 @@ import { basename, join, resolve } from "node:path";
 import type { GsnCase } from "../../gsn/model.ts";
 import { architectureView, argumentView, completeView } from "../../draw/gsn/index.ts";
 import type { Stylesheet, ViewOptions } from "../../draw/gsn/options.ts";
+import { decodeText } from "../../model/text.ts";
 import { commitInfo } from "../../project/commit-info.ts";
 import { addressFrom, formatOf, viewPath, withExtension, type ImageFormat } from "./names.ts";
 import { readInput, type ReadOptions } from "./read.ts";
@@ -19,7 +20,9 @@ export interface ViewsRequest extends Pick<ViewOptions, "layers" | "mask" | "wra
   readonly embed: boolean;
 }
 
-type Sheet = { readonly url: string } | { readonly copy: string; readonly source: string; readonly bytes: Uint8Array };
+type Sheet =
+  | { readonly url: string }
+  | { readonly name: string; readonly copy: string; readonly source: string; readonly bytes: Uint8Array };
 type Draw = (options: ViewOptions) => string | Promise<string>;
 
 /** The pictures that were asked for, and the copies of the stylesheets that they import. */
@@ -45,7 +48,7 @@ export async function drawViews(gsn: GsnCase, request: ViewsRequest): Promise<Gs
       ...(commit && { commit }),
       stylesheets: sheets.map((sheet): Stylesheet => {
         if ("url" in sheet) return { href: sheet.url };
-        return embed ? { css: new TextDecoder().decode(sheet.bytes) } : { href: addressOf(sheet.copy) };
+        return embed ? { css: decodeText(sheet.bytes, sheet.name) } : { href: addressOf(sheet.copy) };
       }),
       linkTo: (name) => {
         const module = gsn.modules.get(name);
@@ -84,7 +87,12 @@ function readSheets(gsn: GsnCase, request: ViewsRequest): Sheet[] {
     if (/^(?:https?|file):\/\//.test(name)) sheets.set(name, { url: name });
     else {
       const { bytes, identity } = readInput(name, request);
-      sheets.set(identity, { copy: join(request.root, basename(name)), source: resolve(request.folder, name), bytes });
+      sheets.set(identity, {
+        name,
+        copy: join(request.root, basename(name)),
+        source: resolve(request.folder, name),
+        bytes,
+      });
     }
   }
   return [...sheets.values()];
