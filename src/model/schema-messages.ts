@@ -94,7 +94,7 @@ function holdsSplitNumber(list: unknown): boolean {
 }
 
 function textAdvice(input: string, expected: string): string | undefined {
-  const bare = /^(?:true|false)$/i.test(input) ? /boolean/ : /^\d*\.?\d+$/.test(input) ? /number|^\d/ : undefined;
+  const bare = /^(?:true|false)$/i.test(input) ? /boolean/ : /^(?:\d*\.)?\d+$/.test(input) ? /number|^\d/ : undefined;
   if (bare?.test(expected) && !expected.includes("string")) return "remove the quotes";
   return commaAdvice(input) ?? lookalikeAdvice(input);
 }

@@ -1,6 +1,6 @@
 /** The next step, if this text is a number with a comma in it. */
 export function commaAdvice(text: string): string | undefined {
-  if (!/^\s*\d*(?:,\d+)+\s*%?\s*$/.test(text)) return undefined;
+  if (!/^\s*\d*(?:,\d+)+\s*(?:%\s*)?$/.test(text)) return undefined;
   const advice = `write a decimal point, not a comma: ${text.replace(",", ".").trim()}`;
   if (!/^\s*[1-9]\d{0,2}(?:,\d{3})+\s*$/.test(text)) return advice;
   return "write thousands with no comma, and a decimal point, not a comma";

@@ -1,4 +1,4 @@
-import { problem, type Diagnostic } from "../model/diagnostic.ts";
+import { warning, type Diagnostic } from "../model/diagnostic.ts";
 import type { Graph } from "../model/graph.ts";
 import { COMBINES, type Item } from "../model/item.ts";
 import { suggest } from "../model/suggest.ts";
@@ -38,7 +38,10 @@ const MEANINGS: Readonly<Record<string, Meaning>> = {
   evidence: { fits: isTyped, harmful: scored },
   references: { fits: isTyped, harmful: () => true },
   defeats: {
-    fits: (value, graph) => listOf(value).some((name) => typeof name === "string" && graph.node(name) !== undefined),
+    fits: (value, graph) =>
+      listOf(value)
+        .flatMap((names) => (typeof names === "string" ? names.split(",") : []))
+        .some((name) => graph.node(name.trim()) !== undefined),
     harmful: () => true,
   },
   confirmed: { fits: (value) => value === true, harmful: ({ defeats }) => defeats !== undefined },
@@ -55,29 +58,46 @@ const MEANINGS: Readonly<Record<string, Meaning>> = {
 const NAMES = Object.keys(MEANINGS);
 const KNOWN = [...NAMES, "informative", "level", "publish", "fallacies", "gsn"];
 
+/** Of one item: each place costs a pass over its frontmatter. */
+const MOST_SLIPS = 20;
 const BUILT_IN = /^(?:file|section|lines|value|glob|symbol|gitlab|url|git|artifact|module)$/;
 
 /** A cheap sieve, since every item passes through it: a line with an unknown key, or a known key that is indented. */
-const UNUSUAL = new RegExp(`^(?:(?!(?:${KNOWN.join("|")}):|[ #-]|$)| +(?:${NAMES.join("|")}) *:)`, "m");
+const UNUSUAL = new RegExp(
+  `^(?:(?!(?:${KNOWN.join("|")}):)(?:([\\w-]+):|[^\\n #-])| +(?:${NAMES.join("|")}) *:)`,
+  "gm",
+);
+
+type Nearest = (key: string) => string | undefined;
+
+/** A project's own keys recur in every item, and should cost no second reading of it. */
+function mayHaveSlip(frontmatter: string, nearest: Nearest): boolean {
+  UNUSUAL.lastIndex = 0;
+  for (let match = UNUSUAL.exec(frontmatter); match; match = UNUSUAL.exec(frontmatter)) {
+    if (match[1] === undefined || nearest(match[1]) !== undefined) return true;
+  }
+  return frontmatter.startsWith(" ");
+}
 
 /** Unknown keys are legal, so only one with a near name and a fitting value counts. */
 export async function keySlips(items: Iterable<Item>, { graph, settings }: Project): Promise<KeySlip[]> {
   const slips: KeySlip[] = [];
-  const nearest = new Map<string, string | undefined>();
+  const meanings = new Map<string, string | undefined>();
+  const nearest: Nearest = (key) => {
+    if (!meanings.has(key)) meanings.set(key, suggest(key.normalize("NFKC"), NAMES));
+    return meanings.get(key);
+  };
   for (const item of items) {
-    if (!UNUSUAL.test(item.frontmatter) && !item.frontmatter.startsWith(" ")) continue;
+    if (!mayHaveSlip(item.frontmatter, nearest)) continue;
     const yaml = frontmatterOf(item);
     const data = await readYaml(yaml, settings.limits);
     if (!isRecord(data)) continue;
-    for (const { path, harmful, nextStep } of [
-      ...misspelt(item, data, graph, nearest),
-      ...indented(item, data, graph),
-    ]) {
+    const found = [...misspelt(item, data, graph, nearest), ...indented(item, data, graph)];
+    for (const { path, harmful, nextStep } of found.slice(0, MOST_SLIPS)) {
       const { file, line } = await placeIn(yaml, path);
       const effect = harmful ? ", so a score or a review may promise too much" : "";
       const message = `the key ${String(path.at(-1))} of ${item.name} is ignored${effect}`;
-      const code = harmful ? "ignored-key" : "misspelt-key";
-      slips.push({ ...problem(code, message, nextStep, { file, line }), item: item.name, harmful });
+      slips.push({ ...warning("misspelt-key", message, nextStep, { file, line }), item: item.name, harmful });
     }
   }
   return slips;
@@ -91,7 +111,7 @@ interface Slip {
 
 type Keys = Readonly<Record<string, unknown>>;
 
-function* misspelt(item: Item, data: Keys, graph: Graph, nearest: Map<string, string | undefined>): Generator<Slip> {
+function* misspelt(item: Item, data: Keys, graph: Graph, nearest: Nearest): Generator<Slip> {
   for (const [key, value] of Object.entries(data)) {
     if (KNOWN.includes(key)) continue;
     // Indented with the wrong kind of space, it has dropped out of the map above it.
@@ -100,8 +120,7 @@ function* misspelt(item: Item, data: Keys, graph: Graph, nearest: Map<string, st
       yield { path: [key], harmful: true, nextStep: spaces };
       continue;
     }
-    if (!nearest.has(key)) nearest.set(key, suggest(key.normalize("NFKC"), NAMES));
-    const meant = nearest.get(key) ?? "";
+    const meant = nearest(key) ?? "";
     const meaning = MEANINGS[meant];
     if (!meaning?.fits(value, graph) || (meant in data && key.toLowerCase() !== meant)) continue;
     yield { path: [key], harmful: meaning.harmful(item), nextStep: `did you mean ${meant}?` };

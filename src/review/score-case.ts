@@ -61,7 +61,7 @@ export async function scoreCase(open: OpenCase, options: ScoreOptions): Promise<
   const measured = validate ? measuredItems(graph, assessment, validateUnreviewed) : [];
   const validated = results ? await results(open, assessment) : await validateItems(measured, context);
   for (const { harmful, ...slip } of await keySlips(items.values(), open.project)) {
-    if (harmful) context.runtime.log.report({ ...slip, severity: "warning" });
+    if (harmful) context.runtime.log.report(slip);
   }
   for (const item of items.values()) {
     const unused = unusedScore(item, graph, validate);

@@ -3,6 +3,7 @@ import { fail } from "../../model/diagnostic.ts";
 import { decodeText } from "../../model/text.ts";
 import { fenced } from "../file-markdown.ts";
 import { matchFiles } from "../glob.ts";
+import { missingPathAdvice } from "../missing-path.ts";
 import type { EvidenceContext } from "../types.ts";
 import type { ValidatorResult } from "./types.ts";
 
@@ -21,8 +22,10 @@ export async function readReports<Report>(
   const files = new Set<string>();
   for (const pattern of patterns) {
     const found = await matchFiles(pattern, context);
-    if (found.length === 0)
-      fail("report-missing", `no ${kind} report matches ${pattern}`, "run the tool that writes it, or correct path");
+    if (found.length === 0) {
+      const nextStep = missingPathAdvice(pattern, context) ?? "run the tool that writes it, or correct path";
+      fail("report-missing", `no ${kind} report matches ${pattern}`, nextStep);
+    }
     for (const file of found) files.add(file);
   }
   // A promise keeps a failure too, so a broken report is not parsed again.

@@ -1,8 +1,8 @@
 import type { Diagnostic } from "../diagnostic.ts";
 import type { YamlText } from "./values.ts";
 
-const KEY_LINE = /^([ -]*)["']?([^\s:#"'-][^:\r\n"']*)["']? *:(?!\S)/gm;
-const FLOW_TOKEN = /[{}]|(?<=[{,])\s*["']?([^\s:,{}"'][^:,{}"']*)["']? *:/g;
+const KEY_LINE = /^([ -]*)["']?([^\s:#"'-][^:\r\n"']*)(?:["'] *)?:(?!\S)/gm;
+const FLOW_TOKEN = /[{}]|(?<=[{,])\s*["']?([^\s:,{}"'][^:,{}"']*)(?:["'] *)?:/g;
 const SPLIT_NUMBER = /\d,\d+%?\s*[,}]/;
 
 /**

@@ -1,0 +1,18 @@
+import { mayLoseEntries } from "../../src/model/yaml/lost-entries.ts";
+import { openProject } from "../../src/project/project.ts";
+import { WorkTree } from "../../src/project/work-tree.ts";
+import { keySlips } from "../../src/review/misspelt-key.ts";
+import { corpusPath, describeCorpus } from "../support/corpus.ts";
+
+describeCorpus("real trudag projects", () => {
+  test.each(["nlohmann-json", "parser-release", "tsftemplate", "up-trustable-release"])(
+    "no key of %s is taken for a slip",
+    async (name) => {
+      const project = await openProject(new WorkTree(corpusPath("tsf", name, "project")), "main");
+      const items = [...(await project.readItems()).values()];
+      expect(items).not.toEqual([]);
+      expect(await keySlips(items, project)).toEqual([]);
+      expect(items.filter(({ frontmatter }) => mayLoseEntries(frontmatter))).toEqual([]);
+    },
+  );
+});
