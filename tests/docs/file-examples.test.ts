@@ -1,9 +1,11 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
 import { expect, test } from "@jest/globals";
 import { parse } from "yaml";
 import { DEFAULT_LIMITS } from "../../src/model/limits.ts";
 import { parseItem } from "../../src/project/item-file.ts";
 import { cites, createCase, itemFile, reviewedCase } from "../support/cases.ts";
-import { Repo } from "../support/repo.ts";
+import { BIN, Repo } from "../support/repo.ts";
 import { parseCall, suretyCalls } from "./command-lines.ts";
 import { blocksOf, PAGES, type Block } from "./pages.ts";
 import { keysOf } from "./schema-keys.ts";
@@ -97,6 +99,19 @@ test.each([
   });
   expect(await repo.edit("list.csv", "go", "wait").scores()).toEqual({ "A-1": 0.5 });
   expect(await repo.edit("list.csv", "stop", "halt").scores()).toEqual({ "A-1": 0 });
+});
+
+test("the library's example runs", async () => {
+  const repo = await pump();
+  const code = examples("library", "ts")[0]!.replaceAll('"path/to/root"', JSON.stringify(repo.root));
+  const report = "console.log(JSON.stringify([unreviewed_items, suspect_links, problems, scores]));";
+  // Inside the package, its name resolves through its own exports.
+  const output = execFileSync(process.execPath, ["--input-type=module", "-e", code + report], {
+    cwd: join(BIN, "../.."),
+    env: repo.env,
+    encoding: "utf8",
+  });
+  expect(output).toMatch(/^\[\[\],\[\],\[\],.*"PUMP-SAFE".*0\.8/);
 });
 
 test("the GSN module passes its checks", async () => {

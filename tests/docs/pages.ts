@@ -36,7 +36,9 @@ export function codeSpansOf(page: string) {
 }
 
 export function linksOf(page: string) {
-  return inlineOf(page).flatMap((token) => token.attrGet("href") ?? token.attrGet("src") ?? []);
+  return inlineOf(page)
+    .flatMap((token) => token.attrGet("href") ?? token.attrGet("src") ?? [])
+    .map(String);
 }
 
 /** As GitHub and GitLab make them. */

@@ -118,7 +118,7 @@ describe("the packed tarball", () => {
 
   test("needs no other package, and holds only what users need", () => {
     expect(readdirSync(consumer.path("node_modules")).filter((name) => !name.startsWith("."))).toEqual(["surety"]);
-    const expected = ["LICENSE", "NOTICE", "README.md", "bin", "dist", "package.json", "schemas"];
+    const expected = ["LICENSE", "NOTICE", "README.md", "bin", "dist", "docs", "package.json", "schemas"];
     expect(readdirSync(installed).sort()).toEqual(expected);
   });
 
