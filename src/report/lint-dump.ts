@@ -1,23 +1,14 @@
-import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
 import { safeParse } from "valibot";
 import { fail, messageOf } from "../model/diagnostic.ts";
-import { decodeText, lineAt } from "../model/text.ts";
-import { failOnFile } from "../project/file-errors.ts";
+import { lineAt } from "../model/text.ts";
+import { readGivenText } from "../project/given-file.ts";
 import type { Findings } from "../review/findings.ts";
 import { lintDumpSchema } from "./output-schemas.ts";
 
 const NEXT_STEP = "make the report with: surety manage lint --dump FILE.json";
 
-/** Like the dump itself, the file is wherever the user says, which may be outside the project. */
 export function readLintDump(root: string, file: string): Findings {
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(resolve(root, file));
-  } catch (error) {
-    failOnFile("read", file, error);
-  }
-  const result = safeParse(lintDumpSchema, parseJson(decodeText(bytes, file), file));
+  const result = safeParse(lintDumpSchema, parseJson(readGivenText(root, file), file));
   if (result.success) return result.output;
   const key = result.issues[0].path?.map((step) => String(step.key)).join(".") ?? "unreviewed_items";
   fail("bad-report", `this is not a lint report: "${key}" is missing or of the wrong kind`, NEXT_STEP, { file });

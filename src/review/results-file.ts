@@ -1,11 +1,8 @@
-import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
 import { RESULTS_VERSION, resultsSchema, type ShardResults } from "../evidence/validators/results-schema.ts";
 import { fail, messageOf } from "../model/diagnostic.ts";
-import { decodeText } from "../model/text.ts";
 import { validate } from "../model/validate.ts";
 import { isRecord } from "../model/yaml/values.ts";
-import { failOnFile } from "../project/file-errors.ts";
+import { readGivenText } from "../project/given-file.ts";
 
 export interface ResultsFile extends ShardResults {
   readonly path: string;
@@ -14,7 +11,7 @@ export interface ResultsFile extends ShardResults {
 /** Reads what `score --shard` wrote. */
 export async function readResults(root: string, path: string): Promise<ResultsFile> {
   const at = { file: path };
-  const data = parsed(decodeText(bytesOf(root, path), path), path);
+  const data = parsed(readGivenText(root, path), path);
   if (!isRecord(data) || !("shard" in data))
     fail("shard-results", "this is not a whole results file", "name a file that score --shard wrote", at);
   if (typeof data.version === "number" && data.version > RESULTS_VERSION) {
@@ -22,14 +19,6 @@ export async function readResults(root: string, path: string): Promise<ResultsFi
     fail("shard-results", message, "use one release of Surety in every job", at);
   }
   return { ...(await validate(resultsSchema, data, () => Promise.resolve(at), "shard-results")), path };
-}
-
-function bytesOf(root: string, path: string): Buffer {
-  try {
-    return readFileSync(resolve(root, path));
-  } catch (error) {
-    failOnFile("read", path, error);
-  }
 }
 
 function parsed(text: string, file: string): unknown {
