@@ -91,10 +91,19 @@ function parseJson(text: string, file: string): unknown {
       fail("bad-artifact", "the file is a Git LFS pointer, not the artifact", "run: git lfs pull", { file });
     }
     const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? text.length);
-    const cutOff = /^\s*\{/.test(text) && !text.trimEnd().endsWith("}}");
-    const cause = text.trim() === "" ? "is empty" : `is not valid JSON${cutOff ? "; it may be cut off" : ""}`;
+    const cause = text.trim() === "" ? "is empty" : `is not valid JSON${likelyCause(text, error, position)}`;
     fail("bad-artifact", `the artifact ${cause}`, NEXT_STEP, { file, line: lineAt(text, position) });
   }
+}
+
+function likelyCause(text: string, error: unknown, position: number): string {
+  const [before, after] = [text.slice(0, position).trimEnd(), text.slice(position, position + 2)];
+  if (text.trimStart().startsWith("```")) return ": it has lines of backticks round it";
+  if (/^\/[/*]/.test(after) || /^\s*\/[/*]/.test(text)) return ": it has a comment";
+  if (before.endsWith(",") && /^[}\]]/.test(after)) return ": it has a comma after a last entry";
+  // This error has no position, but quotes the text round the fault.
+  if (/token '[NI]'.*(?:NaN|Infinity)/s.test(messageOf(error))) return ": it has NaN or Infinity for a number";
+  return /^\s*\{/.test(text) && !/\}\s*\}$/.test(text.trimEnd().slice(-20)) ? "; it may be cut off" : "";
 }
 
 async function checkShape(data: unknown, file: string): Promise<ArtifactJson> {
