@@ -51,7 +51,7 @@ module.exports = {
       "pure-without-io-packages",
       "These packages reach files, Git, the network or the terminal.",
       { path: BROWSER_SAFE },
-      { path: "node_modules/(@types/)?(simple-git|gray-matter|proper-lockfile|write-file-atomic|undici|yargs)/" },
+      { path: "node_modules/(@types/)?(simple-git|gray-matter|proper-lockfile|undici|yargs)/" },
     ),
     rule(
       "browser-without-hash",

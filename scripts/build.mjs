@@ -34,8 +34,6 @@ const { metafile } = await build({
   plugins: [await coreChunk()],
   // Bundled CommonJS packages still require Node's own modules.
   banner: { js: 'import{createRequire as __cr}from"node:module";const require=__cr(import.meta.url);' },
-  // write-file-atomic seeds its temporary names with this, which an ES module lacks.
-  define: { __filename: "import.meta.url" },
 });
 const host = join(root, "src/evidence/python/host");
 cpSync(host, join(outdir, "host"), { recursive: true, filter: (path) => basename(path) !== "__pycache__" });

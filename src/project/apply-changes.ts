@@ -1,10 +1,10 @@
 import * as fs from "node:fs";
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { sha256 } from "../model/hash.ts";
 import { contentAt, destinationOf } from "./destination.ts";
-import { failOnFile } from "./file-errors.ts";
 import { isUnfinished, JOURNAL_VERSION, readJournal, statesOf, writeStateOf } from "./journal.ts";
 import type { Journal, JournalEntry } from "./journal.ts";
+import { ignoringFailure, missingFolders, writeNew, writing, type Access } from "./new-file.ts";
 
 interface Step {
   readonly path: string;
@@ -25,7 +25,7 @@ export function applyChanges(root: string, changes: ReadonlyMap<string, Buffer |
   const journal: Journal = {
     version: JOURNAL_VERSION,
     entries: steps.map((step) => entryOf(step, steps.length > 1)),
-    folders: missingFolders(steps).map((folder) => relative(root, folder)),
+    folders: missingFolders(steps.map(({ file }) => file)).map((folder) => relative(root, folder)),
   };
   try {
     writing(relative(root, journalFile), () => writeNew(journalFile, JSON.stringify(journal)));
@@ -58,15 +58,6 @@ export function recover(root: string): void {
   writing(relative(root, journalFile), () => fs.rmSync(journalFile, { force: true }));
 }
 
-/** Turns a system error into a diagnostic about `path`. */
-export function writing<T>(path: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    failOnFile("write", path, error);
-  }
-}
-
 /** One step for each real file that is to differ. */
 function plan(root: string, changes: ReadonlyMap<string, Buffer | null>): Step[] {
   const steps = new Map<string, Step>();
@@ -90,22 +81,10 @@ function entryOf({ path, file, before, after, stats }: Step, undoable: boolean):
   };
 }
 
-function missingFolders(steps: readonly Step[]): string[] {
-  const missing = new Set<string>();
-  for (const { file } of steps) {
-    for (let folder = dirname(file); !missing.has(folder) && !fs.existsSync(folder); folder = resolve(folder, "..")) {
-      missing.add(folder);
-    }
-  }
-  return [...missing].sort();
-}
-
 /** Beside the file, so that a rename can replace it; of fixed length, so that any legal name has one. */
 function stagedName(file: string): string {
   return join(dirname(file), `.surety-${sha256(basename(file)).slice(0, 16)}.tmp`);
 }
-
-type Access = Partial<Pick<fs.Stats, "mode" | "uid" | "gid">>;
 
 function stage(file: string, content: Buffer, access?: Access): void {
   fs.mkdirSync(dirname(file), { recursive: true });
@@ -121,28 +100,5 @@ function restore(file: string, { saved, mode, link }: JournalEntry): void {
     const owner = fs.statSync(file, { throwIfNoEntry: false });
     stage(file, Buffer.from(saved, "base64"), { uid: owner?.uid, gid: owner?.gid, mode });
     fs.renameSync(stagedName(file), file);
-  }
-}
-
-function writeNew(file: string, content: Buffer | string, { mode, uid, gid }: Access = {}): void {
-  // Made afresh, so that a link left under this name leads nowhere.
-  fs.rmSync(file, { force: true });
-  const descriptor = fs.openSync(file, "wx", mode);
-  try {
-    fs.writeFileSync(descriptor, content);
-    // Not every user or file system can set these.
-    if (uid !== undefined && gid !== undefined) ignoringFailure(() => fs.fchownSync(descriptor, uid, gid));
-    if (mode !== undefined) ignoringFailure(() => fs.fchmodSync(descriptor, mode & 0o7777));
-    fs.fsyncSync(descriptor);
-  } finally {
-    fs.closeSync(descriptor);
-  }
-}
-
-function ignoringFailure(action: () => void): void {
-  try {
-    action();
-  } catch {
-    // The caller does as well without.
   }
 }

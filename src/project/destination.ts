@@ -23,7 +23,7 @@ export function destinationOf(root: string, path: string, change: "write" | "rem
 }
 
 /** As `realpath`, but the end of the way need not exist. A loop of links throws ELOOP. */
-function followLinks(path: string): string {
+export function followLinks(path: string): string {
   try {
     return realpathSync.native(path);
   } catch (error) {

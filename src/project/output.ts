@@ -1,34 +1,50 @@
-import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
-import { fail } from "../model/diagnostic.ts";
-import { failOnFile } from "./file-errors.ts";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { errorCode, fail } from "../model/diagnostic.ts";
+import { followLinks } from "./destination.ts";
+import { hearSignals } from "./interrupt.ts";
+import { writing } from "./new-file.ts";
+import { replaceFiles, type Replacement } from "./replace-files.ts";
+
+export interface OutputFile {
+  readonly path: string;
+  readonly content: string | Uint8Array;
+  /** Matches an earlier result that is not a JSON object. */
+  readonly earlier?: RegExp | undefined;
+}
 
 /** Writes a result, whole or not at all, where the user asked for it. That may be outside the project. */
-export async function writeOutput(
-  root: string,
-  path: string,
-  content: string | Uint8Array,
-  /** Matches an earlier result that is not a JSON object. */
-  earlier?: RegExp,
-): Promise<void> {
-  const target = resolve(root, path);
-  if (!mayReplace(target, earlier))
-    fail(
-      "cannot-write",
-      `${path} exists, and is not an earlier result`,
-      "choose another name, or remove that file first",
-    );
-  const { default: writeFileAtomic } = await import("write-file-atomic");
-  try {
-    // A pipe or a device, such as /dev/stdout, must not be replaced.
-    if (isStream(target)) {
-      writeFileSync(target, content, { flag: "a" });
-      return;
+export function writeOutput(root: string, path: string, content: string | Uint8Array, earlier?: RegExp): Promise<void> {
+  return writeOutputs(root, [{ path, content, earlier }]);
+}
+
+/** As `writeOutput`, for files that belong together: a failure changes none of them. */
+export async function writeOutputs(root: string, outputs: readonly OutputFile[]): Promise<void> {
+  const files: Replacement[] = [];
+  const streams: OutputFile[] = [];
+  for (const { path, content, earlier } of outputs) {
+    const target = resolve(root, path);
+    if (!mayReplace(target, earlier)) {
+      const nextStep = "choose another name, or remove that file first";
+      fail("cannot-write", `${path} exists, and is not an earlier result`, nextStep);
     }
-    mkdirSync(dirname(target), { recursive: true });
-    writeFileAtomic.sync(target, typeof content === "string" ? content : Buffer.from(content));
+    writing(path, () => {
+      // A pipe or a device, such as /dev/stdout, must not be replaced.
+      if (isStream(target)) streams.push({ path, content });
+      else files.push({ file: followLinks(target), shown: path, content });
+    });
+  }
+  for (const { path, content } of streams) writing(path, () => pour(resolve(root, path), content));
+  replaceFiles(files);
+  await hearSignals();
+}
+
+function pour(stream: string, content: string | Uint8Array): void {
+  try {
+    writeFileSync(stream, content, { flag: "a" });
   } catch (error) {
-    failOnFile("write", path, error);
+    // The reader has had enough.
+    if (errorCode(error) !== "EPIPE") throw error;
   }
 }
 

@@ -1,10 +1,12 @@
 import { existsSync } from "node:fs";
 import { posix, relative, resolve } from "node:path";
 import { fail, failOnAny, problem } from "../model/diagnostic.ts";
-import { applyChanges, recover, writing } from "./apply-changes.ts";
+import { applyChanges, recover } from "./apply-changes.ts";
 import { contentAt, destinationOf } from "./destination.ts";
 import { failOnFile } from "./file-errors.ts";
+import { hearSignals } from "./interrupt.ts";
 import { writeStateOf } from "./journal.ts";
+import { writing } from "./new-file.ts";
 import { Overlay } from "./overlay.ts";
 import type { WorkTree } from "./work-tree.ts";
 import { takeWriteLock } from "./write-lock.ts";
@@ -32,6 +34,8 @@ export async function transact<T>(root: string, work: (changes: Changes) => Prom
       remove: (path) => draft.change(path, null),
     });
     if (draft.replaced.size === 0) return result;
+    // Ctrl-C during the work must stop the write.
+    await hearSignals();
     if (!lock.isHeld()) fail("lock-lost", "another command took over the write lock", "run this command again");
     failOnAny(
       draft.changedMeanwhile().map((file) => {
@@ -43,6 +47,7 @@ export async function transact<T>(root: string, work: (changes: Changes) => Prom
     return result;
   } finally {
     await lock.release();
+    await hearSignals();
   }
 }
 

@@ -1,6 +1,7 @@
 import { existsSync, watch, type FSWatcher } from "node:fs";
 import { basename, dirname } from "node:path";
 import { errorCode } from "../model/diagnostic.ts";
+import { hearSignals } from "./interrupt.ts";
 
 /** An editor's save is several events. */
 const QUIET_MS = 60;
@@ -74,9 +75,22 @@ export async function repeatOnChange(
   }
 }
 
-/** Aborts on Ctrl-C or SIGTERM. Without a lasting listener, one that comes during an atomic write is lost. */
-export function interruption(): AbortSignal {
+/** Ctrl-C or SIGTERM between runs makes this return. During a run it ends the process, for a run may never yield. */
+export async function repeatUntilInterrupted(
+  work: Parameters<typeof repeatOnChange>[0],
+  onWaiting: () => void,
+): Promise<void> {
   const controller = new AbortController();
-  for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => controller.abort());
-  return controller.signal;
+  const stop = (): void => controller.abort();
+  const listeners = (change: "on" | "off"): void => {
+    for (const name of ["SIGINT", "SIGTERM"]) process[change](name, stop);
+  };
+  await repeatOnChange(async (dependOn) => {
+    await hearSignals();
+    if (controller.signal.aborted) return;
+    listeners("off");
+    await work(dependOn);
+    listeners("on");
+    onWaiting();
+  }, controller.signal);
 }

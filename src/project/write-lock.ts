@@ -1,11 +1,9 @@
-import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
-import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import lockfile from "proper-lockfile";
 import { errorCode, fail } from "../model/diagnostic.ts";
-import { sha256 } from "../model/hash.ts";
+import { newSignature, signerOf } from "./signature.ts";
 
 export interface WriteLock {
   /** False if another command has taken this one for dead. */
@@ -16,14 +14,14 @@ export interface WriteLock {
 const HEARTBEAT_MS = 2_000;
 const MAX_WAIT_MS = 15 * 60_000;
 /** How long a lock may go without a heartbeat. A live process may be busy; but its id may also have been reused. */
-const PATIENCE_MS = { unsigned: 2_000, elsewhere: 20_000, alive: 120_000 };
+const PATIENCE_MS = { unsigned: 2_000, elsewhere: 20_000, alive: 120_000, dead: -Infinity };
 
 /**
  * Waits its turn for the lock, a folder that holds one empty file named for its holder. proper-lockfile's own test
  * for a dead holder is off: it goes by age alone, so it is slow, robs a busy holder, and lets two waiters both win.
  */
 export async function takeWriteLock(folder: string): Promise<WriteLock> {
-  const signature = `${process.pid}.${machine()}.${randomUUID()}`;
+  const signature = newSignature();
   const options = {
     lockfilePath: folder,
     realpath: false,
@@ -100,33 +98,10 @@ function clearIfAbandoned(folder: string): void {
   try {
     const [signature] = fs.readdirSync(folder);
     const silence = Date.now() - fs.statSync(folder).mtimeMs;
-    if (silence <= patienceWith(signature)) return;
+    if (silence <= PATIENCE_MS[signature === undefined ? "unsigned" : signerOf(signature)]) return;
     if (signature !== undefined) fs.unlinkSync(join(folder, signature));
     fs.rmdirSync(folder);
   } catch (error) {
     if (!["ENOENT", "ENOTEMPTY", "EEXIST"].includes(errorCode(error) ?? "")) throw error;
   }
-}
-
-function patienceWith(signature: string | undefined): number {
-  if (signature === undefined) return PATIENCE_MS.unsigned;
-  const [pid, where] = signature.split(".");
-  if (where !== machine()) return PATIENCE_MS.elsewhere;
-  return isRunning(Number(pid)) ? PATIENCE_MS.alive : -Infinity;
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    // In a container with no init, a killed process lingers as a zombie.
-    return !/\) Z [^)]*$/.test(fs.readFileSync(`/proc/${pid}/stat`, "latin1"));
-  } catch (error) {
-    return errorCode(error) !== "ESRCH";
-  }
-}
-
-/** Containers may share a folder and a host name, yet not see each other's processes. */
-function machine(): string {
-  const namespace = fs.existsSync("/proc/self/ns/pid") ? fs.readlinkSync("/proc/self/ns/pid") : "";
-  return sha256(hostname() + namespace).slice(0, 16);
 }

@@ -130,7 +130,11 @@ test("--watch redraws after a fault is mended, and ends on Ctrl-C", async () => 
   const repo = new Repo().write({ "a.yaml": "G1: [" });
   const child = spawn(process.execPath, [BIN, "gsn", "a.yaml", "--watch"], { cwd: repo.root, env: repo.env });
   child.stderr.once("data", () => repo.write({ "a.yaml": "G1: {text: Mended, undeveloped: true}" }));
-  child.stdout.once("data", () => child.kill("SIGINT"));
+  let said = "";
+  child.stderr.on("data", (text: Buffer) => {
+    said += text.toString();
+    if (said.split("Watching").length > 2) child.kill("SIGINT");
+  });
   expect(await once(child, "close")).toEqual([0, null]);
   expect(repo.read("a.svg")).toContain("Mended");
 });

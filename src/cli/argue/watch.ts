@@ -3,7 +3,7 @@ import { basename, resolve } from "node:path";
 import { diagnosticsOf } from "../../model/diagnostic.ts";
 import { writeOutput } from "../../project/output.ts";
 import type { Log } from "../../project/runtime.ts";
-import { interruption, repeatOnChange } from "../../project/watch.ts";
+import { repeatUntilInterrupted } from "../../project/watch.ts";
 import { EARLIER_STAMP, stampScript, type Reload } from "../../report/argue/reload.ts";
 
 /** Builds at once and at each save, until Ctrl-C. A failed build is reported, and leaves the last one in place. */
@@ -15,7 +15,7 @@ export async function watchFramework(
 ): Promise<void> {
   const stampPath = html === undefined ? undefined : resolve(`${html}.reload.js`);
   let stamped: string | undefined;
-  await repeatOnChange(async (dependOn) => {
+  const run = async (dependOn: (path: string) => void): Promise<void> => {
     dependOn(resolve(file));
     if (existsSync(file)) dependOn(realpathSync(file));
     const stamp = String(Date.now());
@@ -27,7 +27,7 @@ export async function watchFramework(
     } catch (error) {
       for (const diagnostic of diagnosticsOf(error)) log.report(diagnostic);
     }
-    log.info("Watching for changes. Ctrl-C ends it.");
-  }, interruption());
+  };
+  await repeatUntilInterrupted(run, () => log.info("Watching for changes. Ctrl-C ends it."));
   if (stamped !== undefined) rmSync(stamped, { force: true });
 }

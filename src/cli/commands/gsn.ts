@@ -38,11 +38,11 @@ export default defineCommand({
     const folder = globalFlags.some((flag) => /^(?:-C|--directory)/.test(flag)) ? workspace.root : process.cwd();
     const run = { files, options, folder, out };
     if (!options.watch) return runOnce(run);
-    const { interruption, repeatOnChange } = await import("../../project/watch.ts");
-    await repeatOnChange(async (onRead) => {
-      await runOnce({ ...run, onRead });
-      out.note("Watching for changes. Ctrl-C ends it.");
-    }, interruption());
+    const { repeatUntilInterrupted } = await import("../../project/watch.ts");
+    await repeatUntilInterrupted(
+      (onRead) => runOnce({ ...run, onRead }),
+      () => out.note("Watching for changes. Ctrl-C ends it."),
+    );
     return EXIT.ok;
   },
 });

@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { messageOf, problem } from "../../model/diagnostic.ts";
+import { onInterrupt } from "../../project/interrupt.ts";
 import type { Runtime } from "../../project/runtime.ts";
 import { EXIT, type ExitCode, type CommandTable } from "../command.ts";
 import { History } from "./history.ts";
@@ -58,6 +59,9 @@ async function runCommand(argv: readonly string[], typed: boolean): Promise<Exit
   const child = spawn(process.execPath, [...process.execArgv, ...process.argv.slice(1, 2), ...argv], {
     stdio: [typed ? "inherit" : "ignore", "inherit", "inherit"],
   });
-  const [code] = (await once(child, "exit")) as [number | null];
+  const release = onInterrupt((signal) => {
+    if (!typed || signal !== "SIGINT") child.kill(signal);
+  });
+  const [code] = (await once(child, "exit").finally(release)) as [number | null];
   return code ?? EXIT.failure;
 }

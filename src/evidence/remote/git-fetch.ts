@@ -1,13 +1,15 @@
 import { spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, renameSync } from "node:fs";
+import { mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { rename } from "node:fs/promises";
 import { devNull, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fail } from "../../model/diagnostic.ts";
 import { refuseOverLimit } from "../../model/limits.ts";
 import { didYouMean } from "../../model/suggest.ts";
+import { onInterrupt } from "../../project/interrupt.ts";
 import { createSlots } from "../http/slots.ts";
 import { tokenRefusal } from "../http/token-hosts.ts";
+import { killGroup, startWatchdog } from "../process-group.ts";
 import type { EvidenceContext } from "../types.ts";
 import { cachePath, forget } from "./cache.ts";
 import { localRepository, protocolOf } from "./git-address.ts";
@@ -83,8 +85,12 @@ async function ask(
   const cached = cachePath(`bare ${repo} ${rev}`, context);
   const bare = context.once(
     `bare ${cached}`,
-    () => ({ folder: claim(cached), sound: false }),
-    ({ folder, sound }) => (sound ? rename(folder, cached).catch(() => forget(folder)) : forget(folder)),
+    () => {
+      const folder = claim(cached);
+      return { folder, sound: false, release: onInterrupt(() => rmSync(folder, { recursive: true, maxRetries: 3 })) };
+    },
+    ({ folder, sound, release }) =>
+      (sound ? rename(folder, cached).catch(() => forget(folder)) : forget(folder)).finally(release),
   );
   const { folder } = bare;
   const inherited = Object.entries(context.runtime.env).filter(([name]) => !/^GIT_/.test(name) || PASSED_ON.test(name));
@@ -161,6 +167,11 @@ async function run(
 ): Promise<Outcome> {
   const detached = process.platform !== "win32";
   const child = spawn("git", args, { cwd: env.GIT_DIR, env, detached, stdio: ["ignore", "pipe", "pipe"] });
+  const stop = (): void => (detached ? killGroup(child.pid) : void child.kill("SIGKILL"));
+  const release = onInterrupt(stop);
+  // Only these wait for a server; the others soon end by themselves.
+  const waits = args.includes("fetch") || args.includes("ls-remote");
+  const watchdog = waits && detached && child.pid !== undefined ? startWatchdog(child.pid) : undefined;
   const chunks: Buffer[] = [];
   let stderr = "";
   child.stdout.on("data", (chunk: Buffer) => chunks.push(chunk));
@@ -171,13 +182,11 @@ async function run(
     child.on("error", () => done("missing")).on("close", done);
   });
   clearTimeout(timer);
+  release();
+  watchdog?.kill("SIGKILL");
   if (end === "missing") fail("git-missing", "Git could not be started", "install Git, and put it on the PATH");
   if (end === "late") {
-    try {
-      if (child.pid !== undefined) process.kill(detached ? -child.pid : child.pid, "SIGKILL");
-    } catch {
-      // It has just ended by itself.
-    }
+    stop();
     refuseOverLimit(limits, "remote_seconds", `the time to fetch ${repo}`);
   }
   return { ok: end === 0, stdout: Buffer.concat(chunks), stderr };

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, parse, resolve } from "node:path";
 import { diagnosticsOf, fail } from "../../model/diagnostic.ts";
 import { failOnFile } from "../file-errors.ts";
+import { onInterrupt } from "../interrupt.ts";
 import type { ConvertingSource } from "../line-ends.ts";
 import { isUnlisted } from "../overlay.ts";
 import { isInGitFolder, isWithin } from "../paths.ts";
@@ -29,6 +30,7 @@ export class RevisionSource implements ConvertingSource {
   /** The root's path in the repository: "" or one that ends in a slash. */
   readonly #prefix: string;
   #allowed: readonly string[] = [];
+  #release: (() => void) | undefined;
   #temporary: string | undefined;
   #exported: Promise<string> | undefined;
 
@@ -103,6 +105,7 @@ export class RevisionSource implements ConvertingSource {
 
   readonly close = (): void => {
     process.off("exit", this.close);
+    this.#release?.();
     if (this.#temporary !== undefined) rmSync(this.#temporary, { recursive: true, force: true, maxRetries: 3 });
     this.#temporary = this.#exported = undefined;
   };
@@ -110,6 +113,7 @@ export class RevisionSource implements ConvertingSource {
   async #export(): Promise<string> {
     const temporary = (this.#temporary = realpathSync(mkdtempSync(join(tmpdir(), "surety-revision-"))));
     process.on("exit", this.close);
+    this.#release = onInterrupt(this.close);
     // The export repeats the repository's whole path, so that "../vendor" can still lead to an allowed folder.
     const copyOf = (folder: string): string => join(temporary, folder.slice(parse(folder).root.length));
     const top = copyOf(this.#tree.top);

@@ -1,10 +1,11 @@
-import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, realpathSync, rmdirSync, rmSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, readFileSync, rmdirSync } from "node:fs";
 import { dirname, join, posix, relative, resolve } from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import { fail, warning, type Diagnostic } from "../../model/diagnostic.ts";
-import { failOnFile } from "../../project/file-errors.ts";
+import { followLinks } from "../../project/destination.ts";
+import { ignoringFailure, writing } from "../../project/new-file.ts";
 import { isInGitFolder } from "../../project/paths.ts";
 import { hasPageMark, MANIFEST_FILE, PAGE_MARK } from "../../project/published.ts";
+import { replaceFiles, type Replacement } from "../../project/replace-files.ts";
 import { manifestText, pageHash, readManifest, type ManifestEntry } from "./manifest.ts";
 
 export interface Destination {
@@ -28,18 +29,13 @@ const ELSEWHERE = "move it away, or publish to another folder with -o";
 
 /** Writes the pages that differ, and removes those of an earlier run that are stale and unedited. */
 export function writePages(pages: ReadonlyMap<string, string>, destination: Destination): Published {
-  try {
-    return update(pages, destination);
-  } catch (error) {
-    failOnFile("write", destination.folder, error);
-  }
+  return writing(destination.folder, () => update(pages, destination));
 }
 
 function update(pages: ReadonlyMap<string, string>, { root, folder, form, items }: Destination): Published {
   const given = resolve(root, folder);
   if (isInGitFolder(relative(root, given))) fail("cannot-write", `${folder} is inside .git`, "name another with -o");
-  mkdirSync(given, { recursive: true });
-  const top = realpathSync(given);
+  const top = followLinks(given);
   const shown = (path: string): string => posix.join(folder, path);
   const itemFiles = new Set(Array.from(items, (path) => join(root, path)));
   const isOurPlace = (path: string): boolean => isPlainFile(top, path) && !itemFiles.has(join(top, path));
@@ -58,7 +54,10 @@ function update(pages: ReadonlyMap<string, string>, { root, folder, form, items 
   // Users' scripts rework the pages, and trudag's bear no mark.
   const listed = new Set(earlier?.map(({ path }) => path));
   const afterTrudag =
-    form === "markdown" && listed.size === 0 && readdirSync(top).some((name) => /^trustable_report_for_/.test(name));
+    form === "markdown" &&
+    listed.size === 0 &&
+    existsSync(top) &&
+    readdirSync(top).some((name) => /^trustable_report_for_/.test(name));
   const contents = new Map(Array.from(pages, ([path, content]) => [path, marked(path, content)]));
   for (const [path, content] of contents) {
     const old = read(path);
@@ -67,13 +66,11 @@ function update(pages: ReadonlyMap<string, string>, { root, folder, form, items 
     result[old === content ? "unchanged" : "written"].push(path);
   }
 
-  // Removal comes first: where case is ignored, a stale page may have the name of a new one.
   const others = earlier?.filter(({ path }) => !pages.has(path)) ?? [];
   for (const { path, sha } of others.filter((entry) => entry.form === form)) {
     const old = isOurPlace(path) ? read(path) : undefined;
     if (old === undefined) continue;
     if (hasPageMark(old) && pageHash(old) === sha) {
-      removePage(top, path);
       result.removed.push(path);
     } else {
       const message = `${shown(path)} is no longer in the report, but was edited, so it stays`;
@@ -82,12 +79,20 @@ function update(pages: ReadonlyMap<string, string>, { root, folder, form, items 
   }
   const entries = Array.from(contents, ([path, content]) => ({ path, form, sha: pageHash(content) }));
   const text = manifestText([...others.filter((entry) => entry.form !== form), ...entries]);
-  const write = (path: string, content = ""): void => {
-    mkdirSync(dirname(join(top, path)), { recursive: true });
-    writeFileAtomic.sync(join(top, path), content, { fsync: false });
-  };
-  if (text !== manifest) write(MANIFEST_FILE, text);
-  for (const path of result.written) write(path, contents.get(path));
+  const change = (path: string, content: string | null = null): Replacement => ({
+    file: join(top, path),
+    shown: shown(path),
+    content,
+  });
+  const changes = [
+    // Removal comes first: where case is ignored, a stale page may have the name of a new one.
+    ...result.removed.map((path) => change(path)),
+    ...(text === manifest ? [] : [change(MANIFEST_FILE, text)]),
+    ...result.written.map((path) => change(path, contents.get(path))),
+  ];
+  const folders = [top, ...Array.from(pages.keys(), (path) => dirname(join(top, path)))];
+  replaceFiles(changes, { durable: false, folders });
+  for (const path of result.removed) removeEmptyFolders(top, path);
   return result;
 }
 
@@ -108,7 +113,8 @@ function isPlainFile(top: string, path: string): boolean {
   return true;
 }
 
-function removePage(top: string, path: string): void {
-  rmSync(join(top, path));
-  for (let at = dirname(join(top, path)); at !== top && readdirSync(at).length === 0; at = dirname(at)) rmdirSync(at);
+function removeEmptyFolders(top: string, path: string): void {
+  ignoringFailure(() => {
+    for (let at = dirname(join(top, path)); at !== top; at = dirname(at)) rmdirSync(at);
+  });
 }

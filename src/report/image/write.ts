@@ -2,7 +2,7 @@ import { extname } from "node:path";
 import type { Size } from "../../draw/layout.ts";
 import { missingGlyphs } from "../../draw/text.ts";
 import { fail, warning, type Diagnostic } from "../../model/diagnostic.ts";
-import { writeOutput } from "../../project/output.ts";
+import { writeOutputs, type OutputFile } from "../../project/output.ts";
 
 export const IMAGE_EXTENSIONS: readonly string[] = [".svg", ".png", ".pdf"];
 
@@ -12,6 +12,12 @@ const LEAST_SCALE = 0.7;
 
 /** Writes what `svgDocument` made, in the format that the path's extension names. Returns warnings. */
 export async function writeImage(root: string, path: string, svg: string): Promise<Diagnostic[]> {
+  const { file, warnings } = await imageFile(path, svg);
+  await writeOutputs(root, [file]);
+  return warnings;
+}
+
+export async function imageFile(path: string, svg: string): Promise<{ file: OutputFile; warnings: Diagnostic[] }> {
   const extension = extname(path).toLowerCase();
   if (!IMAGE_EXTENSIONS.includes(extension))
     fail("cannot-write", `${path} names no image format`, `end it with one of ${IMAGE_EXTENSIONS.join(", ")}`);
@@ -32,8 +38,7 @@ export async function writeImage(root: string, path: string, svg: string): Promi
     const message = `the bundled font lacks characters such as ${missing.slice(0, 5).join(" ")}, so ${path} shows boxes for them`;
     warnings.push(warning("missing-glyphs", message, "write an SVG, which uses the viewer's fonts"));
   }
-  await writeOutput(root, path, content, EARLIER_IMAGE);
-  return warnings;
+  return { file: { path, content, earlier: EARLIER_IMAGE }, warnings };
 }
 
 function sizeOf(svg: string): Size {

@@ -1,7 +1,10 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { fail } from "../../model/diagnostic.ts";
 import { shellQuote } from "../../model/wording.ts";
+import { followLinks } from "../../project/destination.ts";
+import type { Replacement } from "../../project/replace-files.ts";
 import { GRAPH_FILES } from "../../project/workspace.ts";
 import { launchFunction, type Launcher } from "./shell.ts";
 
@@ -17,18 +20,17 @@ if [ -x "$earlier" ]; then "$earlier" "$@" || exit; fi
 `;
 const SHELL_LINE = /^#!.*[/ ](?:ba|da|k|z)?sh(?: .*)?\n/;
 
-/** Has the pre-commit hook at `hook` check the project in `folder`, which is relative to the top of the work tree. */
-export function installHook(hook: string, commonDir: string, folder: string, launcher: Launcher): void {
-  addCall(hook);
-  writeChecks(commonDir, launcher, [`check ${shellQuote(`./${folder}`)}`]);
+/** What makes the pre-commit hook at `hook` check the project in `folder`, a path from the top of the work tree. */
+export function hookFiles(hook: string, commonDir: string, folder: string, launcher: Launcher): Replacement[] {
+  return [checksFile(commonDir, launcher, [`check ${shellQuote(`./${folder}`)}`]), ...withCall(hook)];
 }
 
-/** Points checks that are already installed at this installation. */
-export function refreshHook(commonDir: string, launcher: Launcher): void {
-  if (fs.existsSync(join(commonDir, CHECKS))) writeChecks(commonDir, launcher, []);
+/** What points checks that are already installed at this installation. */
+export function refreshedHookFiles(commonDir: string, launcher: Launcher): Replacement[] {
+  return fs.existsSync(join(commonDir, CHECKS)) ? [checksFile(commonDir, launcher, [])] : [];
 }
 
-function writeChecks(commonDir: string, launcher: Launcher, added: readonly string[]): void {
+function checksFile(commonDir: string, launcher: Launcher, added: readonly string[]): Replacement {
   const path = join(commonDir, CHECKS);
   const present = fs.existsSync(path) ? (fs.readFileSync(path, "utf8").match(/^check '.*/gm) ?? []) : [];
   const lines = [
@@ -37,10 +39,10 @@ function writeChecks(commonDir: string, launcher: Launcher, added: readonly stri
     `check() { if [ -e "$1/${GRAPH_FILES.main}" ]; then run_surety -C "$1" lint --staged --local || exit; fi; }`,
     ...new Set([...present, ...added]),
   ];
-  fs.writeFileSync(path, `${lines.join("\n")}\n`);
+  return { file: followLinks(path), shown: path, content: `${lines.join("\n")}\n` };
 }
 
-function addCall(hook: string): void {
+function withCall(hook: string): Replacement[] {
   if (fs.statSync(dirname(hook), { throwIfNoEntry: false })?.isDirectory() === false) {
     fail("hook", `hooks are turned off: ${dirname(hook)} is not a folder`, "change or unset core.hooksPath");
   }
@@ -48,23 +50,26 @@ function addCall(hook: string): void {
   // Latin-1 gives every byte back as it was.
   const script = fs.existsSync(hook) ? fs.readFileSync(hook, "latin1") : "";
   const runs = script !== "" && (fs.statSync(hook).mode & 0o100) !== 0;
-  if (runs && script.includes(CHECKS)) return;
+  if (runs && script.includes(CHECKS)) return [];
   if (runs && entry?.isFile() && SHELL_LINE.test(script)) {
     // In place, since hook managers go by the script's name; and first, since it may end in exit or exec.
-    fs.writeFileSync(
-      hook,
+    const content = Buffer.from(
       script.replace(SHELL_LINE, (line) => line + CALL),
       "latin1",
     );
-    return;
+    return [{ file: hook, shown: hook, content }];
   }
-  if (entry) {
-    const aside = join(dirname(hook), EARLIER);
-    if (fs.lstatSync(aside, { throwIfNoEntry: false })) {
-      fail("hook", `the hook cannot be kept, as ${aside} exists`, "remove the one that you no longer need");
-    }
-    fs.renameSync(hook, aside);
+  const own = { file: hook, shown: hook, content: `#!/bin/sh\n${entry ? CALL_EARLIER : ""}${CALL}`, mode: 0o755 };
+  if (!entry) return [own];
+  const aside = join(dirname(hook), EARLIER);
+  const content = contentOf(hook);
+  // A run that was killed may have made the copy already.
+  if (fs.lstatSync(aside, { throwIfNoEntry: false }) && !isDeepStrictEqual(contentOf(aside), content)) {
+    fail("hook", `the hook cannot be kept, as ${aside} exists`, "remove the one that you no longer need");
   }
-  fs.mkdirSync(dirname(hook), { recursive: true });
-  fs.writeFileSync(hook, `#!/bin/sh\n${entry ? CALL_EARLIER : ""}${CALL}`, { mode: 0o755 });
+  return [{ file: aside, shown: aside, content, mode: entry.mode }, own];
+}
+
+function contentOf(file: string): Replacement["content"] {
+  return fs.lstatSync(file).isSymbolicLink() ? { link: fs.readlinkSync(file) } : fs.readFileSync(file);
 }

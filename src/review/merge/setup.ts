@@ -1,11 +1,13 @@
-import { appendFileSync, existsSync, mkdirSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { LOCK_FILE } from "../../evidence/remote/lock.ts";
 import { fail } from "../../model/diagnostic.ts";
+import { followLinks } from "../../project/destination.ts";
 import { failOutsideGit, gitSync } from "../../project/git.ts";
+import { replaceFiles, type Replacement } from "../../project/replace-files.ts";
 import { gitTop } from "../../project/root.ts";
 import { GRAPH_FILES } from "../../project/workspace.ts";
-import { installHook, refreshHook } from "./hook.ts";
+import { hookFiles, refreshedHookFiles } from "./hook.ts";
 import { launchFunction, type Launcher } from "./shell.ts";
 
 const FILES = { graph: Object.values(GRAPH_FILES), lock: [LOCK_FILE] };
@@ -27,16 +29,16 @@ export function setUpGit(root: string, launcher: Launcher, withHook: boolean): s
   const commonDir = ask("--git-common-dir");
 
   const hook = withHook ? join(ask("--git-path", "hooks"), "pre-commit") : undefined;
-  if (hook === undefined) refreshHook(commonDir, launcher);
-  else if (existsSync(join(root, GRAPH_FILES.main))) installHook(hook, commonDir, fromTop(root), launcher);
-  else
-    fail(
-      "no-graph",
-      `there is no ${GRAPH_FILES.main} for the hook to check`,
-      "name the project's folder with -C, or run: surety init",
-    );
+  if (hook !== undefined && !existsSync(join(root, GRAPH_FILES.main))) {
+    const nextStep = "name the project's folder with -C, or run: surety init";
+    fail("no-graph", `there is no ${GRAPH_FILES.main} for the hook to check`, nextStep);
+  }
+  const hooks =
+    hook === undefined ? refreshedHookFiles(commonDir, launcher) : hookFiles(hook, commonDir, fromTop(root), launcher);
 
+  const attributes: string[] = [];
   for (const [kind, names] of Object.entries(FILES)) {
+    // These do nothing until the attributes name them.
     gitSync(top, ["config", "--local", "--replace-all", `merge.surety-${kind}.name`, `Surety's ${kind} merge`]);
     gitSync(top, ["config", "--local", "--replace-all", `merge.surety-${kind}.driver`, driverCommand(kind, launcher)]);
     // Git merges the file that a symbolic link leads to, under that file's own name.
@@ -46,11 +48,11 @@ export function setUpGit(root: string, launcher: Launcher, withHook: boolean): s
       .map((path) => fromTop(realpathSync(path)))
       .filter((path) => !path.startsWith("../"));
     const patterns = [...names, ...targets.map(exactPattern)];
-    addLines(
-      join(commonDir, "info", "attributes"),
-      patterns.map((pattern) => `${pattern} merge=surety-${kind}`),
-    );
+    attributes.push(...patterns.map((pattern) => `${pattern} merge=surety-${kind}`));
   }
+  const attributesFile = join(commonDir, "info", "attributes");
+  const folders = [commonDir, dirname(attributesFile), ...(hook === undefined ? [] : [dirname(hook)])];
+  replaceFiles([...withLines(attributesFile, attributes), ...hooks], { folders });
   return hook;
 }
 
@@ -69,11 +71,12 @@ function exactPattern(path: string): string {
   return `"${glob.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
 }
 
-function addLines(path: string, lines: readonly string[]): void {
-  const text = existsSync(path) ? readFileSync(path, "utf8") : "";
+function withLines(path: string, lines: readonly string[]): Replacement[] {
+  const bytes = existsSync(path) ? readFileSync(path) : Buffer.alloc(0);
+  const text = bytes.toString();
   const present = new Set(text.split(/\r?\n/));
   const missing = lines.filter((line) => !present.has(line));
-  if (missing.length === 0) return;
-  mkdirSync(dirname(path), { recursive: true });
-  appendFileSync(path, `${text === "" || text.endsWith("\n") ? "" : "\n"}${missing.join("\n")}\n`);
+  if (missing.length === 0) return [];
+  const added = `${text === "" || text.endsWith("\n") ? "" : "\n"}${missing.join("\n")}\n`;
+  return [{ file: followLinks(path), shown: path, content: Buffer.concat([bytes, Buffer.from(added)]) }];
 }

@@ -5,7 +5,7 @@ import { isBuiltInType } from "../../evidence/references/table.ts";
 import type { EvidenceContext } from "../../evidence/types.ts";
 import { fail } from "../../model/diagnostic.ts";
 import type { Reference } from "../../model/item.ts";
-import { writing } from "../../project/apply-changes.ts";
+import { writing } from "../../project/new-file.ts";
 import { destinationOf } from "../../project/destination.ts";
 import { isWithin } from "../../project/paths.ts";
 import { realFolder } from "../../project/root.ts";

@@ -1,0 +1,58 @@
+import * as fs from "node:fs";
+import { dirname } from "node:path";
+import { failOnFile } from "./file-errors.ts";
+
+export interface Access {
+  readonly mode?: number | undefined;
+  readonly uid?: number | undefined;
+  readonly gid?: number | undefined;
+}
+
+/** Writes all of the content, or throws. With `durable`, it waits until the content is on the disk. */
+export function writeNew(
+  file: string,
+  content: string | Uint8Array,
+  { mode, uid, gid }: Access = {},
+  durable = true,
+): void {
+  // Made afresh, so that a link left under this name leads nowhere.
+  if (fs.lstatSync(file, { throwIfNoEntry: false })) fs.unlinkSync(file);
+  const descriptor = fs.openSync(file, "wx", mode);
+  try {
+    fs.writeFileSync(descriptor, content);
+    // Not every user or file system can set these.
+    if (uid !== undefined && gid !== undefined) ignoringFailure(() => fs.fchownSync(descriptor, uid, gid));
+    if (mode !== undefined) ignoringFailure(() => fs.fchmodSync(descriptor, mode & 0o7777));
+    if (durable) fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** The folders that must be made for these files, outermost first. */
+export function missingFolders(files: readonly string[]): string[] {
+  const missing = new Set<string>();
+  for (const parent of new Set(files.map((file) => dirname(file)))) {
+    for (let folder = parent; !missing.has(folder) && !fs.existsSync(folder); folder = dirname(folder)) {
+      missing.add(folder);
+    }
+  }
+  return [...missing].sort();
+}
+
+/** Turns a system error into a diagnostic about `path`. */
+export function writing<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    failOnFile("write", path, error);
+  }
+}
+
+export function ignoringFailure(action: () => void): void {
+  try {
+    action();
+  } catch {
+    // The caller does as well without.
+  }
+}
