@@ -3,12 +3,11 @@ import * as v from "valibot";
 import { sha256 } from "../model/hash.ts";
 import { COMBINES } from "../model/item.ts";
 import { mapOf, mapWith } from "../model/schema-maps.ts";
+import { fraction } from "../model/schema-parts.ts";
 import { canonicalJson } from "../model/terms.ts";
 import { DEFEATER_STATES, STANDINGS } from "../score/types.ts";
 import { EXTENSION_VERSION } from "./version.ts";
 import type { PythonValue } from "./python-json.ts";
-
-const fraction = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
 
 const details = v.object({
   low: fraction,

@@ -1,13 +1,13 @@
 // Changing the case. Each edit is one transaction, through the function that the command line uses.
 import * as v from "valibot";
 import type { Diagnostic } from "../model/diagnostic.ts";
+import { fraction } from "../model/schema-parts.ts";
 import type { Content, ReportReference } from "./report.ts";
 
 const name = v.pipe(v.string(), v.nonEmpty());
-const share = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
 const reference = v.looseObject({ type: name });
 /** An empty `expert` is the bare number. A null `value` removes it. */
-const judgement = { name, expert: v.string(), value: v.nullable(share) };
+const judgement = { name, expert: v.string(), value: v.nullable(fraction) };
 const link = { parent: name, child: name };
 
 const kind = <const Kind extends string, Entries extends v.ObjectEntries>(kind: Kind, entries: Entries) =>
@@ -30,7 +30,7 @@ export const EDIT = v.variant("kind", [
     claim: name,
     name,
     text: v.string(),
-    strength: v.optional(share),
+    strength: v.optional(fraction),
     confirmed: v.optional(v.boolean()),
   }),
   /** A null reason withdraws the waiver. */

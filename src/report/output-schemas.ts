@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { validationSchema } from "../evidence/validators/results-schema.ts";
 import { LINK_STATUSES } from "../model/reviews.ts";
+import { diagnostic, fraction } from "../model/schema-parts.ts";
 import { EVIDENCE_CHANGES, type CaseDiff } from "../review/compare/case-diff.ts";
 import type { Findings } from "../review/findings.ts";
 import { GAPS } from "../review/history/types.ts";
@@ -15,20 +16,10 @@ import { pendingEntries } from "./review-schema.ts";
 export const DUMP_VERSION = "1";
 
 const version = v.literal(1);
-const fraction = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
 const standing = v.picklist(STANDINGS);
 const names = v.array(v.string());
 const link = v.object({ parent: v.string(), child: v.string() });
 const findings = { unreviewed_items: names, suspect_links: v.array(link) };
-
-const diagnostic = v.object({
-  code: v.string(),
-  severity: v.picklist(["error", "warning"]),
-  message: v.string(),
-  nextStep: v.string(),
-  at: v.optional(v.object({ file: v.string(), line: v.optional(v.number()), column: v.optional(v.number()) })),
-  item: v.optional(v.string()),
-});
 
 const on_copy = v.optional(v.pipe(names, v.description("The items that rest on a copy of a remote source.")));
 

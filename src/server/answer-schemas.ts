@@ -1,44 +1,34 @@
 // What the routes answer, for OpenAPI. The types in src/protocol say the same to the pages.
 import * as v from "valibot";
+import { described, diagnostic } from "../model/schema-parts.ts";
 
 const text = v.string();
-const said = (schema: v.GenericSchema, description: string): v.GenericSchema =>
-  v.pipe(schema, v.description(description));
 /** The report's own data, which may change between releases. */
-const part = (description: string): v.GenericSchema => said(v.looseObject({}), description);
+const part = (description: string): v.GenericSchema => described(v.looseObject({}), description);
 
-const DIAGNOSTICS = v.array(
-  v.object({
-    code: text,
-    severity: v.picklist(["error", "warning"]),
-    message: text,
-    nextStep: text,
-    at: v.optional(v.object({ file: text, line: v.optional(v.number()), column: v.optional(v.number()) })),
-    item: v.optional(text),
-  }),
-);
+const DIAGNOSTICS = v.array(diagnostic);
 
 export const REFUSAL = v.object({ error: text, diagnostics: v.optional(DIAGNOSTICS) });
 
 export const VALIDATOR_STATE = v.object({ running: v.boolean(), due: v.number() });
 
 export const CASE_UPDATE = v.object({
-  revision: said(text, "Give it back as `since` to get only what differs."),
+  revision: described(text, "Give it back as `since` to get only what differs."),
   state: v.picklist(["ready", "absent", "broken"]),
   problems: DIAGNOSTICS,
   report: v.optional(part("The whole case, as the HTML report holds it.")),
   patch: v.optional(part("The claims, links and overview that differ from `since`.")),
-  settling: said(v.boolean(), "The claims are current, but the overview is not yet."),
+  settling: described(v.boolean(), "The claims are current, but the overview is not yet."),
   validators: VALIDATOR_STATE,
 });
 
 export const OPEN_ITEM = v.object({
-  version: said(text, "Covers its file and all that it cites. An edit gives it back in `seen`."),
+  version: described(text, "Covers its file and all that it cites. An edit gives it back in `seen`."),
   details: part("Its text, references and reviews."),
   contents: v.array(v.tuple([v.number(), part("What a reference cites.")])),
   completeness: v.array(v.object({ expert: text, value: v.number() })),
   combine: v.optional(text),
-  hasNewTerms: said(v.boolean(), "Under `strict`: its terms are not those that were reviewed."),
+  hasNewTerms: described(v.boolean(), "Under `strict`: its terms are not those that were reviewed."),
 });
 
 export const WHAT_IF_RESULT = v.object({
@@ -46,10 +36,10 @@ export const WHAT_IF_RESULT = v.object({
 });
 
 export const EDITED = v.object({
-  change: v.optional(said(text, "For /api/revert. Absent if no file changed.")),
+  change: v.optional(described(text, "For /api/revert. Absent if no file changed.")),
   summary: text,
   files: v.array(text),
-  item: v.optional(said(text, "The item that was created or renamed.")),
+  item: v.optional(described(text, "The item that was created or renamed.")),
   warnings: DIAGNOSTICS,
 });
 
@@ -61,7 +51,7 @@ export const PREVIEW = v.object({
 export const QUEUE = v.object({
   entries: v.array(
     v.object({
-      subject: said(text, "An item's name, or PARENT -> CHILD."),
+      subject: described(text, "An item's name, or PARENT -> CHILD."),
       basis: text,
       sides: v.array(v.object({ name: text, text, changes: v.array(part("A change since the last review.")) })),
       terms: v.array(text),

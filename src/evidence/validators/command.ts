@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { fail } from "../../model/diagnostic.ts";
+import { fraction } from "../../model/schema-parts.ts";
 import { didYouMean } from "../../model/suggest.ts";
 import { outputText, printedResult, unreadScore } from "./command-output.ts";
 import { runProgram } from "./command-process.ts";
@@ -9,7 +10,6 @@ import type { Validator, ValidatorResult } from "./types.ts";
 
 const KEYS = { name: text, output: v.optional(v.literal("json")), max_age: maxAge };
 
-const share = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
 const time = v.nullish(
   v.pipe(
     v.string(),
@@ -17,8 +17,8 @@ const time = v.nullish(
   ),
 );
 const RESULT = v.strictObject({
-  score: share,
-  bounds: v.nullish(v.strictTuple([share, share])),
+  score: fraction,
+  bounds: v.nullish(v.strictTuple([fraction, fraction])),
   markdown: v.nullish(v.string()),
   measured_at: time,
   measuredAt: time,

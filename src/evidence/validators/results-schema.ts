@@ -1,11 +1,9 @@
 import * as v from "valibot";
+import { fraction, place, severity } from "../../model/schema-parts.ts";
 
 export const RESULTS_VERSION = 1;
 
-const fraction = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
-const severity = v.picklist(["error", "warning"]);
 const fromOne = v.pipe(v.number(), v.integer(), v.minValue(1));
-const place = v.object({ file: v.string(), line: v.optional(v.number()), column: v.optional(v.number()) });
 const bounds = v.strictTuple([fraction, fraction]);
 
 const result = {

@@ -1,27 +1,27 @@
 import * as v from "valibot";
 import { SEMANTICS } from "../../argumentation/framework.ts";
+import { described } from "../../model/schema-parts.ts";
 
 const names = v.array(v.string());
-const said = (schema: v.GenericSchema, text: string): v.GenericSchema => v.pipe(schema, v.description(text));
 
 export const argueEntries = {
   type: v.string(),
   semantics: v.string(),
-  extensions: v.optional(said(v.array(names), "Empty means that there is none, unless timed_out is true.")),
+  extensions: v.optional(described(v.array(names), "Empty means that there is none, unless timed_out is true.")),
   labellings: v.optional(
-    said(v.array(v.object({ in: names, ou: names, un: names })), "With --labellings: one for each extension."),
+    described(v.array(v.object({ in: names, ou: names, un: names })), "With --labellings: one for each extension."),
   ),
-  preferences_met: v.optional(said(v.array(v.number()), "With --prefer: one count for each extension.")),
-  capped: said(v.boolean(), "There are more extensions than are listed."),
-  timed_out: said(v.boolean(), "Time ran out, so a part of the result is unknown."),
-  strengths: v.optional(said(v.record(v.string(), v.number()), "Left out if they do not converge.")),
+  preferences_met: v.optional(described(v.array(v.number()), "With --prefer: one count for each extension.")),
+  capped: described(v.boolean(), "There are more extensions than are listed."),
+  timed_out: described(v.boolean(), "Time ran out, so a part of the result is unknown."),
+  strengths: v.optional(described(v.record(v.string(), v.number()), "Left out if they do not converge.")),
   converged: v.optional(v.boolean()),
   rounds: v.optional(v.number()),
   still_moving: v.optional(names),
   decisions: v.array(
     v.object({
       question: v.string(),
-      answer: said(v.nullable(v.boolean()), "Null if time ran out."),
+      answer: described(v.nullable(v.boolean()), "Null if time ran out."),
       criterion: v.string(),
       quantifier: v.picklist(["some", "all", "none"]),
       semantics: v.picklist(SEMANTICS),

@@ -1,8 +1,8 @@
 import * as v from "valibot";
+import { fraction } from "../../model/schema-parts.ts";
 import { HISTORY_GAPS } from "../../review/trend/types.ts";
 
 const text = v.string();
-const fraction = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
 
 const point = v.object({
   commit: text,

@@ -2,12 +2,13 @@ import * as v from "valibot";
 import { withEvidence } from "../../evidence/context.ts";
 import { pluginFile } from "../../evidence/python/calls.ts";
 import { diagnosticsOf, warning, type Diagnostic } from "../../model/diagnostic.ts";
+import { fraction } from "../../model/schema-parts.ts";
 import { openWorkTree } from "../../project/journal.ts";
 import { readSettings } from "../../project/read-settings.ts";
 import type { Workspace } from "../../project/workspace.ts";
 
 const recordSchema = v.object({
-  scores: v.array(v.object({ id: v.string(), score: v.pipe(v.number(), v.minValue(0), v.maxValue(1)) })),
+  scores: v.array(v.object({ id: v.string(), score: fraction })),
   info: v.object({ "Commit SHA": v.nullable(v.string()), Provisional: v.optional(v.unknown()) }),
 });
 

@@ -1,9 +1,10 @@
 import * as v from "valibot";
+import { fraction } from "../../model/schema-parts.ts";
 import { CASE_UPDATE, OPEN_ITEM, VALIDATOR_STATE, WHAT_IF_RESULT } from "../answer-schemas.ts";
 import { defineRoute, type Route } from "../route.ts";
 import { liveCase } from "./index.ts";
 
-const shares = v.array(v.strictTuple([v.string(), v.pipe(v.number(), v.minValue(0), v.maxValue(1))]));
+const shares = v.array(v.strictTuple([v.string(), fraction]));
 const VALIDATORS = "Whether validators are running, and how many leaves await theirs.";
 
 export const LIVE_ROUTES: readonly Route[] = [

@@ -1,0 +1,18 @@
+import * as v from "valibot";
+
+export const fraction = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
+export const severity = v.picklist(["error", "warning"]);
+export const place = v.object({ file: v.string(), line: v.optional(v.number()), column: v.optional(v.number()) });
+
+export const diagnostic = v.object({
+  code: v.string(),
+  severity,
+  message: v.string(),
+  nextStep: v.string(),
+  at: v.optional(place),
+  item: v.optional(v.string()),
+});
+
+export function described(schema: v.GenericSchema, description: string): v.GenericSchema {
+  return v.pipe(schema, v.description(description));
+}
