@@ -11,7 +11,8 @@ function adjacency(size: number, edges: readonly Edge[]): Adjacency {
   for (const { from } of edges) start[from] = (start[from] ?? 0) + 1;
   for (let x = 1; x <= size; x++) start[x] = (start[x] ?? 0) + (start[x - 1] ?? 0);
   const targets = new Int32Array(edges.length);
-  for (const { from, to } of edges) targets[(start[from] = (start[from] ?? 0) - 1)] = to;
+  // Each list fills from its end, and keeps the order of the edges.
+  for (const { from, to } of edges.toReversed()) targets[(start[from] = (start[from] ?? 0) - 1)] = to;
   return { start, targets };
 }
 
