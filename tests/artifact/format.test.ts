@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "@jest/globals";
-import { Ajv } from "ajv";
 import fc from "fast-check";
 import { pythonJson } from "../../src/artifact/python-json.ts";
 import { readArtifact } from "../../src/artifact/read.ts";
 import { writeArtifact } from "../../src/artifact/write.ts";
 import { DEFAULT_LIMITS } from "../../src/model/limits.ts";
 import { corpusPath, describeCorpus } from "../support/corpus.ts";
+import { fitsSchema } from "../support/schemas.ts";
 import { fixture, python, release } from "./support.ts";
 
 const read = (content: string | Buffer, limits = DEFAULT_LIMITS) =>
@@ -40,11 +40,8 @@ describe.each(["2025", "2026"] as const)("the %s layout", (layout) => {
   });
 
   test("fits the published schema", () => {
-    const fits = new Ajv({ strict: false }).compile(
-      JSON.parse(readFileSync("schemas/artifact.schema.json", "utf8")) as object,
-    );
-    expect(fits(JSON.parse(fixture(layout)))).toBe(true);
-    expect(fits(JSON.parse(fixture(layout).replace('"dot_graph"', '"graph"')))).toBe(false);
+    expect(fitsSchema("artifact", JSON.parse(fixture(layout)))).toBe(true);
+    expect(fitsSchema("artifact", JSON.parse(fixture(layout).replace('"dot_graph"', '"graph"')))).toBe(false);
   });
 
   test("verifies with scores that Python held as ints beside floats", async () => {

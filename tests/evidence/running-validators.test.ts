@@ -1,14 +1,11 @@
-import { readFileSync } from "node:fs";
-import { Ajv } from "ajv";
 import { expect, test } from "@jest/globals";
 import { readResults } from "../../src/review/results-file.ts";
 import { reviewedCase } from "../support/cases.ts";
+import { fitsSchema } from "../support/schemas.ts";
 
 const JS = ".dotstop_extensions/validators.mjs";
 const PY = ".dotstop_extensions/validators.py";
 const uses = (type: string, configuration = "{}") => `evidence: {type: ${type}, configuration: ${configuration}}`;
-const fits = (name: string, data: unknown) =>
-  new Ajv({ strict: false }).validate(JSON.parse(readFileSync(`schemas/${name}.schema.json`, "utf8")), data);
 
 const GIVE = `import { appendFileSync } from "node:fs";
 export function give(result) {
@@ -35,7 +32,7 @@ def rich(configuration):
   );
   const { stdout, stderr } = await repo.ok("score --format json");
   const report = JSON.parse(stdout);
-  expect(fits("score", report)).toBe(true);
+  expect(fitsSchema("score", report)).toBe(true);
   expect(report.scores.map(({ score }) => score)).toEqual([0.25, 0.5, 0]);
   expect(report.scores[0].validation).toEqual({
     score: 0.25,
@@ -135,7 +132,7 @@ test("shards merge into what a whole run gives, and nothing else merges", async 
   const repo = await reviewedCase(items, [], { [JS]: GIVE.replace(/console.*/, "") });
   repo.commit();
   await Promise.all([1, 2, 3].map((n) => repo.ok(`score --shard ${n}/3 --results ${n}.json`)));
-  expect(fits("shard-results", JSON.parse(repo.read("1.json")))).toBe(true);
+  expect(fitsSchema("shard-results", JSON.parse(repo.read("1.json")))).toBe(true);
   const all = "score --merge 3.json 1.json 2.json";
   const merged = await repo.ok(`${all} --format json`);
   expect(repo.read("calls")).toBe("xxxx");

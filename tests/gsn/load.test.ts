@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "@jest/globals";
-import { Ajv } from "ajv";
 import { parse } from "yaml";
 import { loadGsn, type LoadOptions } from "../../src/gsn/load.ts";
 import { fail, formatPlace } from "../../src/model/diagnostic.ts";
 import { readGsnFiles } from "../../src/report/gsn/read.ts";
 import { corpusPath, describeCorpus } from "../support/corpus.ts";
+import { fitsSchema } from "../support/schemas.ts";
 
 type Files = Record<string, string | Uint8Array>;
 
@@ -125,16 +125,10 @@ test("6,000 rows of shared sub-goals need neither recursion nor a walk of every 
   expect(await found(`${rows.join("")}Ga6000: {undeveloped: true}`)).toEqual([]);
 }, 60_000);
 
-const fitsSchema = (text: string) =>
-  new Ajv({ strict: false }).validate(
-    JSON.parse(readFileSync("schemas/gsn.schema.json", "utf8")) as object,
-    parse(text),
-  );
-
 test("the editors' schema takes layers and refuses wrong values", () => {
-  expect(fitsSchema("module: {name: A, owner: me}\nG1: {supportedBy: Sn1, risk: [1]}\nSn1:")).toBe(true);
-  expect(fitsSchema("G1: {nodeType: Gaol}")).toBe(false);
-  expect(fitsSchema("module: {brief: nameless}")).toBe(false);
+  expect(fitsSchema("gsn", parse("module: {name: A, owner: me}\nG1: {supportedBy: Sn1, risk: [1]}\nSn1:"))).toBe(true);
+  expect(fitsSchema("gsn", parse("G1: {nodeType: Gaol}"))).toBe(false);
+  expect(fitsSchema("gsn", parse("module: {brief: nameless}"))).toBe(false);
 });
 
 interface Case {

@@ -97,3 +97,5 @@ export async function seriousFindings(page: Page) {
   }
   return findings;
 }
+
+export const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "@jest/globals";
 import type { Page } from "playwright-core";
-import { seriousFindings, useBrowser } from "../support/browser.ts";
+import { button, seriousFindings, useBrowser } from "../support/browser.ts";
 import { Repo, scratchFolder } from "../support/repo.ts";
 
 const { open } = useBrowser();
@@ -36,7 +36,6 @@ beforeAll(async () => void (brakes = await report("brakes.yaml", BRAKES)));
 
 const settled = (page: Page) =>
   page.waitForFunction(() => document.querySelector("h1") && !document.querySelector("[aria-busy=true]"));
-const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 async function texts(page: Page, selector: string) {
   await settled(page);
   return page.locator(selector).allTextContents();

@@ -1,10 +1,10 @@
 import { expect, test } from "@jest/globals";
 import { parse } from "yaml";
-import { seriousFindings, useBrowser } from "../support/browser.ts";
+import { button, seriousFindings, useBrowser } from "../support/browser.ts";
 import { cites, createCase, reviewedCase, sha256 } from "../support/cases.ts";
 import { Repo } from "../support/repo.ts";
 import { serve } from "../support/server.ts";
-import { button, edit, fill, form, openClaim, save, shows, submit } from "./editor.ts";
+import { edit, fill, form, openClaim, save, shows, submit } from "./editor.ts";
 
 const { visit } = useBrowser();
 

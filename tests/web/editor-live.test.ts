@@ -1,8 +1,8 @@
 import { expect, test } from "@jest/globals";
-import { seriousFindings, useBrowser } from "../support/browser.ts";
+import { button, seriousFindings, useBrowser } from "../support/browser.ts";
 import { cites, createCase, reviewedCase } from "../support/cases.ts";
 import { serve } from "../support/server.ts";
-import { button, edit, fill, form, openClaim, shows, submit } from "./editor.ts";
+import { edit, fill, form, openClaim, shows, submit } from "./editor.ts";
 import { card, shownCards } from "./site.ts";
 
 const { visit } = useBrowser();

@@ -1,8 +1,7 @@
 import type { Page } from "playwright-core";
+import { button } from "../support/browser.ts";
 
 export const form = (page: Page) => page.getByRole("dialog");
-
-export const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 
 export const shows = (page: Page, text: string | RegExp) => page.getByRole("main").getByText(text).first().waitFor();
 

@@ -1,9 +1,9 @@
 import { expect, test } from "@jest/globals";
 import type { Page } from "playwright-core";
-import { seriousFindings, useBrowser } from "../support/browser.ts";
+import { button, seriousFindings, useBrowser } from "../support/browser.ts";
 import { Repo } from "../support/repo.ts";
 import { serve } from "../support/server.ts";
-import { append, button, stateIs, textIs, textOf } from "./text-page.ts";
+import { append, stateIs, textIs, textOf } from "./text-page.ts";
 
 const { visit } = useBrowser();
 const FILE = "case.gsn.yaml";

@@ -2,10 +2,10 @@ import { symlinkSync } from "node:fs";
 import { expect, test } from "@jest/globals";
 import type { Page } from "playwright-core";
 import type { GsnDrawing } from "../../src/protocol/files.ts";
-import { seriousFindings, useBrowser } from "../support/browser.ts";
+import { button, seriousFindings, useBrowser } from "../support/browser.ts";
 import { Repo } from "../support/repo.ts";
 import { serve } from "../support/server.ts";
-import { append, button, caretLine, stateIs } from "./text-page.ts";
+import { append, caretLine, stateIs } from "./text-page.ts";
 
 const { visit } = useBrowser();
 const FILE = "top.gsn.yaml";

@@ -4,10 +4,10 @@ import lz from "lz-string";
 import type { Page } from "playwright-core";
 import { EXAMPLES, FIRST_EXAMPLE } from "../../src/argumentation/examples.ts";
 import { readLink } from "../../src/web/playground/links.ts";
-import { seriousFindings, useBrowser } from "../support/browser.ts";
+import { button, seriousFindings, useBrowser } from "../support/browser.ts";
 import { Repo } from "../support/repo.ts";
 import { serve, type Server } from "../support/server.ts";
-import { append, button, caretLine, stateIs, textIs, textOf } from "./text-page.ts";
+import { append, caretLine, stateIs, textIs, textOf } from "./text-page.ts";
 
 const { visit } = useBrowser();
 const FILE = "private-name.yaml";

@@ -1,6 +1,5 @@
 import type { Page } from "playwright-core";
 
-export const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 export const textOf = (page: Page) => page.locator("textarea").inputValue();
 export const stateIs = (page: Page, state: string) =>
   page.locator(".file-state").getByText(state, { exact: true }).waitFor();
