@@ -22,7 +22,7 @@ function kindOf({ text }: Block) {
   if (Array.isArray(data)) return "references";
   const keys = Object.keys(data ?? {});
   if (/^\s+- (run: )?np[mx] /m.test(text)) return "pipeline";
-  if (keys.some((key) => keysOf("settings").includes(key))) return "settings";
+  if (keys.some((key) => key !== "version" && keysOf("settings").includes(key))) return "settings";
   return keys.some((key) => keysOf("frontmatter").includes(key)) ? "frontmatter" : "other";
 }
 

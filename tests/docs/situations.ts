@@ -7,7 +7,7 @@ import { serve } from "../support/server.ts";
 import { blocksOf } from "./pages.ts";
 
 /** What a page takes for granted. */
-export interface Situation {
+interface Situation {
   readonly repo: Repo;
   /** The origin of a server that is running for the page. */
   readonly server?: string;
