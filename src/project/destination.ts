@@ -1,6 +1,7 @@
 import { lstatSync, readFileSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { errorCode, fail } from "../model/diagnostic.ts";
+import { FOREIGN_PATH, isForeignPath } from "./paths.ts";
 import { GRAPH_FILES } from "./workspace.ts";
 
 /** Also the other spellings that Windows and macOS take for `.git`. */
@@ -8,6 +9,7 @@ const GIT_FOLDER = /^(\.git[. ]*|git~1)(:.*)?$/i;
 
 /** The real file that a change to `path` touches. A write goes through a link; a removal takes the link away. */
 export function destinationOf(root: string, path: string, change: "write" | "remove"): string {
+  if (isForeignPath(path)) fail("outside-project", `${path} leads outside the project`, FOREIGN_PATH);
   const written = resolve(root, path);
   const file = change === "write" ? followLinks(written) : join(followLinks(dirname(written)), basename(written));
   if (Object.values<string>(GRAPH_FILES).includes(path)) return file;
@@ -20,6 +22,12 @@ export function destinationOf(root: string, path: string, change: "write" | "rem
     fail("outside-project", `${path} leads into .git`, "choose a path outside .git");
   }
   return file;
+}
+
+/** For a result. Off Windows, such a path would become one oddly named file, where nobody looks for it. */
+export function refuseWindowsPath(path: string): void {
+  if (isForeignPath(path)) fail("cannot-write", `cannot write ${path}`, FOREIGN_PATH);
+  if (sep === "/" && path.includes("\\")) fail("cannot-write", `cannot write ${path}`, "use forward slashes");
 }
 
 /** As `realpath`, but the end of the way need not exist. A loop of links throws ELOOP. */

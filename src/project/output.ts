@@ -1,7 +1,7 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { errorCode, fail } from "../model/diagnostic.ts";
-import { followLinks } from "./destination.ts";
+import { followLinks, refuseWindowsPath } from "./destination.ts";
 import { hearSignals } from "./interrupt.ts";
 import { writing } from "./new-file.ts";
 import { replaceFiles, type Replacement } from "./replace-files.ts";
@@ -23,6 +23,7 @@ export async function writeOutputs(root: string, outputs: readonly OutputFile[])
   const files: Replacement[] = [];
   const streams: OutputFile[] = [];
   for (const { path, content, earlier } of outputs) {
+    refuseWindowsPath(path);
     const target = resolve(root, path);
     if (!mayReplace(target, earlier)) {
       const nextStep = "choose another name, or remove that file first";

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, rmdirSync } from "node:fs";
 import { dirname, join, posix, relative, resolve } from "node:path";
 import { fail, warning, type Diagnostic } from "../../model/diagnostic.ts";
-import { followLinks } from "../../project/destination.ts";
+import { followLinks, refuseWindowsPath } from "../../project/destination.ts";
 import { ignoringFailure, writing } from "../../project/new-file.ts";
 import { isInGitFolder } from "../../project/paths.ts";
 import { hasPageMark, MANIFEST_FILE, PAGE_MARK } from "../../project/published.ts";
@@ -33,6 +33,7 @@ export function writePages(pages: ReadonlyMap<string, string>, destination: Dest
 }
 
 function update(pages: ReadonlyMap<string, string>, { root, folder, form, items }: Destination): Published {
+  refuseWindowsPath(folder);
   const given = resolve(root, folder);
   if (isInGitFolder(relative(root, given))) fail("cannot-write", `${folder} is inside .git`, "name another with -o");
   const top = followLinks(given);
