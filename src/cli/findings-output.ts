@@ -1,5 +1,5 @@
-import { relative, sep } from "node:path";
 import type { Diagnostic } from "../model/diagnostic.ts";
+import { relativePath } from "../project/paths.ts";
 import { gitTop } from "../project/root.ts";
 import { countErrors, type FindingsRun } from "../report/findings/format.ts";
 import { EARLIER_FINDINGS, FINDINGS_FORMATS, type FindingsFormatName } from "../report/findings/table.ts";
@@ -23,7 +23,7 @@ export async function reportFindings(
   about: Omit<FindingsRun, "version" | "prefix">,
   { root, out, format, output }: { root: string; out: Pick<Output, "raw"> } & OptionValues<typeof FINDINGS_OPTIONS>,
 ): Promise<ExitCode> {
-  const folder = relative(gitTop(root) ?? root, root).replaceAll(sep, "/");
+  const folder = relativePath(gitTop(root) ?? root, root);
   const run = { ...about, version: VERSION, prefix: folder && `${folder}/` };
   const render = (name: FindingsFormatName): string => {
     const content = FINDINGS_FORMATS[name](findings, run);

@@ -1,10 +1,11 @@
 import { existsSync, readFileSync } from "node:fs";
-import { join, relative, sep } from "node:path";
+import { join, relative } from "node:path";
 import { fail } from "../model/diagnostic.ts";
 import { sha256 } from "../model/hash.ts";
 import { contentAt, destinationOf } from "./destination.ts";
 import { gitDir } from "./git-dir.ts";
 import { Overlay } from "./overlay.ts";
+import { relativePath } from "./paths.ts";
 import { gitTop } from "./root.ts";
 import { WorkTree } from "./work-tree.ts";
 
@@ -59,7 +60,7 @@ export function openWorkTree(root: string): WorkTree {
   for (const { entry, file, state } of states) {
     if (state === "other") continue;
     const content = entry.saved === undefined ? null : Buffer.from(entry.saved, "base64");
-    before.replaced.set(entry.path, content).set(relative(tree.root, file).replaceAll(sep, "/"), content);
+    before.replaced.set(entry.path, content).set(relativePath(tree.root, file), content);
   }
   return before;
 }

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
-import { dirname, relative, sep } from "node:path";
+import { dirname } from "node:path";
 import { fieldsOf, tryGit } from "./git.ts";
+import { relativePath } from "./paths.ts";
 import { gitTop } from "./root.ts";
 import type { Source } from "./source.ts";
 import { WorkTree } from "./work-tree.ts";
@@ -40,7 +41,7 @@ async function convertedFiles(files: readonly string[]): Promise<Set<string>> {
   for (const file of files) {
     const top = gitTop(dirname(file));
     if (top === undefined) continue;
-    byTop.set(top, (byTop.get(top) ?? new Map<string, string>()).set(relative(top, file).replaceAll(sep, "/"), file));
+    byTop.set(top, (byTop.get(top) ?? new Map<string, string>()).set(relativePath(top, file), file));
   }
   const converted = new Set<string>();
   for (const [top, byPath] of byTop) {

@@ -7,7 +7,7 @@ const PLAIN = /^(?:[^./\\:][^/\\:]*\/)*[^./\\:][^/\\:]*$/;
 export function projectPath(root: string, written: string): string {
   if (PLAIN.test(written)) return written;
   const path = written.replaceAll("\\", "/");
-  const inRoot = isAbsolute(path) ? relative(root, path).replaceAll(sep, "/") : path;
+  const inRoot = isAbsolute(path) ? relativePath(root, path) : path;
   return posix.normalize(inRoot).replace(/(?<=.)\/$/, "");
 }
 
@@ -23,6 +23,11 @@ export function pathAdvice(written: string): string | undefined {
   if (isForeignPath(written)) return FOREIGN_PATH;
   if (!/\p{Cc}/u.test(written)) return undefined;
   return "in double quotes a backslash starts an escape: use single quotes, or forward slashes";
+}
+
+/** The way from a folder to a file, with forward slashes on every system. */
+export function relativePath(folder: string, file: string): string {
+  return relative(folder, file).replaceAll(sep, "/");
 }
 
 /** Whether an absolute path is this folder, or lies under it. */

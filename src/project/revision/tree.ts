@@ -1,12 +1,13 @@
-import { dirname, isAbsolute, join, parse, relative, sep } from "node:path";
+import { dirname, isAbsolute, join, parse, sep } from "node:path";
 import { fail } from "../../model/diagnostic.ts";
+import { relativePath } from "../paths.ts";
 import type { Repository, TreeEntry } from "./repository.ts";
 
 const MAX_LINKS = 40;
 
 /** The path from `folder` to `file` with forward slashes, if it stays inside. */
 export function pathWithin(folder: string, file: string): string | undefined {
-  const path = relative(folder, file).replaceAll(sep, "/");
+  const path = relativePath(folder, file);
   return path === ".." || path.startsWith("../") || isAbsolute(path) ? undefined : path;
 }
 

@@ -1,9 +1,10 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { LOCK_FILE } from "../../evidence/remote/lock.ts";
 import { fail } from "../../model/diagnostic.ts";
 import { followLinks } from "../../project/destination.ts";
 import { failOutsideGit, gitSync } from "../../project/git.ts";
+import { relativePath } from "../../project/paths.ts";
 import { replaceFiles, type Replacement } from "../../project/replace-files.ts";
 import { gitTop } from "../../project/root.ts";
 import { GRAPH_FILES } from "../../project/workspace.ts";
@@ -25,7 +26,7 @@ export function setUpGit(root: string, launcher: Launcher, withHook: boolean): s
         .toString()
         .replace(/\n$/, ""),
     );
-  const fromTop = (path: string): string => relative(top, path).replaceAll(sep, "/");
+  const fromTop = (path: string): string => relativePath(top, path);
   const commonDir = ask("--git-common-dir");
 
   const hook = withHook ? join(ask("--git-path", "hooks"), "pre-commit") : undefined;

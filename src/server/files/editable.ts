@@ -1,11 +1,11 @@
 import { existsSync, lstatSync, readdirSync } from "node:fs";
-import { join, posix, relative, sep } from "node:path";
+import { join, posix, sep } from "node:path";
 import { formatOfFile } from "../../argumentation/formats/detect.ts";
 import { LOCK_FILE } from "../../evidence/remote/lock.ts";
 import { fail, SuretyError } from "../../model/diagnostic.ts";
 import { destinationOf } from "../../project/destination.ts";
 import { failOnFile } from "../../project/file-errors.ts";
-import { isWithin, projectPath } from "../../project/paths.ts";
+import { isWithin, projectPath, relativePath } from "../../project/paths.ts";
 import { SETTINGS_FILE } from "../../project/settings.ts";
 import { WorkTree } from "../../project/work-tree.ts";
 import { GRAPH_FILES } from "../../project/workspace.ts";
@@ -32,7 +32,7 @@ export function editableFile(root: string, written: string): EditableFile {
   if (/[\0-\x1f]/.test(written)) refuse(JSON.stringify(written), "its name holds a control character");
   const path = projectPath(root, written);
   const real = realFile(root, path);
-  for (const name of [path, relative(root, real).replaceAll(sep, "/")]) checkName(path, folded(name));
+  for (const name of [path, relativePath(root, real)]) checkName(path, folded(name));
   // The root is the folder of a file that lies outside the project, and so may be inside another's.
   const folder = folded(root)
     .split(sep)

@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
-import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { detectFormat, formatOfFile } from "../../argumentation/formats/detect.ts";
 import { decodeText } from "../../model/text.ts";
-import { isWithin } from "../../project/paths.ts";
+import { isWithin, relativePath } from "../../project/paths.ts";
 import { realFolder } from "../../project/root.ts";
 import { editableFile } from "./editable.ts";
 import { bytesOf } from "./stored.ts";
@@ -21,7 +21,7 @@ export function givenFile(projectRoot: string, written: string): GivenFile {
   const inProject = isWithin(projectRoot, full);
   const target = !inProject && existsSync(full) ? realpathSync.native(full) : full;
   const root = isWithin(projectRoot, target) ? projectRoot : dirname(target);
-  const file = editableFile(root, relative(root, target).replaceAll(sep, "/"));
+  const file = editableFile(root, relativePath(root, target));
   const text = decodeText(bytesOf(file) ?? new Uint8Array(), file.path);
   return { root, path: file.path, page: pageOf(file.path, text) };
 }
