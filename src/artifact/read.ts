@@ -3,6 +3,7 @@ import { diagnosticsOf, fail, messageOf, problem, SuretyError, warning, type Dia
 import { parseGraphFile } from "../model/dot/parse.ts";
 import { linkLabel, type Graph } from "../model/graph.ts";
 import { sha256 } from "../model/hash.ts";
+import { jsonErrorOffset } from "../model/json.ts";
 import { refuseOverLimit, type Limits } from "../model/limits.ts";
 import { decodeText, lineAt } from "../model/text.ts";
 import { validate } from "../model/validate.ts";
@@ -90,7 +91,7 @@ function parseJson(text: string, file: string): unknown {
     if (text.startsWith("version https://git-lfs")) {
       fail("bad-artifact", "the file is a Git LFS pointer, not the artifact", "run: git lfs pull", { file });
     }
-    const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? text.length);
+    const position = jsonErrorOffset(error) ?? text.length;
     const cause = text.trim() === "" ? "is empty" : `is not valid JSON${likelyCause(text, error, position)}`;
     fail("bad-artifact", `the artifact ${cause}`, NEXT_STEP, { file, line: lineAt(text, position) });
   }

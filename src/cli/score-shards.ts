@@ -1,3 +1,4 @@
+import { jsonText } from "../model/json.ts";
 import { writeOutput } from "../project/output.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { assess } from "../review/assess.ts";
@@ -32,7 +33,7 @@ export function scoreShard(workspace: Workspace, flags: Flags, out: Output): Pro
   return readCase(workspace, async (open) => {
     const assessment = await assess(open);
     const results = await runShard(open, assessment, { shard, shards });
-    await writeOutput(workspace.root, path, `${JSON.stringify(results, null, 2)}\n`);
+    await writeOutput(workspace.root, path, jsonText(results));
     if (flags.format === "json") out.json(results);
     else out.line(`Shard ${shard}/${shards}: wrote ${results.results.length} of the run's results to ${path}`);
     return reportProblems(workspace, assessment.problems);

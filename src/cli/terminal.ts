@@ -1,5 +1,6 @@
 import { writeSync } from "node:fs";
 import { errorCode, formatPlace, type Diagnostic } from "../model/diagnostic.ts";
+import { jsonText } from "../model/json.ts";
 import type { Log } from "../project/runtime.ts";
 
 /** Where a command's results go. */
@@ -46,7 +47,7 @@ export class Terminal implements Output, Log {
   }
 
   json(value: unknown): void {
-    this.#add(STDOUT, `${JSON.stringify(value, null, 2)}\n`);
+    this.#add(STDOUT, jsonText(value));
   }
 
   raw(content: string | Uint8Array): void {

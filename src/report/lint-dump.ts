@@ -1,5 +1,6 @@
 import { safeParse } from "valibot";
-import { fail, messageOf } from "../model/diagnostic.ts";
+import { fail } from "../model/diagnostic.ts";
+import { jsonErrorOffset } from "../model/json.ts";
 import { lineAt } from "../model/text.ts";
 import { readGivenText } from "../project/given-file.ts";
 import type { Findings } from "../review/findings.ts";
@@ -18,8 +19,8 @@ function parseJson(text: string, file: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const position = /position (\d+)/.exec(messageOf(error))?.[1];
-    const at = position === undefined ? { file } : { file, line: lineAt(text, Number(position)) };
+    const position = jsonErrorOffset(error);
+    const at = position === undefined ? { file } : { file, line: lineAt(text, position) };
     fail("bad-report", `the report is ${text.trim() === "" ? "empty" : "not valid JSON"}`, NEXT_STEP, at);
   }
 }

@@ -1,4 +1,5 @@
 import { stringify } from "csv-stringify/sync";
+import { jsonText } from "../model/json.ts";
 import { compareText } from "../model/name.ts";
 import { commitInfo } from "../project/commit-info.ts";
 import { writeOutput } from "../project/output.ts";
@@ -14,7 +15,7 @@ export async function dumpScores(open: OpenCase, scores: Scores, target: string,
     const marked = provisional ? { ...record, info: { ...record.info, Provisional: true } } : record;
     await (await import("../evidence/python/plugins.ts")).pythonPlugins(open.context).pushScores([marked]);
   } else {
-    const content = /\.csv$/i.test(target) ? toCsv(record) : `${JSON.stringify(record, null, 2)}\n`;
+    const content = /\.csv$/i.test(target) ? toCsv(record) : jsonText(record);
     await writeOutput(open.project.source.root, target, content);
   }
 }

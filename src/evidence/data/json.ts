@@ -1,4 +1,5 @@
 import { fail, messageOf } from "../../model/diagnostic.ts";
+import { jsonErrorOffset } from "../../model/json.ts";
 import { lineAt } from "../../model/text.ts";
 import { exactNumber, type Value } from "./value.ts";
 
@@ -37,8 +38,8 @@ function checkSyntax(text: string, file: string): void {
     JSON.parse(text);
   } catch (error) {
     const message = messageOf(error).replace(/\s+/g, " ");
-    const offset = /at position (\d+)/.exec(message)?.[1];
-    const at = { file, line: offset === undefined ? undefined : lineAt(text, Number(offset)) };
+    const offset = jsonErrorOffset(error);
+    const at = { file, line: offset === undefined ? undefined : lineAt(text, offset) };
     fail("json", `this is not valid JSON: ${message}`, "mend it, or cite its lines if it has comments", at);
   }
 }

@@ -55,7 +55,3 @@ export function fingerprinter(run: FindingsRun): (finding: Diagnostic) => string
     return sha256(`${key}${count}`);
   };
 }
-
-export function jsonText(value: unknown): string {
-  return `${JSON.stringify(value, null, 2)}\n`;
-}

@@ -1,4 +1,5 @@
-import { fingerprinter, jsonText, placeInRepository, withNextStep, type FindingsFormat } from "./format.ts";
+import { jsonText } from "../../model/json.ts";
+import { fingerprinter, placeInRepository, withNextStep, type FindingsFormat } from "./format.ts";
 
 /** GitLab's Code Quality report. */
 export const gitlab: FindingsFormat = (findings, run) => {

@@ -1,4 +1,5 @@
-import { countErrors, jsonText, type FindingsFormat } from "./format.ts";
+import { jsonText } from "../../model/json.ts";
+import { countErrors, type FindingsFormat } from "./format.ts";
 
 export const json: FindingsFormat = (findings, { since }) => {
   const errors = countErrors(findings);

@@ -1,4 +1,5 @@
-import { fingerprinter, jsonText, placeInRepository, withNextStep, type FindingsFormat } from "./format.ts";
+import { jsonText } from "../../model/json.ts";
+import { fingerprinter, placeInRepository, withNextStep, type FindingsFormat } from "./format.ts";
 
 /** SARIF 2.1.0. */
 export const sarif: FindingsFormat = (findings, run) => {

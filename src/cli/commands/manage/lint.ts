@@ -1,4 +1,5 @@
 import { linkLabel } from "../../../model/graph.ts";
+import { jsonText } from "../../../model/json.ts";
 import { assess } from "../../../review/assess.ts";
 import { readCase } from "../../../review/case.ts";
 import { findingsOf } from "../../../review/findings.ts";
@@ -28,7 +29,7 @@ export default defineCommand({
     const code = reportProblems(workspace, problems);
     if (dump !== undefined) {
       const { writeOutput } = await import("../../../project/output.ts");
-      await writeOutput(workspace.root, dump, `${JSON.stringify(findings, null, 2)}\n`);
+      await writeOutput(workspace.root, dump, jsonText(findings));
     }
     return code === EXIT.ok && failOnError && items.length + links.length > 0 ? EXIT.findings : code;
   },
