@@ -1,8 +1,8 @@
 import { fail } from "../../model/diagnostic.ts";
 import { nearMatches } from "../../model/suggest.ts";
+import { lineAt } from "../../model/text.ts";
 import { doubtAbout } from "./doubt.ts";
 import type { CodeSymbol, Outline } from "./outline.ts";
-import { lineOf } from "./tokens.ts";
 
 const MOST_LISTED = 10;
 
@@ -21,7 +21,7 @@ export function selectSymbol(outline: Outline, name: string, overload?: number):
   }
   const doubt = doubtAbout(symbol, outline);
   if (doubt !== undefined) {
-    const message = `cannot tell where ${name} ends: the parser does not understand ${path}:${lineOf(text, doubt)}`;
+    const message = `cannot tell where ${name} ends: the parser does not understand ${path}:${lineAt(text, doubt)}`;
     fail("doubtful-symbol", message, "correct the syntax there, or use a lines reference if the code is sound");
   }
   return symbol;
@@ -105,13 +105,13 @@ function failMissing(outline: Outline, name: string): never {
   const hidden =
     errors[0] === undefined
       ? ""
-      : ` (the parser does not understand line ${lineOf(text, errors[0])}, which may hide it)`;
+      : ` (the parser does not understand line ${lineAt(text, errors[0])}, which may hide it)`;
   fail("missing-target", `${path} has no symbol ${name}${hidden}`, offer);
 }
 
 function label({ name, signature = "", start }: CodeSymbol, { grammar, text }: Outline): string {
   const separator = ["c", "cpp", "rust"].includes(grammar) ? "::" : ".";
-  return `${name.join(separator)}${signature} at line ${lineOf(text, start)}`;
+  return `${name.join(separator)}${signature} at line ${lineAt(text, start)}`;
 }
 
 function list(entries: string[]): string {
