@@ -1,7 +1,8 @@
 import matter from "gray-matter";
 import { diagnosticsOf, fail, SuretyError, type Diagnostic } from "../model/diagnostic.ts";
 import { decodeText, encodeLike, lineAt, lineEndOf, toLf } from "../model/text.ts";
-import { stringifyYaml, UNNAMED_YAML } from "../model/yaml/edit.ts";
+import { UNNAMED_YAML } from "../model/yaml/edit.ts";
+import { stringifyYaml } from "../model/yaml/write.ts";
 import { layoutOf, trimNewlines } from "./item-layout.ts";
 
 const yaml = {

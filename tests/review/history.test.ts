@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { OUTPUT_SCHEMAS } from "../../src/report/output-schemas.ts";
 import { readCase } from "../../src/review/case.ts";
 import { diffText } from "../../src/review/history/changes.ts";
-import { reviewers } from "../../src/review/history/reviewed-version.ts";
+import { reviewers } from "../../src/review/history/reviewers.ts";
 import { cites, createCase } from "../support/cases.ts";
 import { loopback } from "../support/loopback.ts";
 import { Repo, scratchFolder } from "../support/repo.ts";

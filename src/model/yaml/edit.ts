@@ -6,8 +6,6 @@ import { formatPath, isRecord, withSortedKeys, type YamlPath, type YamlText } fr
 import { addDocument, addEntries, entryAt, inline, removeEntry, replaceValue, splice, type Entry } from "./splice.ts";
 import { indexOfEntry, parseTree, RELAXED_LIMITS } from "./tree.ts";
 
-export { stringifyYaml } from "./write.ts";
-
 /** The file that errors name, since an edit is given only text. */
 export const UNNAMED_YAML = "(YAML)";
 

@@ -4,8 +4,9 @@ import { linkHash } from "../../model/hash.ts";
 import type { Workspace } from "../../project/workspace.ts";
 import { assess } from "../assess.ts";
 import { editCase } from "../edit-case.ts";
-import { presentVersion, reviewedLinks, reviewedVersions } from "../history/reviewed-version.ts";
+import { reviewedLinks, reviewedVersions } from "../history/reviewed-version.ts";
 import type { Gap, ItemVersion } from "../history/types.ts";
+import { presentVersion } from "../history/versions.ts";
 import { hashToRecord, recordLink, recordRemotes } from "../manage/record.ts";
 import { differsOnlyCosmetically } from "./versions.ts";
 

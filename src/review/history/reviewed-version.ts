@@ -8,9 +8,7 @@ import { gapOf, isHash, noReviewer, readersOf, reviewerAt, storedReviews } from 
 import type { ItemVersion, ReviewedLink, ReviewedVersion } from "./types.ts";
 import { presentVersion } from "./versions.ts";
 
-export { reviewers } from "./reviewers.ts";
 export type * from "./types.ts";
-export { presentVersion } from "./versions.ts";
 
 /** For each item, the version that its stored hash stands for and who read it, or why that cannot be found. */
 export async function reviewedVersions(

@@ -39,8 +39,6 @@ export function inEachItem({ items }: LintedCase, check: (item: Item) => Finding
   return findings;
 }
 
-export { placeOfKey } from "../../model/key-place.ts";
-
 /** Changes whenever an item is edited, even while a reference cannot be resolved and it has no hash. */
 export function contentOf({ items, reviews }: LintedCase, name: string): string {
   const item = items.get(name);

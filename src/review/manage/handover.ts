@@ -9,7 +9,8 @@ import { assess } from "../assess.ts";
 import type { OpenCase } from "../case.ts";
 import type { CaseEdit } from "../edit-case.ts";
 import { changesBetween, type Change } from "../history/changes.ts";
-import { presentVersion, reviewedVersions, type Gap, type Reviewer } from "../history/reviewed-version.ts";
+import { reviewedVersions, type Gap, type Reviewer } from "../history/reviewed-version.ts";
+import { presentVersion } from "../history/versions.ts";
 import { carried } from "../rename/graph.ts";
 import { termsContext } from "../terms.ts";
 

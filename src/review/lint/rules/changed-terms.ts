@@ -1,6 +1,7 @@
+import { placeOfKey } from "../../../model/key-place.ts";
 import { canonicalJson, termsOf } from "../../../model/terms.ts";
 import { staleTerms, termsContext } from "../../terms.ts";
-import { inEachItem, placeOfKey, type Rule } from "../rule.ts";
+import { inEachItem, type Rule } from "../rule.ts";
 
 export const changedTerms: Rule = {
   summary: "Under strict, what moves an item's score is not as it was reviewed",

@@ -1,5 +1,6 @@
+import { placeOfKey } from "../../../model/key-place.ts";
 import { scoreRange } from "../../score-range.ts";
-import { inEachItem, placeOfKey, type Rule } from "../rule.ts";
+import { inEachItem, type Rule } from "../rule.ts";
 
 export const confirmedDefeater: Rule = {
   summary: "A doubt about a claim has proved right",

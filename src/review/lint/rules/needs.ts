@@ -1,6 +1,7 @@
+import { placeOfKey } from "../../../model/key-place.ts";
 import { isNeed, matchesStamp, needStatuses } from "../../../model/needs.ts";
 import { GRAPH_FILES } from "../../../project/workspace.ts";
-import { inEachItem, placeOfKey, type Finding, type LintedCase, type Rule } from "../rule.ts";
+import { inEachItem, type Finding, type LintedCase, type Rule } from "../rule.ts";
 
 export const unmetNeed: Rule = {
   summary: "An imported need has neither support nor a waiver",

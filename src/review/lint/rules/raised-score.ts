@@ -1,4 +1,5 @@
-import { placeOfKey, type Rule } from "../rule.ts";
+import { placeOfKey } from "../../../model/key-place.ts";
+import type { Rule } from "../rule.ts";
 
 export const raisedScore: Rule = {
   summary: "An edit since the merge base raises a score without voiding a review",

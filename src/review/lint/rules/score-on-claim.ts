@@ -1,5 +1,6 @@
+import { placeOfKey } from "../../../model/key-place.ts";
 import { unusedScore } from "../../score-case.ts";
-import { inEachItem, placeOfKey, type Rule } from "../rule.ts";
+import { inEachItem, type Rule } from "../rule.ts";
 
 export const scoreOnClaim: Rule = {
   summary: "A claim with children has a score or validator of its own, which is not used",

@@ -1,5 +1,6 @@
+import { placeOfKey } from "../../../model/key-place.ts";
 import { unusedScore } from "../../score-case.ts";
-import { inEachItem, placeOfKey, type Rule } from "../rule.ts";
+import { inEachItem, type Rule } from "../rule.ts";
 
 export const scoreWithoutEvidence: Rule = {
   summary: "An expert's score rests on no reference and no validator",

@@ -1,5 +1,6 @@
 import { judgementValue } from "../../../model/item.ts";
-import { contentOf, placeOfKey, type Rule } from "../rule.ts";
+import { placeOfKey } from "../../../model/key-place.ts";
+import { contentOf, type Rule } from "../rule.ts";
 
 export const staleScore: Rule = {
   summary: "An expert's score is older than the last change to what it scores",
