@@ -2,6 +2,7 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { counted } from "../report/format.ts";
+import { Alert } from "../ui/alert.tsx";
 import type { Commands, Made } from "./commands.ts";
 import type { LiveState } from "./live-case.ts";
 import { Diagnostics } from "./problems.tsx";
@@ -86,10 +87,10 @@ function Banners({ state: { update, report, fault }, lacksToken }: { state: Live
   return (
     <>
       {fault?.status === 0 && (
-        <p class="notice bad" role="alert">
+        <Alert>
           <b>The server does not answer.</b> This page may be out of date, and nothing can be saved. Start{" "}
           <code>surety serve</code> again on this port, and the page will catch up.
-        </p>
+        </Alert>
       )}
       {fault && fault.status !== 0 && (
         <div class="notice bad" role="alert">

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
+import { Alert } from "../ui/alert.tsx";
 
 interface Props<Value> {
   /** The signal aborts when the value is no longer wanted. */
@@ -26,11 +27,7 @@ export function Loading<Value>({ load, show, again }: Props<Value>): VNode {
   }, [again]);
   return (
     <>
-      {error && (
-        <p class="notice bad" role="alert">
-          {error.message}
-        </p>
-      )}
+      {error && <Alert>{error.message}</Alert>}
       {loaded && show(loaded.value)}
       {!loaded && !error && (
         <p class="muted" aria-busy="true">

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import type { Uncommitted } from "../../../protocol/review.ts";
 import { List, Name, Section } from "../../report/marks.tsx";
 import type { View } from "../../report/view.ts";
+import { Alert } from "../../ui/alert.tsx";
 import { ask } from "../../ui/api.ts";
 import { useSession } from "../session.ts";
 import { useAnswer, useReturns } from "../use-answer.ts";
@@ -22,11 +23,7 @@ export function ChangesPage(): VNode {
           the files; committing them is left to you.
         </p>
       </div>
-      {error && (
-        <p class="notice bad" role="alert">
-          {error.message}
-        </p>
-      )}
+      {error && <Alert>{error.message}</Alert>}
       {!value && !error && <p class="muted">Loading…</p>}
       {changes?.sections.length === 0 && (
         <section class="panel verdict">

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Queue, QueueEntry } from "../../../protocol/review.ts";
+import { Alert } from "../../ui/alert.tsx";
 import { ask } from "../../ui/api.ts";
 import { useSession } from "../session.ts";
 import { useAnswer, useReturns } from "../use-answer.ts";
@@ -70,11 +71,7 @@ export function QueuePage(): VNode {
     setRound((before) => before + 1);
   };
 
-  const refusal = outcome instanceof Error && (
-    <p class="notice bad" role="alert">
-      {outcome.message}
-    </p>
-  );
+  const refusal = outcome instanceof Error && <Alert>{outcome.message}</Alert>;
   return (
     <div class="review-queue" aria-busy={!queue && !error}>
       <div class="title">
@@ -88,9 +85,9 @@ export function QueuePage(): VNode {
       </div>
       {entries.length === 0 && refusal}
       {error && (
-        <p class="notice bad" role="alert">
+        <Alert>
           {error.message} <button onClick={() => setRound(round + 1)}>Try again</button>
-        </p>
+        </Alert>
       )}
       {queue?.problems.map(({ message }) => (
         <p class="notice warn">{message}</p>

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { WhatIf, WhatIfResult } from "../../../protocol/case.ts";
 import type { View } from "../../report/view.ts";
+import { Alert } from "../../ui/alert.tsx";
 import { ask } from "../../ui/api.ts";
 import { useSession } from "../session.ts";
 import { useAnswer } from "../use-answer.ts";
@@ -63,9 +64,7 @@ export function WhatIfPage(): VNode {
         </section>
         <div class="outcome" aria-busy={isMoved && waiting}>
           {isMoved && error ? (
-            <p class="notice bad" role="alert">
-              {error.message}
-            </p>
+            <Alert>{error.message}</Alert>
           ) : (
             <Effects view={view} changed={isMoved && value ? value.changed : []} />
           )}
