@@ -17,7 +17,9 @@ export interface Ranked {
 
 type Lines = string | readonly string[];
 
-/** One formula a line. Throws with every line's error; `file` names the source in them. */
+const MOST_PROBLEMS = 1000;
+
+/** One formula a line. Throws with the error of each line, up to 1,000; `file` names the source in them. */
 export function parseConstraints(lines: Lines, file = "constraints"): Condition[] {
   return parseLines(lines, file, false);
 }
@@ -30,7 +32,7 @@ export function parsePreferences(lines: Lines, file = "preferences"): Condition[
 function parseLines(lines: Lines, file: string, preference: boolean): Condition[] {
   const problems: Diagnostic[] = [];
   const conditions = (typeof lines === "string" ? lines : lines.join("\n")).split(/\r\n?|\n/).flatMap((text, index) => {
-    if (text.trim() === "") return [];
+    if (text.trim() === "" || problems.length === MOST_PROBLEMS) return [];
     const place = { file, line: index + 1 };
     try {
       return [{ ...place, formula: parseFormula(text, place, preference) }];

@@ -50,7 +50,7 @@ export function parseFormula(text: string, place: { file: string; line: number }
     const column = at - label.length + 1;
     if (!take(/\(/y)) expected('"("');
     const id =
-      take(/"(?:[^"]|"")*"/y)
+      take(/"[^"]*(?:""[^"]*)*"/y)
         ?.slice(1, -1)
         .replaceAll('""', '"') ??
       take(/[^(),;]+/y)?.trim() ??

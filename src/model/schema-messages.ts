@@ -29,6 +29,9 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   Array: "a list",
 };
 
+/** To place a fault takes a pass over the text. */
+const MOST_FAULTS = 100;
+
 export async function describeIssues(
   schema: Shape,
   issues: readonly Issue[],
@@ -36,7 +39,7 @@ export async function describeIssues(
   code: string,
 ): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
-  for (const fault of issues.flatMap((issue) => faultsOf(issue, []))) {
+  for (const fault of issues.flatMap((issue) => faultsOf(issue, [])).slice(0, MOST_FAULTS)) {
     const [message, nextStep] = describe(schema, fault);
     diagnostics.push(problem(code, message, nextStep, await locate(fault.path)));
   }

@@ -3,7 +3,7 @@ import { SuretyError, type Place } from "./diagnostic.ts";
 import type { YamlPath } from "./yaml/values.ts";
 
 /**
- * The checked value, or a `SuretyError` with every fault in it. A message given to a schema should start with "must",
+ * The checked value, or a `SuretyError` with its first 100 faults. A message given to a schema should start with "must",
  * as in "must be a number from 0 to 1".
  */
 export async function validate<Schema extends GenericSchema>(

@@ -28,8 +28,10 @@ export function layoutOf(content: string, file: string): ItemLayout {
 
 /** Dashes in a comment above the frontmatter are passed over, unless there are no others. */
 function findOpening(content: string, file: string): number {
+  // An opening ends its line. In a last line without an end, each "--- #" would search all the rest for one.
+  const whole = content.slice(0, Math.max(content.lastIndexOf("\n"), content.lastIndexOf("\r")) + 1);
   for (const pattern of [COMMENT_OR_OPENING, OPENING]) {
-    for (const match of content.matchAll(pattern)) if (!match[1]) return match.index + match[0].length;
+    for (const match of whole.matchAll(pattern)) if (!match[1]) return match.index + match[0].length;
   }
   const nextStep = 'start the file with three lines: "---", "normative: true" and "---"';
   fail("frontmatter", "the item has no frontmatter", nextStep, { file, line: 1 });

@@ -191,7 +191,7 @@ export function writeArgBlazer({ arguments: declared, attacks, exhibit, decision
       if (path[3] === document.get("attacks")) list.flow = true;
     },
     Pair(_, { key }) {
-      if (isScalar(key) && key.value === "<<") key.type = Scalar.QUOTE_DOUBLE;
+      if (isScalar(key) && /^(?:<<$|\s)/.test(String(key.value))) key.type = Scalar.QUOTE_DOUBLE;
     },
   });
   const body = document.toString({ nullStr: "", lineWidth: 0, flowCollectionPadding: false, blockQuote: false });

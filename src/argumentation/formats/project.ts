@@ -47,7 +47,7 @@ export async function readProject(text: string, file: string, warnings: Diagnost
   } else refuse([], 'the project has neither "description" nor "graph"', "check that it is a Designer project");
 
   if (faults.length > 0) {
-    const offsetOf = (await import("./yaml-tree.ts")).offsetFinder(text);
+    const offsetOf = (await import("./yaml-tree.ts")).offsetFinder(text, problems);
     for (const [path, message, nextStep] of faults) {
       problems.add(offsetOf(path), path.length > 0 ? `${formatPath(path)}: ${message}` : message, nextStep);
     }

@@ -1,5 +1,6 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from "yaml";
+import { Composer, isAlias, isMap, isNode, isScalar, isSeq, Lexer, type Document } from "yaml";
 import { lookalikeAdvice } from "../../model/typing-advice.ts";
+import { aliasTargets, shallowTokens } from "../../model/yaml/tree.ts";
 import type { YamlPath } from "../../model/yaml/values.ts";
 import { quote, type Problems } from "./reading.ts";
 
@@ -17,14 +18,24 @@ export interface Entry extends Value {
 }
 
 // The library's own check for repeated keys takes quadratic time.
-const OPTIONS = { schema: "failsafe", uniqueKeys: false, prettyErrors: false } as const;
+const OPTIONS = { schema: "failsafe", uniqueKeys: false } as const;
 const MOST_DEPTH = 100;
 
 const offsetOf = (node: unknown, otherwise: number): number =>
   (isNode(node) ? node.range?.[0] : undefined) ?? otherwise;
 
+function parseDocument(text: string, problems: Problems): Document.Parsed {
+  const tokens = shallowTokens(new Lexer().lex(text), MOST_DEPTH, (offset) =>
+    problems.stop(offset, "the file is nested too deeply", "write it more plainly"),
+  );
+  const [document, second] = new Composer(OPTIONS).compose(tokens, true, text.length);
+  if (second) problems.add(second.range[0], "a second YAML document starts here", "keep only one");
+  // The composer was told to give one even for an empty text.
+  return document as Document.Parsed;
+}
+
 export function parseValue(text: string, problems: Problems): Value {
-  const document = parseDocument(text, OPTIONS);
+  const document = parseDocument(text, problems);
   if (text.trimStart().startsWith("```"))
     problems.stop(0, "the YAML is not valid: it starts with backticks", "remove the lines of backticks round it");
   for (const { pos, message, code } of document.errors) {
@@ -33,7 +44,7 @@ export function parseValue(text: string, problems: Problems): Value {
     problems.add(pos[0], `the YAML is not valid: ${message}`, nextStep ?? "correct it here");
   }
   problems.check();
-  const targets = new Map<unknown, unknown>();
+  const targets = aliasTargets(document.contents);
   let budget = 100_000 + 10 * text.length;
 
   function convert(node: unknown, near: number, depth: number): Value {
@@ -42,7 +53,6 @@ export function parseValue(text: string, problems: Problems): Value {
       problems.stop(offset, "the YAML is nested too deeply, or its aliases repeat too much", "write it more plainly");
     }
     if (isAlias(node)) {
-      if (!targets.has(node)) targets.set(node, node.resolve(document));
       if (!targets.get(node))
         problems.add(offset, `alias ${quote(node.source)} has no anchor`, "put the text in quotes");
       return convert(targets.get(node), offset, depth + 1);
@@ -78,8 +88,8 @@ export function parseValue(text: string, problems: Problems): Value {
 }
 
 /** Finds the value at a path, or the nearest one above it. */
-export function offsetFinder(text: string): (path: YamlPath) => number {
-  const document = parseDocument(text, OPTIONS);
+export function offsetFinder(text: string, problems: Problems): (path: YamlPath) => number {
+  const document = parseDocument(text, problems);
   const find = (path: YamlPath): number =>
     path.length === 0 ? 0 : offsetOf(document.getIn(path, true), find(path.slice(0, -1)));
   return find;

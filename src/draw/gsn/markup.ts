@@ -22,9 +22,11 @@ export interface Wrap {
   readonly splitWords?: boolean;
 }
 
+/** Without a bound, each mark that is never closed would search to the end of its line. */
+const LONGEST_EMPHASIS = 1000;
 const BOUNDARY = "[\\s!-/:-@\\[-`{-~]";
 const SCHEME = "(?:https?|file)://";
-const EMPHASIS = `(?<=^|${BOUNDARY})(?<mark>[*_])(?![\\s*_])(?<marked>.*?\\S)\\k<mark>(?=$|${BOUNDARY})`;
+const EMPHASIS = `(?<=^|${BOUNDARY})(?<mark>[*_])(?![\\s*_])(?<marked>.{0,${LONGEST_EMPHASIS - 1}}?\\S)\\k<mark>(?=$|${BOUNDARY})`;
 const LABELLED = `\\[(?<label>[^\\[\\]]+)\\]\\((?<target>${SCHEME}(?:[^\\s()]|\\([^\\s()]*\\))+)\\)`;
 const IN_LABEL = new RegExp(EMPHASIS, "g");
 const IN_LINE = new RegExp(`${LABELLED}|(?<address>${SCHEME}\\S+)|${EMPHASIS}`, "g");
@@ -72,13 +74,17 @@ export function plainLines(text: string, wrap: Wrap, emphasis?: Span["emphasis"]
 
 function wrapSpans(spans: readonly Span[], wrap: Wrap): Span[][] {
   const tidy = spans.map((span) => ({ ...span, text: span.text.replace(/[ \t]+/g, " ") }));
+  // The first span that has not ended on an earlier line, and where it starts.
+  let [next, offset] = [0, 0];
   return lineRanges(textOf(tidy), wrap).map(([start, end]) => {
-    let offset = 0;
-    return tidy.flatMap((span) => {
-      const text = span.text.slice(Math.max(0, start - offset), Math.max(0, end - offset));
+    const line: Span[] = [];
+    for (let span = tidy[next]; span; span = tidy[++next]) {
+      const text = span.text.slice(Math.max(0, start - offset), end - offset);
+      if (text !== "") line.push({ ...span, text });
+      if (offset + span.text.length > end) break;
       offset += span.text.length;
-      return text === "" ? [] : [{ ...span, text }];
-    });
+    }
+    return line;
   });
 }
 

@@ -37,11 +37,14 @@ export interface Cardinality {
   readonly outOf?: number;
 }
 
+/** The pattern backtracks badly on a long text. */
+const LONGEST_RANGE = 200;
 const RANGE = /^(\d+)\s*(?:(\+)|(?:\.{2,3}|[-–…])\s*(\d+|\*|\p{L}+))?(?:[\s-]*of[\s-]*(\d+|\p{L}+))?$/u;
 
 /** A label that is no number or range, such as "n" or "one per hazard", means one or more. */
 export function cardinalityOf(label = ""): Cardinality {
-  const [, least, plus, most, outOf] = RANGE.exec(label.normalize("NFKC").trim()) ?? [];
+  const [, least, plus, most, outOf] =
+    RANGE.exec(label.length > LONGEST_RANGE ? "" : label.normalize("NFKC").trim()) ?? [];
   if (least === undefined) return { least: 1, most: Infinity };
   const upper = Number(plus ?? most ?? least);
   return {

@@ -16,7 +16,10 @@ export function withAttribute(statement: string, key: string, value: string | un
     return statement.slice(0, end - (pair[2] ?? "").length) + quote(value) + statement.slice(end);
   const separator = /^\s*[,;][ \t]*/.exec(mask.slice(end))?.[0] ?? "";
   const before = statement.slice(0, pair.index);
-  const rest = (separator ? before : before.replace(/[,;]?[ \t]*$/, "")) + statement.slice(end + separator.length);
+  // A pair that follows at once must not join the value before.
+  const gap = /[^\s\]]/.test(mask.charAt(end)) ? " " : "";
+  const kept = separator ? before : before.replace(/[,;]?(?<![ \t])[ \t]*$/, "") + gap;
+  const rest = kept + statement.slice(end + separator.length);
   return withAttribute(rest, key, undefined);
 }
 

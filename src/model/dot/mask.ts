@@ -1,7 +1,7 @@
 import { QUOTED } from "./syntax.ts";
 
 const TOKEN = new RegExp(
-  String.raw`(/\*[^]*?\*/|(?://|#)[^\r\n]*)|${QUOTED}|<|(?:[\w.+\u0080-\uffff]|-(?![->]))+`,
+  String.raw`(/\*[^]*?\*/|(?://|#)[^\r\n]*)|${QUOTED}|["<]|/\*|(?:[\w.+\u0080-\uffff]+|-(?![->]))+`,
   "g",
 );
 
@@ -17,7 +17,8 @@ export function masked(text: string): string {
   TOKEN.lastIndex = 0;
   for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
     const token = match[0] === "<" ? htmlAt(text, match.index) : match[0];
-    if (token === undefined) break;
+    // What is never closed takes the rest of the text. To search again from each later opening would take very long.
+    if (token === undefined || token === '"' || token === "/*") break;
     parts.push(text.slice(at, match.index));
     if (match[1]) parts.push(filled(token, " "));
     else if (/^["<]/.test(token)) parts.push(`"${filled(token.slice(1, -1), "_")}"`);

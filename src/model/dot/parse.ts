@@ -15,7 +15,7 @@ export async function parseGraphFile(text: string, file: string, limits: Limits)
   let statements = scanStatements(text);
   if (!statements) {
     failOnAny(conflictMarkers(text, file));
-    statements = (await import("./parse-any.ts")).parseAnyDot(text, file);
+    statements = (await import("./parse-any.ts")).parseAnyDot(text, file, limits);
   }
   const { nodes, links } = statements;
   if (nodes.length > limits.items) refuseOverLimit(limits, "items", `a graph of ${nodes.length} items`, { file });

@@ -1,7 +1,7 @@
 import { QUOTED, unquote, VALUE, type LinkStatement, type NodeStatement, type Statements } from "./syntax.ts";
 
 const END = String.raw`[ \t]*(?:\r\n|\r|\n|$)`;
-const NAME = String.raw`"((?:[^"\\\r\n]|\\[^\r\n])*)"`;
+const NAME = String.raw`"([^"\\\r\n]*(?:\\[^\r\n][^"\\\r\n]*)*)"`;
 const PAIR = String.raw`(\w+)[ \t]*=[ \t]*(${VALUE})[ \t]*(?:[,;][ \t]*|(?=\]))`;
 
 const PLAIN = /"([^"\\\r\n]*)"(?: -> "([^"\\\r\n]*)")? \[sha="([0-9a-f]*)"\];\n/y;

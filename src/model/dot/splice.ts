@@ -25,7 +25,9 @@ export function removeSpan(text: string, span: Span): Splice {
   restOfLine.lastIndex = span.end;
   const start = lineStart(text, span.start);
   if (start !== undefined && restOfLine.test(text)) return { start, end: restOfLine.lastIndex, text: "" };
-  return { start: span.start, end: span.end, text: "" };
+  // What touches it on both sides must not become one word.
+  const touched = /^\S\S$/.test(text.charAt(span.start - 1) + text.charAt(span.end));
+  return { start: span.start, end: span.end, text: touched ? " " : "" };
 }
 
 /** Splices at one offset keep their order. */

@@ -16,7 +16,8 @@ export interface Statements {
   readonly body: Span;
 }
 
-export const QUOTED = String.raw`"(?:[^"\\]|\\[^])*"`;
+// A group that repeats for each character would overflow the stack on a long value.
+export const QUOTED = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"`;
 // Wider than DOT allows: a bare hash may start with a digit.
 export const VALUE = String.raw`(?:${QUOTED}|[\w.+\u0080-\uffff-]+)`;
 

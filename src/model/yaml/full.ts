@@ -1,10 +1,10 @@
-import { isAlias, isMap, isScalar, isSeq, visit, type Alias, type ParsedNode, type Scalar, type YAMLMap } from "yaml";
+import { isAlias, isMap, isScalar, isSeq, type Alias, type ParsedNode, type Scalar, type YAMLMap } from "yaml";
 import { fail, type Place } from "../diagnostic.ts";
 import { refuseOverLimit, type Limits } from "../limits.ts";
 import { toLf } from "../text.ts";
 import type { YamlText } from "./values.ts";
 import { kindOf, scalarValue, type ScalarKind } from "./scalar.ts";
-import { parseTree, placeAt, refuseDepth } from "./tree.ts";
+import { aliasTargets, parseTree, placeAt, refuseDepth } from "./tree.ts";
 
 type Entry = [key: unknown, value: unknown];
 
@@ -41,7 +41,7 @@ class TreeReader {
   readonly #yaml: YamlText;
   readonly #limits: Limits;
   readonly #make: ValueMaker;
-  readonly #targets = new Map<Alias, ParsedNode | undefined>();
+  #targets = new Map<Alias, ParsedNode | undefined>();
   readonly #expanding: Alias.Parsed[] = [];
   #aliases = 0;
   #repeatedValues = 0;
@@ -53,13 +53,7 @@ class TreeReader {
   }
 
   read(root: ParsedNode | null): unknown {
-    const anchors = new Map<string, ParsedNode>();
-    visit(root, {
-      Node: (_, node) => {
-        if (isAlias(node)) this.#targets.set(node, anchors.get(node.source));
-        else if (node.anchor) anchors.set(node.anchor, node as ParsedNode);
-      },
-    });
+    this.#targets = aliasTargets(root);
     return this.#value(root, 1);
   }
 

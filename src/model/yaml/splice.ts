@@ -38,7 +38,7 @@ function endOf(text: string, node: ParsedNode | null): number | undefined {
   if (!node || node.range[0] === node.range[1]) return undefined;
   if ((isMap(node) || isSeq(node)) && !node.flow) return entryAt(text, node, node.items.length - 1)?.end;
   // A block scalar's range takes in the line ends after it.
-  return node.range[0] + text.slice(node.range[0], node.range[1]).replace(/[\r\n]+$/, "").length;
+  return node.range[0] + text.slice(node.range[0], node.range[1]).replace(/(?<![\r\n])[\r\n]+$/, "").length;
 }
 
 export function replaceValue(

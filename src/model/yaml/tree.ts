@@ -1,4 +1,5 @@
-import { Composer, isMap, isNode, isScalar, isSeq, Lexer, Parser, type CST, type Pair, type ParsedNode } from "yaml";
+import { Composer, isAlias, isMap, isNode, isScalar, isSeq, Lexer, Parser, visit } from "yaml";
+import type { Alias, CST, Pair, ParsedNode } from "yaml";
 import { fail, SuretyError, type Place } from "../diagnostic.ts";
 import { DEFAULT_LIMITS, refuseOverLimit, type Limits } from "../limits.ts";
 import { lineAt } from "../text.ts";
@@ -41,14 +42,37 @@ function pastingAdvice(text: string, offset: number): string | undefined {
   return lookalikeAdvice(text.split(/\r\n?|\n/)[lineAt(text, offset) - 1] ?? "");
 }
 
-function* tokensOf(yaml: YamlText, limits: Limits): Generator<CST.Token> {
+function tokensOf(yaml: YamlText, limits: Limits): Generator<CST.Token> {
+  const lexemes = lenientLexer().lex(withoutLoneCr(yaml.text));
+  return shallowTokens(lexemes, limits.yaml_depth, (offset) => refuseDepth(limits, placeAt(yaml, offset)));
+}
+
+/** Stops runaway nesting before anything recurses: an overflow in the package can end the whole process. */
+export function* shallowTokens(
+  lexemes: Iterable<string>,
+  depth: number,
+  refuse: (offset: number) => never,
+): Generator<CST.Token> {
   const parser = new Parser();
-  for (const lexeme of lenientLexer().lex(withoutLoneCr(yaml.text))) {
+  for (const lexeme of lexemes) {
     yield* parser.next(lexeme);
-    // Stops runaway nesting before anything recurses. The stack also holds the document and a scalar.
-    if (parser.stack.length > limits.yaml_depth + 2) refuseDepth(limits, placeAt(yaml, parser.offset));
+    // The stack also holds the document and a scalar.
+    if (parser.stack.length > depth + 2) refuse(parser.offset);
   }
   yield* parser.end();
+}
+
+/** What each alias stands for, in one pass. The package would walk the whole document for each. */
+export function aliasTargets(root: ParsedNode | null): Map<Alias, ParsedNode | undefined> {
+  const anchors = new Map<string, ParsedNode>();
+  const targets = new Map<Alias, ParsedNode | undefined>();
+  visit(root, {
+    Node: (_, node) => {
+      if (isAlias(node)) targets.set(node, anchors.get(node.source));
+      else if (node.anchor) anchors.set(node.anchor, node as ParsedNode);
+    },
+  });
+  return targets;
 }
 
 type LexerStep = "parseQuotedScalar" | "parseFlowCollection";

@@ -8,7 +8,7 @@ const strings = v.array(v.string("must be a string"), "must be a list of strings
 
 /** A form's field gives its number as text. */
 const decimal = v.union(
-  [number, v.pipe(v.string(), v.regex(/^\d*\.?\d+(?:[eE][-+]?\d+)?$/, "must be a number"))],
+  [number, v.pipe(v.string(), v.regex(/^(?:\d*\.)?\d+(?:[eE][-+]?\d+)?$/, "must be a number"))],
   "must be a number",
 );
 

@@ -27,6 +27,7 @@ describe("the editor", () => {
     ['"A-1" // why\n;', "new", '"A-1" [sha="new"] // why\n;'],
     ['"A-1" [sha=a, x=1, sha=b];', undefined, '"A-1" [x=1];'],
     ['"A-1" [x=1, // why\n sha=b];', undefined, '"A-1" [x=1, // why\n];'],
+    ['"A-1" [x=1 sha="a"y=2];', undefined, '"A-1" [x=1 y=2];'],
   ])("in %j sets sha to %j", async (before, sha, after) => {
     expect(await edited(file(before), (editor) => editor.setNode("A-1", { sha }))).toBe(file(after));
   });
@@ -48,6 +49,10 @@ describe("the editor", () => {
   test("removes a node with its links and its repeats", async () => {
     const text = file('"A-1";', '"B-1";', "# why", '"B-1";', '"A-1" -> "B-1";', '"B-1" -> "C-1";');
     expect(await edited(text, (editor) => editor.removeNodes(["B-1"]))).toBe(file('"A-1";', "# why"));
+  });
+
+  test("does not join the two names round a removed one", async () => {
+    expect(await edited(file('a"B-1"c'), (editor) => editor.removeNodes(["B-1"]))).toBe(file("a c"));
   });
 
   test("keeps the first node of a fresh file first", async () => {

@@ -92,3 +92,22 @@ describeCorpus("real graph files", () => {
     expect(formatGraphFile(await parse(text))).toBe(text);
   });
 });
+
+test("a line may break between any two parts of a statement", async () => {
+  const text = 'digraph G {\n"A-1"\n[sha\n=\n1a]\r\n"A-1"\n->\n"B-1"\n}\n';
+  const { nodes, links } = await parseGraphFile(text, "g.dot", DEFAULT_LIMITS);
+  expect(nodes).toMatchObject([{ name: "A-1", attributes: { sha: "1a" }, line: 2 }]);
+  expect(links).toMatchObject([{ parent: "A-1", child: "B-1", line: 6 }]);
+});
+
+test("links between lists are counted before they are made", async () => {
+  const list = `{${"a ".repeat(3000)}}`;
+  await expect(parseGraphFile(`digraph G {\n${list} -> ${list}\n}`, "g.dot", DEFAULT_LIMITS)).rejects.toMatchObject({
+    diagnostics: [{ message: "a graph of 9000000 links is over the limit of 5000000", at: { line: 2 } }],
+  });
+});
+
+test("a value of ten million characters is read", () => {
+  const text = `digraph G {\n"A-1" [label="${"a".repeat(1e7)}"];\n}\n`;
+  expect(scanStatements(text)?.nodes[0]?.attributes.label?.length).toBe(1e7);
+});
