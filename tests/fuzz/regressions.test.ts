@@ -1,0 +1,40 @@
+// What the fuzzer once found, with the right result. Inputs that took too long are in each target's `long`.
+import { expect, test } from "@jest/globals";
+import { readFramework, writeFramework } from "../../src/argumentation/formats/index.ts";
+import { markedLines, parseSpans } from "../../src/draw/gsn/markup.ts";
+import { parseLock } from "../../src/evidence/remote/lock.ts";
+
+test.each([
+  ["a.yaml", `arguments:\n  a: ${"[".repeat(90_000)}`, 2],
+  ["a.json", `{"graph": {"nodes": ${"[".repeat(20_000)}${"]".repeat(20_000)}}}`, 1],
+])("deep nesting in %s is refused as such", async (file, text, line) => {
+  await expect(readFramework(text, file)).rejects.toMatchObject({
+    diagnostics: [{ message: "the file is nested too deeply", at: { file, line } }],
+  });
+});
+
+test("a name that starts with a wide space is written so that it can be read", async () => {
+  const framework = { arguments: [{ id: "\u3000a" }], attacks: [], supports: [] };
+  const { text } = await writeFramework(framework, "yaml");
+  expect((await readFramework(text, "a.yaml")).framework).toEqual(framework);
+});
+
+test("of very many faults against a schema, the first hundred are given", async () => {
+  const text = `version: 1\nreferences:\n${"- 1\n".repeat(500)}`;
+  const diagnostics = Array.from({ length: 100 }, (_, index) => ({ at: { line: index + 3 } }));
+  await expect(parseLock(text)).rejects.toMatchObject({ diagnostics });
+});
+
+test("emphasis spans up to a thousand characters, and a longer one stays as typed", () => {
+  const most = "a".repeat(1000);
+  expect(parseSpans(`*${most}*`)).toEqual([{ text: most, emphasis: "bold" }]);
+  expect(parseSpans(`*${most}a*`)).toEqual([{ text: `*${most}a*` }]);
+});
+
+test("each wrapped line takes its part of each span", () => {
+  expect(markedLines("a *b c* _d_ e", { width: 2 }).map(({ spans }) => spans)).toEqual([
+    [{ text: "a " }, { text: "b", emphasis: "bold" }],
+    [{ text: "c", emphasis: "bold" }, { text: " " }, { text: "d", emphasis: "italic" }],
+    [{ text: "e" }],
+  ]);
+});

@@ -1,0 +1,19 @@
+import type { Target } from "../target.ts";
+import { EVIDENCE_TARGETS } from "./evidence.ts";
+import { FILTER_TARGETS } from "./filter.ts";
+import { FRAMEWORK_TARGETS } from "./frameworks.ts";
+import { graph } from "./graph.ts";
+import { gsn, markup, patternData } from "./gsn.ts";
+import { encoding, item } from "./item.ts";
+import { artifact, lock } from "./stored.ts";
+import { WORD_TARGETS } from "./words.ts";
+import { yaml, yamlEdit } from "./yaml.ts";
+
+export const TARGETS: readonly Target[] = [
+  ...[graph, yaml, yamlEdit, item, encoding],
+  ...FRAMEWORK_TARGETS,
+  ...FILTER_TARGETS,
+  ...[gsn, patternData, markup, lock, artifact],
+  ...EVIDENCE_TARGETS,
+  ...WORD_TARGETS,
+];
