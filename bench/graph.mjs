@@ -17,14 +17,19 @@ export function nameOf(index) {
   return `${prefixOf(index)}-N${String(index).padStart(6, "0")}`;
 }
 
+export function pathOf(name) {
+  return `items/${name.split("-")[0]}/${name}.md`;
+}
+
 /** Items are numbered as in a heap. Every third claim also takes its neighbour's first child, so this is no tree. */
 function childrenOf(index, { items, fanout }) {
   const length = fanout > 1 && index % 3 === 2 ? fanout + 1 : fanout;
-  return Array.from({ length }, (_, offset) => index * fanout + 1 + offset).filter((child) => child < items);
+  const first = index * fanout + 1;
+  return Array.from({ length: Math.max(0, Math.min(length, items - first)) }, (_, offset) => first + offset);
 }
 
 /** A leaf cites a 2 kB test log, and has two made-up scores. */
-function leafOf(index) {
+export function leafOf(index) {
   const path = `evidence/${prefixOf(index)}/run-${index}.json`;
   const log = JSON.stringify([...Array(60).keys()].map((run) => ({ run, load: (31 * index + run) % 997, ok: true })));
   const scores = [50 + (index % 50), 60 + (index % 37)].map((percent) => percent / 100);
@@ -33,7 +38,10 @@ function leafOf(index) {
   return { path, log, keys, score: mean(scores) };
 }
 
-/** Writes `shape.items` items, with `shape.fanout` children to a claim: 1 gives a chain. */
+/**
+ * Writes `shape.items` items, with `shape.fanout` children to a claim: 1 gives a chain.
+ * A shape may have its own `childrenOf` and `leafOf`.
+ */
 export function generateProject(folder, shape) {
   let files = 0;
   const write = (path, text) => {
@@ -46,12 +54,12 @@ export function generateProject(folder, shape) {
   for (let index = shape.items - 1; index >= 0; index--) {
     const name = nameOf(index);
     const text = `Component ${index} keeps its outputs within the stated limits under every specified load.`;
-    const children = childrenOf(index, shape).map((child) => items[child]);
-    const leaf = children.length === 0 ? leafOf(index) : undefined;
-    if (leaf) write(leaf.path, leaf.log);
+    const children = (shape.childrenOf ?? childrenOf)(index, shape).map((child) => items[child]);
+    const leaf = children.length === 0 ? (shape.leafOf ?? leafOf)(index) : undefined;
+    if (leaf?.log) write(leaf.path, leaf.log);
     const lines = ["---", "level: 1.1", "normative: true", ...(leaf?.keys ?? []), "---", "", text, ""];
-    write(`items/${prefixOf(index)}/${name}.md`, lines.join("\n"));
-    const hash = sha256(`${name}${text}\x01${leaf ? sha256(leaf.log) : ""}`);
+    write(pathOf(name), lines.join("\n"));
+    const hash = sha256(`${name}${text}\x01${leaf?.log ? sha256(leaf.log) : ""}`);
     items[index] = { name, hash, children, score: leaf?.score ?? mean(children.map((child) => child.score)) };
   }
 
@@ -61,5 +69,5 @@ export function generateProject(folder, shape) {
   );
   write(".dotstop.dot", `${HEADER}\ndigraph G {\n${nodes.join("")}${links.join("")}}\n`);
   execFileSync("git", ["init", "-q", folder], { stdio: "pipe" });
-  return { folder, files, scores: new Map(items.map(({ name, score }) => [name, score])) };
+  return { folder, files, links: links.length, scores: new Map(items.map(({ name, score }) => [name, score])) };
 }

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { generateProject } from "./graph.mjs";
+import { generateProject, pathOf } from "./graph.mjs";
 
 const EDITS_IN_A_BATCH = 50;
 const sha256 = (content, encoding = "utf8") => createHash("sha256").update(content, encoding).digest("hex");
@@ -13,7 +13,7 @@ const data = (text) => `data ${Buffer.byteLength(text)}\n${text}\n`;
  * The first commit has the tag `first`. The last rewords one item, `pending.name`, whose review by `pending.reviewer`
  * lies half way back; all else is reviewed. `reworded` names every item whose text differs from the first commit's.
  */
-function generateHistory(folder, shape) {
+export function generateHistory(folder, shape) {
   const { files } = generateProject(folder, shape);
   const read = (path) => readFileSync(join(folder, path), "utf8");
   const git = (args, input) => execFileSync("git", args, { cwd: folder, input, stdio: "pipe" });
@@ -27,7 +27,6 @@ function generateHistory(folder, shape) {
   const hashes = new Map([...graph.matchAll(/^"(\S+)" \[sha="(\w+)"/gm)].map(([, name, hash]) => [name, hash]));
   const links = [...graph.matchAll(/^"(\S+)" -> "(\S+)"/gm)];
   const leaves = [...hashes.keys()].slice(-Math.floor((shape.commits - 2) / 2));
-  const pathOf = (name) => `items/${name.split("-")[0]}/${name}.md`;
   const reviewerOf = (index) => `reviewer-${index % 7}`;
   let time = Math.floor(Date.now() / 1000);
   const commit = (author, change, from = "") =>

@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const FLOOR = fileURLToPath(new URL("floor.mjs", import.meta.url));
-const REPORT_MEMORY = `data:text/javascript,${encodeURIComponent(
+export const REPORT_MEMORY = `data:text/javascript,${encodeURIComponent(
   'import { writeSync } from "node:fs"; process.on("exit", () => writeSync(3, String(process.resourceUsage().maxRSS)));',
 )}`;
 
@@ -12,13 +12,17 @@ export function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+/** Extra certificates and preloads slow every start of Node, which would flatter the ratios. */
+export function plainEnv(cache) {
+  const unset = { NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined, NODE_COMPILE_CACHE: undefined };
+  return { ...process.env, ...unset, XDG_CACHE_HOME: cache };
+}
+
 /** Runs Node in the project with no cache, and throws unless the answer is right. */
 function timed(args, project, check) {
   const cache = `${project.folder}.cache`;
   rmSync(cache, { recursive: true, force: true });
-  // Extra certificates and preloads slow every start of Node, which would flatter the ratios.
-  const unset = { NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined, NODE_COMPILE_CACHE: undefined };
-  const env = { ...process.env, ...unset, XDG_CACHE_HOME: cache };
+  const env = plainEnv(cache);
   const stdio = ["ignore", "pipe", "pipe", "pipe"];
   const start = performance.now();
   const run = spawnSync(process.execPath, args, { cwd: project.folder, env, stdio, maxBuffer: Infinity });

@@ -1,5 +1,6 @@
 // Usage: npm run bench -- [NAME...] [--rounds N] [--bin FILE] [--keep]
 // NAME is a benchmark, or a word of its name such as "lint" or "500". --keep leaves the projects for profiling.
+// With "scale" as the first word, see scale/run.mjs.
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -8,6 +9,8 @@ import { root } from "../scripts/root.mjs";
 import { generateProject } from "./graph.mjs";
 import { measure, meetsTargets } from "./measure.mjs";
 import { BENCHMARKS } from "./table.mjs";
+
+if (process.argv[2] === "scale") process.exit(await (await import("./scale/run.mjs")).runScale(process.argv.slice(3)));
 
 const { values: options, positionals: names } = parseArgs({
   allowPositionals: true,

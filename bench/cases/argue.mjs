@@ -56,7 +56,7 @@ export function besideClingo(path, semantics, rounds = 15) {
 }
 
 /** Each odd argument attacks the next and an earlier even one, and each even one the next: the odd ones stand. */
-function generateChain(folder, { size }) {
+export function generateChain(folder, { size }) {
   const lines = [`p af ${size}`];
   for (let n = 1; n < size; n++) {
     lines.push(`${n} ${n + 1}`);

@@ -25,7 +25,7 @@ for (const path of JSON.parse(readFileSync("copies.json"))) {
 }`;
 
 /** A reviewed tree, as an export writes it, and the hash of citing its root. */
-function release(module, shape) {
+export function release(module, shape) {
   const items = count(shape.items, (index) =>
     statement(`LIB-${index}`, `Part ${index} of library ${module} behaves as its specification says.`),
   );
