@@ -12,6 +12,9 @@ export const LINE_HEIGHT = 1.3;
 const FALLBACK = { letter: 1050, emoji: 1300 };
 const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\u3000-\u303F\uFF01-\uFF60]/u;
 
+/** The segmenter copies its whole text for each piece. */
+const SEGMENTED_AT_ONCE = 256;
+
 const tables = new Map<string, Map<number, number>>();
 let segmenter: Intl.Segmenter | undefined;
 
@@ -55,7 +58,17 @@ export function wrapToColumns(text: string, columns: number): string[] {
 
 function graphemes(text: string): string[] {
   if (/^[ -~]*$/.test(text)) return text.split("");
-  return Array.from((segmenter ??= new Intl.Segmenter("en")).segment(text), ({ segment }) => segment);
+  segmenter ??= new Intl.Segmenter("en");
+  const found: string[] = [];
+  for (let at = 0; at < text.length;) {
+    const part = text.slice(at, at + SEGMENTED_AT_ONCE);
+    const pieces = Array.from(segmenter.segment(part), ({ segment }) => segment);
+    // The cut may have split the last, and half a character of it may belong to the one before.
+    const whole = at + part.length < text.length && pieces.length > 2 ? pieces.slice(0, -2) : pieces;
+    found.push(...whole);
+    at += whole.join("").length;
+  }
+  return found;
 }
 
 /** Keeps line breaks, and breaks inside a word only if it is longer than a line. */

@@ -2,6 +2,7 @@
 import { expect, test } from "@jest/globals";
 import { readFramework, writeFramework } from "../../src/argumentation/formats/index.ts";
 import { markedLines, parseSpans } from "../../src/draw/gsn/markup.ts";
+import { wrapToColumns } from "../../src/draw/text.ts";
 import { parseLock } from "../../src/evidence/remote/lock.ts";
 
 test.each([
@@ -37,4 +38,12 @@ test("each wrapped line takes its part of each span", () => {
     [{ text: "c", emphasis: "bold" }, { text: " " }, { text: "d", emphasis: "italic" }],
     [{ text: "e" }],
   ]);
+});
+
+test("a long word is split only between whole characters", () => {
+  const characters = Array.from(
+    { length: 900 },
+    (_, index) => ["e\u0301", "👩🏽‍🔬", "🇯🇵", "a"][((index * index) % 7) % 4] ?? "",
+  );
+  expect(wrapToColumns(characters.join(""), 1)).toEqual(characters);
 });

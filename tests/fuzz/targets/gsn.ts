@@ -74,7 +74,7 @@ export const markup = target({
     "Intro *bold*\n* one _item_\n  more\n- [a *b*](https://a.example) 日本語の長い長い長い長い長い長い長い長い長い文\n",
   ],
   tokens: [..."*_[]() \n-", " *a", " _a", "](", "http://", "[a](http://", "[a](javascript:x)", "* "],
-  long: [" *a", " _a", "[", "[a](http://", "[a](http://(", "*a* ", "a", "日", " "].map(
+  long: [" *a", " _a", "[", "[a](http://", "[a](http://(", "*a* ", "a", "日", "é", " "].map(
     (piece) => `a${repeated(piece)}b`,
   ),
   read: (text) => text.split(/[\r\n]/).flatMap((line) => parseSpans(line)),
