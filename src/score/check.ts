@@ -32,7 +32,7 @@ export function checkScoring(argument: Argument): Diagnostic[] {
       faults.push(fault(item, "accepted", "accepted-without-strength", message, "add strength: above 0, at most 1"));
     }
   }
-  if (defeatersAgainst(items).size > 0) checkCycles(argument, faults);
+  checkCycles(argument, faults);
   return faults;
 }
 

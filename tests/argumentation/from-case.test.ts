@@ -4,7 +4,8 @@ import { frameworkFromCase } from "../../src/argumentation/from-case.ts";
 import { groundedLabelling } from "../../src/argumentation/solve/index.ts";
 import { COMBINES, type Combine } from "../../src/model/item.ts";
 import { computeScores } from "../../src/score/score.ts";
-import { inputOf, naiveStanding, randomCase, type Spec } from "../score/naive.ts";
+import { inputOf, naiveStanding, type Spec } from "../score/naive.ts";
+import { randomCase } from "../score/random.ts";
 
 const LABELS: Record<string, string> = { defeated: "ou", "in doubt": "un", confirmed: "in", open: "un" };
 

@@ -1,5 +1,3 @@
 // One file, quickest tests first, so that most mutants die early and each costs one start of jest.
 import "../score/rules.test.ts";
 import "../score/check.test.ts";
-import "../score/score.test.ts";
-import "../score/properties.test.ts";

@@ -1,13 +1,7 @@
 import { expect, test } from "@jest/globals";
-import type { Combine } from "../../src/model/item.ts";
 import { computeScores } from "../../src/score/score.ts";
-import { sensitivity } from "../../src/score/sensitivity.ts";
-import { claim, inputOf, leaf, type Spec } from "./naive.ts";
-
-function slopesAt(specs: Spec[], rule: Combine = "mean") {
-  const input = inputOf(specs, rule);
-  return sensitivity(input, computeScores(input), "0");
-}
+import { claim, inputOf, leaf } from "./naive.ts";
+import { slopesAt } from "./small-rise.ts";
 
 test("a chain 50,000 deep carries its leaf's score to the top", () => {
   const chain = Array.from({ length: 50_000 }, (_, index) => claim("mean", index + 1));

@@ -1,13 +1,11 @@
 import { describe, expect, test } from "@jest/globals";
-import fc from "fast-check";
 import { COMBINES } from "../../src/model/item.ts";
 import { partsOf } from "../../src/score/parts.ts";
 import { computeScores, type ItemScore } from "../../src/score/score.ts";
-import { inputOf, leaf, naive, naiveStanding, near, randomCase, unevenCase, type Spec } from "./naive.ts";
+import { inputOf, leaf, naive, naiveStanding, near, type Spec } from "./naive.ts";
+import { randomCases, unevenCases } from "./random.ts";
 
-const CASES = fc.sample(randomCase, { seed: 5, numRuns: 200 });
 const SIDES = ["low", "score", "high"] as const;
-const UNEVEN_CASES = fc.sample(unevenCase, { seed: 7, numRuns: 16 });
 
 /** Each way to cast doubt on one item, with the case that results. */
 function doubtsAbout(specs: Spec[], index: number): [string, Spec[]][] {
@@ -33,15 +31,18 @@ function doubtsAbout(specs: Spec[], index: number): [string, Spec[]][] {
 
 describe.each(COMBINES)("with %s as the default", (rule) => {
   test.each([false, true])("all values are the formulas', and in range (order reversed: %s)", (reversed) => {
-    for (const specs of CASES) {
+    for (const specs of randomCases()) {
       const scores = [...computeScores(inputOf(specs, rule, reversed))];
-      for (const [name, got] of scores)
-        for (const side of SIDES) near(got[side], naive(specs, rule, side)(+name), specs, `${side} of ${name}`);
+      for (const side of SIDES) {
+        const value = naive(specs, rule, side);
+        for (const [name, got] of scores) near(got[side], value(+name), specs, `${side} of ${name}`);
+      }
+      const standingOf = naiveStanding(specs, rule);
       expect(scores.filter(([, s]) => !(s.low >= 0 && s.low <= s.score && s.score <= s.high && s.high <= 1))).toEqual(
         [],
       );
       expect(scores.map(([, { state, standing }]) => ({ state, standing }))).toEqual(
-        scores.map(([name]) => naiveStanding(specs, rule)(+name)),
+        scores.map(([name]) => standingOf(+name)),
       );
     }
   });
@@ -49,7 +50,7 @@ describe.each(COMBINES)("with %s as the default", (rule) => {
   test("doubt never raises a score or a bound", () => {
     const lowered = new Map<string, number>();
     const rank = ({ standing }: ItemScore) => ["upheld", "unsupported", "in doubt", "defeated"].indexOf(standing);
-    for (const specs of [...CASES.slice(0, 8), ...UNEVEN_CASES]) {
+    for (const specs of [...randomCases().slice(0, 8), ...unevenCases()]) {
       const before = computeScores(inputOf(specs, rule));
       for (const [doubt, doubted] of [...specs.keys()].flatMap((index) => doubtsAbout(specs, index))) {
         const after = computeScores(inputOf(doubted, rule));
@@ -66,7 +67,7 @@ describe.each(COMBINES)("with %s as the default", (rule) => {
   });
 
   test("the parts multiply to the score, and a what-if is the formulas' answer", () => {
-    for (const specs of CASES) {
+    for (const specs of randomCases()) {
       const input = inputOf(specs, rule);
       const { reviewed, waived, base, completeness, defeaters } = partsOf(input, computeScores(input), "0")!;
       const whole = defeaters.reduce(

@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import type { Combine } from "../../src/model/item.ts";
 import { parseWeight } from "../../src/score/combine.ts";
-import { defeatersAgainst } from "../../src/score/defeaters.ts";
+import { defeatersAgainst, restsOn } from "../../src/score/defeaters.ts";
 import { partsOf } from "../../src/score/parts.ts";
 import { computeScores, type ScoreInput } from "../../src/score/score.ts";
 import { claim, inputOf, leaf, type Spec } from "./naive.ts";
@@ -13,6 +13,21 @@ const top = (specs: Spec[], more?: Partial<ScoreInput>) => scoresOf(specs, more)
 const about = (value: number) => expect.closeTo(value, 12);
 const unreviewed = (spec: Spec): Spec => ({ ...spec, unreviewed: true });
 const doubt = (score: number, keys: Spec["keys"] = {}, of = 0) => leaf(score, { defeats: [`${of}`], ...keys });
+
+test.each<[Spec["keys"] & { validated?: number }, number, string]>([
+  [{}, 0, "Missing"],
+  [CITED, 0, "Missing"],
+  [{ score: 0.9 }, 0, "Missing"],
+  [{ ...CITED, score: {} }, 0, "Missing"],
+  [{ ...CITED, score: { a: 1, b: 0.5 } }, 0.75, "SME with References"],
+  [{ ...CITED, score: 0.5, completeness: 0.5 }, 0.25, "SME with References"],
+  [{ validated: 0.5 }, 0.5, "Validator"],
+  [{ ...CITED, validated: 0.5 }, 0.5, "Validator with References"],
+  [{ score: 0, validated: 1 }, 0, "SME with Validator"],
+  [{ ...CITED, score: 0.5, validated: 0.5 }, 0.25, "SME with References and Validator"],
+])("the leaf %j scores %d", ({ validated, ...keys }, score, origin) => {
+  expect(top([validated === undefined ? { keys } : leaf(validated, keys)])).toMatchObject({ score, origin });
+});
 
 test.each<[Combine, number]>([
   ["mean", 0.733],
@@ -143,6 +158,12 @@ test("a faulty case that is scored all the same gains nothing by its faults", ()
 test("a node whose item was not read has no score", () => {
   const input = inputOf([leaf(1), leaf(1)]);
   expect([...computeScores({ ...input, items: new Map([...input.items].slice(1)) }).keys()]).toEqual(["1"]);
+});
+
+test("an item rests on its children and defeaters, and only a defeater has a state", () => {
+  const input = inputOf([claim("mean", 1), leaf(1, { defeats: [] }), doubt(1)]);
+  expect(["0", "1"].map(restsOn(input))).toEqual([["1", "2"], []]);
+  expect(Array.from(computeScores(input).values(), ({ state }) => state)).toEqual([undefined, undefined, "answered"]);
 });
 
 test("the defeaters of one set of items are worked out once", () => {

@@ -36,21 +36,6 @@ function scoresOf(keys: Keys[], pairs: readonly Pair[] = [], voided: string[] = 
   return Array.from(scores.values(), ({ score, origin }) => ({ score, origin }));
 }
 
-test.each<[Keys, number, string]>([
-  [{}, 0, "Missing"],
-  [CITED, 0, "Missing"],
-  [{ score: 0.9 }, 0, "Missing"],
-  [{ ...CITED, score: {} }, 0, "Missing"],
-  [{ ...CITED, score: { a: 1, b: 0.5 } }, 0.75, "SME with References"],
-  [{ ...CITED, score: 0.5, completeness: 0.5 }, 0.25, "SME with References"],
-  [{ validated: 0.5 }, 0.5, "Validator"],
-  [{ ...CITED, validated: 0.5 }, 0.5, "Validator with References"],
-  [{ score: 0, validated: 1 }, 0, "SME with Validator"],
-  [{ ...CITED, score: 0.5, validated: 0.5 }, 0.25, "SME with References and Validator"],
-])("the leaf %j scores %d", (keys, score, origin) => {
-  expect(scoresOf([keys])).toEqual([{ score, origin }]);
-});
-
 test.each<[string[], number]>([
   [[], 0.525],
   [["2"], 0.475],
