@@ -2,7 +2,7 @@ import { describe, expect, test } from "@jest/globals";
 import { assess } from "../../src/review/assess.ts";
 import { readCase } from "../../src/review/case.ts";
 import { cites, sha256 } from "../support/cases.ts";
-import { Repo } from "../support/repo.ts";
+import type { Repo } from "../support/repo.ts";
 import { folderOf, hashOf, hashOfLink, workspaceOf } from "./in-process.ts";
 
 const assessed = (repo: Repo, names?: string[]) => readCase(workspaceOf(repo), (open) => assess(open, names));
@@ -48,8 +48,7 @@ describe("a cited file with CRLF", () => {
   async function withReview(sha: string, attributes: string) {
     const keys = { "A-1": cites("log", "plain", "raw"), "B-1": cites("raw") };
     const files = { log: CRLF, plain: "x\n", raw: CRLF, ".gitattributes": `* ${attributes}\nraw -text\n` };
-    const { root } = folderOf({ "A-1": sha, "B-1": "" }, keys, files);
-    const repo = new Repo(root);
+    const repo = folderOf({ "A-1": sha, "B-1": "" }, keys, files);
     repo.git("init", "-q");
     return assessed(repo);
   }
@@ -67,6 +66,14 @@ describe("a cited file with CRLF", () => {
       { sha: sha256(CRLF) },
     ]);
     expect(reviews.hashesOf("B-1")).toEqual([hashOf("B-1", CRLF)]);
+  });
+
+  test("that Git converts does not stand in for a part of it", async () => {
+    const keys = { "A-1": "references: [{type: lines, path: log, from: 1, to: 1}]" };
+    const repo = folderOf({ "A-1": hashOf("A-1", LF) }, keys, { log: CRLF, ".gitattributes": "* text\n" });
+    repo.git("init", "-q");
+    const { reviews } = await assessed(repo);
+    expect([reviews.isReviewed("A-1"), reviews.hashesOf("A-1").length]).toEqual([false, 1]);
   });
 
   test("that Git leaves alone counts only byte for byte", async () => {

@@ -24,7 +24,11 @@ export function folderOf(graph: Record<string, string>, keys: Record<string, str
 export function workspaceOf({ root }: Repo, logged: Diagnostic[] = []): Workspace {
   const ignore = () => undefined;
   const log = { report: (found: Diagnostic) => void logged.push(found), info: ignore, debug: ignore, progress: ignore };
-  return { root, graph: "main", runtime: { env: {}, log, plugins: false, workers: 1 } };
+  return {
+    root,
+    graph: "main",
+    runtime: { env: { XDG_CACHE_HOME: `${root}.cache` }, log, plugins: false, workers: 1 },
+  };
 }
 
 /** One attribute of each node and link that has it, from the graph file's text. */

@@ -1,9 +1,12 @@
-import { expect, test } from "@jest/globals";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { expect, jest, test } from "@jest/globals";
 import { assess } from "../../src/review/assess.ts";
 import { readCase } from "../../src/review/case.ts";
 import { editCase } from "../../src/review/edit-case.ts";
 import { recordLink, recordReviews, requireNormative, voidReviews } from "../../src/review/manage/record.ts";
-import { staleTerms } from "../../src/review/terms.ts";
+import { readableItems, staleTerms } from "../../src/review/terms.ts";
 import { cites, sha256 } from "../support/cases.ts";
 import { faultsOf } from "../support/faults.ts";
 import type { Repo } from "../support/repo.ts";
@@ -91,4 +94,29 @@ test("a broken item elsewhere does not stop a strict review", async () => {
   const repo = folderOf({ "A-1": "", "B-1": "" }, { "A-1": "score: 1", "B-1": "score: 2" }, STRICT);
   await review(repo, ["A-1"]);
   expect(stored(repo, "terms")).toEqual({ "A-1": sha256('{"score":1}') });
+});
+
+test("a fault of ours is not taken for a broken item", async () => {
+  await readCase(workspaceOf(folderOf({ "A-1": "" })), async ({ project }) => {
+    jest.spyOn(project, "readItems").mockRejectedValue(new TypeError("a fault"));
+    await expect(readableItems(project)).rejects.toThrow("a fault");
+  });
+});
+
+test("a broken lock does not stop the review of what is local", async () => {
+  const repo = folderOf({ "A-1": "" }, { "A-1": cites("log") }, { log: "ok", "surety.lock": "<<<<<<< ours\n[" });
+  await review(repo, ["A-1"]);
+  expect(stored(repo, "sha")).toEqual({ "A-1": hashOf("A-1", "ok") });
+});
+
+test("a review locks the remote content that it rests on, and not that of an unreviewed neighbour", async () => {
+  const server = createServer(({ url }, response) => response.end(url)).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const at = (path: string) =>
+    `references: [{type: url, url: "http://127.0.0.1:${(server.address() as AddressInfo).port}${path}"}]`;
+  const repo = folderOf({ "A-1": "", "B-1": "", "A-1 -> B-1": "" }, { "A-1": at("/a"), "B-1": at("/b") });
+  await review(repo, ["A-1"], { links: true }).finally(() => server.close().closeAllConnections());
+  expect(stored(repo, "sha")).toEqual({ "A-1": hashOf("A-1", "/a"), "B-1": "", "A-1 -> B-1": "" });
+  expect(repo.read("surety.lock")).toContain(sha256("/a"));
+  expect(repo.read("surety.lock")).not.toContain(sha256("/b"));
 });
