@@ -1,4 +1,5 @@
 import { diagnosticsOf, messageOf, warning, type Diagnostic } from "../../model/diagnostic.ts";
+import { jsonText } from "../../model/json.ts";
 import { toLf } from "../../model/text.ts";
 import { formatPath, isRecord, type YamlPath } from "../../model/yaml/values.ts";
 import type { Argument, Edge, Framework } from "../framework.ts";
@@ -167,5 +168,5 @@ export function writeProject(framework: Framework): string {
     layout: framework.layout,
     description: writeStatements(framework),
   };
-  return `${JSON.stringify(project, null, 2)}\n`;
+  return jsonText(project);
 }
