@@ -4,7 +4,7 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["dist", "coverage", ".mutation"]),
+  globalIgnores(["dist", "build", "coverage", ".mutation"]),
   {
     extends: [js.configs.recommended, ts.configs.recommended],
     languageOptions: { globals: globals.node },

@@ -9,6 +9,19 @@ export default {
   transform: { "\\.ts$": "<rootDir>/tests/support/transform.cjs" },
   globalSetup: "<rootDir>/tests/support/global-setup.js",
   globalTeardown: "<rootDir>/tests/support/global-teardown.js",
+  // The evidence for assurance/. Without the last option, a test file that cannot load would be left out of it.
+  reporters: [
+    "default",
+    [
+      "jest-junit",
+      {
+        outputDirectory: "<rootDir>/build",
+        classNameTemplate: "{filepath}",
+        titleTemplate: "{classname} {title}",
+        reportTestSuiteErrors: "true",
+      },
+    ],
+  ],
   // Tests mostly wait for the command, so no core need be kept free.
   maxWorkers: "100%",
   testTimeout: 120_000,
