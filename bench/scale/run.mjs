@@ -12,6 +12,7 @@ import { inputFolder } from "./folder.mjs";
 import { INPUTS, NOTHING_GROWS } from "./table.mjs";
 
 const TARGET = 12;
+const KILLED = 137;
 const HEADINGS = ["N", "N: ms", "10N: ms", "CPU ratio", "less start", "wall ratio", "10N: MiB", "MiB ratio"];
 const OPTIONS = {
   list: { type: "boolean" },
@@ -37,8 +38,8 @@ async function checkedCost(bin, row, input, cpuSeconds) {
   const words = [...command.split(" "), ...(Array.isArray(args) ? args : args(input))];
   try {
     const cost = await costOf(bin, input.folder, { args: words, stdin: stdin?.(input), whileRunning }, cpuSeconds);
-    if (cost.cpuMs > 950 * cpuSeconds)
-      throw new Error(`stopped at ${input.n} after ${cpuSeconds.toFixed(0)} CPU seconds`);
+    if (cost.code === KILLED)
+      throw new Error(`stopped at ${input.n} after ${(cost.cpuMs / 1000).toFixed(0)} CPU seconds`);
     if (cost.code !== exit) throw new Error(`exited ${cost.code} at ${input.n}: ${cost.stderr.slice(0, 400)}`);
     const fault = check(cost, input);
     if (fault) throw new Error(`wrong answer at ${input.n}: ${fault}`);

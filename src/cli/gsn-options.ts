@@ -31,6 +31,7 @@ export const GSN_OPTIONS = {
   "fail-on-warning": { type: "boolean", describe: "Treat warnings as errors" },
   format: { ...FINDINGS_OPTIONS.format, describe: "The form of the findings" },
   report: { type: "string", describe: "Write that form to a file" },
+  timeout: { type: "number", describe: "Give up the layout of a view after so many seconds; by default 60" },
   watch: { type: "boolean", describe: "Run again whenever an input is saved" },
 } as const;
 
@@ -64,7 +65,8 @@ export function checkGsnUsage(options: GsnOptions): void {
     if (given(one) && given(other)) badUsage(`--${one} cannot be used with --${other}`, "leave one of them out");
   for (const [name, value] of Object.entries(options))
     if (value === "") badUsage(`--${name} needs a value`, "see: surety gsn --help");
-  const { wrap, format, report } = options;
+  const { wrap, format, report, timeout = 1 } = options;
+  if (!(timeout > 0)) badUsage("--timeout must be above 0", "give it in seconds");
   if (wrap !== undefined && !(Number.isInteger(wrap) && wrap >= 0))
     badUsage("--wrap needs a whole number of characters", "see: surety gsn --help");
   const printed = (["statistics", "dump-yaml"] as const).find((name) => options[name] === "-");

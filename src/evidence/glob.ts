@@ -1,5 +1,12 @@
 import { projectPath } from "../project/paths.ts";
+import { lookupBy } from "./lookup.ts";
 import type { EvidenceContext } from "./types.ts";
+
+/** By each folder above them, with its slash. */
+const filesUnder = lookupBy<string>((path) => {
+  const name = path.normalize();
+  return Array.from(name.matchAll(/\//g), ({ index }) => name.slice(0, index + 1));
+});
 
 /** Every file of the source, those that Git ignores too, in sorted order. It is listed once a run. */
 export function listedFiles(context: EvidenceContext): readonly string[] {
@@ -14,7 +21,8 @@ export async function matchFiles(pattern: string, context: EvidenceContext): Pro
   const path = projectPath(context.source.root, pattern);
   if (context.source.exists(path)) return [path];
   const matches = await globMatcher(path);
-  return listedFiles(context).filter(matches);
+  const folder = /^(?:[\p{L}\p{N}_-][\p{L}\p{N}_. -]*\/)+(?!\*\*$)/u.exec(path.normalize())?.[0];
+  return (folder ? filesUnder(listedFiles(context), [folder]) : listedFiles(context)).filter(matches);
 }
 
 /** `*`, `**`, `?`, `[a-z]` and `{a,b}`. All else is literal, and a leading dot is nothing special. */

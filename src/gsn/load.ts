@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS, type Limits } from "../model/limits.ts";
+import { FIXED_LIMITS, type Limits } from "../model/limits.ts";
 import { checkDialectic, checkEmptiness, checkLayers } from "./checks/contents.ts";
 import { adviser } from "./checks/context.ts";
 import { checkDevelopment, checkMarks, checkRelations, checkType } from "./checks/elements.ts";
@@ -28,7 +28,7 @@ export interface LoadedGsn {
 
 /** Reads the files and those they use, and runs every check. With an error among the findings the case may be partial. */
 export function loadGsn(paths: readonly string[], read: ReadGsnFile, options: LoadOptions = {}): Promise<LoadedGsn> {
-  const { layers = [], limits = DEFAULT_LIMITS, extendedCheck = false } = options;
+  const { layers = [], limits = FIXED_LIMITS, extendedCheck = false } = options;
   const { gsn: written, files, findings: ofReading, whole } = readFiles(paths, read, layers, limits);
   const excluded = new Set(options.exclude);
   const advise = adviser(written.elements);

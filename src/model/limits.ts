@@ -17,13 +17,18 @@ export const DEFAULT_LIMITS = {
 
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;
 
+/** For files that are read without the settings. */
+export const FIXED_LIMITS: Limits = { ...DEFAULT_LIMITS };
+
 /** `what` completes "… is over the limit of N". */
 export function refuseOverLimit(limits: Limits, name: keyof Limits, what: string, at?: Place): never {
   const unit = /_(bytes|seconds)$/.exec(name)?.[1];
   fail(
     "limit",
     `${what} is over the limit of ${limits[name]}${unit ? ` ${unit}` : ""}`,
-    `if that is meant, raise limits.${name} in surety.yaml`,
+    limits === FIXED_LIMITS
+      ? `write it more plainly: limits.${name} in surety.yaml does not apply here`
+      : `if that is meant, raise limits.${name} in surety.yaml`,
     at,
   );
 }

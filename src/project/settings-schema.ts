@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { fail, failOnAny } from "../model/diagnostic.ts";
 import { COMBINES } from "../model/item.ts";
-import { DEFAULT_LIMITS, type Limits } from "../model/limits.ts";
+import { DEFAULT_LIMITS, FIXED_LIMITS, type Limits } from "../model/limits.ts";
 import { foldName } from "../model/name.ts";
 import { closedMap, mapOf } from "../model/schema-maps.ts";
 import { decodeText } from "../model/text.ts";
@@ -93,7 +93,7 @@ export const settingsSchema: v.GenericSchema<unknown, Settings> = v.pipe(
 
 export async function parseSettings(bytes: Uint8Array): Promise<Settings> {
   const yaml = { text: decodeText(bytes, SETTINGS_FILE), file: SETTINGS_FILE, firstLine: 1 };
-  const data = (await readYaml(yaml, DEFAULT_LIMITS)) ?? {};
+  const data = (await readYaml(yaml, FIXED_LIMITS)) ?? {};
   if (isRecord(data) && typeof data.version === "number" && data.version > SETTINGS_VERSION) {
     const message = `these settings are of version ${data.version}, and this Surety reads up to ${SETTINGS_VERSION}`;
     fail("settings", message, "upgrade Surety", await placeIn(yaml, ["version"]));

@@ -10,7 +10,7 @@ test.each([
   ["a.json", `{"graph": {"nodes": ${"[".repeat(20_000)}${"]".repeat(20_000)}}}`, 1],
 ])("deep nesting in %s is refused as such", async (file, text, line) => {
   await expect(readFramework(text, file)).rejects.toMatchObject({
-    diagnostics: [{ message: "the file is nested too deeply", at: { file, line } }],
+    diagnostics: [{ message: "the nesting of this YAML is over the limit of 100", at: { file, line } }],
   });
 });
 

@@ -97,8 +97,8 @@ export const EVIDENCE = [
   parts(
     "lines",
     "design.txt",
-    (at) => `Line ${at} holds.`,
-    (at) => ({ from: at + 1, to: at + 1 }),
+    (at) => `Part <${at}> holds.`,
+    (at) => ({ from: `Part <${at}>`, to: `Part <${at}>` }),
   ),
   parts(
     "value",

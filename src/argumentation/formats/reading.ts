@@ -6,7 +6,7 @@ const MOST_PROBLEMS = 1000;
 /** Collects the errors of one text, whose lines end in LF. */
 export class Problems {
   private readonly text: string;
-  private readonly file: string;
+  readonly file: string;
   private readonly found: { offset: number; message: string; nextStep: string }[] = [];
 
   constructor(text: string, file: string) {

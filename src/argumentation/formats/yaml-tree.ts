@@ -1,6 +1,7 @@
 import { Composer, isAlias, isMap, isNode, isScalar, isSeq, Lexer, type Document } from "yaml";
+import { FIXED_LIMITS } from "../../model/limits.ts";
 import { lookalikeAdvice } from "../../model/typing-advice.ts";
-import { aliasTargets, shallowTokens } from "../../model/yaml/tree.ts";
+import { aliasTargets, checkAliases, placeAt, refuseDepth, shallowTokens } from "../../model/yaml/tree.ts";
 import type { YamlPath } from "../../model/yaml/values.ts";
 import { quote, type Problems } from "./reading.ts";
 
@@ -19,14 +20,13 @@ export interface Entry extends Value {
 
 // The library's own check for repeated keys takes quadratic time.
 const OPTIONS = { schema: "failsafe", uniqueKeys: false } as const;
-const MOST_DEPTH = 100;
 
 const offsetOf = (node: unknown, otherwise: number): number =>
   (isNode(node) ? node.range?.[0] : undefined) ?? otherwise;
 
 function parseDocument(text: string, problems: Problems): Document.Parsed {
-  const tokens = shallowTokens(new Lexer().lex(text), MOST_DEPTH, (offset) =>
-    problems.stop(offset, "the file is nested too deeply", "write it more plainly"),
+  const tokens = shallowTokens(new Lexer().lex(text), FIXED_LIMITS.yaml_depth, (offset) =>
+    refuseDepth(FIXED_LIMITS, placeAt({ text, file: problems.file, firstLine: 1 }, offset)),
   );
   const [document, second] = new Composer(OPTIONS).compose(tokens, true, text.length);
   if (second) problems.add(second.range[0], "a second YAML document starts here", "keep only one");
@@ -44,12 +44,13 @@ export function parseValue(text: string, problems: Problems): Value {
     problems.add(pos[0], `the YAML is not valid: ${message}`, nextStep ?? "correct it here");
   }
   problems.check();
+  checkAliases(document.contents, FIXED_LIMITS, { text, file: problems.file, firstLine: 1 });
   const targets = aliasTargets(document.contents);
   let budget = 100_000 + 10 * text.length;
 
   function convert(node: unknown, near: number, depth: number): Value {
     const offset = offsetOf(node, near);
-    if (depth > MOST_DEPTH || budget-- < 0) {
+    if (depth > FIXED_LIMITS.yaml_depth || budget-- < 0) {
       problems.stop(offset, "the YAML is nested too deeply, or its aliases repeat too much", "write it more plainly");
     }
     if (isAlias(node)) {

@@ -49,13 +49,14 @@ export interface Answer {
 
 type Part = Answer & { readonly timedOut: boolean };
 
+const DEFAULT_SECONDS = 600;
 const DEFAULT_LIMIT = { text: 1000, json: 10_000 } as const;
 
 /** `type` is that of the whole framework, of which `framework` may be a view. */
 export async function answer(framework: Framework, type: string, options: ArgueOptions): Promise<Answer> {
   const name = options.semantics ?? defaultSemantics(type, options);
   const gradual = GRADUAL_SEMANTICS.find((code) => [code, GRADUAL_NAMES[code]].map(foldName).includes(foldName(name)));
-  const reasoner = reasonerFor(framework, options.timeout, compileEarly);
+  const reasoner = reasonerFor(framework, options.timeout ?? DEFAULT_SECONDS, compileEarly);
   const part = gradual
     ? strengths(framework, gradual, options)
     : await extensions(framework, semanticsNamed(name) ?? refuseSemantics(name), reasoner, options);
@@ -135,7 +136,7 @@ function byLabel(framework: Framework, labelling: Labelling): Record<Label, stri
 
 function strengths(framework: Framework, semantics: GradualSemantics, options: ArgueOptions): Part {
   refuseOptions(options, ON_EXTENSIONS, `is for extensions, and ${semantics} gives strengths`);
-  const { params: aggregation, gamma, epsilon, timeout } = options;
+  const { params: aggregation, gamma, epsilon, timeout = DEFAULT_SECONDS } = options;
   const result = computeStrengths(framework, { semantics, aggregation, gamma, epsilon, deadline: deadlineIn(timeout) });
   const facts = { semantics, converged: result.converged, rounds: result.rounds, capped: false };
   if (!result.converged) {

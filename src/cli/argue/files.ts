@@ -53,10 +53,13 @@ export async function writePicture(
   framework: Framework,
   colours: Answer["colours"],
   path: string,
+  seconds: number | undefined,
 ): Promise<Diagnostic[]> {
+  const { LAYOUT_SECONDS, layOutWithin } = await import("../../report/image/layout-time.ts");
   const { frameworkSvg } = await import("../../draw/framework/index.ts");
   const { writeImage } = await import("../../report/image/write.ts");
-  return writeImage(".", path, frameworkSvg(framework, { ranks: ranksOf(framework), ...colours }));
+  const draw = (): string => frameworkSvg(framework, { ranks: ranksOf(framework), ...colours });
+  return writeImage(".", path, layOutWithin(seconds ?? LAYOUT_SECONDS, "raise --timeout", draw));
 }
 
 export async function writeReport(framework: Framework, title: string, path: string, reload?: Reload): Promise<void> {

@@ -19,7 +19,7 @@ export const ARGUE_OPTIONS = {
   set: { type: "string", many: true, describe: "Take only the arguments in this set; 'unassigned' for those in none" },
   why: { type: "string", describe: "Give the chain of attack and defence, or the extension, behind this argument" },
   limit: { type: "number", describe: "The most extensions to list, 0 for all; by default 1000, or 10000 in JSON" },
-  timeout: { type: "number", describe: "Give up after this many seconds" },
+  timeout: { type: "number", describe: "Give up after this many seconds; by default 600, or never with -p" },
   params: { type: "string", describe: "The aggregation of drl and ddr: sum, deltamax, deltasum or product" },
   gamma: { type: "number", describe: "How much edges count under drl and ddr; by default 1" },
   epsilon: { type: "number", describe: "Strengths have settled when none changes by more; by default 1e-9" },

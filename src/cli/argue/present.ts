@@ -34,7 +34,7 @@ export async function present(
     if (format === "json") out.json(result.json());
     else for (const line of result.lines()) out.line(line);
     problems.push(...result.problems);
-    if (isPicture(output)) problems.push(...(await writePicture(framework, result.colours, output)));
+    if (isPicture(output)) problems.push(...(await writePicture(framework, result.colours, output, options.timeout)));
   }
   for (const path of [output, html]) if (path !== undefined) out.note(`Wrote ${path}`);
   return problems;

@@ -102,6 +102,7 @@ async function drawings(gsn: GsnCase, { options, folder }: Run, onRead: (path: s
     argument: !options["no-arg"],
     complete: options["no-full"] ? undefined : (options.full ?? "complete.svg"),
     architecture: options["no-arch"] ? undefined : (options.arch ?? "architecture.svg"),
+    timeout: options.timeout,
     stylesheets: options.stylesheet,
     embed: options["embed-css"],
     legend: options["no-legend"] ? "none" : options["full-legend"] ? "full" : "short",

@@ -4,6 +4,7 @@ import type { Pick } from "../../draw/plot/select.ts";
 import { plotSvg } from "../../draw/plot/svg.ts";
 import { isSafeLink } from "../../draw/svg.ts";
 import { writeOutput } from "../../project/output.ts";
+import { LAYOUT_SECONDS, layOutWithin } from "../../report/image/layout-time.ts";
 import { IMAGE_EXTENSIONS, writeImage } from "../../report/image/write.ts";
 import { plotOf, type PlotOptions } from "../../report/plot.ts";
 import { readCase } from "../../review/case.ts";
@@ -41,7 +42,7 @@ export default defineCommand({
     pick: { type: "string", many: true, words: 2, describe: "ITEM UP:DOWN: draw the item and so many levels round it" },
     "orphan-nodes": { type: "boolean", describe: "Draw items that have no link too" },
     direction: { type: "string", choices: ["down", "right"], describe: "Where children go; right if the plot is wide" },
-    timeout: { type: "number", default: 60, describe: "Give up the layout after so many seconds" },
+    timeout: { type: "number", default: LAYOUT_SECONDS, describe: "Give up the layout after so many seconds" },
     gsn: { type: "boolean", describe: "Draw in Goal Structuring Notation, with a file for each document" },
     validate: VALIDATE_OPTION,
   },
@@ -75,7 +76,10 @@ export default defineCommand({
       return readCase(workspace, async (open) => {
         const scored = await scoreCase(open, { validate });
         const found = [...scored.problems];
-        for (const [file, drawn] of gsnPlots(open.project.graph, scored, { path, lineLength, url })) {
+        const plots = layOutWithin(timeout, "raise --timeout", () =>
+          gsnPlots(open.project.graph, scored, { path, lineLength, url }),
+        );
+        for (const [file, drawn] of plots) {
           found.push(...(await writeGsnPlot(workspace.root, file, drawn)));
           out.line(`Wrote ${file}`);
         }

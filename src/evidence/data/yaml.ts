@@ -2,7 +2,7 @@ import { isAlias, isScalar, isSeq, type ParsedNode, type Scalar, type YAMLMap } 
 import { fail } from "../../model/diagnostic.ts";
 import type { Limits } from "../../model/limits.ts";
 import { kindOf } from "../../model/yaml/scalar.ts";
-import { parseTree, placeAt } from "../../model/yaml/tree.ts";
+import { checkAliases, parseTree, placeAt } from "../../model/yaml/tree.ts";
 import { exactNumber, type Member, type Value } from "./value.ts";
 
 /** Numbers that YAML 1.1 and 1.2 read alike. */
@@ -55,6 +55,7 @@ export function yamlValue(text: string, file: string, limits: Limits): Value | u
   }
 
   const root = parseTree(yaml, limits);
+  checkAliases(root, limits, yaml);
   return root === null || root.range[0] === root.range[1] ? undefined : read(root);
 }
 

@@ -3,6 +3,7 @@ import { fail } from "../../model/diagnostic.ts";
 import type { Reference } from "../../model/item.ts";
 import { nearMatches } from "../../model/suggest.ts";
 import { citedText } from "../cited-text.ts";
+import { textSieve } from "../lookup.ts";
 import type { ReferenceType } from "../types.ts";
 import { citedPart, listOf, quoted, refuseKey } from "./cited-part.ts";
 import { citedPath } from "./file.ts";
@@ -10,13 +11,20 @@ import { citedPath } from "./file.ts";
 /** A line number from 1, or a text that marks the line. */
 type Bound = number | string;
 
+interface CitedFile {
+  readonly path: string;
+  readonly lines: readonly string[];
+  readonly sieve: ReturnType<typeof textSieve>;
+}
+
 /** The lines `from` and `to`, and those between. */
 export const linesReference: ReferenceType = ({ reference }, context) => {
   const path = citedPath(reference, context.source);
   const [from, to] = [readBound(reference, "from"), readBound(reference, "to")];
   const lines = context.once(`lines ${path}`, () => citedText(path, context).replace(/\n$/, "").split("\n"));
-  const first = lineOf(from, lines, 0, path);
-  const last = to === from ? first : lineOf(to, lines, first, path);
+  const sieve = context.once(`line-sieve ${path}`, () => textSieve(lines));
+  const first = lineOf(from, { path, lines, sieve }, 0);
+  const last = to === from ? first : lineOf(to, { path, lines, sieve }, first);
   if (last < first) fail("bad-reference", `"to" (line ${last}) is above "from" (line ${first})`, "swap them");
   const text = `${lines.slice(first - 1, last).join("\n")}\n`;
   if (text.trim() === "") fail("empty-target", `lines ${first} to ${last} of ${path} are blank`, "correct from and to");
@@ -32,12 +40,14 @@ function readBound(reference: Reference, key: string): Bound {
 }
 
 /** A marker is looked for below line `after`. */
-function lineOf(bound: Bound, lines: readonly string[], after: number, path: string): number {
+function lineOf(bound: Bound, { path, lines, sieve }: CitedFile, after: number): number {
   if (typeof bound === "number") {
     if (bound <= lines.length) return bound;
     fail("missing-target", `${path} has no line ${bound}: it ends at line ${lines.length}`, "correct from and to");
   }
-  const holding = lines.flatMap((line, index) => (index >= after && line.includes(bound) ? index + 1 : []));
+  const holding = sieve([bound])
+    .filter((index) => index >= after && lines[index]?.includes(bound))
+    .map((index) => index + 1);
   // Otherwise "// BEGIN a" could not be told from "// BEGIN ab".
   const whole = holding.filter((line) => lines[line - 1]?.trim() === bound.trim());
   const found = whole.length === 1 ? whole : holding;

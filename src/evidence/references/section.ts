@@ -2,6 +2,7 @@ import MarkdownIt from "markdown-it";
 import { fail } from "../../model/diagnostic.ts";
 import { nearMatches } from "../../model/suggest.ts";
 import { citedText } from "../cited-text.ts";
+import { lookupBy } from "../lookup.ts";
 import type { ReferenceType } from "../types.ts";
 import { citedPart, listOf, quoted, refuseKey } from "./cited-part.ts";
 import { citedPath } from "./file.ts";
@@ -24,6 +25,7 @@ const STEP = " > ";
 const FRONTMATTER = /^---[ \t]*\n(?=(?:#.*\n)*[\w"'-][^\n:]*:)[^]*?\n(?:---|\.\.\.)[ \t]*(?=\n|$)/;
 
 const parser = new MarkdownIt({ html: true });
+const headingsNamed = lookupBy<Heading>(({ names }) => names);
 const tidy = (text: string): string => text.normalize().replace(/\s+/g, " ").trim();
 
 /** A markdown heading, and all up to the next one of its level or above. */
@@ -72,7 +74,8 @@ function headingsOf(text: string): Heading[] {
 }
 
 function findHeading(wanted: string, headings: readonly Heading[], path: string): Heading {
-  const found = headings.filter((heading) => isNamed(heading, wanted));
+  const tails = Array.from(wanted.matchAll(/(?<=^| > )/g), ({ index }) => wanted.slice(index));
+  const found = headingsNamed(headings, tails).filter((heading) => isNamed(heading, wanted));
   if (found[0] && found.length === 1) return found[0];
   if (found.length > 1) {
     const choices = listOf(found.map((heading) => `${quoted(fullTitle(heading))} (line ${heading.start + 1})`));

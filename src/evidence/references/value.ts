@@ -2,10 +2,13 @@ import { fail } from "../../model/diagnostic.ts";
 import { nearMatches } from "../../model/suggest.ts";
 import { citedText } from "../cited-text.ts";
 import { jsonValue } from "../data/json.ts";
-import { refuseRepeatedKey, valueText, type Value } from "../data/value.ts";
+import { refuseRepeatedKey, valueText, type Member, type Value } from "../data/value.ts";
+import { lookupBy } from "../lookup.ts";
 import type { EvidenceContext, ReferenceType } from "../types.ts";
 import { citedPart, listOf, refuseKey } from "./cited-part.ts";
 import { citedPath } from "./file.ts";
+
+const membersNamed = lookupBy<Member>(({ name }) => [name]);
 
 /** One value of a JSON or YAML file, by JSON Pointer (RFC 6901). */
 export const valueReference: ReferenceType = async ({ reference }, context) => {
@@ -46,7 +49,7 @@ function descend(parent: Value, name: string, above: string, path: string): Valu
     return item ?? missing(`${holder} is a list of ${parent.items.length}, counted from 0`);
   }
   if (parent.kind !== "map") return missing(`${holder} is a single value: end the pointer there`);
-  const [member, twin] = parent.members.filter((other) => other.name === name);
+  const [member, twin] = membersNamed(parent.members, [name]);
   if (twin) refuseRepeatedKey(name, path);
   if (member) return member.value;
   const names = parent.members.map((other) => other.name);

@@ -1,7 +1,7 @@
 // The text of surety.lock. Nothing here touches a file, so a merge driver can use it too.
 import * as v from "valibot";
 import { fail } from "../../model/diagnostic.ts";
-import { DEFAULT_LIMITS } from "../../model/limits.ts";
+import { FIXED_LIMITS } from "../../model/limits.ts";
 import { compareText } from "../../model/name.ts";
 import { closedMap, mapOf } from "../../model/schema-maps.ts";
 import { validate } from "../../model/validate.ts";
@@ -82,7 +82,7 @@ export async function parseLock(text: string, file = LOCK_FILE): Promise<Lock> {
   const conflict = text.split("\n").findIndex((line) => line.startsWith("<<<<<<<"));
   if (conflict >= 0) fail("merge-conflict", "the lock has a merge conflict", mend, { file, line: conflict + 1 });
   const yaml = { text, file, firstLine: 1 };
-  const data = await readYaml(yaml, DEFAULT_LIMITS);
+  const data = await readYaml(yaml, FIXED_LIMITS);
   if (isRecord(data) && typeof data.version === "number" && data.version > LOCK_VERSION) {
     const message = `this lock is of version ${data.version}, and this Surety reads up to ${LOCK_VERSION}`;
     fail("lock", message, "upgrade Surety", await placeIn(yaml, ["version"]));

@@ -1,10 +1,12 @@
 import { fail } from "../../model/diagnostic.ts";
 import { nearMatches } from "../../model/suggest.ts";
 import { lineAt } from "../../model/text.ts";
+import { lookupBy } from "../lookup.ts";
 import { doubtAbout } from "./doubt.ts";
 import type { CodeSymbol, Outline } from "./outline.ts";
 
 const MOST_LISTED = 10;
+const symbolsEndingIn = lookupBy<CodeSymbol>(({ names }) => names.flatMap((parts) => parts.slice(-1)));
 
 /** The one symbol that `name` means. `overload` counts from 1 among those that it could mean. */
 export function selectSymbol(outline: Outline, name: string, overload?: number): CodeSymbol {
@@ -28,7 +30,7 @@ export function selectSymbol(outline: Outline, name: string, overload?: number):
 }
 
 function candidates(outline: Outline, name: string): CodeSymbol[] {
-  const fits = outline.symbols.flatMap((symbol) => {
+  const fits = symbolsEndingIn(outline.symbols, lastPartsOf(name)).flatMap((symbol) => {
     const bare = withoutSignature(name, symbol.signature);
     const depths = symbol.names.map((parts) => tailLength(bare, parts) || tailLength(name, parts));
     const isWhole = symbol.names.some((parts, index) => parts.length === depths[index]);
@@ -48,6 +50,14 @@ function candidates(outline: Outline, name: string): CodeSymbol[] {
   // Otherwise a function could not be named at all once a method shared its name.
   const whole = distinct.filter(({ isWhole }) => isWhole);
   return (whole.length > 0 ? whole : distinct).map(({ symbol }) => symbol);
+}
+
+/** All that the last part could be: what follows the start or a separator, with or without a signature. */
+function lastPartsOf(name: string): string[] {
+  const bare = Array.from(name.matchAll(/\(/g), ({ index }) => name.slice(0, index).trimEnd());
+  return [name, ...bare].flatMap((text) =>
+    Array.from(text.matchAll(/(?<=^|::|\.)/g), ({ index }) => text.slice(index)),
+  );
 }
 
 function isRepeat(a: CodeSymbol, b: CodeSymbol, { text }: Outline): boolean {

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { fail } from "../../model/diagnostic.ts";
 import { didYouMean } from "../../model/suggest.ts";
+import { textSieve } from "../lookup.ts";
 import { readConfiguration, texts } from "./configuration.ts";
 import { oneSpelling, parseJunit, type TestCase } from "./junit-report.ts";
 import { checkAge, maxAge } from "./max-age.ts";
@@ -15,12 +16,21 @@ const KEYS = {
   max_age: maxAge,
 };
 
+interface Searchable {
+  readonly cases: readonly TestCase[];
+  readonly wholeSuites: readonly TestCase[];
+  readonly sieve: ReturnType<typeof textSieve>;
+}
+
 export const junit: Validator = async ({ configuration }, context) => {
   const { path, filter, rule, flaky, max_age } = await readConfiguration(KEYS, configuration);
   const reports = await readReports("JUnit", path, parseJunit, context);
-  const all = reports.flatMap((report) => report.cases);
-  if (all.length === 0) fail("report-empty", `${path.join(", ")} holds no test cases`, "check that the tests ran");
-  const cases = filter ? select(all, filter) : all;
+  const all = context.once(`test-cases ${JSON.stringify(path)}`, () =>
+    searchable(reports.flatMap(({ cases }) => cases)),
+  );
+  if (all.cases.length === 0)
+    fail("report-empty", `${path.join(", ")} holds no test cases`, "check that the tests ran");
+  const cases = filter ? select(all, filter) : all.cases;
   const age = checkAge(reports, max_age);
   const unclean = cases.filter(({ outcome }) => outcome !== "passed");
   const passed = cases.length - unclean.filter(({ outcome }) => outcome !== "flaky" || flaky === "fail").length;
@@ -29,12 +39,19 @@ export const junit: Validator = async ({ configuration }, context) => {
   return { ...verdict(score, `${passed} of ${cases.length} tests passed`, details), ...age };
 };
 
+function searchable(cases: readonly TestCase[]): Searchable {
+  const sieve = textSieve(cases.map(({ spelled }) => spelled));
+  return { cases, sieve, wholeSuites: cases.filter(({ wholeSuite }) => wholeSuite) };
+}
+
 /** Each filter must find a test, or a deleted test would go unnoticed. */
-function select(cases: readonly TestCase[], filters: readonly string[]): TestCase[] {
-  const chosen = new Set<TestCase>();
+function select({ cases, wholeSuites, sieve }: Searchable, filters: readonly string[]): TestCase[] {
+  const chosen = new Set(wholeSuites);
   for (const filter of filters) {
     const pieces = oneSpelling(filter).split("*");
-    const found = cases.filter(({ spelled }) => holdsInOrder(spelled, pieces));
+    const found = sieve(pieces)
+      .map((place) => cases[place] as TestCase)
+      .filter(({ spelled }) => holdsInOrder(spelled, pieces));
     if (found.length === 0) {
       const names = cases.map(({ name }) => name);
       const lower = pieces.map((piece) => piece.toLowerCase());
@@ -47,7 +64,7 @@ function select(cases: readonly TestCase[], filters: readonly string[]): TestCas
     }
     for (const test of found) chosen.add(test);
   }
-  return cases.filter((test) => test.wholeSuite || chosen.has(test));
+  return [...chosen];
 }
 
 function holdsInOrder(name: string, pieces: readonly string[]): boolean {

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { fail, messageOf } from "../../model/diagnostic.ts";
+import { lookupBy } from "../lookup.ts";
 import { statedTime, type Dated } from "./max-age.ts";
 import { badReport } from "./reports.ts";
 
@@ -45,6 +46,8 @@ type Run = v.InferOutput<typeof run>;
 type Result = v.InferOutput<typeof result>;
 type Reference = v.InferOutput<typeof reference>;
 type Rule = v.InferOutput<typeof component>["rules"][number];
+
+const rulesWithId = lookupBy<Rule>(({ id }) => (id === undefined ? [] : [id]));
 
 export interface Finding {
   readonly level: "error" | "warning" | "note" | "none";
@@ -125,6 +128,10 @@ function findRule({ id, index = -1, toolComponent: owner }: Reference, tool: Run
   const home = tool.extensions[owner?.index ?? -1] ?? named ?? tool.driver;
   // A result's id may add one part to its rule's: CA5350/md5.
   const byId = (wanted: string | undefined): Rule | undefined =>
-    [home, ...all].map(({ rules }) => rules.find((rule) => rule.id === wanted)).find(Boolean);
+    [home, ...all]
+      .map(({ rules }) =>
+        wanted === undefined ? rules.find((rule) => rule.id === undefined) : rulesWithId(rules, [wanted])[0],
+      )
+      .find(Boolean);
   return home.rules[index] ?? byId(id) ?? byId(id?.replace(/\/[^/]*$/, ""));
 }

@@ -1,7 +1,7 @@
 import { isAlias, isMap, isScalar, isSeq, type ParsedNode } from "yaml";
 import { fail, type Place } from "../../model/diagnostic.ts";
-import { DEFAULT_LIMITS } from "../../model/limits.ts";
-import { parseTree, placeAt } from "../../model/yaml/tree.ts";
+import { FIXED_LIMITS } from "../../model/limits.ts";
+import { checkAliases, parseTree, placeAt } from "../../model/yaml/tree.ts";
 import { dataName } from "./notation.ts";
 
 const DATA_VERSION = 1;
@@ -45,7 +45,8 @@ export function readPatternData(text: string, file: string): Datum {
     return { map };
   }
 
-  const root = parseTree(yaml, DEFAULT_LIMITS);
+  const root = parseTree(yaml, FIXED_LIMITS);
+  checkAliases(root, FIXED_LIMITS, yaml);
   if (root === null) return { map: new Map(), place: () => ({ file, line: 1 }) };
   if (!isMap(root)) fail("gsn-bad-data", "the data is not a map", "write one `name: value` a line", placeOf(root));
   return read(root, root);

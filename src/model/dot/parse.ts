@@ -1,6 +1,6 @@
 import { failOnAny, problem, type Diagnostic } from "../diagnostic.ts";
 import { Graph } from "../graph.ts";
-import { refuseOverLimit, type Limits } from "../limits.ts";
+import { DEFAULT_LIMITS, refuseOverLimit, type Limits } from "../limits.ts";
 import { scanStatements } from "./scan.ts";
 import type { Statements } from "./syntax.ts";
 
@@ -12,15 +12,33 @@ export interface GraphFile extends Statements {
 
 /** Reads the syntax only: `checkGraph` finds repeats, unknown items and cycles. */
 export async function parseGraphFile(text: string, file: string, limits: Limits): Promise<GraphFile> {
+  refuseLongFile(text, file, limits);
   let statements = scanStatements(text);
   if (!statements) {
     failOnAny(conflictMarkers(text, file));
     statements = (await import("./parse-any.ts")).parseAnyDot(text, file, limits);
   }
   const { nodes, links } = statements;
-  if (nodes.length > limits.items) refuseOverLimit(limits, "items", `a graph of ${nodes.length} items`, { file });
-  if (links.length > limits.links) refuseOverLimit(limits, "links", `a graph of ${links.length} links`, { file });
+  checkCounts(nodes.length, links.length, file, limits);
   return { ...statements, text, graph: new Graph(nodes, links) };
+}
+
+function checkCounts(items: number, links: number, file: string, limits: Limits): void {
+  if (items > limits.items) refuseOverLimit(limits, "items", `a graph of ${items} items`, { file });
+  if (links > limits.links) refuseOverLimit(limits, "links", `a graph of ${links} links`, { file });
+}
+
+/** Counts the plainly written statements of a file with very many lines, since to hold them would take gigabytes. */
+function refuseLongFile(text: string, file: string, limits: Limits): void {
+  let lines = 0;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) lines++;
+  if (lines <= DEFAULT_LIMITS.items) return;
+  const count = (pattern: RegExp): number => {
+    let found = 0;
+    while (pattern.test(text)) found++;
+    return found;
+  };
+  checkCounts(count(/\n[ \t]*"[^"\n]*" ?[;[]/g), count(/\n[ \t]*"[^"\n]*" ?->/g), file, limits);
 }
 
 function conflictMarkers(text: string, file: string): Diagnostic[] {

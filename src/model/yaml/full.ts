@@ -1,10 +1,10 @@
 import { isAlias, isMap, isScalar, isSeq, type Alias, type ParsedNode, type Scalar, type YAMLMap } from "yaml";
 import { fail, type Place } from "../diagnostic.ts";
-import { refuseOverLimit, type Limits } from "../limits.ts";
+import type { Limits } from "../limits.ts";
 import { toLf } from "../text.ts";
 import type { YamlText } from "./values.ts";
 import { kindOf, scalarValue, type ScalarKind } from "./scalar.ts";
-import { aliasTargets, parseTree, placeAt, refuseDepth } from "./tree.ts";
+import { aliasTargets, parseTree, placeAt, refuseAliases, refuseDepth } from "./tree.ts";
 
 type Entry = [key: unknown, value: unknown];
 
@@ -59,7 +59,10 @@ class TreeReader {
 
   #value(node: ParsedNode | null, depth: number): unknown {
     if (node === null) return null;
-    if (this.#expanding[0] && ++this.#repeatedValues % VALUES_PER_ALIAS === 0) this.#countAlias(this.#expanding[0]);
+    const [outer] = this.#expanding;
+    // The value that an alias names is counted with the alias.
+    const isRepeated = outer && node !== this.#targets.get(this.#expanding.at(-1) ?? outer);
+    if (isRepeated && ++this.#repeatedValues % VALUES_PER_ALIAS === 0) this.#countAlias(outer);
     if (isAlias(node)) return this.#expand(node, (target) => this.#value(target, depth));
     if (isScalar(node)) return this.#make.scalar(this.#kind(node), node.source, node);
     if (depth > this.#limits.yaml_depth) refuseDepth(this.#limits, this.#place(node));
@@ -111,8 +114,7 @@ class TreeReader {
 
   #countAlias(alias: Alias.Parsed): void {
     if (++this.#aliases <= this.#limits.yaml_aliases) return;
-    const at = this.#place(this.#expanding[0] ?? alias);
-    refuseOverLimit(this.#limits, "yaml_aliases", "the number of aliases, with all that they repeat,", at);
+    refuseAliases(this.#limits, this.#place(this.#expanding[0] ?? alias));
   }
 
   #kind(node: Scalar.Parsed): ScalarKind {

@@ -56,8 +56,9 @@ export function* shallowTokens(
   const parser = new Parser();
   for (const lexeme of lexemes) {
     yield* parser.next(lexeme);
-    // The stack also holds the document and a scalar.
-    if (parser.stack.length > depth + 2) refuse(parser.offset);
+    const { stack } = parser;
+    // The stack also holds the document, and perhaps a scalar.
+    if (stack.length > depth + 1 && stack.filter((token) => "items" in token).length > depth) refuse(parser.offset);
   }
   yield* parser.end();
 }
@@ -73,6 +74,28 @@ export function aliasTargets(root: ParsedNode | null): Map<Alias, ParsedNode | u
     },
   });
   return targets;
+}
+
+/** For a reader that does not count as it expands. An alias counts once for itself, and again for each that it repeats. */
+export function checkAliases(root: ParsedNode | null, limits: Limits, yaml: YamlText): void {
+  const within = new Map<string, number>();
+  let total = 0;
+  function count(node: ParsedNode | null): void {
+    if (isAlias(node)) {
+      total += 1 + (within.get(node.source) ?? 0);
+      if (total > limits.yaml_aliases) refuseAliases(limits, placeAt(yaml, node.range[0]));
+      return;
+    }
+    const before = total;
+    if (isMap(node)) node.items.flatMap(({ key, value }) => [key, value]).forEach(count);
+    else if (isSeq<ParsedNode>(node)) node.items.forEach(count);
+    if (node?.anchor) within.set(node.anchor, total - before);
+  }
+  count(root);
+}
+
+export function refuseAliases(limits: Limits, at: Place): never {
+  refuseOverLimit(limits, "yaml_aliases", "the number of aliases, with all that they repeat,", at);
 }
 
 type LexerStep = "parseQuotedScalar" | "parseFlowCollection";

@@ -29,7 +29,9 @@ export class Checkout {
     return pointerOf(entry)?.size ?? this.read(entry).length;
   }
 
-  read(entry: TreeEntry): Buffer {
+  /** In place of a large file that is longer than `mostBytes`, it gives just enough zeros to show that. */
+  read(entry: TreeEntry, mostBytes?: number): Buffer {
+    if (mostBytes !== undefined && isLarge(entry) && this.size(entry) > mostBytes) return Buffer.alloc(mostBytes + 1);
     const pointer = pointerOf(entry);
     if (!pointer) return this.#converted(entry) ?? blobOf(entry);
     const file = findLfsContent(entry, pointer);

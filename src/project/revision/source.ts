@@ -74,7 +74,7 @@ export class RevisionSource implements ConvertingSource {
 
   read(path: string, mostBytes?: number): Buffer {
     const found = this.#require(path);
-    return typeof found === "string" ? this.#workTree.read(found, mostBytes) : this.#checkout.read(found);
+    return typeof found === "string" ? this.#workTree.read(found, mostBytes) : this.#checkout.read(found, mostBytes);
   }
 
   digest(path: string): FileDigest {

@@ -4,6 +4,7 @@ import { architectureView, argumentView, completeView } from "../../draw/gsn/ind
 import type { Stylesheet, ViewOptions } from "../../draw/gsn/options.ts";
 import { decodeText } from "../../model/text.ts";
 import { commitInfo } from "../../project/commit-info.ts";
+import { LAYOUT_SECONDS, layOutWithin } from "../image/layout-time.ts";
 import { addressFrom, formatOf, viewPath, withExtension, type ImageFormat } from "./names.ts";
 import { readInput, type ReadOptions } from "./read.ts";
 import type { GsnOutput } from "./write.ts";
@@ -18,16 +19,18 @@ export interface ViewsRequest extends Pick<ViewOptions, "layers" | "mask" | "wra
   readonly architecture: string | undefined;
   readonly stylesheets: readonly string[];
   readonly embed: boolean;
+  /** Seconds for each view. */
+  readonly timeout?: number | undefined;
 }
 
 type Sheet =
   | { readonly url: string }
   | { readonly name: string; readonly copy: string; readonly source: string; readonly bytes: Uint8Array };
-type Draw = (options: ViewOptions) => string | Promise<string>;
+type Draw = (options: ViewOptions) => string;
 
 /** The pictures that were asked for, and the copies of the stylesheets that they import. */
 export async function drawViews(gsn: GsnCase, request: ViewsRequest): Promise<GsnOutput[]> {
-  const { folder, root, layers = [], mask = [], wrap, legend = "short" } = request;
+  const { folder, root, layers = [], mask = [], wrap, legend = "short", timeout = LAYOUT_SECONDS } = request;
   const views = request.formats.flatMap((format) => viewsIn(format, gsn, request));
   if (views.length === 0) return [];
   const sheets = readSheets(gsn, request);
@@ -39,7 +42,7 @@ export async function drawViews(gsn: GsnCase, request: ViewsRequest): Promise<Gs
     const embed = request.embed || format !== "svg";
     imported ||= !embed;
     const addressOf = (target: string): string => addressFrom(resolve(folder, path), resolve(folder, target));
-    const content = await draw({
+    const options: ViewOptions = {
       format: format === "dot" ? "dot" : "svg",
       layers,
       mask,
@@ -54,7 +57,8 @@ export async function drawViews(gsn: GsnCase, request: ViewsRequest): Promise<Gs
         const module = gsn.modules.get(name);
         return module && addressOf(viewPath(root, module.file, format === "pdf" ? "pdf" : "svg"));
       },
-    });
+    };
+    const content = layOutWithin(timeout, "split the module, or raise --timeout", () => draw(options));
     outputs.push({ kind: "view", path, content });
   }
   for (const sheet of imported ? sheets : []) {

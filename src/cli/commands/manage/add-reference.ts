@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS } from "../../../model/limits.ts";
+import { FIXED_LIMITS } from "../../../model/limits.ts";
 import { readYaml } from "../../../model/yaml/read.ts";
 import { editCase } from "../../../review/edit-case.ts";
 import { addReference } from "../../../review/manage/add-reference.ts";
@@ -86,5 +86,5 @@ async function readPair(word: string): Promise<[string, unknown]> {
   if (value === "true" || value === "false") return [key, value === "true"];
   if (/^-?\d/.test(value) && String(Number(value)) === value) return [key, Number(value)];
   if (!/^(?:\[.*\]|\{.*\}|".*")$/s.test(value)) return [key, value];
-  return [key, await readYaml({ text: value, file: `the value of ${key}`, firstLine: 1 }, DEFAULT_LIMITS)];
+  return [key, await readYaml({ text: value, file: `the value of ${key}`, firstLine: 1 }, FIXED_LIMITS)];
 }
