@@ -4,6 +4,7 @@ import { readFramework, writeFramework } from "../../src/argumentation/formats/i
 import { markedLines, parseSpans } from "../../src/draw/gsn/markup.ts";
 import { wrapToColumns } from "../../src/draw/text.ts";
 import { parseLock } from "../../src/evidence/remote/lock.ts";
+import { removeYamlValue } from "../../src/model/yaml/edit.ts";
 
 test.each([
   ["a.yaml", `arguments:\n  a: ${"[".repeat(90_000)}`, 2],
@@ -46,4 +47,8 @@ test("a long word is split only between whole characters", () => {
     (_, index) => ["e\u0301", "👩🏽‍🔬", "🇯🇵", "a"][((index * index) % 7) % 4] ?? "",
   );
   expect(wrapToColumns(characters.join(""), 1)).toEqual(characters);
+});
+
+test("an edit that cannot be made does not call the file invalid", () => {
+  expect(() => removeYamlValue("a: 1\n&x b: 2\nc: 3\n", ["b"])).toThrow(/^cannot change b: after the edit/);
 });

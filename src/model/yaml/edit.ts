@@ -1,6 +1,6 @@
 // Edits that leave every other line as it is. Each result is read back, and refused unless it means what was asked.
 import { isMap, isSeq, type ParsedNode } from "yaml";
-import { diagnosticsOf, fail } from "../diagnostic.ts";
+import { diagnosticsOf, fail, SuretyError } from "../diagnostic.ts";
 import { fullYaml } from "./full.ts";
 import { formatPath, isRecord, withSortedKeys, type YamlPath, type YamlText } from "./values.ts";
 import { addDocument, addEntries, entryAt, inline, removeEntry, replaceValue, splice, type Entry } from "./splice.ts";
@@ -83,8 +83,14 @@ function descend(text: string, path: YamlPath): { entry: Entry | undefined; node
 }
 
 function entryFor(text: string, path: YamlPath): Entry | undefined {
-  const { entry, depth } = descend(text, path);
-  return depth === path.length ? entry : undefined;
+  try {
+    const { entry, depth } = descend(text, path);
+    return depth === path.length ? entry : undefined;
+  } catch (error) {
+    // An earlier step of the edit broke the text. `verified` says so, without blaming the file.
+    if (error instanceof SuretyError) return undefined;
+    throw error;
+  }
 }
 
 function isEmptyCollection(node: ParsedNode | null): boolean {
