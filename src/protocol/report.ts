@@ -2,6 +2,7 @@
 // Look names up through a Map: an item may be called `constructor`.
 import type { Combine, GsnRecord } from "../model/item.ts";
 import type { Action, Missing } from "../score/explain/types.ts";
+import type { DefeaterPart } from "../score/parts.ts";
 import type { DefeaterState, Standing } from "../score/types.ts";
 
 /** A case's report, or that of an artifact or module which it cites. */
@@ -170,13 +171,7 @@ export interface Sum {
   /** The children combined; or experts × validators, but 0 for a leaf with no evidence that counts. */
   readonly base: number;
   readonly completeness: number;
-  readonly defeaters: readonly {
-    readonly name: string;
-    readonly state: DefeaterState;
-    readonly strength: number;
-    readonly score: number;
-    readonly factor: number;
-  }[];
+  readonly defeaters: readonly DefeaterPart[];
   /** The reason. */
   readonly waived?: string;
 }
@@ -236,13 +231,15 @@ export interface ReportChange {
   readonly part: "name" | "text" | "normative" | "reference";
   readonly kind: "changed" | "added" | "removed" | "reordered" | "present";
   readonly origin?: string;
-  /** As in a unified diff: each line starts with a space, - or +. */
-  readonly hunks: readonly {
-    readonly oldStart: number;
-    readonly oldLines: number;
-    readonly newStart: number;
-    readonly newLines: number;
-    readonly lines: readonly string[];
-  }[];
+  readonly hunks: readonly Hunk[];
   readonly note?: string;
+}
+
+/** As in a unified diff: each line starts with a space, - or +. */
+export interface Hunk {
+  readonly oldStart: number;
+  readonly oldLines: number;
+  readonly newStart: number;
+  readonly newLines: number;
+  readonly lines: readonly string[];
 }

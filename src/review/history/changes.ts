@@ -1,16 +1,8 @@
 import { structuredPatch } from "diff";
 import { decodeText, toLf } from "../../model/text.ts";
+import type { Hunk } from "../../protocol/report.ts";
 import type { CHANGE_KINDS, CHANGE_PARTS, Cited, Content, ItemVersion } from "./types.ts";
 import { MOST_SHOWN_BYTES } from "./versions.ts";
-
-/** As in a unified diff: each line starts with a space, - or +. */
-export interface Hunk {
-  readonly oldStart: number;
-  readonly oldLines: number;
-  readonly newStart: number;
-  readonly newLines: number;
-  readonly lines: readonly string[];
-}
 
 export interface Change {
   readonly part: (typeof CHANGE_PARTS)[number];
