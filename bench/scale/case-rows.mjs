@@ -39,7 +39,7 @@ export const EXPLAIN = { command: "explain", args: [TOP, "--sensitivity"], check
 export const HTML = writesEveryItem("publish", ["--html", "-o", "out"], "html");
 export const MARKDOWN = writesEveryItem("publish", ["-o", "out"]);
 export const EXPORT = writesEveryItem("export", ["--artifact", "out/case.json", "-P", "case"]);
-export const SERVE = {
+const SERVE = {
   command: "serve",
   args: ["--port", "0", "--no-open"],
   whileRunning: askForCase,
@@ -72,7 +72,7 @@ export const REMOVE_ALL = edit(
   (input) => everyItem(input).slice(1),
   graphHolds(() => 1, ITEM),
 );
-export const SET_ALL = edit(
+const SET_ALL = edit(
   "set-item",
   (input) => ["--links", ...everyItem(input)],
   (_, input) =>

@@ -2,7 +2,7 @@
 // delays Ctrl-C for as long as a computation lasts, and there is one only while something would be left behind.
 import { setImmediate as nextTurn } from "node:timers/promises";
 
-export const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 interface Duty {
   tidy: ((signal: NodeJS.Signals) => void) | undefined;

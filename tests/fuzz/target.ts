@@ -29,7 +29,7 @@ export interface Target<Value = unknown> {
 export const FILE = "input";
 
 /** At this length, time that grows with its square passes the limit for one input. */
-export const LONG = 90_000;
+const LONG = 90_000;
 
 export const target = <Value>(definition: Target<Value>): Target => definition;
 export const fixture = (path: string) => readFileSync(join("fixtures", path), "utf8");

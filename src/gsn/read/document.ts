@@ -56,7 +56,7 @@ function isNull(value: Value): boolean {
 }
 
 /** Plain data. A scalar becomes a number or a boolean only if it would be written back the same. */
-export function plainValue(value: Value): unknown {
+function plainValue(value: Value): unknown {
   if (value === null) return null;
   if (Array.isArray(value)) return value.map(plainValue);
   if (value instanceof Map) return plainRecord(value);
