@@ -48,16 +48,22 @@ export function missingGlyphs(text: string): string[] {
 }
 
 export function wrapToWidth(text: string, width: number, font: Font): string[] {
-  return wrap(text, width, (piece) => textWidth(piece, font));
+  // In thousandths of an em widths are whole numbers, and add up exactly.
+  const fits = (thousandths: number): boolean => (thousandths * font.size) / 1000 <= width;
+  return wrap(text, fits, (piece) => textWidth(piece, { ...font, size: 1000 }));
 }
 
 /** An ideograph takes two columns. */
 export function wrapToColumns(text: string, columns: number): string[] {
-  return wrap(text, columns, (piece) => graphemes(piece).reduce((sum, each) => sum + (WIDE.test(each) ? 2 : 1), 0));
+  return wrap(text, (used) => used <= columns, columnsOf);
+}
+
+function columnsOf(text: string): number {
+  return graphemes(text).reduce((sum, each) => sum + (WIDE.test(each) ? 2 : 1), 0);
 }
 
 function graphemes(text: string): string[] {
-  if (/^[ -~]*$/.test(text)) return text.split("");
+  if (text.length === 1 || /^[ -~]*$/.test(text)) return text.split("");
   segmenter ??= new Intl.Segmenter("en");
   const found: string[] = [];
   for (let at = 0; at < text.length;) {
@@ -72,18 +78,19 @@ function graphemes(text: string): string[] {
 }
 
 /** Keeps line breaks, and breaks inside a word only if it is longer than a line. */
-function wrap(text: string, most: number, measure: (piece: string) => number): string[] {
+function wrap(text: string, fits: (used: number) => boolean, measure: (piece: string) => number): string[] {
   return text.split(/\r\n?|\n/).flatMap((paragraph) => {
     const lines: string[] = [];
-    let line = "";
+    let [line, used] = ["", 0];
     for (const word of paragraph.match(/[^ \t]+/g) ?? []) {
       let gap = " ";
-      for (const piece of measure(word) > most ? graphemes(word) : [word]) {
-        if (line === "") line = piece;
-        else if (measure(line + gap + piece) <= most) line += gap + piece;
+      for (const piece of fits(measure(word)) ? [word] : graphemes(word)) {
+        const size = measure(piece);
+        const longer = used + measure(gap) + size;
+        if (line !== "" && fits(longer)) [line, used] = [line + gap + piece, longer];
         else {
-          lines.push(line);
-          line = piece;
+          if (line !== "") lines.push(line);
+          [line, used] = [piece, size];
         }
         gap = "";
       }

@@ -4,7 +4,7 @@ import { readFramework, writeFramework } from "../../src/argumentation/formats/i
 import { markedLines, parseSpans } from "../../src/draw/gsn/markup.ts";
 import { wrapToColumns } from "../../src/draw/text.ts";
 import { parseLock } from "../../src/evidence/remote/lock.ts";
-import { removeYamlValue } from "../../src/model/yaml/edit.ts";
+import { removeYamlValue, renameYamlKey } from "../../src/model/yaml/edit.ts";
 
 test.each([
   ["a.yaml", `arguments:\n  a: ${"[".repeat(90_000)}`, 2],
@@ -51,4 +51,11 @@ test("a long word is split only between whole characters", () => {
 
 test("an edit that cannot be made does not call the file invalid", () => {
   expect(() => removeYamlValue("a: 1\n&x b: 2\nc: 3\n", ["b"])).toThrow(/^cannot change b: after the edit/);
+});
+
+test("every repeat of a key is edited, and an empty key does not make the edit endless", () => {
+  expect(removeYamlValue("a: 1\nb: 2\na: 3\n", ["a"])).toBe("b: 2\n");
+  expect(removeYamlValue("x: {b: 1, a: 2, a: 3}\n", ["x", "a"])).toBe("x: {b: 1}\n");
+  expect(renameYamlKey("a: 1\nb: 2\na: 3\n", ["a"], "long")).toBe("long: 1\nb: 2\nlong: 3\n");
+  expect(() => removeYamlValue("a: 1\n? ", ["null"])).toThrow(/^cannot change null/);
 });

@@ -1,10 +1,10 @@
 // Edits that leave every other line as it is. Each result is read back, and refused unless it means what was asked.
 import { isMap, isSeq, type ParsedNode } from "yaml";
-import { diagnosticsOf, fail, SuretyError } from "../diagnostic.ts";
+import { diagnosticsOf, fail } from "../diagnostic.ts";
 import { fullYaml } from "./full.ts";
 import { formatPath, isRecord, withSortedKeys, type YamlPath, type YamlText } from "./values.ts";
 import { addDocument, addEntries, entryAt, inline, removeEntry, replaceValue, splice, type Entry } from "./splice.ts";
-import { indexOfEntry, parseTree, RELAXED_LIMITS } from "./tree.ts";
+import { indexOfEntry, keyOf, parseTree, RELAXED_LIMITS } from "./tree.ts";
 
 /** The file that errors name, since an edit is given only text. */
 export const UNNAMED_YAML = "(YAML)";
@@ -45,10 +45,7 @@ export function removeYamlValue(text: string, path: YamlPath): string {
     : Object.fromEntries(Object.entries(parent as object).filter(([name]) => name !== String(key)));
   // Without its last entry, a block would read as null.
   if (above.length > 0 && Object.keys(rest).length === 0) return setYamlValue(text, above, rest);
-  let edited = text;
-  for (let entry = entryFor(edited, path); entry; entry = isMap(entry.parent) ? entryFor(edited, path) : undefined) {
-    edited = removeEntry(edited, entry);
-  }
+  const edited = entriesFor(text, path).reduce((left, { entry }) => removeEntry(left, entry), text);
   return verified(edited, withValue(before, above, rest), path);
 }
 
@@ -59,11 +56,10 @@ export function renameYamlKey(text: string, path: YamlPath, newKey: string): str
   if (!isRecord(parent) || !Object.hasOwn(parent, key)) refuse(path, "there is no such key");
   if (key === newKey) return text;
   if (Object.hasOwn(parent, newKey)) refuse(path, `there is already a key ${newKey}`);
-  let edited = text;
-  for (let entry = entryFor(edited, path); entry && isMap(entry.parent); entry = entryFor(edited, path)) {
-    const old = entry.parent.items[indexOfEntry(entry.parent, key)]?.key;
-    edited = splice(edited, entry.start, old?.range[1] ?? entry.afterMark, inline(newKey));
-  }
+  const edited = entriesFor(text, path).reduce(
+    (current, { entry, keyEnd }) => splice(current, entry.start, keyEnd, inline(newKey)),
+    text,
+  );
   const renamed = Object.entries(parent).map(([name, value]) => [name === key ? newKey : name, value]);
   return verified(edited, withValue(before, above, Object.fromEntries(renamed)), path);
 }
@@ -82,15 +78,17 @@ function descend(text: string, path: YamlPath): { entry: Entry | undefined; node
   return { entry, node, depth };
 }
 
-function entryFor(text: string, path: YamlPath): Entry | undefined {
-  try {
-    const { entry, depth } = descend(text, path);
-    return depth === path.length ? entry : undefined;
-  } catch (error) {
-    // An earlier step of the edit broke the text. `verified` says so, without blaming the file.
-    if (error instanceof SuretyError) return undefined;
-    throw error;
-  }
+/** Each entry written for `path`, of a repeated key all. The last comes first, so an edit moves none still to come. */
+function entriesFor(text: string, path: YamlPath): { entry: Entry; keyEnd: number }[] {
+  const { entry: last, depth } = descend(text, path);
+  if (!last || depth < path.length) return [];
+  const { parent } = last;
+  if (!isMap(parent)) return [{ entry: last, keyEnd: last.start }];
+  const entries = parent.items.flatMap((pair, index) => {
+    const entry = keyOf(pair) === String(path.at(-1)) ? entryAt(text, parent, index) : undefined;
+    return entry ? [{ entry, keyEnd: pair.key.range[1] }] : [];
+  });
+  return entries.reverse();
 }
 
 function isEmptyCollection(node: ParsedNode | null): boolean {

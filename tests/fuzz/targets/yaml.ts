@@ -111,7 +111,7 @@ export const yamlEdit = target({
   ),
   seeds: SEEDS,
   tokens: YAML_TOKENS,
-  long: [`a: |\n x${repeated("\n")} y\n`, `a: [x${repeated(" ")}, y]\n`, repeated("a: 1\n", 5000)],
+  long: [`a: |\n x${repeated("\n")} y\n`, `a: [x${repeated(" ")}, y]\n`, repeated("a: 1\n", 5000), "a: 1\n? "],
   read,
   check(root, { text }, choose) {
     if (!isRecord(root) || Object.keys(root).length === 0) return;
