@@ -1,5 +1,5 @@
+import { lookupBy } from "../model/lookup.ts";
 import { projectPath } from "../project/paths.ts";
-import { lookupBy } from "./lookup.ts";
 import type { EvidenceContext } from "./types.ts";
 
 /** By each folder above them, with its slash. */

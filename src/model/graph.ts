@@ -14,6 +14,7 @@ export interface Link {
   readonly line: number;
 }
 
+const FEW_LINKS = 32;
 const NO_LINKS: readonly Link[] = [];
 
 /** Nodes and links in file order, with their look-ups. It may be faulty: `checkGraph` says. */
@@ -39,7 +40,9 @@ export class Graph {
   }
 
   link(parent: string, child: string): Link | undefined {
-    return this.linksFrom(parent).find((link) => link.child === child);
+    const below = this.linksFrom(parent);
+    const fewer = below.length > FEW_LINKS && this.linksTo(child).length < below.length ? this.linksTo(child) : below;
+    return fewer.find((link) => link.parent === parent && link.child === child);
   }
 
   linksFrom(parent: string): readonly Link[] {

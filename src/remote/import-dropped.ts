@@ -2,6 +2,7 @@ import { warning, type Diagnostic } from "../model/diagnostic.ts";
 import type { GraphEditor } from "../model/dot/editor.ts";
 import { linkLabel, type Graph, type GraphNode, type Link } from "../model/graph.ts";
 import type { Item } from "../model/item.ts";
+import { textSieve } from "../model/lookup.ts";
 import { matchesStamp } from "../model/needs.ts";
 import type { CaseEdit } from "../review/edit-case.ts";
 import { readableItems } from "../review/terms.ts";
@@ -30,6 +31,8 @@ export interface Dropped {
   readonly warnings: Diagnostic[];
 }
 
+const linesOf = new WeakMap<EditedGraph, string[]>();
+
 /** Takes out what upstream no longer asks, but nothing that the consumer has worked on. */
 export async function dropNeeds(edit: CaseEdit, graphs: readonly EditedGraph[], asked: Asked): Promise<Dropped> {
   const result: Dropped = { removed: [], kept: [], warnings: [] };
@@ -39,7 +42,12 @@ export async function dropNeeds(edit: CaseEdit, graphs: readonly EditedGraph[], 
     const isEdited = path === edit.project.graphPath;
     const items = gone.length > 0 && isEdited ? await readableItems(edit.project) : new Map<string, Item>();
     const goneNames = new Set(gone.map(({ name }) => name));
-    const kept = new Set(gone.filter((node) => hasWork(node, edited, items)).map(({ name }) => name));
+    const texts = Array.from(items.values(), ({ frontmatter }) => frontmatter);
+    const sieve = textSieve(texts);
+    const isMentioned = (name: string): boolean => sieve([name]).some((place) => texts[place]?.includes(name));
+    const kept = new Set(
+      gone.filter((node) => hasWork(node, edited, items) || isMentioned(node.name)).map(({ name }) => name),
+    );
     // Without its children, a need that stays could score higher.
     for (const name of kept) for (const child of graph.childrenOf(name)) if (goneNames.has(child)) kept.add(child);
 
@@ -73,8 +81,7 @@ function hasWork(node: GraphNode, edited: EditedGraph, items: ReadonlyMap<string
     hasComment(edited, node.line) ||
     [...graph.linksFrom(name), ...graph.linksTo(name)].some(
       (link) => !isUpstreams(graph, link) || isWorkedOn(edited, link),
-    ) ||
-    [...items.values()].some(({ frontmatter }) => frontmatter.includes(name))
+    )
   );
 }
 
@@ -103,11 +110,8 @@ function isWorkedOn(edited: EditedGraph, link: Link): boolean {
 }
 
 /** On that line, or on the one above. */
-function hasComment({ text }: EditedGraph, line: number): boolean {
-  return /\/\/|\/\*|\*\/|#/.test(
-    text
-      .split(/\r\n|\r|\n/, line)
-      .slice(-2)
-      .join("\n"),
-  );
+function hasComment(edited: EditedGraph, line: number): boolean {
+  const lines = linesOf.get(edited) ?? edited.text.split(/\r\n|\r|\n/);
+  linesOf.set(edited, lines);
+  return /\/\/|\/\*|\*\/|#/.test(lines.slice(Math.max(0, line - 2), line).join("\n"));
 }

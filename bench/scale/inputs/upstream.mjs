@@ -75,6 +75,17 @@ export const UPSTREAM = [
           },
         ],
       },
+      {
+        name: "withdrawn",
+        make: ({ read, write }) => write("new.json", read("old.json")),
+        rows: [
+          {
+            command: "module update",
+            writes: true,
+            check: (_, { read, n }) => holds(read(".dotstop.dot"), n / 2, NEED),
+          },
+        ],
+      },
     ],
   },
   {

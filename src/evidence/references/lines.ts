@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { fail } from "../../model/diagnostic.ts";
 import type { Reference } from "../../model/item.ts";
+import { textSieve } from "../../model/lookup.ts";
 import { nearMatches } from "../../model/suggest.ts";
 import { citedText } from "../cited-text.ts";
-import { textSieve } from "../lookup.ts";
 import type { ReferenceType } from "../types.ts";
 import { citedPart, listOf, quoted, refuseKey } from "./cited-part.ts";
 import { citedPath } from "./file.ts";

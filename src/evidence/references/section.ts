@@ -1,8 +1,8 @@
 import MarkdownIt from "markdown-it";
 import { fail } from "../../model/diagnostic.ts";
+import { lookupBy } from "../../model/lookup.ts";
 import { nearMatches } from "../../model/suggest.ts";
 import { citedText } from "../cited-text.ts";
-import { lookupBy } from "../lookup.ts";
 import type { ReferenceType } from "../types.ts";
 import { citedPart, listOf, quoted, refuseKey } from "./cited-part.ts";
 import { citedPath } from "./file.ts";

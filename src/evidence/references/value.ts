@@ -1,9 +1,9 @@
 import { fail } from "../../model/diagnostic.ts";
+import { lookupBy } from "../../model/lookup.ts";
 import { nearMatches } from "../../model/suggest.ts";
 import { citedText } from "../cited-text.ts";
 import { jsonValue } from "../data/json.ts";
 import { refuseRepeatedKey, valueText, type Member, type Value } from "../data/value.ts";
-import { lookupBy } from "../lookup.ts";
 import type { EvidenceContext, ReferenceType } from "../types.ts";
 import { citedPart, listOf, refuseKey } from "./cited-part.ts";
 import { citedPath } from "./file.ts";

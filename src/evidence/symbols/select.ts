@@ -1,7 +1,7 @@
 import { fail } from "../../model/diagnostic.ts";
+import { lookupBy } from "../../model/lookup.ts";
 import { nearMatches } from "../../model/suggest.ts";
 import { lineAt } from "../../model/text.ts";
-import { lookupBy } from "../lookup.ts";
 import { doubtAbout } from "./doubt.ts";
 import type { CodeSymbol, Outline } from "./outline.ts";
 

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { fail } from "../../model/diagnostic.ts";
+import { textSieve } from "../../model/lookup.ts";
 import { didYouMean } from "../../model/suggest.ts";
-import { textSieve } from "../lookup.ts";
 import { readConfiguration, texts } from "./configuration.ts";
 import { oneSpelling, parseJunit, type TestCase } from "./junit-report.ts";
 import { checkAge, maxAge } from "./max-age.ts";

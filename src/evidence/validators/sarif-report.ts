@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { fail, messageOf } from "../../model/diagnostic.ts";
-import { lookupBy } from "../lookup.ts";
+import { lookupBy } from "../../model/lookup.ts";
 import { statedTime, type Dated } from "./max-age.ts";
 import { badReport } from "./reports.ts";
 

@@ -54,12 +54,14 @@ async function explained(
     await pause?.();
   }
   const all = [...found].flatMap(([claim, { actions }]) => actions.map((action) => ({ ...action, claim })));
-  const actions = all
-    .sort((a, b) => b.gain - a.gain)
-    .filter((action, index) => all.findIndex(({ id, how }) => id === action.id && how === action.how) === index);
+  const actions: typeof all = [];
+  for (const action of all.sort((a, b) => b.gain - a.gain)) {
+    const isNew = !actions.some(({ id, how }) => id === action.id && how === action.how);
+    if (isNew && actions.length < MOST_ACTIONS) actions.push(action);
+  }
   return {
     top: top.map((name) => ({ name, missing: found.get(name)?.missing })),
-    actions: actions.slice(0, MOST_ACTIONS),
+    actions,
   };
 }
 

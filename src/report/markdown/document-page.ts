@@ -1,9 +1,13 @@
-import type { ClaimDetails, ReportLink, ReviewReport } from "../../protocol/report.ts";
+import { lookupBy } from "../../model/lookup.ts";
+import type { ClaimDetails, Overview, ReportLink, ReviewReport } from "../../protocol/report.ts";
 import { boundsText, claimCells, claimLink, figure, SCORE_CSS, scoreStyle, sizedTable, tick } from "./cells.ts";
 import { evidenceBlocks } from "./evidence.ts";
 import type { Document, Layout, Place } from "./layout.ts";
 import { prose } from "./prose.ts";
 import { blocks, codeBlock, folded, table, text, type Block } from "./text.ts";
+
+const defeatersNamed = lookupBy<Overview["defeaters"][number]>(({ name }) => [name]);
+const needsNamed = lookupBy<Overview["needs"][number]>(({ name }) => [name]);
 
 export interface ItemParts {
   readonly details: ReadonlyMap<string, ClaimDetails>;
@@ -62,8 +66,8 @@ export function tocLabel(name: string): string {
 
 function facts(layout: Layout, { claim }: Place, { sum, review }: ClaimDetails): Block[] {
   const { overview } = layout.report;
-  const defeater = claim.defeats && overview.defeaters.find(({ name }) => name === claim.name);
-  const waived = sum?.waived ?? (claim.need && overview.needs.find(({ name }) => name === claim.name)?.reason);
+  const defeater = claim.defeats && defeatersNamed(overview.defeaters, [claim.name])[0];
+  const waived = sum?.waived ?? (claim.need && needsNamed(overview.needs, [claim.name])[0]?.reason);
   const targets = claim.defeats?.map((name) => claimLink(layout, name)).join(", ");
   const by = review.by && `${text(review.by.author)}, ${text(review.by.date.slice(0, 10))}`;
   return [

@@ -35,8 +35,9 @@ export function raisingEdits(before: Side, after: Side, pairing: Pairing = pairI
     if (from !== to && RISING.indexOf(to) > RISING.indexOf(from) && present.linksOf(item).length > 1)
       edits.push({ key: "combine", edit: `combine went from ${from} to ${to}`, certain: false });
     if (old.frontmatter !== item.frontmatter) edits.push(...keyEdits(old, item, present.linksOf(item).length === 0));
+    const doubts = new Set(present.defeaters.get(item.name));
     for (const name of past.defeaters.get(old.name) ?? []) {
-      const stays = present.defeaters.get(item.name)?.includes(renamed(name));
+      const stays = doubts.has(renamed(name));
       const doubt = before.assessment.items.get(name);
       if (doubt) edits.push(...defeaterEdits(doubt, stays ? after.assessment.items.get(renamed(name)) : undefined));
     }

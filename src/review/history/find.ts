@@ -15,6 +15,6 @@ export async function findVersion(
     for await (const version of past.versions(commit, name, present)) if (version.hash === hash) return version;
   }
   // An item that was renamed while unreviewed still has the hash from its old name.
-  const [oldName = name] = (origin && [...past.log.nodes(origin.commit)].find(([, text]) => text.includes(hash))) ?? [];
+  const oldName = (origin && past.log.nodeWith(origin.commit, hash)) ?? name;
   return oldName === name ? undefined : findVersion(past, oldName, hash, origin, undefined);
 }

@@ -38,6 +38,7 @@ export class GraphLog {
   readonly #commits = new Map<string, GraphCommit>();
   readonly #graphs = new Map<string, Buffer>();
   #shallow: string | undefined;
+  #named: { commit: string; byHash: Map<string, string> } | undefined;
 
   constructor(root: string, path: string, head: string) {
     this.#root = root;
@@ -106,6 +107,17 @@ export class GraphLog {
       nodes.set(quoted?.replaceAll('\\"', '"') ?? bare, attributes);
     }
     return nodes;
+  }
+
+  /** The first node that holds a hash. */
+  nodeWith(commit: string, hash: string): string | undefined {
+    if (this.#named?.commit !== commit) {
+      const pairs = [...this.nodes(commit)].flatMap(([name, text]) =>
+        Array.from(text.matchAll(/[0-9a-f]{64}/g), ([found]) => [found, name] as const),
+      );
+      this.#named = { commit, byHash: new Map(pairs.reverse()) };
+    }
+    return this.#named.byHash.get(hash);
   }
 
   #lineFrom(start: GraphCommit): GraphCommit[] {

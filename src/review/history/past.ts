@@ -2,6 +2,7 @@ import { openEvidence } from "../../evidence/context.ts";
 import { resolveReference } from "../../evidence/resolve.ts";
 import { diagnosticsOf } from "../../model/diagnostic.ts";
 import type { Item } from "../../model/item.ts";
+import { lookupBy } from "../../model/lookup.ts";
 import { runGitSync } from "../../project/git.ts";
 import { parseItem } from "../../project/item-file.ts";
 import { projectPath } from "../../project/paths.ts";
@@ -17,8 +18,11 @@ import type { Cited, ItemVersion } from "./types.ts";
 import { citedFrom, convertedTo, versionOf } from "./versions.ts";
 
 const TREES_AT_ONCE = 4;
+const FEW_ITEMS = 4;
 /** How many commits of an item's files are tried, on each side of a review that was committed apart from them. */
 const MOST_TRIED = 20;
+const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1).normalize();
+const filesNamed = lookupBy<string>((path) => [baseName(path)]);
 const ignore = (): void => undefined;
 const SILENT: Log = { report: ignore, info: ignore, debug: ignore, progress: ignore };
 
@@ -71,12 +75,30 @@ export class Past {
     return (await this.#snapshot(commit)).source;
   }
 
+  /** Fetches these items and the files that they cite in a few calls of Git, where each would take several. */
+  async prefetch(commit: string | undefined, names: readonly string[]): Promise<void> {
+    if (!this.log.tip || names.length < FEW_ITEMS) return;
+    const at = commit ?? this.log.head;
+    const { source, markdown } = await this.#snapshot(at);
+    await source.prefetch(
+      filesNamed(
+        markdown,
+        names.map((name) => baseName(`${name}.md`)),
+      ),
+    );
+    const cited: string[] = [];
+    for (const name of new Set(names)) for (const path of await this.#citedFiles(at, name)) cited.push(path);
+    await source.prefetch(cited);
+  }
+
   /** Every readable file of that name, in whichever folder it was. */
   async items(commit: string, name: string): Promise<Item[]> {
     const { source, markdown } = await this.#snapshot(commit);
     const ending = `/${name.normalize()}.md`;
     const items: Item[] = [];
-    for (const path of markdown.filter((file) => `/${file.normalize()}`.endsWith(ending))) {
+    for (const path of filesNamed(markdown, [baseName(ending)]).filter((file) =>
+      `/${file.normalize()}`.endsWith(ending),
+    )) {
       try {
         items.push(await parseItem(name, path, source.read(path), this.open.project.settings.limits));
       } catch (error) {
@@ -113,20 +135,20 @@ export class Past {
     const start = origin ?? this.log.head;
     yield start;
     const paths = names.map((name) => `:(glob)**/${name.replace(/[\\*?[]/g, "\\$&")}.md`);
-    for (const name of names) {
-      for (const { references } of await this.items(start, name)) {
-        for (const { path } of references) {
-          const file = typeof path === "string" ? projectPath(this.root, path) : "..";
-          if (!file.startsWith("..")) paths.push(`:(literal)${file}`);
-        }
-      }
-    }
+    for (const name of names) for (const file of await this.#citedFiles(start, name)) paths.push(`:(literal)${file}`);
     const list = (...range: string[]): string[] =>
       runGitSync(this.root, ["rev-list", ...range, "--", ...paths, "surety.lock"])
         .stdout.toString()
         .match(/\w+/g) ?? [];
     yield* list("--reverse", `${start}..${this.log.head}`).slice(0, MOST_TRIED);
     yield* list(`--max-count=${MOST_TRIED}`, start);
+  }
+
+  async #citedFiles(commit: string, name: string): Promise<string[]> {
+    return (await this.items(commit, name))
+      .flatMap(({ references }) => references)
+      .map(({ path }) => (typeof path === "string" ? projectPath(this.root, path) : ".."))
+      .filter((file) => !file.startsWith(".."));
   }
 
   /** Remote content comes from that commit's lock and mirror, never from the network. */

@@ -3,6 +3,7 @@ import { linkHash } from "../../model/hash.ts";
 import type { Assessment } from "../assess.ts";
 import type { OpenCase } from "../case.ts";
 import { findVersion } from "./find.ts";
+import type { GraphCommit } from "./graph-log.ts";
 import { pastOf, type Past } from "./past.ts";
 import { gapOf, isHash, noReviewer, readersOf, reviewerAt, storedReviews } from "./reviewers.ts";
 import type { ItemVersion, ReviewedLink, ReviewedVersion } from "./types.ts";
@@ -27,9 +28,8 @@ export async function reviewedVersions(
   if (!past) return found;
   const reviews = storedReviews(past, names);
   const readers = await readersOf(past, reviews, (name) => Promise.resolve(present(name)));
-  // By commit, so that each is listed once.
-  reviews.sort((a, b) => (a.origin?.commit ?? "").localeCompare(b.origin?.commit ?? ""));
-  for (const { name, hash, origin } of reviews) {
+  const wanted = ({ name }: { name: string }): string[] => (assessment.reviews.isReviewed(name) ? [] : [name]);
+  for await (const { name, hash, origin } of byCommit(past, reviews, wanted)) {
     const reviewer = readers.get(name) ?? reviewerAt(past, origin);
     const version = await findVersion(past, name, hash, origin, present(name));
     found.set(name, version ? { reviewer, version } : { reviewer, gap: gapOf(past, reviewer) });
@@ -44,22 +44,39 @@ export async function reviewedLinks(
   links: readonly Link[],
 ): Promise<Map<Link, ReviewedLink>> {
   const past = pastOf(open);
-  const stamps = links.map((link) => ({ link, hash: link.attributes.sha ?? "" }));
-  const origins = past?.log.origins(stamps.filter(({ hash }) => isHash(hash)));
   const found = new Map<Link, ReviewedLink>();
-  for (const stamp of stamps) {
-    const { link, hash } = stamp;
-    if (past && isHash(hash)) {
-      const origin = origins?.get(stamp);
-      const reviewer = reviewerAt(past, origin);
-      const version = await findEnds(past, assessment, link, origin?.commit);
-      found.set(link, version ? { reviewer, version } : { reviewer, gap: gapOf(past, reviewer) });
-    } else {
-      const reviewer = noReviewer(link);
-      found.set(link, { reviewer, gap: reviewer.gap });
-    }
+  for (const link of links) {
+    const reviewer = noReviewer(link);
+    found.set(link, { reviewer, gap: reviewer.gap });
+  }
+  if (!past) return found;
+  const stamps = links.map((link) => ({ link, hash: link.attributes.sha ?? "" })).filter(({ hash }) => isHash(hash));
+  const origins = past.log.origins(stamps);
+  const reviews = stamps.map((stamp) => ({ link: stamp.link, origin: origins.get(stamp) }));
+  for await (const { link, origin } of byCommit(past, reviews, ({ link }) => [link.parent, link.child])) {
+    const reviewer = reviewerAt(past, origin);
+    const version = await findEnds(past, assessment, link, origin?.commit);
+    found.set(link, version ? { reviewer, version } : { reviewer, gap: gapOf(past, reviewer) });
   }
   return found;
+}
+
+/** The reviews of one commit come together, so that it is listed once and its items are fetched in one go. */
+async function* byCommit<Review extends { readonly origin: GraphCommit | undefined }>(
+  past: Past,
+  reviews: readonly Review[],
+  itemsOf: (review: Review) => string[],
+): AsyncGenerator<Review> {
+  const groups = new Map<string | undefined, Review[]>();
+  for (const review of reviews) {
+    const group = groups.get(review.origin?.commit) ?? [];
+    groups.set(review.origin?.commit, group);
+    group.push(review);
+  }
+  for (const [commit, group] of groups) {
+    await past.prefetch(commit, group.flatMap(itemsOf));
+    yield* group;
+  }
 }
 
 async function findEnds(

@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { lookupBy, textSieve } from "../../src/evidence/lookup.ts";
+import { lookupBy, textSieve } from "../../src/model/lookup.ts";
 
 test("a lookup gives each entry that has one of the keys once, in the list's order", () => {
   const withLetter = lookupBy<string>((word) => word);

@@ -1,4 +1,4 @@
-// Many items may each cite one part of a large file, so no citation may search all of it.
+// For a list that is searched once for each item, which would take quadratic time.
 
 /** Looks up the entries that have any of some keys, in their order. A list is indexed once, so it must not change. */
 export function lookupBy<Entry>(
