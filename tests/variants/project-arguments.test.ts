@@ -2,8 +2,8 @@ import { readArtifact } from "../../src/artifact/read.ts";
 import { DEFAULT_LIMITS } from "../../src/model/limits.ts";
 import { parseSettings } from "../../src/project/settings-schema.ts";
 import { CLEAN, cleanProject, outcome } from "./project-support.ts";
+import { nfd } from "./saved.ts";
 
-const nfd = (text: string) => text.normalize("NFD");
 const COMMA = /decimal point, not a comma/;
 const DRIVE = /path of one Windows machine/;
 

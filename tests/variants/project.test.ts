@@ -1,10 +1,10 @@
 import { renameSync } from "node:fs";
 import { Repo } from "../support/repo.ts";
 import { CITED, CLEAN, cleanProject, DOUBT, GRAPH, LEAF, outcome, SETTINGS, TESTED, TOP } from "./project-support.ts";
+import { nfd } from "./saved.ts";
 
 type Change = (repo: Repo) => unknown;
 
-const nfd = (text: string) => text.normalize("NFD");
 const edit =
   (path: string, from: string | RegExp, to: string): Change =>
   (repo) =>
