@@ -1,7 +1,6 @@
 import { execFileSync, spawn } from "node:child_process";
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { afterEach, describe, expect, test } from "@jest/globals";
 import { pythonPlugins } from "../../src/evidence/python/plugins.ts";
 import type { EvidenceContext } from "../../src/evidence/types.ts";
@@ -10,6 +9,7 @@ import { DEFAULT_LIMITS } from "../../src/model/limits.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../../src/project/settings.ts";
 import type { Source } from "../../src/project/source.ts";
 import { cites, createCase, reviewedCase, sha256 } from "../support/cases.ts";
+import { until } from "../support/live.ts";
 import { loopback } from "../support/loopback.ts";
 import { BIN, Repo, scratchFolder, type Files } from "../support/repo.ts";
 
@@ -97,11 +97,6 @@ function environmentWithPlugins() {
       "[trustable.reference.plugins]\na = extra\nb = gone\n[trustable.validator.plugins]\na = extra\n",
   });
   return venv;
-}
-
-async function until(condition: () => boolean) {
-  for (let tries = 0; tries < 600 && !condition(); tries++) await sleep(50);
-  expect(condition()).toBe(true);
 }
 
 /** An orphan that has ended stays in the table until something reaps it. */

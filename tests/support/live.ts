@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { expect } from "@jest/globals";
 import type { CaseUpdate } from "../../src/protocol/case.ts";
 import type { CaseReport } from "../../src/protocol/report.ts";
 import type { Server } from "./server.ts";
@@ -19,6 +20,8 @@ export async function eventually<T>(check: () => T | Promise<T>, seconds = 30): 
     }
   }
 }
+
+export const until = (condition: () => boolean) => eventually(() => expect(condition()).toBe(true));
 
 /** A page's copy of the case, built from patches alone wherever the server sends them. */
 export function copyOf(server: Server) {

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "@jest/globals";
+import { until } from "../../support/live.ts";
 import { designerClient } from "./client.ts";
 
 const { post, text, server } = designerClient();
@@ -33,10 +34,6 @@ function startHard() {
     caller.abort();
     return end;
   };
-}
-
-async function until(condition: () => boolean) {
-  while (!condition()) await sleep(20);
 }
 
 // It comes first, since it counts on there being no idle worker yet.
