@@ -16,7 +16,7 @@ const { outputFiles } = await build({
   format: "esm",
   platform: "node",
   // The routes' modules look for files beside themselves as they load, which a data: address has no room for.
-  define: { "import.meta.url": JSON.stringify(import.meta.url), __filename: JSON.stringify(import.meta.url) },
+  define: { "import.meta.url": JSON.stringify(import.meta.url) },
   banner: { js: `const require = (await import("node:module")).createRequire(${JSON.stringify(import.meta.url)});` },
 });
 const { SCHEMAS, OPENAPI } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
