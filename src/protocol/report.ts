@@ -47,6 +47,8 @@ export interface Claim {
   readonly summary: string;
   readonly normative: boolean;
   readonly reviewed: boolean;
+  /** Under `strict`: its statement and references are reviewed, but its terms are not. */
+  readonly termsDue?: boolean;
   readonly score: number;
   readonly low: number;
   readonly high: number;

@@ -1,9 +1,9 @@
 import { linkLabel } from "../model/graph.ts";
 import { summaryOf } from "../model/item.ts";
-import { canonicalJson } from "../model/terms.ts";
 import type { CosmeticRecord } from "../review/cosmetic/record-cosmetic.ts";
 import type { PendingItem, PendingLink } from "../review/history/pending.ts";
 import { changeLines, GAP_TEXT, reviewerText } from "./change-text.ts";
+import { termLines } from "./terms-text.ts";
 
 const MOST_LINES = 200;
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
@@ -53,11 +53,10 @@ export function basisLines({ reviewer, gap, hash }: PendingItem | PendingLink): 
 
 /** A heading, then an indented line for each change. */
 export function termsLines({ reviewer, gap, changes }: NonNullable<PendingItem["terms"]>): string[] {
-  const shown = (value: unknown): string => (value === null ? "(none)" : canonicalJson(value));
   const lost =
     gap && (gap === "never-reviewed" ? "none are recorded" : `the old ones cannot be found: ${GAP_TEXT[gap]}`);
   return [
     lost ? `Terms now (${lost}):` : `Terms changed. ${reviewerText(reviewer)}:`,
-    ...indented(changes.map(({ key, before, after }) => `${key}: ${gap ? "" : `${shown(before)} -> `}${shown(after)}`)),
+    ...indented(changes.flatMap((change) => termLines(change, gap === null))),
   ];
 }

@@ -16,8 +16,14 @@ function fitted(line: string): string {
 export function statusText(status: Status, program: string): string[] {
   const { counts, unreviewed_items: items, suspect_links: links, findings } = status;
   const others = findings.filter(({ code }) => code !== "unreviewed-item" && code !== "suspect-link");
+  const unreviewed = new Set(items);
+  const terms = findings.flatMap(({ code, item }) =>
+    code === "changed-terms" && item !== undefined && !unreviewed.has(item) ? [item] : [],
+  );
+  const ofTerms = terms.length > 0 ? `, the terms of ${counted(terms.length, "item")}` : "";
   const awaiting = [
     ...items.slice(0, WIDTH),
+    ...terms.slice(0, WIDTH).map((name) => `${name} (terms)`),
     ...links.slice(0, WIDTH).map(({ parent, child }) => `${parent} -> ${child}`),
   ];
   return [
@@ -27,7 +33,7 @@ export function statusText(status: Status, program: string): string[] {
     ...(awaiting.length === 0
       ? ["No unreviewed item or suspect link"]
       : [
-          `Awaiting review: ${counted(items.length, "item")}, ${counted(links.length, "link")}`,
+          `Awaiting review: ${counted(items.length, "item")}, ${counted(links.length, "link")}${ofTerms}`,
           `  ${awaiting.join(", ")}`,
         ]),
     `Lint: ${counted(counts.errors, "error")}, ${counted(counts.warnings, "warning")}`,

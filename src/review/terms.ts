@@ -1,6 +1,6 @@
 import { SuretyError } from "../model/diagnostic.ts";
 import type { Item } from "../model/item.ts";
-import { defeatersOf, termsHash, termsOf, type TermsContext } from "../model/terms.ts";
+import { defeatersOf, termsHash, termsOf, type Terms, type TermsContext } from "../model/terms.ts";
 import type { Project } from "../project/project.ts";
 import type { CaseEdit } from "./edit-case.ts";
 
@@ -21,6 +21,20 @@ export function staleTerms(project: Project, items: Items, strict = project.sett
   return [...items.values()]
     .filter((item) => termsHash(termsOf(item, context)) !== project.graph.node(item.name)?.attributes.terms)
     .map(({ name }) => name);
+}
+
+/** As `staleTerms`, for some of the graph's items, and with their present terms. */
+export async function staleTermsOf(
+  project: Project,
+  read: Items,
+  names: Iterable<string> = read.keys(),
+): Promise<Map<string, Terms>> {
+  if (!project.settings.strict) return new Map();
+  const context = termsContext(project, read.size === project.graph.nodes.length ? read : await readableItems(project));
+  const all = [...names]
+    .flatMap((name) => read.get(name) ?? [])
+    .map((item) => [item.name, termsOf(item, context)] as const);
+  return new Map(all.filter(([name, terms]) => termsHash(terms) !== project.graph.node(name)?.attributes.terms));
 }
 
 /** Records the present terms of these items and of no other. It does nothing without `strict`. */

@@ -122,7 +122,7 @@ test("takes old remote content from the mirror", async () => {
 test("under strict, shows and records changed terms", async () => {
   const repo = (await started({ "surety.yaml": "strict: true\n" })).edit(ITEM, "0.5", "0.9");
   const { stdout } = await answering(repo, "a\n");
-  expect(stdout).toMatch(/Changed terms: EV-1[^]*score: {"tester":0.5} -> {"tester":0.9}/);
+  expect(stdout).toMatch(/Changed terms: EV-1[^]*score by tester: 0\.5 -> 0\.9/);
   expect(await shown(repo)).toBe("Nothing awaits review.\n");
 });
 

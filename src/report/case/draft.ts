@@ -8,6 +8,7 @@ import type { OpenCase } from "../../review/case.ts";
 import { readPassedOn } from "../../review/passed-on.ts";
 import { scoreCase, type ScoredCase } from "../../review/score-case.ts";
 import { scoreInput } from "../../review/score-input.ts";
+import { staleTerms } from "../../review/terms.ts";
 import type { ScoreInput } from "../../score/types.ts";
 import { inReportOrder } from "./order.ts";
 import { reportLinks } from "./overview.ts";
@@ -37,8 +38,12 @@ export async function draftReport(open: OpenCase, scored: ScoredCase): Promise<D
   const links = reportLinks(project.graph.links, (link) => scored.reviews.isSound(link));
   const needs = await needsOf(open, items);
   const statuses = new Map(needs.map(({ name, status }) => [name, status]));
+  const termsDue = new Set(staleTerms(project, items).filter((name) => scored.reviews.isReviewed(name)));
   const claims = inReportOrder(
-    [...items.values()].map((item) => claimOf(item, scored, statuses.get(item.name), redact)),
+    [...items.values()].map((item) => {
+      const claim = claimOf(item, scored, statuses.get(item.name), redact);
+      return termsDue.has(item.name) ? { ...claim, termsDue: true } : claim;
+    }),
   );
   // Every pass asks again, and a link's answer takes a hash.
   const suspect = new Set(project.graph.links.filter((_, index) => links[index]?.suspect));

@@ -50,3 +50,7 @@ export function sizedTable(layout: Layout, widths: Record<string, number>, rows:
   );
   return table(head, rows);
 }
+
+export function reviewStatus({ reviewed, termsDue }: Claim): string {
+  return `${tick(reviewed)} Item Reviewed${termsDue ? `<br>${tick(false)} Terms Reviewed` : ""}`;
+}

@@ -6,12 +6,14 @@ export function dashboardPage({ report }: Layout, figures: Figures): string {
   const { scores, unreviewed, suspect, defeaters, needs } = report.overview;
   const histogram = (name: string, subject: string, values: readonly number[]): string =>
     blocks(`## ${text(subject)} Score Distribution`, figures.histogram(name, `${subject} scores`, values));
+  const termsDue = report.claims.filter((claim) => claim.termsDue).length;
   const counts = {
     Items: report.claims.length,
     "Normative items": report.claims.filter((claim) => claim.normative).length,
     Expectations: scores.expectations.length,
     Evidence: scores.evidence.length,
     "Unreviewed items": unreviewed.length,
+    ...(termsDue > 0 && { "Items with unreviewed terms": termsDue }),
     Links: report.links.length,
     "Suspect links": suspect.length,
     "Open defeaters": defeaters.filter(({ state }) => state === "open").length,

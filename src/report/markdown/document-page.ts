@@ -1,6 +1,16 @@
 import { lookupBy } from "../../model/lookup.ts";
 import type { ClaimDetails, Overview, ReportLink, ReviewReport } from "../../protocol/report.ts";
-import { boundsText, claimCells, claimLink, figure, SCORE_CSS, scoreStyle, sizedTable, tick } from "./cells.ts";
+import {
+  boundsText,
+  claimCells,
+  claimLink,
+  figure,
+  reviewStatus,
+  SCORE_CSS,
+  scoreStyle,
+  sizedTable,
+  tick,
+} from "./cells.ts";
 import { evidenceBlocks } from "./evidence.ts";
 import type { Document, Layout, Place } from "./layout.ts";
 import { prose } from "./prose.ts";
@@ -50,7 +60,7 @@ function item(layout: Layout, place: Place, parts: ItemParts): string {
 
 function heading({ dialect }: Layout, { claim, anchor, suffix }: Place): string {
   const name = text(claim.name);
-  const state = `Reviewed: ${tick(claim.reviewed)} | Score: ${figure(claim.score)}`;
+  const state = `Reviewed: ${tick(claim.reviewed)}${claim.termsDue ? `, terms: ${tick(false)}` : ""} | Score: ${figure(claim.score)}`;
   if (dialect === "plain")
     return blocks(`## ${name.replace(/#$/, "&#35;")}${suffix}`, claim.normative && `**${state}**`);
   const attributes = `#${anchor} data-toc-label="${tocLabel(claim.name)}" .item-element .item-section`;
@@ -79,6 +89,7 @@ function facts(layout: Layout, { claim }: Place, { sum, review }: ClaimDetails):
     defeater?.accepted && `Accepted because: ${text(defeater.accepted)}`,
     claim.need && `Need: ${claim.need}`,
     waived && `Waived because: ${text(waived)}`,
+    claim.termsDue && "**Its terms await review:** a score, validator, child, defeater or the like",
     by && `${claim.reviewed ? "Review recorded by" : "Last review, now void"}: ${by}`,
   ];
 }
@@ -102,7 +113,7 @@ function neighbours(layout: Layout, title: string, links: readonly ReportLink[],
     const claim = layout.places.get(link[end])?.claim;
     if (!claim) return [];
     const weight = link.weight === undefined ? "" : `<br>Weight ${link.weight}`;
-    const status = `${tick(claim.reviewed)} Item Reviewed<br>${tick(!link.suspect)} Link Reviewed${weight}`;
+    const status = `${reviewStatus(claim)}<br>${tick(!link.suspect)} Link Reviewed${weight}`;
     return [[...claimCells(layout, claim), status]];
   });
   if (rows.length === 0 && layout.dialect === "plain") return false;

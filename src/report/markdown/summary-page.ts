@@ -1,5 +1,15 @@
 import { actionTitle } from "../explain-text.ts";
-import { boundsText, claimCells, claimLink, figure, reportLink, SCORE_CSS, sizedTable, tick } from "./cells.ts";
+import {
+  boundsText,
+  claimCells,
+  claimLink,
+  figure,
+  reportLink,
+  reviewStatus,
+  SCORE_CSS,
+  sizedTable,
+  tick,
+} from "./cells.ts";
 import { tocLabel } from "./document-page.ts";
 import type { Document, Layout } from "./layout.ts";
 import { blocks, bullets, lineStart, table, text, type Block } from "./text.ts";
@@ -84,7 +94,7 @@ function compliance(layout: Layout, { title, places }: Document): Block {
     .filter(({ claim }) => claim.normative)
     .map(({ claim, children }) => {
       const linked = children.every((link) => !link.suspect);
-      const status = `${tick(claim.reviewed)} Item Reviewed<br>${tick(linked)} All Children Linked`;
+      const status = `${reviewStatus(claim)}<br>${tick(linked)} All Children Linked`;
       return [...claimCells(layout, claim), text(claim.origin), status];
     });
   const label = layout.dialect === "plain" ? "" : ` ## {: data-toc-label="${tocLabel(title)}"}`;

@@ -1,10 +1,10 @@
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Link } from "../../model/graph.ts";
 import { expertsOf, type Item } from "../../model/item.ts";
-import { termsHash, termsOf, type Terms } from "../../model/terms.ts";
+import { termsHash, type Terms } from "../../model/terms.ts";
 import { assess, type Assessment } from "../assess.ts";
 import type { OpenCase } from "../case.ts";
-import { readableItems, termsContext } from "../terms.ts";
+import { staleTermsOf } from "../terms.ts";
 import { changesBetween, type Change } from "./changes.ts";
 import { reviewedTerms, termChanges, type TermChange } from "./reviewed-terms.ts";
 import { reviewedLinks, reviewedVersions } from "./reviewed-version.ts";
@@ -71,7 +71,7 @@ export async function dueReviews(open: OpenCase, wanted: readonly string[] = [])
   const touching = graph.links.filter(({ parent, child }) => names.has(parent) || names.has(child));
   const assessment = await assess(open, new Set([...names, ...touching.flatMap((link) => [link.parent, link.child])]));
   const { reviews } = assessment;
-  const stale = await staleTermsOf(open, assessment, names);
+  const stale = await staleTermsOf(open.project, assessment.items, names);
   const due = [...names].filter((name) => !reviews.isReviewed(name) || stale.has(name));
   return { assessment, names: due, links: touching.filter((link) => !reviews.isSound(link)), stale };
 }
@@ -134,16 +134,4 @@ function changesOf(
 ): Promise<Change[]> {
   const present = presentVersion(open, assessment, name);
   return changesBetween(before, present ?? versionOf(itemOf(assessment, name), before?.references ?? []));
-}
-
-async function staleTermsOf(
-  { project }: OpenCase,
-  assessment: Assessment,
-  names: ReadonlySet<string>,
-): Promise<Map<string, Terms>> {
-  if (!project.settings.strict) return new Map();
-  const hasAll = assessment.items.size === project.graph.nodes.length;
-  const context = termsContext(project, hasAll ? assessment.items : await readableItems(project));
-  const all = [...names].map((name) => [name, termsOf(itemOf(assessment, name), context)] as const);
-  return new Map(all.filter(([name, terms]) => termsHash(terms) !== project.graph.node(name)?.attributes.terms));
 }

@@ -9,7 +9,8 @@ export const CARD = { width: 264, height: 88, across: 320, down: 100 } as const;
 const MARKS = { upheld: "✓", unsupported: "!", "in doubt": "!", defeated: "✕" } as const;
 
 function flagsOf({ claim, link }: Branch): string[] {
-  return [!claim.reviewed && "unreviewed", link === "suspect" && "suspect link"].filter((flag) => flag !== false);
+  const review = claim.termsDue ? "terms unreviewed" : !claim.reviewed && "unreviewed";
+  return [review, link === "suspect" && "suspect link"].filter((flag) => flag !== false);
 }
 
 function stateOf(claim: Claim): { mark: string; text: string; tone: string } {

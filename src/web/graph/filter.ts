@@ -28,7 +28,7 @@ export function findMatches(outline: Outline, filter: Filter): Claim[] {
       (!filter.standing || claim.standing === filter.standing) &&
       (!filter.prefix || claim.prefix === filter.prefix) &&
       (!filter.scoreBelow || (claim.normative && claim.score < Number(filter.scoreBelow))) &&
-      (filter.review !== "unreviewed" || !claim.reviewed) &&
+      (filter.review !== "unreviewed" || !claim.reviewed || claim.termsDue === true) &&
       (filter.review !== "suspect" || (outline.above.get(claim.name) ?? []).some(({ link }) => link === "suspect"))
     );
   };

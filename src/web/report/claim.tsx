@@ -68,7 +68,7 @@ export function ClaimPage({
         )}
         {claim.reviewed && (
           <Section view={view} title="Review">
-            <Review reviewed review={review} />
+            <Review reviewed termsDue={claim.termsDue} review={review} />
           </Section>
         )}
       </div>

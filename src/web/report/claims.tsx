@@ -9,7 +9,7 @@ type Test = (claim: Claim, view: View) => boolean;
 
 const FILTERS = new Map<string, Test>([
   ...STANDINGS.map((standing): [string, Test] => [standing, (claim) => claim.standing === standing]),
-  ["unreviewed", (claim) => !claim.reviewed],
+  ["unreviewed", (claim) => !claim.reviewed || claim.termsDue === true],
   [
     "with a suspect link",
     ({ name }, view) => [view.parents, view.children].some((links) => links.get(name)?.some(({ suspect }) => suspect)),

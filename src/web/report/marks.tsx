@@ -16,6 +16,7 @@ const TONES: Readonly<Record<string, keyof typeof SIGNS>> = {
   open: "warn",
   waived: "warn",
   unreviewed: "warn",
+  "terms unreviewed": "warn",
   "suspect link": "warn",
   defeated: "bad",
   confirmed: "bad",
@@ -39,6 +40,7 @@ export function Badges({ claim }: { claim: Claim }): VNode {
       {!claim.normative && <Badge state="not normative" />}
       {claim.standing && <Badge state={claim.standing} />}
       {!claim.reviewed && <Badge state="unreviewed" />}
+      {claim.termsDue && <Badge state="terms unreviewed" />}
       {claim.state && <Badge state={claim.state} of="defeater" />}
       {claim.need && <Badge state={claim.need} of="need" />}
     </span>

@@ -37,7 +37,9 @@ export function Problems({ view }: { view: View }): VNode {
 }
 
 export function OpenReviews({ view }: { view: View }): VNode {
-  const { unreviewed, suspect } = view.report.overview;
+  const { overview, claims } = view.report;
+  const { suspect } = overview;
+  const unreviewed = [...overview.unreviewed, ...claims.filter(({ termsDue }) => termsDue).map(({ name }) => name)];
   const count = unreviewed.length + suspect.length;
   return (
     <Section view={view} title="Open reviews" count={count}>

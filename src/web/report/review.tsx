@@ -12,15 +12,19 @@ const PARTS: Readonly<Record<ReportChange["part"], string>> = {
 
 export function Review({
   reviewed,
+  termsDue,
   review: { by, note, changes },
 }: {
   reviewed: boolean;
+  termsDue?: boolean | undefined;
   review: ReviewReport;
 }): VNode {
   return (
     <>
       <p>
-        <Badge state={reviewed ? "reviewed" : "unreviewed"} />{" "}
+        <Badge state={termsDue ? "terms unreviewed" : reviewed ? "reviewed" : "unreviewed"} />{" "}
+        {termsDue &&
+          "No review covers its present score, validators, children, defeaters or the like. Only its statement and references are reviewed. "}
         {by && (
           <>
             {reviewed ? "Recorded" : "The last review was recorded"} by {by.author} on {day(by.date)}, in commit{" "}

@@ -1,5 +1,6 @@
 import { assess } from "../../../review/assess.ts";
 import { readCase } from "../../../review/case.ts";
+import { staleTermsOf } from "../../../review/terms.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
 import { reportProblems } from "../../problems.ts";
 
@@ -25,16 +26,19 @@ export default defineCommand({
         return EXIT.ok;
       }
       const { items, reviews, problems } = await assess(open, args.item);
+      const stale = await staleTermsOf(project, items);
       const shown = Array.from(items.values(), ({ name, path, text }) => {
         const [parents, children] = [project.graph.parentsOf(name), project.graph.childrenOf(name)];
-        return { name, path, reviewed: reviews.isReviewed(name), statement: text, parents, children };
+        const terms = project.settings.strict ? { terms_reviewed: !stale.has(name) } : {};
+        return { name, path, reviewed: reviews.isReviewed(name), ...terms, statement: text, parents, children };
       });
       if (options.format === "json") {
         out.json({ version: 1, items: shown });
       } else {
         const list = (title: string, names: string[]): string => [title, ...names].join("\n  ");
         for (const { name, reviewed, statement, parents, children } of shown) {
-          out.line(`${RULE}\nitem name: ${name}\nreview status: ${reviewed ? "reviewed" : "unreviewed"}`);
+          const status = !reviewed ? "unreviewed" : stale.has(name) ? "terms unreviewed" : "reviewed";
+          out.line(`${RULE}\nitem name: ${name}\nreview status: ${status}`);
           if (options.statement) out.line(`statement: ${statement.replace(/\n(?=.)/g, "\n  ")}`);
           out.line(`${list("parents:", parents)}\n${list("children:", children)}`);
         }
