@@ -9,6 +9,13 @@ import { layoutOf, trimNewlines } from "./item-layout.ts";
 
 type ItemFile = Omit<Item, keyof ItemKeys>;
 
+const readInFull = new WeakSet<ItemFile>();
+
+/** Such an item has no repeated key, since the quick reader declines those. */
+export function isEveryday(item: Item): boolean {
+  return !readInFull.has(item);
+}
+
 /** An everyday item is read at once; a promise comes back only for the rest. Either may fail with a `SuretyError`. */
 export function parseItem(name: string, path: string, bytes: Uint8Array, limits: Limits): Item | Promise<Item> {
   if (bytes.length > limits.item_bytes) refuseOverLimit(limits, "item_bytes", "the item's file", { file: path });
@@ -31,6 +38,7 @@ export function parseItem(name: string, path: string, bytes: Uint8Array, limits:
 }
 
 async function parseInFull(file: ItemFile, limits: Limits): Promise<Item> {
+  readInFull.add(file);
   const yaml = frontmatterOf(file);
   const data = (await readYaml(yaml, limits)) ?? {};
   if (hasWholeLevel(data)) {

@@ -2,6 +2,7 @@ import { formatScore } from "../../report/score-text.ts";
 import { scoreReport } from "../../report/score-json.ts";
 import { readCase } from "../../review/case.ts";
 import { scoreCase } from "../../review/score-case.ts";
+import { warnOfUncounted } from "../../review/uncounted.ts";
 import { defineCommand, EXIT, FORMAT_OPTION, VALIDATE_OPTION } from "../command.ts";
 import { checkScoreDump, SCORE_DUMP_OPTION } from "../dump-option.ts";
 import { reportProblems } from "../problems.ts";
@@ -42,6 +43,7 @@ export default defineCommand({
         : await (await import("../score-shards.ts")).mergedResults(workspace.root, [...merge, ...args.files], options);
     return readCase(workspace, async (open) => {
       const scored = await scoreCase(open, scoring);
+      await warnOfUncounted(open, scored.items);
       const { settings } = open.project;
       const unmet =
         hasMinimums || settings.minimum

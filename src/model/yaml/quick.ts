@@ -18,7 +18,8 @@ const DECLINED = new Error("left to the full reader");
 
 /**
  * Reads a map of everyday YAML many times faster than the full reader, to the same value. It declines, with
- * `undefined`, all that it is unsure of: mistakes, anchors, tags, and any scalar or flow collection of several lines.
+ * `undefined`, all that it is unsure of: mistakes, repeated keys, anchors, tags, and any scalar or flow collection
+ * of several lines.
  */
 export function quickYaml(
   text: string,
@@ -67,6 +68,7 @@ class QuickReader {
     const map: Record<string, unknown> = {};
     while (this.indent === indent) {
       const key = this.key();
+      if (Object.hasOwn(map, key)) throw DECLINED;
       if (!this.endsLine()) map[key] = this.restOfLine(room - 1);
       else map[key] = this.indent > indent || (this.indent === indent && this.atDash()) ? this.block(room - 1) : null;
     }
@@ -110,8 +112,12 @@ class QuickReader {
         return this.take(SINGLE_QUOTED).slice(1, -1).replaceAll("''", "'");
       case "[":
         return this.flow("]", room, () => this.inline(FLOW_PLAIN, room - 1));
-      case "{":
-        return Object.fromEntries(this.flow("}", room, () => this.flowPair(room - 1)));
+      case "{": {
+        const pairs = this.flow("}", room, () => this.flowPair(room - 1));
+        const map = Object.fromEntries(pairs);
+        if (pairs.length > 1 && Object.keys(map).length < pairs.length) throw DECLINED;
+        return map;
+      }
       default: {
         const source = this.take(plain);
         return this.readScalar(kindOf(source), source);
