@@ -62,6 +62,8 @@ export interface Artifact {
   readonly details?: ReadonlyMap<string, ItemDetails>;
   /** What its exporter recorded. `marksOf` adds what the file itself shows. */
   readonly marks?: readonly string[];
+  /** The waived needs that `--public-only` left out, with their text and reason. */
+  readonly withheldWaivers?: readonly string[];
   /** All that may be cited. Absent if anything may. */
   readonly citable?: ReadonlySet<string>;
 }

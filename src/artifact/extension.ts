@@ -32,6 +32,12 @@ export const extensionSchema = v.pipe(
     release: v.optional(v.pipe(v.string(), v.description("The version of the release."))),
     marks: v.optional(v.pipe(v.array(v.string()), v.description("Of: unreviewed, allow-failure."))),
     items: mapOf(details),
+    withheld_waivers: v.optional(
+      v.pipe(
+        v.array(v.string()),
+        v.description("The names of waived needs that are left out, since they are not public."),
+      ),
+    ),
     sha: v.pipe(v.string(), v.description("Over resolved.sha, then the other keys here as RFC 8785 JSON.")),
   }),
   v.description(
@@ -48,12 +54,14 @@ export function extensionJson(
   items: ReadonlyMap<string, ItemDetails>,
   release: string | undefined,
   marks: readonly string[] = [],
+  withheldWaivers: readonly string[] = [],
 ): PythonValue {
   const content = {
     version: BigInt(EXTENSION_VERSION),
     release,
     marks: marks.length > 0 ? marks : undefined,
     items: Object.fromEntries(items),
+    withheld_waivers: withheldWaivers.length > 0 ? withheldWaivers : undefined,
   };
   return { ...content, sha: extensionSeal(resolvedSha, content) };
 }

@@ -10,6 +10,10 @@ export function publicNames(items: unknown): Set<string> | undefined {
   return names.length > 0 ? new Set(names) : undefined;
 }
 
+export function waivedNeeds({ details }: Artifact): string[] {
+  return [...(details ?? [])].flatMap(([name, { waived }]) => (waived === undefined ? [] : [name]));
+}
+
 /** The public items and the links among them, with the scores that the whole case gave them. */
 export function publicPart(artifact: Artifact): Artifact {
   const { resolved, details = new Map<string, ItemDetails>() } = artifact;
@@ -37,6 +41,7 @@ export function publicPart(artifact: Artifact): Artifact {
     ...artifact,
     resolved: { graph, items: kept(resolved.items), scores: kept(resolved.scores) },
     details: new Map(shown),
+    withheldWaivers: waivedNeeds(artifact).filter((name) => !isPublic(name)),
   };
 }
 

@@ -74,6 +74,7 @@ export async function readArtifact(
     resolved: { ...resolved, scores: new Map(pairs) },
     metadata: { ...toMetadata(json.metadata), ...(json.surety?.release && { version: json.surety.release }) },
     ...(json.surety?.marks && { marks: json.surety.marks }),
+    ...(json.surety?.withheld_waivers && { withheldWaivers: json.surety.withheld_waivers }),
     ...(citable && { citable }),
     ...(json.surety && { details: new Map(Object.entries(json.surety.items)) }),
   };

@@ -6,7 +6,8 @@ import { pythonJson, type PythonValue } from "./python-json.ts";
 import { sealOf } from "./seal.ts";
 
 /** One line of ASCII, with the keys in trudag's order. */
-export function writeArtifact({ resolved, needs, metadata, details, marks }: Artifact, layout: Layout): string {
+export function writeArtifact(artifact: Artifact, layout: Layout): string {
+  const { resolved, needs, metadata, details, marks, withheldWaivers } = artifact;
   const dotGraph = renderGraph(resolved.graph.nodes, resolved.graph.links);
   const items = [...resolved.items.values()];
   const scores = Object.fromEntries(
@@ -24,7 +25,8 @@ export function writeArtifact({ resolved, needs, metadata, details, marks }: Art
     },
     needs: needs && needsJson(needs, layout),
     metadata: metadataJson(layout === "2025" ? { ...metadata, validated: undefined } : metadata),
-    surety: details && layout === "2026" ? extensionJson(sha, details, metadata.version, marks) : undefined,
+    surety:
+      details && layout === "2026" ? extensionJson(sha, details, metadata.version, marks, withheldWaivers) : undefined,
   });
 }
 

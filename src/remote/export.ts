@@ -8,7 +8,7 @@ import {
 } from "../artifact/artifact.ts";
 import type { ItemDetails } from "../artifact/extension.ts";
 import { UNRESOLVED_SHA } from "../artifact/marks.ts";
-import { publicPart } from "../artifact/public.ts";
+import { publicPart, waivedNeeds } from "../artifact/public.ts";
 import { commitDate, writeArtifact } from "../artifact/write.ts";
 import { itemProblem } from "../evidence/item-problem.ts";
 import type { ResolvedReference } from "../evidence/types.ts";
@@ -21,6 +21,8 @@ import { GRAPH_FILES } from "../project/workspace.ts";
 import { assess, type Assessment } from "../review/assess.ts";
 import type { OpenCase } from "../review/case.ts";
 import { scoreCase, type ScoredCase } from "../review/score-case.ts";
+import { warnOfUncounted } from "../review/uncounted.ts";
+import { misnamedNeeds } from "./misnamed-needs.ts";
 
 export interface ExportOptions {
   readonly projectName: string;
@@ -43,6 +45,7 @@ export async function exportCase(open: OpenCase, options: ExportOptions): Promis
   // First, so that a slip in a need costs no run of the validators.
   const needs = await exportNeeds(open, allowFailure);
   const scored = await scoreCase(open, { validate });
+  await warnOfUncounted(open, scored.items);
   const { graph, items } = await exportSection(open, scored, allowFailure);
   const hashed = new Map([...items].map(([name, item]) => [name, { ...item, sha: hashOfItem(item) }]));
   const { sha, time, tag } = await commitInfo(open.project.source.root);
@@ -68,7 +71,16 @@ export async function exportCase(open: OpenCase, options: ExportOptions): Promis
     const message = "the 2025 layout cannot say what is public, so consumers may cite any item";
     open.context.runtime.log.report(warning("public-lost", message, "add --public-only, or leave out --legacy"));
   }
-  return writeArtifact(publicOnly ? publicPart(artifact) : artifact, layout);
+  const written = publicOnly ? publicPart(artifact) : artifact;
+  for (const name of layout === "2025" ? waivedNeeds(artifact) : []) {
+    const message = `the 2025 layout cannot say that ${name} is waived`;
+    open.context.runtime.log.report(warning("waiver-lost", message, "tell your consumers, or leave out --legacy"));
+  }
+  for (const name of layout === "2025" ? [] : (written.withheldWaivers ?? [])) {
+    const message = `the artifact names ${name} as waived, without its text or the reason`;
+    open.context.runtime.log.report(warning("waiver-withheld", message, "to give both, set public: true on it"));
+  }
+  return writeArtifact(written, layout);
 }
 
 function detailsOf(
@@ -102,7 +114,10 @@ async function exportNeeds(
   { project: { source }, context }: OpenCase,
   allowFailure: boolean,
 ): Promise<Section | undefined> {
-  if (!source.exists(GRAPH_FILES.needs)) return undefined;
+  if (!source.exists(GRAPH_FILES.needs)) {
+    failOnAny(await misnamedNeeds(source));
+    return undefined;
+  }
   const open = { project: await openProject(source, "needs"), context };
   const assessment = await assess(open);
   const scored = [...assessment.items.values()].filter((need) => need.score !== undefined || need.evidence.length > 0);

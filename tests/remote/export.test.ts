@@ -25,6 +25,42 @@ test.each([
   expect(repo.read("out/a.json")).toBe(fixture(layout));
 });
 
+test.each([".Needs.dot", ".needs.dot.txt", "needs.dot"])("a needs graph called %s stops the export", async (name) => {
+  const repo = valve();
+  repo.write({ [name]: repo.read(".needs.dot") }).remove(".needs.dot");
+  await expect(repo.ok(EXPORT)).rejects.toThrow(`${name}: the needs graph must be called .needs.dot`);
+  expect(repo.exists("out/a.json")).toBe(false);
+});
+
+test("a plot called needs.dot does not", async () => {
+  const repo = valve().remove(".needs.dot").write({ "needs.dot": "digraph G {}\n" });
+  await repo.ok(EXPORT);
+  expect(exported(repo).needs).toBeUndefined();
+});
+
+test("--public-only names a waived need, and withholds its text and the reason", async () => {
+  const repo = createCase({ "A-1": "public: true" }, [], { "valve.json": fixture() });
+  await repo.ok("import --artifact valve.json -d needs -n V");
+  await repo.ok("manage waive V.USE-INSTALL Confidential");
+  expect((await repo.ok(`${EXPORT} --legacy`)).stderr).toContain("cannot say that V.USE-INSTALL is waived");
+  expect((await repo.ok(`${EXPORT} --public-only`)).stderr).toContain("names V.USE-INSTALL as waived");
+  const text = repo.read("out/a.json");
+  expect(exported(repo).surety?.withheld_waivers).toEqual(["V.USE-INSTALL"]);
+  expect(text).not.toMatch(/Confidential|manual/);
+
+  const cited = "references: [{type: artifact, path: a.json, roots: [A-1]}]";
+  const consumer = createCase({ "B-1": cited }, [], {
+    "a.json": text,
+    "cut.json": text.replace('"V.USE-INSTALL"', ""),
+  });
+  const { stderr } = await consumer.ok("import --artifact a.json -d needs -n A");
+  expect(stderr).toContain("upstream waived its need V.USE-INSTALL, and withholds");
+  await expect(consumer.ok("import --artifact cut.json -d needs -n C")).rejects.toThrow("changed after its export");
+  await consumer.ok("publish --output-dir site");
+  const pages = Object.keys(consumer.snapshot()).filter((path) => path.startsWith("site"));
+  expect(pages.map((path) => consumer.read(path)).join("")).toMatch(/V\.USE-INSTALL.*waived.*Withheld/);
+});
+
 test("replaces an earlier artifact, but no graph file or item", async () => {
   const repo = valve();
   const before = repo.snapshot();

@@ -1,5 +1,6 @@
 import { reviewsOf, type Artifact } from "../../artifact/artifact.ts";
 import { MARKS, marksOf, UNRESOLVED_SHA } from "../../artifact/marks.ts";
+import { waivedNeeds } from "../../artifact/public.ts";
 import { Graph } from "../../model/graph.ts";
 import { summaryOf } from "../../model/item.ts";
 import { prefixOf } from "../../model/name.ts";
@@ -68,10 +69,17 @@ export function nestedReport(artifact: Artifact, key: string, from: Pick<Upstrea
   };
 }
 
-function needsOf({ needs, details }: Artifact, claims: readonly Claim[]): Need[] {
-  const waived = claims.flatMap(({ name, summary, need }): Need | [] =>
-    need ? { name, summary, status: need, reason: details?.get(name)?.waived, listed: true } : [],
-  );
+/** A waiver is listed even if its need may not be cited. */
+function needsOf(artifact: Artifact, claims: readonly Claim[]): Need[] {
+  const { resolved, needs, details, withheldWaivers = [] } = artifact;
+  const shown = new Set(claims.map(({ name }) => name));
+  const waived = [...waivedNeeds(artifact), ...withheldWaivers].map((name): Need => ({
+    name,
+    summary: summaryOf(resolved.items.get(name)?.text ?? ""),
+    status: "waived",
+    reason: details?.get(name)?.waived ?? "Withheld by its publisher.",
+    listed: shown.has(name),
+  }));
   const asked = [...(needs?.items.values() ?? [])].filter(({ normative }) => normative);
   return [
     ...waived,
