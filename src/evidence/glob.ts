@@ -1,12 +1,15 @@
 import { lookupBy } from "../model/lookup.ts";
+import { foldName } from "../model/name.ts";
 import { projectPath } from "../project/paths.ts";
 import type { EvidenceContext } from "./types.ts";
 
-/** By each folder above them, with its slash. */
-const filesUnder = lookupBy<string>((path) => {
-  const name = path.normalize();
-  return Array.from(name.matchAll(/\//g), ({ index }) => name.slice(0, index + 1));
-});
+const PLAIN_FOLDER = /^(?:[\p{L}\p{N}_-][\p{L}\p{N}_. -]*\/)+(?!\*\*$)/u;
+
+/** Each with its slash. */
+const foldersAbove = (path: string): string[] =>
+  Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index + 1));
+const filesUnder = lookupBy<string>((path) => foldersAbove(path.normalize()));
+const filesUnderFolded = lookupBy<string>((path) => foldersAbove(foldName(path)));
 
 /** Every file of the source, those that Git ignores too, in sorted order. It is listed once a run. */
 export function listedFiles(context: EvidenceContext): readonly string[] {
@@ -21,8 +24,20 @@ export async function matchFiles(pattern: string, context: EvidenceContext): Pro
   const path = projectPath(context.source.root, pattern);
   if (context.source.exists(path)) return [path];
   const matches = await globMatcher(path);
-  const folder = /^(?:[\p{L}\p{N}_-][\p{L}\p{N}_. -]*\/)+(?!\*\*$)/u.exec(path.normalize())?.[0];
+  const folder = PLAIN_FOLDER.exec(path.normalize())?.[0];
   return (folder ? filesUnder(listedFiles(context), [folder]) : listedFiles(context)).filter(matches);
+}
+
+/** As `matchFiles`, but a glob matches in any case, except for what it has in brackets. */
+export async function matchFilesInAnyCase(pattern: string, context: EvidenceContext): Promise<string[]> {
+  const path = projectPath(context.source.root, pattern);
+  const exact = await matchFiles(pattern, context);
+  if (exact.includes(path)) return exact;
+  const folded = path.replace(/\[[^\]]*\]|[^[]+/g, (part) => (part.startsWith("[") ? part : foldName(part)));
+  const matches = await globMatcher(folded);
+  const folder = PLAIN_FOLDER.exec(folded)?.[0];
+  const files = folder ? filesUnderFolded(listedFiles(context), [folder]) : listedFiles(context);
+  return [...new Set([...exact, ...files.filter((file) => matches(foldName(file)))])].sort();
 }
 
 /** `*`, `**`, `?`, `[a-z]` and `{a,b}`. All else is literal, and a leading dot is nothing special. */

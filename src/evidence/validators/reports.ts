@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { fail } from "../../model/diagnostic.ts";
 import { decodeText } from "../../model/text.ts";
 import { fenced } from "../file-markdown.ts";
-import { matchFiles } from "../glob.ts";
+import { matchFiles, matchFilesInAnyCase } from "../glob.ts";
 import { missingPathAdvice } from "../missing-path.ts";
 import type { EvidenceContext } from "../types.ts";
 import type { ValidatorResult } from "./types.ts";
@@ -27,6 +27,17 @@ export async function readReports<Report>(
       fail("report-missing", `no ${kind} report matches ${pattern}`, nextStep);
     }
     for (const file of found) files.add(file);
+  }
+  // The report that a glob passes over may be the one that fails.
+  for (const pattern of patterns) {
+    const near = await context.once(`any case ${pattern}`, () => matchFilesInAnyCase(pattern, context));
+    const skipped = near.find((file) => !files.has(file));
+    if (skipped !== undefined)
+      fail(
+        "report-case",
+        `${skipped} is not read, since only its case differs from ${pattern}`,
+        "rename it, or add it to path",
+      );
   }
   // A promise keeps a failure too, so a broken report is not parsed again.
   const read = async (file: string): Promise<Report> => {

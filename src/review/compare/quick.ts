@@ -17,9 +17,9 @@ export async function readsCommittedReports({ project, context }: OpenCase, asse
   // A plugin may take over a built-in name.
   if (["py", "js", "mjs", "cjs"].some((end) => context.source.exists(`.dotstop_extensions/validators.${end}`)))
     return false;
-  const { matchFiles } = await import("../../evidence/glob.ts");
+  const { matchFilesInAnyCase } = await import("../../evidence/glob.ts");
   for (const pattern of new Set(patterns.flat())) {
-    const files = await matchFiles(pattern, context).catch(() => []);
+    const files = await matchFilesInAnyCase(pattern, context).catch(() => []);
     // A revision borrows ignored files from the work tree, and today's report says nothing of the past.
     if (files.length === 0 || files.some((file) => context.source.isIgnored?.(file))) return false;
   }

@@ -1,5 +1,5 @@
 import { parseDuration } from "../../evidence/duration.ts";
-import { matchFiles } from "../../evidence/glob.ts";
+import { matchFilesInAnyCase } from "../../evidence/glob.ts";
 import { sourceKind } from "../../evidence/modules/pinned.ts";
 import { LOCK_FILE } from "../../evidence/remote/lock.ts";
 import type { EvidenceContext } from "../../evidence/types.ts";
@@ -30,7 +30,7 @@ export async function taskOf(job: Job, context: EvidenceContext, disk: Disk): Pr
   const { source, runtime } = context;
   const stateOf = (pattern: string): Promise<string> =>
     context.once(`state of ${pattern}`, async () => {
-      const paths = await matchFiles(pattern, context);
+      const paths = await matchFilesInAnyCase(pattern, context);
       return sha256(JSON.stringify(paths.map((path) => [path, disk.use(path), digestOf(path)])));
     });
   const digestOf = (path: string): unknown => {
