@@ -8,10 +8,10 @@ import { GAPS } from "../review/history/types.ts";
 import { ORIGINS } from "../score/origin.ts";
 import { historyEntries } from "./history/schema.ts";
 import { DEFEATER_STATES, STANDINGS } from "../score/types.ts";
-import { artifactChangesEntries, updateEntries } from "./upstream/schema.ts";
+import { artifactChangesEntries, importEntries, updateEntries } from "./upstream/schema.ts";
 import { argueEntries } from "./argue/schema.ts";
 import { explanationEntries } from "./explain-schema.ts";
-import { pendingEntries } from "./review-schema.ts";
+import { handoverEntries, pendingEntries } from "./review-schema.ts";
 
 export const DUMP_VERSION = "1";
 
@@ -182,6 +182,10 @@ export const OUTPUT_SCHEMAS: Readonly<Record<string, v.GenericSchema>> = {
     blockers: names,
     problems: v.array(diagnostic),
   }),
+  import: v.object({ version, ...importEntries, problems: v.array(diagnostic) }),
+  "gsn-import": v.object({ version, folder: text, items: names, problems: v.array(diagnostic) }),
+  "manage-rename-item": v.object({ version, from: text, to: text, updated: names }),
+  "manage-handover": v.object({ version, ...handoverEntries, problems: v.array(diagnostic) }),
   "manage-migrate": v.object({
     version,
     items: v.array(v.object({ name: v.string(), uid: v.string(), path: v.string(), reviewed: v.boolean() })),
@@ -213,6 +217,7 @@ export const OUTPUT_SCHEMAS: Readonly<Record<string, v.GenericSchema>> = {
         name: v.string(),
         path: v.string(),
         reviewed: v.boolean(),
+        terms_reviewed: v.optional(v.pipe(v.boolean(), v.description("Only under strict."))),
         statement: v.string(),
         parents: names,
         children: names,

@@ -27,6 +27,21 @@ const changes = v.array(
 const termChanges = v.array(v.object({ key: v.string(), before: v.unknown(), after: v.unknown() }));
 const end = v.object({ text: v.string(), changes });
 
+export const handoverEntries = {
+  from: v.string(),
+  to: v.string(),
+  handed: v.pipe(v.array(v.string()), v.description("With --yes: the items that were handed over.")),
+  pending: v.array(
+    v.object({
+      name: v.string(),
+      path: v.string(),
+      judgements: v.array(v.object({ key: v.string(), value: v.number() })),
+      ...basis,
+      changes,
+    }),
+  ),
+};
+
 export const pendingEntries = {
   items: v.array(
     v.object({

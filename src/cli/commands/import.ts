@@ -3,7 +3,7 @@ import { qualified } from "../../remote/namespace.ts";
 import { plain, sectionLines } from "../../report/diff/text.ts";
 import { updateSections } from "../../report/upstream/sections.ts";
 import { editCase } from "../../review/edit-case.ts";
-import { defineCommand } from "../command.ts";
+import { defineCommand, FORMAT_OPTION } from "../command.ts";
 import { reportProblems } from "../problems.ts";
 import { badUsage } from "../usage.ts";
 
@@ -15,8 +15,10 @@ export default defineCommand({
     "import-dir": { type: "string", alias: ["d", "needs-dir"], required: true, describe: "The folder for new items" },
     namespace: { type: "string", alias: "n", required: true, describe: "Goes before each name, with a dot" },
     "graph-root": { type: "string", alias: "R", describe: "Also add an item that carries this item's upstream score" },
+    format: FORMAT_OPTION,
   },
-  async run({ options: { artifact: file, "import-dir": folder, namespace, "graph-root": root }, workspace, out }) {
+  async run({ options, workspace, out }) {
+    const { artifact: file, "import-dir": folder, namespace, "graph-root": root } = options;
     if (root !== undefined && workspace.graph === "needs") {
       badUsage("a need cannot carry a score", "leave out --needs or --graph-root");
     }
@@ -24,7 +26,10 @@ export default defineCommand({
       importArtifact(edit, { file, folder, namespace, root }),
     );
     const { log } = workspace.runtime;
-    if (changes) for (const line of sectionLines(updateSections(changes, plain), [])) out.line(line);
+    if (options.format === "json") {
+      const carried = roots.map((name) => qualified(namespace, name));
+      out.json({ version: 1, namespace, added, roots: carried, changes: changes ?? null, problems: warnings });
+    } else if (changes) for (const line of sectionLines(updateSections(changes, plain), [])) out.line(line);
     for (const name of roots) log.info(`${qualified(namespace, name)} carries upstream's score`);
     log.info(`Imported ${file}; needs added: ${added.length}, reworded: ${reworded.length}`);
     return reportProblems(workspace, warnings);

@@ -13,6 +13,20 @@ const release = v.object({ file: text, project: text, tag: text, commit: text, v
 
 export const artifactChangesEntries = { from: release, to: release, needs: section, claims: section, scores };
 
+const upstreamChanges = {
+  needs: v.object({ added: names, removed: names, kept: names, reworded, normative: names, links }),
+  cited: v.nullable(
+    v.pipe(v.object({ claims: section, scores }), v.description("Null if the earlier artifact is not known.")),
+  ),
+};
+
+export const importEntries = {
+  namespace: text,
+  added: names,
+  roots: v.pipe(names, v.description("The items that carry an upstream score.")),
+  changes: v.nullable(v.pipe(v.object(upstreamChanges), v.description("Null on a first import."))),
+};
+
 export const updateEntries = {
   dry_run: v.boolean(),
   modules: v.array(
@@ -20,10 +34,7 @@ export const updateEntries = {
       namespace: text,
       from: v.nullable(text),
       to: v.nullable(text),
-      needs: v.object({ added: names, removed: names, kept: names, reworded, normative: names, links }),
-      cited: v.nullable(
-        v.pipe(v.object({ claims: section, scores }), v.description("Null if the earlier artifact is not known.")),
-      ),
+      ...upstreamChanges,
     }),
   ),
 };

@@ -10,7 +10,7 @@ import {
   judgementsBy,
   type Handover,
 } from "../../../review/manage/handover.ts";
-import { defineCommand, EXIT } from "../../command.ts";
+import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
 import { reportProblems } from "../../problems.ts";
 import { walk } from "../../review-walk.ts";
 import { badUsage } from "../../usage.ts";
@@ -29,8 +29,9 @@ export default defineCommand({
   options: {
     show: { type: "boolean", describe: "Only print; never ask or change" },
     yes: { type: "boolean", alias: "y", describe: "Hand all over without asking" },
+    format: FORMAT_OPTION,
   },
-  async run({ args: { old: from, new: to, item: names }, options: { show, yes }, workspace, out }) {
+  async run({ args: { old: from, new: to, item: names }, options: { show, yes, format }, workspace, out }) {
     const { log } = workspace.runtime;
     const seeHelp = "see: surety manage handover --help";
     if (to.trim() === "" || from === to) badUsage("name two different experts", seeHelp);
@@ -41,13 +42,22 @@ export default defineCommand({
         await handOver(edit, items, from, to);
         return items;
       });
-      for (const { name } of handed) out.line(`Handed ${name} over to ${to}`);
+      if (format === "json")
+        out.json({ version: 1, from, to, handed: handed.map(({ name }) => name), pending: [], problems: [] });
+      else for (const { name } of handed) out.line(`Handed ${name} over to ${to}`);
       return EXIT.ok;
     }
     const { handovers, problems } = await readCase(workspace, async (open) =>
       describeHandovers(open, await itemsToHandOver(open, names, from, to)),
     );
     const code = reportProblems(workspace, problems);
+    if (format === "json") {
+      const pending = handovers.map(({ item, hash = null, reviewer, gap = null, changes }) => {
+        return { name: item.name, path: item.path, judgements: judgementsBy(item, from), hash, reviewer, gap, changes };
+      });
+      out.json({ version: 1, from, to, handed: [], pending, problems });
+      return code;
+    }
     const steps = handovers.map((shown) => ({
       lines: linesOf(shown, from),
       label: `${shown.item.name} to ${to}`,
