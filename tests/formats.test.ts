@@ -1,12 +1,19 @@
 // Each fixture is a file as a release stored it, and is never edited: every later release must open it.
 import { readFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
+import { readProject, writeProject } from "../src/argumentation/formats/project.ts";
 import { parseGraphFile } from "../src/model/dot/parse.ts";
 import { DEFAULT_LIMITS } from "../src/model/limits.ts";
 import { upstreamName } from "../src/model/need-names.ts";
 import { matchesStamp } from "../src/model/needs.ts";
+import { parseItem } from "../src/project/item-file.ts";
 import { parseSettings } from "../src/project/settings-schema.ts";
 import { hadLinkTo, isNeedOf, wasNormative } from "../src/remote/need-marks.ts";
+import { readDraft, writeDraft } from "../src/web/file/draft-format.ts";
+import { readLink } from "../src/web/playground/links.ts";
+import { createCase } from "./support/cases.ts";
+
+const stored = (name: string) => readFileSync(`fixtures/formats/${name}`, "utf8");
 
 test("settings of version 1 open whole", async () => {
   expect(await parseSettings(readFileSync("fixtures/formats/settings-v1.yaml"))).toMatchObject({
@@ -25,4 +32,57 @@ test("the marks on imported needs keep their meaning", async () => {
   expect(nodes.map(wasNormative)).toEqual([true, false]);
   expect(nodes.map((node) => isNeedOf(node, "UP.V2") && !isNeedOf(node, "UP"))).toEqual([true, true]);
   expect(nodes.map((node) => upstreamName("UP.V2", node))).toEqual(["USE-1", "LIB.USE-2"]);
+});
+
+test("an item opens with every key that Surety adds", async () => {
+  expect(await parseItem("D-1", "D-1.md", Buffer.from(stored("item-v1.txt")), DEFAULT_LIMITS)).toMatchObject({
+    bounds: [0.7, 0.9],
+    completeness: { tester: 0.9 },
+    combine: "min",
+    evidence: [{ type: "junit" }, { type: "sarif" }],
+    defeats: ["PUMP-SAFE"],
+    strength: 0.5,
+    accepted: "It is rare.",
+    confirmed: true,
+    waived: "Not sold there.",
+    public: true,
+    references: [{ interval: "7d", why: "It shows the rate.", format: "https://example.org/f" }],
+  });
+});
+
+test("a graph's stored terms still cover its weights", async () => {
+  const files = { ".dotstop.dot": stored("graph-v1.dot"), "surety.yaml": "strict: true\n" };
+  const { stdout } = await createCase({ "A-1": "", "A-2": "" }, [], files).ok("manage show-item A-1 --format json");
+  expect(JSON.parse(stdout)).toMatchObject({ items: [{ terms_reviewed: true, children: ["A-2"] }] });
+});
+
+test("an artifact's passed-on needs and withheld waivers keep their meaning", async () => {
+  const repo = createCase({}, [], { "a.json": stored("artifact-surety-v1-needs.json") });
+  const { stderr } = await repo.ok("import --artifact a.json -d needs -n V");
+  expect(stderr).toContain("upstream waived its need LIB.USE-HEATED");
+  expect(repo.read(".dotstop.dot")).toContain('"V.USE-INSTALL" -> "V.USE-UPRIGHT"');
+});
+
+test("a Designer project opens whole, and is written as it was", async () => {
+  const text = stored("designer-project-v1.json");
+  const framework = await readProject(text, "project.json", []);
+  expect(framework).toEqual({
+    name: "Release",
+    layout: "cose",
+    arguments: [{ id: "ship", weight: 0.5, note: "Release this week", position: { x: 200, y: 50 } }, { id: "bug" }],
+    attacks: [{ from: 1, to: 0, weight: 0.8 }],
+    supports: [{ from: 0, to: 1 }],
+  });
+  expect(writeProject(framework)).toBe(text);
+});
+
+test("a share link opens whole", () => {
+  expect(readLink(stored("share-link-v1.txt").trim())).toEqual({ text: "arguments:\n  a:\n    summary: Größe ≤ 5\n" });
+});
+
+test("a browser's draft opens whole, unless its format is a later one", () => {
+  const text = stored("draft-v1.txt").trim();
+  const draft = { key: "k", text: "arg(a).\n", version: "3f2a", time: 1_700_000_000_000 };
+  expect([readDraft("k", text), writeDraft(draft)]).toEqual([draft, text]);
+  expect(readDraft("k", text.replace('"format":1', '"format":2'))).toBeUndefined();
 });

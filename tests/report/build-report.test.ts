@@ -35,6 +35,7 @@ test("a report holds the sums, shared evidence, reviewers, history and the diff 
   expect(report.details[1]).toMatchObject({ review: { by: { commit } }, sensitivity: [{ value: 0.5 }] });
 
   const changed = await reportOf(repo.write({ "a.c": "int b; // hunter2hunter2\n" }), { X_TOKEN: "hunter2hunter2" });
+  expect([report.commit?.dirty, changed.commit?.dirty]).toEqual([undefined, true]);
   expect(changed.overview.blockers).toContain("2 items await review.");
   expect(changed.details[1]?.review.changes[0]?.hunks[0]?.lines).toEqual(["-int a;", "+int b; // ***"]);
   expect(JSON.stringify(changed)).not.toMatch(new RegExp(`hunter2|${repo.root}`));

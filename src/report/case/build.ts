@@ -5,7 +5,7 @@ import type { ScoredCase } from "../../review/score-case.ts";
 import { partsOf } from "../../score/parts.ts";
 import { expertScores, sensitivities, sumOf, validatorReports } from "./details.ts";
 import { draftReport, scoreForReport, type Draft } from "./draft.ts";
-import { commitOf, historyOf } from "./history.ts";
+import { commitOf, historyOf, isUncommitted } from "./history.ts";
 import { References } from "./references.ts";
 import { reviewReports } from "./reviews.ts";
 import { overviewOf } from "./verdict.ts";
@@ -42,7 +42,7 @@ export async function buildReport(open: OpenCase, options: ReportOptions): Promi
     version: 1,
     name: options.name,
     key: "",
-    commit,
+    commit: commit && (await isUncommitted(open.project, items.values())) ? { ...commit, dirty: true } : commit,
     provisional,
     claims,
     links,

@@ -1,13 +1,8 @@
 // Unsaved text, kept in the browser. Each page has its own key, so two pages on one file keep both drafts.
 import { withStorage } from "../ui/storage.ts";
+import { readDraft, writeDraft, type Draft } from "./draft-format.ts";
 
-export interface Draft {
-  readonly key: string;
-  readonly text: string;
-  /** Of the file that the text was made from. */
-  readonly version: string | null;
-  readonly time: number;
-}
+export type { Draft };
 
 const prefixFor = (path: string | undefined): string => `surety-draft:${JSON.stringify([location.pathname, path])}:`;
 const PAGE = crypto.randomUUID();
@@ -18,9 +13,9 @@ export const ownKey = (path: string | undefined): string => prefixFor(path) + PA
 export const spareKey = (path: string | undefined): string => prefixFor(path) + crypto.randomUUID();
 
 /** False if the browser has no room for it. */
-export function keepDraft({ key, ...draft }: Draft): boolean {
+export function keepDraft(draft: Draft): boolean {
   const kept = withStorage((storage) => {
-    storage.setItem(key, JSON.stringify(draft));
+    storage.setItem(draft.key, writeDraft(draft));
     return true;
   });
   return kept === true;
@@ -36,11 +31,6 @@ export async function abandonedDrafts(path: string | undefined): Promise<Draft[]
   const { held = [] } = await navigator.locks.query();
   return (withStorage((storage) => Object.keys(storage)) ?? [])
     .filter((key) => key.startsWith(prefix) && !held.some(({ name }) => name === key.slice(prefix.length)))
-    .flatMap((key) => withStorage((storage) => parse(key, storage.getItem(key) ?? "")) ?? [])
+    .flatMap((key) => withStorage((storage) => readDraft(key, storage.getItem(key) ?? "")) ?? [])
     .sort((one, other) => other.time - one.time);
-}
-
-function parse(key: string, stored: string): Draft | undefined {
-  const { text, version = null, time = 0 } = JSON.parse(stored) as Partial<Draft>;
-  return typeof text === "string" ? { key, text, version, time } : undefined;
 }
