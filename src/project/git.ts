@@ -36,11 +36,17 @@ export async function tryGit(
 }
 
 export async function runGit(folder: string, args: readonly string[], { input }: GitOptions = {}): Promise<GitResult> {
-  const { simpleGit } = await import("simple-git");
+  const [{ simpleGit }, { hearSignals, onInterrupt }] = await Promise.all([
+    import("simple-git"),
+    import("./interrupt.ts"),
+  ]);
+  const controller = new AbortController();
+  const release = onInterrupt(() => controller.abort());
   let result: GitResult = { code: undefined, stdout: Buffer.alloc(0), stderr: "" };
   try {
     const client = simpleGit({
       baseDir: folder,
+      abort: controller.signal,
       allowEnvironment: inheritedVariables(folder),
       // By default it stops listening 50 ms after Git exits, which can cut long output short.
       completion: { onClose: true, onExit: false },
@@ -57,6 +63,9 @@ export async function runGit(folder: string, args: readonly string[], { input }:
     await (args[0] === "cat-file" ? client.binaryCatFile(args.slice(1)) : client.raw(["--no-optional-locks", ...args]));
   } catch (error) {
     return { ...result, code: 128, stderr: messageOf(error) };
+  } finally {
+    release();
+    await hearSignals();
   }
   return result;
 }

@@ -16,6 +16,9 @@ const MAX_WAIT_MS = 15 * 60_000;
 /** How long a lock may go without a heartbeat. A live process may be busy; but its id may also have been reused. */
 const PATIENCE_MS = { unsigned: 2_000, elsewhere: 20_000, alive: 120_000, dead: -Infinity };
 
+// Node ignores this signal, and the write fails with EFBIG. Left alone with it, proper-lockfile would end the process.
+process.on("SIGXFSZ", () => undefined);
+
 /**
  * Waits its turn for the lock, a folder that holds one empty file named for its holder. proper-lockfile's own test
  * for a dead holder is off: it goes by age alone, so it is slow, robs a busy holder, and lets two waiters both win.
@@ -46,26 +49,29 @@ export async function takeWriteLock(folder: string): Promise<WriteLock> {
   fail("locked", "another command has been changing the project for 15 minutes", "let it finish or stop it, and retry");
 }
 
-type Done = (error?: unknown) => void;
+type Done = (error: unknown, result?: unknown) => void;
 
+/** Synchronous, so that no Ctrl-C falls between taking the lock and proper-lockfile's noting it for removal. */
 function signingFs(signature: string): object {
   return {
-    ...fs,
-    mkdir(folder: string, done: Done) {
-      try {
-        occupy(folder, signature);
-      } catch (error) {
-        done(error);
-        return;
-      }
-      done();
-    },
-    rmdir(folder: string, done: Done) {
-      vacate(folder, signature);
-      done();
-    },
+    mkdir: (folder: string, done: Done) => settle(() => occupy(folder, signature), done),
+    stat: (folder: string, done: Done) => settle(() => fs.statSync(folder), done),
+    utimes: (folder: string, accessed: Date, changed: Date, done: Done) =>
+      settle(() => fs.utimesSync(folder, accessed, changed), done),
+    rmdir: (folder: string, done: Done) => settle(() => vacate(folder, signature), done),
     rmdirSync: (folder: string) => vacate(folder, signature),
   };
+}
+
+function settle(action: () => unknown, done: Done): void {
+  let result: unknown;
+  try {
+    result = action();
+  } catch (error) {
+    done(error);
+    return;
+  }
+  done(null, result);
 }
 
 function occupy(folder: string, signature: string): void {
