@@ -102,6 +102,7 @@ test.each<[string, string, boolean, string[]]>([
   ["leaf", HALF, false, []],
   ["leaf", "score: {}", true, []],
   ["leaf", "normative: false\nscore: 1", true, []],
+  ["leaf", "strenght: 0.5", true, []],
   ["leaf", "completness: 0.5", true, ["misspelt-key", "completness", "completeness"]],
 ])("a %s with %j (validating: %s) gives the warning %j", async (kind, keys, validate, [code, message, nextStep]) => {
   const repo = caseOf({ "A-1": keys, "B-1": "" }, kind === "claim" ? ["A-1 -> B-1"] : []);
