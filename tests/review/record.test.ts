@@ -6,7 +6,7 @@ import { assess } from "../../src/review/assess.ts";
 import { readCase } from "../../src/review/case.ts";
 import { editCase } from "../../src/review/edit-case.ts";
 import { recordLink, recordReviews, requireNormative, voidReviews } from "../../src/review/manage/record.ts";
-import { readableItems, staleTerms } from "../../src/review/terms.ts";
+import { readableItems, staleTerms, staleTermsOf } from "../../src/review/terms.ts";
 import { cites, sha256 } from "../support/cases.ts";
 import { faultsOf } from "../support/faults.ts";
 import type { Repo } from "../support/repo.ts";
@@ -119,4 +119,17 @@ test("a review locks the remote content that it rests on, and not that of an unr
   expect(stored(repo, "sha")).toEqual({ "A-1": hashOf("A-1", "/a"), "B-1": "", "A-1 -> B-1": "" });
   expect(repo.read("surety.lock")).toContain(sha256("/a"));
   expect(repo.read("surety.lock")).not.toContain(sha256("/b"));
+});
+
+test("the stale terms of some items count the defeaters among the others", async () => {
+  const repo = folderOf({ "A-1": "", "B-1": "", "D-1": "" }, { "B-1": "score: 1", "D-1": "defeats: [A-1]" }, STRICT);
+  await review(repo, ["B-1"]);
+  const staleOf = (read?: string[], names?: string[]) =>
+    readCase(workspaceOf(repo), async ({ project }) => [
+      ...(await staleTermsOf(project, await project.readItems(read), names)),
+    ]);
+  expect(await staleOf(["A-1", "B-1"])).toEqual([["A-1", { defeaters: ["D-1"] }]]);
+  expect(await staleOf(undefined, ["B-1", "D-1", "Z-9"])).toEqual([["D-1", { defeats: ["A-1"] }]]);
+  repo.remove("surety.yaml");
+  expect(await staleOf()).toEqual([]);
 });
