@@ -8,7 +8,7 @@ import { idsIn } from "../../gsn/bridge/statement.ts";
 import type { GsnCase, GsnModule } from "../../gsn/model.ts";
 import { fail } from "../../model/diagnostic.ts";
 import { failOnFile } from "../../project/file-errors.ts";
-import { writeOutput } from "../../project/output.ts";
+import { writeOutputs } from "../../project/output.ts";
 
 const MARK = "# Written by surety gsn-export.";
 const MARKED = new RegExp(`^${MARK}`);
@@ -44,7 +44,7 @@ export function gsnFiles(translation: Translation): GsnFiles {
   const files = new Map<string, string>();
   for (const [name, document] of documentsOf(translation)) {
     const [path = "", block = {}] = [paths.get(name), document.get("module")];
-    const target = (used: string): string => posix.join(posix.dirname(path), used);
+    const target = (used: string): string => posix.join(posix.dirname(path), used.replaceAll("\\", "/"));
     const uses = idsIn(block.uses).filter((used) => !isAbsolute(used) && all.has(target(used)));
     if (uses.length !== idsIn(block.uses).length) block.uses = uses;
     for (const used of uses) entries.delete(target(used));
@@ -73,5 +73,6 @@ export async function writeGsnFiles(root: string, folder: string, { files }: Gsn
         "remove it, or name another folder with -o",
       );
   }
-  for (const [path, text] of files) await writeOutput(root, join(folder, path), text, MARKED);
+  const outputs = Array.from(files, ([path, content]) => ({ path: join(folder, path), content, earlier: MARKED }));
+  await writeOutputs(root, outputs);
 }

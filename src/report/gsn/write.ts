@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { fail, type Diagnostic } from "../../model/diagnostic.ts";
-import { writeOutput } from "../../project/output.ts";
+import { foldName } from "../../model/name.ts";
+import { writeOutputs, type OutputFile } from "../../project/output.ts";
 import { formatOf } from "./names.ts";
 
 /** For each kind, how to tell an earlier result from a user's own file, and its progress line. */
@@ -26,20 +27,30 @@ export async function writeGsnOutputs(
   inputs: ReadonlySet<string>,
   progress: (line: string) => void,
 ): Promise<Diagnostic[]> {
-  const taken = new Set<string>();
+  const taken = new Map<string, string>();
   for (const { path } of outputs) {
     const full = resolve(folder, path);
     if (inputs.has(full))
       fail("cannot-write", `${path} is both an input and an output`, "give the output another name");
-    if (taken.has(full)) fail("cannot-write", `two outputs would be written to ${path}`, "rename one, or its input");
-    taken.add(full);
+    const first = taken.get(foldName(full));
+    if (first !== undefined) {
+      const twin = resolve(folder, first) === full ? "" : `, which on Windows or macOS is the same file as ${first}`;
+      fail("cannot-write", `two outputs would be written to ${path}${twin}`, "rename one, or its input");
+    }
+    taken.set(foldName(full), path);
   }
   const warnings: Diagnostic[] = [];
+  const files: OutputFile[] = [];
   for (const { kind, path, content } of outputs) {
-    const { earlier, doing } = KINDS[kind];
-    if (kind === "view" && typeof content === "string" && ["png", "pdf"].includes(formatOf(path)))
-      warnings.push(...(await (await import("../image/write.ts")).writeImage(folder, path, content)));
-    else await writeOutput(folder, path, content, earlier);
+    if (kind === "view" && typeof content === "string" && ["png", "pdf"].includes(formatOf(path))) {
+      const image = await (await import("../image/write.ts")).imageFile(path, content);
+      files.push(image.file);
+      warnings.push(...image.warnings);
+    } else files.push({ path, content, earlier: KINDS[kind].earlier });
+  }
+  await writeOutputs(folder, files);
+  for (const { kind, path } of outputs) {
+    const { doing } = KINDS[kind];
     if (doing) progress(`${doing} "${path}": OK`);
   }
   return warnings;
