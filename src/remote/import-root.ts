@@ -6,7 +6,7 @@ import { fail, warning, type Diagnostic } from "../model/diagnostic.ts";
 import { itemHash, sha256 } from "../model/hash.ts";
 import { expertsOf, type Item } from "../model/item.ts";
 import { termsHash, termsOf } from "../model/terms.ts";
-import { setYamlValue } from "../model/yaml/edit.ts";
+import { removeYamlValue, setYamlValue } from "../model/yaml/edit.ts";
 import { editFrontmatter, newItemFile, replaceText } from "../project/item-edit.ts";
 import type { Project } from "../project/project.ts";
 import type { CaseEdit } from "../review/edit-case.ts";
@@ -51,6 +51,8 @@ export async function importRoot(
   const { namespace, folder, file } = target;
   const warnings = [...doubts(artifact, root, file)];
   const score = scoreOf(artifact, root, file);
+  const details = artifact.details?.get(root);
+  const upstreamBounds = details ? [details.low, details.high] : [];
   checkImportedNames(namespace, [root], editor.graph().names(), file);
 
   const name = qualified(namespace, root);
@@ -59,7 +61,9 @@ export async function importRoot(
   const text = metadataMarkdown(artifact.metadata);
   const present = await readImported(project, name, path);
   if (!present) {
-    const keys = { normative: true, references: [{ type: "file", path: stored.path }], score: { [root]: score } };
+    const bounds = boundsRound([score], upstreamBounds);
+    const references = [{ type: "file", path: stored.path }];
+    const keys = { normative: true, references, score: { [root]: score }, ...(bounds && { bounds }) };
     const item = await writeImported(edit, name, path, Buffer.from(newItemFile(keys, text)));
     // A review of an earlier release must not pass to this one.
     if (!isInGraph) {
@@ -73,12 +77,24 @@ export async function importRoot(
     const message = `${name} exists already, and has no score.${root} to update`;
     fail("item-exists", message, "remove the file, or choose another namespace", { file: path });
   }
-  const rescored = editFrontmatter(project.source.read(path), path, (yaml) =>
-    citing(setYamlValue(yaml, ["score", root], score), present, stored.path),
-  );
+  const given = typeof present.score === "object" ? present.score : {};
+  // Importing the same release again keeps bounds that the user widened.
+  const kept = given[root] === score && present.text.trim() === text.trim() ? (present.bounds ?? []) : [];
+  const bounds = boundsRound(Object.values({ ...given, [root]: score }), [...upstreamBounds, ...kept]);
+  const rescored = editFrontmatter(project.source.read(path), path, (yaml) => {
+    const scored = citing(setYamlValue(yaml, ["score", root], score), present, stored.path);
+    if (!details || String(bounds) === String(present.bounds)) return scored;
+    return bounds ? setYamlValue(scored, ["bounds"], bounds) : removeYamlValue(scored, ["bounds"]);
+  });
   await writeImported(edit, name, path, replaceText(rescored, path, text));
   if (!isInGraph) editor.setNode(name, { sha: "" });
   return warnings;
+}
+
+/** None if they would be no wider than the scores, which is the default. */
+function boundsRound(scores: readonly number[], ends: readonly number[]): [number, number] | undefined {
+  const [low, high] = [Math.min(...scores, ...ends), Math.max(...scores, ...ends)];
+  return high - low > Math.max(...scores) - Math.min(...scores) + ROUNDING ? [low, high] : undefined;
 }
 
 function carriesScoreOf({ score }: Item, root: string): boolean {
