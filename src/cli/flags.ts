@@ -90,9 +90,9 @@ function checked(key: string, option: Option, value: unknown, nextStep: string):
 
 function refuseUnknown(name: string, key: string, negated: boolean, known: readonly string[]): never {
   const flag = negated ? `--no-${key}` : dashed(key);
-  const isGlobal = Object.entries(GLOBAL_OPTIONS).some(([global, option]) => namesOf(global, option).includes(key));
-  const nextStep = isGlobal
-    ? `put it before the command: ${name.replace(" ", ` ${flag} `)}`
+  const global = Object.entries(GLOBAL_OPTIONS).find(([other, option]) => namesOf(other, option).includes(key))?.[1];
+  const nextStep = global
+    ? `put it before the command: ${name.replace(" ", ` ${flag}${global.type === "boolean" ? "" : " VALUE"} `)}`
     : didYouMean(flag, known.filter((other) => other.length > 1).map(dashed), `see: ${name} --help`);
   badUsage(`${name} has no option ${flag}`, nextStep);
 }

@@ -5,6 +5,7 @@ test.each([
   ["scor", "did you mean score?"],
   ["score --orign", "did you mean --origin?"],
   ["score --needs", "surety --needs score"],
+  ["init -n Pump", "surety -n VALUE init"],
   ["score --dump", "dump"],
   ["score --no-dump", "--dump needs a value"],
   ["score --dump scores.txt", "name a .json or .csv file"],
