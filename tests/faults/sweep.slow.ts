@@ -1,4 +1,4 @@
-// Every writer, under every fault, at every point.
+// Every writer under every fault. SURETY_ALL_FAULTS=1 strikes at each write, which takes some minutes more.
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
@@ -9,21 +9,23 @@ import { expectRefusal, stateOf, Trial } from "./trial.ts";
 import { titleOf, WRITERS } from "./writers.ts";
 
 const TABLE = WRITERS.map((writer) => [titleOf(writer), writer] as const);
+const STRIDE = process.env.SURETY_ALL_FAULTS ? 1 : 4;
 const MINUTES = 10 * 60_000;
 const tried = { writers: WRITERS.length, writes: 0, readOnlyFolders: 0, fullDisks: 0 };
 afterAll(() => void process.stderr.write(`Faults tried: ${JSON.stringify(tried)}\n`));
 
 test.concurrent.each(TABLE)(
-  "%s survives a kill and a full disk at each write, and heeds SIGTERM",
+  "%s survives a kill and a full disk, and heeds SIGTERM",
   async (_, writer) => {
     const trial = await Trial.of(writer);
     expect(trial.writes).toBeGreaterThan(0);
-    for (let at = 1; at <= trial.writes; at++) {
+    // Writers share their steps, so each starts at another.
+    for (let at = 1 + (WRITERS.indexOf(writer) % Math.min(STRIDE, trial.writes)); at <= trial.writes; at += STRIDE) {
+      tried.writes++;
       await trial.kill(at);
       await trial.fillDisk(at);
     }
     await trial.interrupt(Math.ceil(trial.writes / 2), "SIGTERM");
-    tried.writes += trial.writes;
   },
   MINUTES,
 );

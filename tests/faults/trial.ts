@@ -10,6 +10,8 @@ import { BIN, Repo, scratchFolder } from "../support/repo.ts";
 import type { Writer } from "./writers.ts";
 
 export const PRELOAD = pathToFileURL(resolve("tests/faults/preload.js")).href;
+const AS_TERMINAL =
+  'data:text/javascript,import tty from "tty"; import m from "module"; tty.isatty = () => true; m.syncBuiltinESMExports();';
 /** Git's own settings, which it writes safely itself, and caches. */
 const IGNORED = /^\.git\/(config$|surety-(?!write|journal|pre-commit))/;
 const LEFTOVER = /(^|\/)(\.surety-[^/]*\.tmp|surety-write\.lock.*|surety-journal\.json)$/;
@@ -86,13 +88,14 @@ export class Trial {
   }
 
   run({ fault, uid, bin = BIN }: Options = {}): Promise<Ending> {
-    const { line, request } = this.#writer;
-    const child = spawn(process.execPath, [...(fault ? ["--import", PRELOAD] : []), bin, ...line.split(" ")], {
+    const { line, request, typed } = this.#writer;
+    const preloads = [fault && PRELOAD, typed && AS_TERMINAL].flatMap((url) => (url ? ["--import", url] : []));
+    const child = spawn(process.execPath, [...preloads, bin, ...line.split(" ")], {
       cwd: this.repo.root,
       env: { ...this.repo.env, HOME: this.repo.root, FAULT: fault },
-      stdio: ["ignore", "pipe", "pipe"],
       uid,
     });
+    child.stdin.on("error", () => undefined).end(typed);
     let stderr = "";
     let refused = false;
     const ask = async (url: URL, { method, path, body }: NonNullable<Writer["request"]>) => {

@@ -14,6 +14,8 @@ export interface Writer {
   readonly prepare: () => Repo | Promise<Repo>;
   /** Sent to `serve`. */
   readonly request?: { readonly method: string; readonly path: string; readonly body: unknown };
+  /** Answers, for a command that asks at a terminal. */
+  readonly typed?: string;
   /** Tells it from another with the same line. */
   readonly note?: string;
 }
@@ -72,9 +74,14 @@ const VALVE = { "valve.json": fixture() };
 const REWORDED = { "valve.json": release(fixture(), 'n["items"][2]["text"] = "The valve is level."') };
 const ADD = "module add UP valve.json -d up";
 const GSN = { "a.gsn.yaml": "G1: {text: Safe, supportedBy: [Sn1]}\nSn1: {text: Tests}\n" };
+const DOORSTOP = {
+  "sys/.doorstop.yml": "settings: {digits: 1, prefix: SYS, sep: ''}\n",
+  "sys/SYS1.yml": "text: It is safe.\n",
+  "sys/SYS2.yml": "text: It stops.\n",
+};
 const DEBATE = { "a.apx": "arg(a).\narg(b).\natt(a,b).\n" };
 const SIDES = { base: graphFile(["A-1"]), ours: graphFile(["A-1", "A-2"]), theirs: graphFile(["A-1", "A-3"]) };
-const NEW_ITEM = { kind: "create-item", prefix: "NEW", id: "A", folder: "new", text: "New.", parent: "TOP-A" };
+const NEW_ITEM = { kind: "create-item", prefix: "NEW", id: "A", folder: "new", text: "New." };
 
 const project = (line: string, prepare: Writer["prepare"] = aCase()): Writer => ({ line, writes: "project", prepare });
 const results = (line: string, prepare: Writer["prepare"] = aCase()): Writer => ({ line, writes: "results", prepare });
@@ -96,8 +103,14 @@ export const WRITERS: readonly Writer[] = [
   project("manage set-link TOP-A LEAF-B -s SUSPECT"),
   project("manage format", aCase({ ".dotstop.dot": graphFile(["TOP-A", "LONE-A", "LEAF-A"]) })),
   project("manage strict"),
-  project("manage migrate", copyOf("doorstop")),
-  project("review LEAF-A", aCase({ "log.txt": "One fails.\n" })),
+  project("manage migrate", () => Repo.create(DOORSTOP)),
+  {
+    ...project(
+      "review",
+      changed(aCase(), (repo) => repo.edit("items/LONE-A.md", "holds", "fails")),
+    ),
+    typed: "a\n",
+  },
   project(
     "review --cosmetic",
     changed(aCase(), (repo) => repo.edit("items/LEAF-B.md", " holds", "\nholds")),
