@@ -1,17 +1,20 @@
 // Each fixture is a file as a release stored it, and is never edited: every later release must open it.
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { expect, test } from "@jest/globals";
 import { readProject, writeProject } from "../src/argumentation/formats/project.ts";
+import { readCopy } from "../src/evidence/remote/mirror.ts";
 import { parseGraphFile } from "../src/model/dot/parse.ts";
 import { DEFAULT_LIMITS } from "../src/model/limits.ts";
 import { upstreamName } from "../src/model/need-names.ts";
 import { matchesStamp } from "../src/model/needs.ts";
 import { parseItem } from "../src/project/item-file.ts";
 import { parseSettings } from "../src/project/settings-schema.ts";
+import { WorkTree } from "../src/project/work-tree.ts";
 import { hadLinkTo, isNeedOf, wasNormative } from "../src/remote/need-marks.ts";
 import { readDraft, writeDraft } from "../src/web/file/draft-format.ts";
 import { readLink } from "../src/web/playground/links.ts";
-import { createCase } from "./support/cases.ts";
+import { createCase, sha256 } from "./support/cases.ts";
 
 const stored = (name: string) => readFileSync(`fixtures/formats/${name}`, "utf8");
 
@@ -85,4 +88,9 @@ test("a browser's draft opens whole, unless its format is a later one", () => {
   const draft = { key: "k", text: "arg(a).\n", version: "3f2a", time: 1_700_000_000_000 };
   expect([readDraft("k", text), writeDraft(draft)]).toEqual([draft, text]);
   expect(readDraft("k", text.replace('"format":1', '"format":2'))).toBeUndefined();
+});
+
+test("the mirror gives a copy by its hash, line ends and all", () => {
+  const text = "line one\r\nline two\r\n";
+  expect(readCopy(new WorkTree(resolve("fixtures/formats/mirror-v1")), sha256(text))).toEqual(Buffer.from(text));
 });
