@@ -83,7 +83,7 @@ export const EVIDENCE = [
         rows: [
           SCORE,
           HTML,
-          { ...SHARD, check: (_, { read, n }) => holds(read("shard.json"), n - 1, /"[0-9a-f]{64}"|G\d+-N\d+/) },
+          { ...SHARD, check: (_, { read, n }) => holds(read("shard.json"), n - 1, /"id": "[0-9a-f]{64}"/) },
         ],
       },
     ],
