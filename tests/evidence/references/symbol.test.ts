@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { createCase } from "../../support/cases.ts";
+import { createCase, sha256 } from "../../support/cases.ts";
 
 // Each mark is a number that occurs once in its file. A symbol lists all the marks that it must hold.
 const FILES: Record<string, [source: string, marks: Record<string, number[]>]> = {
@@ -132,6 +132,21 @@ describe("an edit voids just the symbols that hold it", () => {
     const voided = cases.filter(({ mark, held }) => held.includes(mark)).map(({ item }) => item);
     expect((await repo.unreviewed()).sort()).toEqual(voided.sort());
   });
+});
+
+// Stored reviews rest on these bounds, so a newer parser must not move them.
+test.each([
+  ["a.c", "f", "// Above.\n", "static int f(void) {\n  return 1; // Inside.\n}", "\nint g;\n"],
+  ["a.cpp", "A::f", "struct A {\n", "  template <class T>\n  T f() { return 1; }", "\n};\n"],
+  ["a.cpp", "Pump.Stops", "", "TEST(Pump, Stops) { stop(); }", " // After.\n"],
+  ["a.py", "A.f", "class A:\n    # Above.\n", "    @cache\n    def f(self):\n        return 1", "\n\nb = 2\n"],
+  ["a.rs", "f", "// Above.\n", "#[test]\npub fn f() {}", "\n"],
+  ["a.js", "stops", "start();\n", 'test("stops", () => {});', "\n"],
+  ["a.ts", "f", "/** Above. */\n", "export const f = (a: number) => a;", "\n"],
+  ["a.tsx", "A", "", "export default function A() {\n  return <b />;\n}", "\n"],
+])("a review of %s %s stores the hash of its definition alone", async (path, name, above, definition, below) => {
+  const repo = await createCase({ "A-1": cite(path, name) }, [], { [path]: above + definition + below }).reviewAll();
+  expect(repo.read(".dotstop.dot")).toContain(sha256("A-1A-1 holds.\x01", sha256(`${definition}\n`)));
 });
 
 const TWICE = "#if A\nint f() { return 1; }\n#else\nint f() { return 2; }\n#endif\n";
