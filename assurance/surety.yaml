@@ -5,3 +5,9 @@ allowed_folders: [../src, ../tests, ../build]
 rules:
   # The gate runs `surety score` too, which checks the minimums.
   unchecked-minimum: "off"
+minimum:
+  OPENS-FORMATS: 0.75
+  PROMISE-BYTES: 0.55
+  PROMISE-DOUBT: 0.44
+  PROMISE-REVIEW: 0.4
+  PROMISE-WRITES: 0.47
