@@ -5,10 +5,12 @@ import { realFolder } from "./project/root.ts";
 import type { Workspace } from "./project/workspace.ts";
 import { exportFolder } from "./remote/modules/export-folder.ts";
 import { scoreReport, type ScoreReport } from "./report/score-json.ts";
+import { unmetMinimums } from "./report/unmet-minimums.ts";
 import { assess } from "./review/assess.ts";
 import { readCase } from "./review/case.ts";
-import { findingsOf, type Findings } from "./review/findings.ts";
+import { findingsOf } from "./review/findings.ts";
 import { scoreCase } from "./review/score-case.ts";
+import { warnOfUncounted } from "./review/uncounted.ts";
 
 export type {
   PluginContext,
@@ -20,7 +22,6 @@ export type {
 export type { CheckedResult, Validation } from "./evidence/validators/run.ts";
 export { SuretyError, type Diagnostic, type Place, type Severity } from "./model/diagnostic.ts";
 export type { ScoreEntry, ScoreReport } from "./report/score-json.ts";
-export type { Findings } from "./review/findings.ts";
 
 export interface ProjectOptions {
   /** Work on the needs graph. */
@@ -29,15 +30,22 @@ export interface ProjectOptions {
   readonly plugins?: boolean;
   /** Take remote references from the lock and the mirror alone. */
   readonly offline?: boolean;
-  /** Gets each warning, and each error that does not stop the run. */
+  /** Gets what the command would log, other than the result's `problems` and `unmet_minimums`. */
   readonly onDiagnostic?: (diagnostic: Diagnostic) => void;
 }
 
+/** What awaits review, in graph order. */
+export interface UnreviewedReport {
+  readonly unreviewed_items: readonly string[];
+  readonly suspect_links: readonly { readonly parent: string; readonly child: string }[];
+  /** About references that cannot be resolved. */
+  readonly problems: readonly Diagnostic[];
+  /** The items that rest on a copy of a remote source, if there are any. */
+  readonly on_copy?: readonly string[];
+}
+
 /** What awaits review in the project whose graph file is in `root`, as `manage lint` lists it. */
-export async function findUnreviewed(
-  root: string,
-  options: ProjectOptions = {},
-): Promise<Findings & { readonly problems: readonly Diagnostic[]; readonly on_copy?: readonly string[] }> {
+export async function findUnreviewed(root: string, options: ProjectOptions = {}): Promise<UnreviewedReport> {
   const { reviews, problems, onCopy } = await readCase(workspaceAt(root, options), assess);
   return { ...findingsOf(reviews), problems, ...(onCopy.length > 0 && { on_copy: onCopy }) };
 }
@@ -48,7 +56,12 @@ export async function scoreProject(
   options: ProjectOptions & { readonly validate?: boolean } = {},
 ): Promise<ScoreReport> {
   const { validate = true } = options;
-  return scoreReport(await readCase(workspaceAt(root, options), (open) => scoreCase(open, { validate })));
+  const workspace = workspaceAt(root, options);
+  return readCase(workspace, async (open) => {
+    const scored = await scoreCase(open, { validate });
+    await warnOfUncounted(open, scored.items);
+    return scoreReport(scored, unmetMinimums(workspace, open.project.settings, scored, []));
+  });
 }
 
 /** Records a review of these items as they now stand, as `manage set-item` does. */

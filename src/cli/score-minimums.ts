@@ -1,9 +1,5 @@
-import { problem, type Diagnostic } from "../model/diagnostic.ts";
 import { commaAdvice } from "../model/typing-advice.ts";
-import { SETTINGS_FILE, type Settings } from "../project/settings.ts";
-import type { Workspace } from "../project/workspace.ts";
-import { minimumsOf, shortfall, subjectOf, type Minimum } from "../review/minimums.ts";
-import type { ScoredCase } from "../review/score-case.ts";
+import type { Minimum } from "../review/minimums.ts";
 import { badUsage } from "./usage.ts";
 
 interface Flags {
@@ -27,21 +23,4 @@ export function parseMinimums(flags: Flags): Minimum[] {
     return { item, on, value: Number(value) };
   };
   return [...flags.min.map((word) => parse(word, "score")), ...flags["min-low"].map((word) => parse(word, "low"))];
-}
-
-/** Of the flags' minimums and, in the main graph, the settings'. A flag never loosens a setting. */
-export function unmetMinimums(
-  { graph }: Workspace,
-  settings: Settings,
-  { scores, provisional }: ScoredCase,
-  given: readonly Minimum[],
-): Diagnostic[] {
-  const unchecked = (minimum: Minimum): Diagnostic | undefined => {
-    const message = `${subjectOf(minimum)} is provisional, so it cannot meet its minimum`;
-    return provisional ? problem("unchecked-minimum", message, "leave out --no-validate") : undefined;
-  };
-  const standing = (graph === "main" ? minimumsOf(settings) : [])
-    .flatMap((minimum) => unchecked(minimum) ?? shortfall(scores, minimum) ?? [])
-    .map((fault) => ({ ...fault, at: { file: SETTINGS_FILE } }));
-  return [...standing, ...given.flatMap((minimum) => shortfall(scores, minimum) ?? [])];
 }

@@ -20,9 +20,14 @@ export interface ScoreReport {
   readonly problems: readonly Diagnostic[];
   /** The items that rest on a copy of a remote source, if there are any. */
   readonly on_copy?: readonly string[];
+  /** The minimum scores that are not met, if there are any. */
+  readonly unmet_minimums?: readonly Diagnostic[];
 }
 
-export function scoreReport({ scores, validated, reviews, provisional, problems, onCopy }: ScoredCase): ScoreReport {
+export function scoreReport(
+  { scores, validated, reviews, provisional, problems, onCopy }: ScoredCase,
+  unmet: readonly Diagnostic[],
+): ScoreReport {
   const entries = Array.from(scores, ([id, { score, low, high, origin, standing, state }]) => ({
     id,
     score,
@@ -34,5 +39,12 @@ export function scoreReport({ scores, validated, reviews, provisional, problems,
     reviewed: reviews.isReviewed(id),
     ...(validated.has(id) && { validation: validated.get(id) }),
   }));
-  return { version: 1, provisional, scores: entries, problems, ...(onCopy.length > 0 && { on_copy: onCopy }) };
+  return {
+    version: 1,
+    provisional,
+    scores: entries,
+    problems,
+    ...(onCopy.length > 0 && { on_copy: onCopy }),
+    ...(unmet.length > 0 && { unmet_minimums: unmet }),
+  };
 }

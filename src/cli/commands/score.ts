@@ -47,10 +47,10 @@ export default defineCommand({
       const { settings } = open.project;
       const unmet =
         hasMinimums || settings.minimum
-          ? (await import("../score-minimums.ts")).unmetMinimums(workspace, settings, scored, minimums)
+          ? (await import("../../report/unmet-minimums.ts")).unmetMinimums(workspace, settings, scored, minimums)
           : [];
       if (options.format === "json") {
-        out.json({ ...scoreReport(scored), ...(unmet.length > 0 && { unmet_minimums: unmet }) });
+        out.json(scoreReport(scored, unmet));
       } else {
         for (const [name, { score, origin }] of scored.scores) {
           out.line(`${name} = ${formatScore(score)}${options.origin ? `; ${origin}` : ""}`);
