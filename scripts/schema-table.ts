@@ -1,6 +1,7 @@
 import { artifactSchema } from "../src/artifact/schema.ts";
 import { resultsSchema } from "../src/evidence/validators/results-schema.ts";
 import { lockSchema } from "../src/evidence/remote/lock.ts";
+import { patternDataSchema } from "../src/gsn/patterns/data-schema.ts";
 import { gsnSchema } from "../src/gsn/schema.ts";
 import { frontmatterSchema } from "../src/model/frontmatter.ts";
 import { settingsSchema } from "../src/project/settings-schema.ts";
@@ -18,6 +19,7 @@ export const SCHEMAS = {
   "shard-results": resultsSchema,
   pages: manifestSchema,
   gsn: gsnSchema,
+  "gsn-pattern-data": patternDataSchema,
   ...OUTPUT_SCHEMAS,
 };
 

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, test } from "@jest/globals";
+import { parse } from "yaml";
 import { readProject, writeProject } from "../src/argumentation/formats/project.ts";
 import { readCopy } from "../src/evidence/remote/mirror.ts";
 import { parseGraphFile } from "../src/model/dot/parse.ts";
@@ -15,8 +16,33 @@ import { hadLinkTo, isNeedOf, wasNormative } from "../src/remote/need-marks.ts";
 import { readDraft, writeDraft } from "../src/web/file/draft-format.ts";
 import { readLink } from "../src/web/playground/links.ts";
 import { createCase, sha256 } from "./support/cases.ts";
+import { fitsSchema } from "./support/schemas.ts";
 
 const stored = (name: string) => readFileSync(`fixtures/formats/${name}`, "utf8");
+
+test.each([
+  ["artifact", "artifact-2025.json"],
+  ["artifact", "artifact-2026.json"],
+  ["artifact", "artifact-surety-v1.json"],
+  ["artifact", "artifact-surety-v1-needs.json"],
+  ["gsn-pattern-data", "gsn-pattern-data-v1.yaml"],
+  ["lock", "lock-v1.yaml"],
+  ["lock", "lock-v1-modules.yaml"],
+  ["pages", "pages-v1.json"],
+  ["settings", "settings-v1.yaml"],
+  ["settings", "settings-v1-modules.yaml"],
+  ["shard-results", "shard-results-v1.json"],
+])("the schema of %s takes %s", (schema, file) => {
+  expect(fitsSchema(schema, parse(stored(file)))).toBe(true);
+});
+
+test.each(["item-v1.txt", "item-gsn-v1.txt"])("the schema of frontmatter takes %s", (file) => {
+  expect(fitsSchema("frontmatter", parse(stored(file).split(/^---$/m)[1]!))).toBe(true);
+});
+
+test.each(["G2: [Air]", "G2: [{G3: [7]}]", "system: {name: Pump}"])("the schema of pattern data refuses %s", (text) => {
+  expect(fitsSchema("gsn-pattern-data", parse(text))).toBe(false);
+});
 
 test("settings of version 1 open whole", async () => {
   expect(await parseSettings(readFileSync("fixtures/formats/settings-v1.yaml"))).toMatchObject({
