@@ -3,6 +3,23 @@ import { SEMANTICS } from "../../argumentation/framework.ts";
 import { described } from "../../model/schema-parts.ts";
 
 const names = v.array(v.string());
+const label = v.picklist(["in", "ou", "un"]);
+const cause = v.object({ argument: v.string(), role: v.picklist(["attacker", "supporter"]), label });
+
+const why = v.object({
+  argument: v.string(),
+  semantics: v.picklist(SEMANTICS),
+  acceptance: described(v.picklist(["all", "some", "none", "no-extension"]), "Which extensions hold the argument."),
+  chain: v.optional(
+    described(
+      v.array(v.object({ argument: v.string(), label, because: v.array(cause) })),
+      "Under grounded semantics: the argument, then those behind its label.",
+    ),
+  ),
+  witness: v.optional(described(names, "Under the others: an extension that holds it.")),
+  counterexample: v.optional(described(names, "Under the others: an extension that does not.")),
+  lines: described(names, "The same in words."),
+});
 
 export const argueEntries = {
   type: v.string(),
@@ -28,5 +45,5 @@ export const argueEntries = {
       sentence: v.string(),
     }),
   ),
-  why: v.optional(v.object({ argument: v.string(), lines: names })),
+  why: v.optional(why),
 };
