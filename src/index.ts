@@ -1,6 +1,6 @@
 // The library. All that this file exports keeps working in every later release, so it stays small.
 import { availableParallelism } from "node:os";
-import type { Diagnostic } from "./model/diagnostic.ts";
+import { fail, messageOf, type Diagnostic } from "./model/diagnostic.ts";
 import { realFolder } from "./project/root.ts";
 import type { Workspace } from "./project/workspace.ts";
 import { exportFolder } from "./remote/modules/export-folder.ts";
@@ -46,7 +46,7 @@ export interface UnreviewedReport {
 
 /** What awaits review in the project whose graph file is in `root`, as `manage lint` lists it. */
 export async function findUnreviewed(root: string, options: ProjectOptions = {}): Promise<UnreviewedReport> {
-  const { reviews, problems, onCopy } = await readCase(workspaceAt(root, options), assess);
+  const { reviews, problems, onCopy } = await inProject(root, options, (workspace) => readCase(workspace, assess));
   return { ...findingsOf(reviews), problems, ...(onCopy.length > 0 && { on_copy: onCopy }) };
 }
 
@@ -56,12 +56,13 @@ export async function scoreProject(
   options: ProjectOptions & { readonly validate?: boolean } = {},
 ): Promise<ScoreReport> {
   const { validate = true } = options;
-  const workspace = workspaceAt(root, options);
-  return readCase(workspace, async (open) => {
-    const scored = await scoreCase(open, { validate });
-    await warnOfUncounted(open, scored.items);
-    return scoreReport(scored, unmetMinimums(workspace, open.project.settings, scored, []));
-  });
+  return inProject(root, options, (workspace) =>
+    readCase(workspace, async (open) => {
+      const scored = await scoreCase(open, { validate });
+      await warnOfUncounted(open, scored.items);
+      return scoreReport(scored, unmetMinimums(workspace, open.project.settings, scored, []));
+    }),
+  );
 }
 
 /** Records a review of these items as they now stand, as `manage set-item` does. */
@@ -74,7 +75,22 @@ export async function recordReview(
     import("./review/edit-case.ts"),
     import("./review/manage/record.ts"),
   ]);
-  await editCase(workspaceAt(root, options), (edit) => recordReviews(edit, items, options));
+  await inProject(root, options, (workspace) => editCase(workspace, (edit) => recordReviews(edit, items, options)));
+}
+
+/** A refusal by the system reaches the caller as a `SuretyError`, like every other fault that is not ours. */
+async function inProject<T>(
+  root: string,
+  options: ProjectOptions,
+  work: (workspace: Workspace) => Promise<T>,
+): Promise<T> {
+  try {
+    return await work(workspaceAt(root, options));
+  } catch (error) {
+    if (typeof error === "object" && error !== null && "syscall" in error)
+      fail("system", messageOf(error), "remove the cause, and try again");
+    throw error;
+  }
 }
 
 function workspaceAt(

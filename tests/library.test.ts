@@ -35,6 +35,12 @@ test("a program is told of a missed minimum and of an uncounted doubt, as the co
   expect(unmet_minimums).toMatchObject([{ code: "unchecked-minimum" }]);
 });
 
+test("a refusal by the system is a SuretyError too", async () => {
+  const root = createCase({ "A-1": "" }).path(".dotstop.dot/below");
+  for (const call of [findUnreviewed, scoreProject, (at: string) => recordReview(at, ["A-1"])])
+    await expect(call(root)).rejects.toThrow(SuretyError);
+});
+
 test("the manual names all that the library exports, and every option", () => {
   const source = readFileSync("src/index.ts", "utf8");
   const listed = [...source.matchAll(/^export (?:type )?\{([^}]*)\}/gm)].flatMap(([, names]) =>
