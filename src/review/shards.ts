@@ -1,9 +1,13 @@
-import { planJobs, runJobs, type Job, type Plan } from "../evidence/validators/jobs.ts";
+import { parseDuration } from "../evidence/duration.ts";
+import { planJobs, runJobs, type Job, type Outcome, type Plan } from "../evidence/validators/jobs.ts";
+import { checkAge, isoTimestamp } from "../evidence/validators/max-age.ts";
 import { RESULTS_VERSION, type ShardResults } from "../evidence/validators/results-schema.ts";
 import { collect, type Validation } from "../evidence/validators/run.ts";
-import { fail, failOnAny, problem, type Diagnostic } from "../model/diagnostic.ts";
+import { BUILT_IN_VALIDATORS } from "../evidence/validators/table.ts";
+import { diagnosticsOf, fail, failOnAny, problem, type Diagnostic } from "../model/diagnostic.ts";
 import { sha256 } from "../model/hash.ts";
 import { toLf } from "../model/text.ts";
+import { isRecord } from "../model/yaml/values.ts";
 import { tryGit } from "../project/git.ts";
 import { SETTINGS_FILE } from "../project/settings.ts";
 import type { Assessment } from "./assess.ts";
@@ -72,7 +76,28 @@ export async function mergeShards(
     }
   }
   const results = files.flatMap((file) => file.results);
-  return collect(plan, new Map(results.map(({ id, ...outcome }) => [id, outcome])), open.context);
+  const outcomes = new Map<string, Outcome>(results.map(({ id, ...outcome }) => [id, outcome]));
+  for (const job of plan.jobs) {
+    const outcome = outcomes.get(job.id);
+    if (outcome) outcomes.set(job.id, aged(job, outcome));
+  }
+  return collect(plan, outcomes, open.context);
+}
+
+/** The merge may be run again long after its shards, and by then their evidence may be past its `max_age`. */
+function aged({ type, item, index }: Job, outcome: Outcome): Outcome {
+  const configuration = item.evidence[index]?.configuration;
+  const limit = isRecord(configuration) ? configuration.max_age : undefined;
+  const time = isoTimestamp(outcome.measuredAt);
+  if (!BUILT_IN_VALIDATORS.has(type) || !time || typeof limit !== "string" || parseDuration(limit) === undefined)
+    return outcome;
+  try {
+    // Its zone may have been a guess, so it keeps the allowance for a local time.
+    checkAge([{ file: "the evidence behind a shard's result", times: [{ ...time, zoned: false }] }], limit);
+    return outcome;
+  } catch (error) {
+    return { score: 0, messages: outcome.messages ?? [], faults: diagnosticsOf(error) };
+  }
 }
 
 function mismatch(file: ResultsFile, commit: string | null, configuration: string): Diagnostic | undefined {

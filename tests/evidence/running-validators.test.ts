@@ -155,6 +155,21 @@ test("shards merge into what a whole run gives, and nothing else merges", async 
   await refused(all, "shard-commit");
 }, 60_000);
 
+test("a shard's result expires with its evidence", async () => {
+  const now = new Date().toISOString();
+  const repo = await reviewedCase({ "A-1": "evidence: {type: junit, configuration: {path: r.xml, max_age: 7d}}" }, [], {
+    "r.xml": `<testsuite timestamp="${now}"><testcase name="a"/></testsuite>`,
+  });
+  await repo.ok("score --shard 1/1 --results 1.json");
+  expect((await repo.ok("score --merge 1.json")).stdout).toBe("A-1 = 1.0\n");
+  // As the file would be, had the shard run eight days ago.
+  repo.edit("1.json", now, new Date(Date.now() - 8 * 86_400_000).toISOString());
+  expect(await repo.run("score --merge 1.json")).toMatchObject({
+    stdout: "A-1 = 0.0\n",
+    stderr: expect.stringContaining("older than max_age (7d)"),
+  });
+});
+
 test("results of version 1 open whole", async () => {
   expect(await readResults(".", "fixtures/formats/shard-results-v1.json")).toMatchObject({
     shard: 1,

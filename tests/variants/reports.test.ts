@@ -13,7 +13,7 @@ async function score(type: string, reports: Content | Content[], more: object = 
   const files = Object.fromEntries([reports].flat().map((content, index) => [`r${index}`, content]));
   const context = {
     source: new WorkTree(new Repo().write(files).root),
-    settings: { commands: { print: ["cat", "r0"] } },
+    settings: { commands: { print: ["cat", "r0"], complain: ["sh", "-c", "cat r0 >&2"] } },
     runtime: { plugins: true, env: process.env, log: { debug: () => undefined } },
     once: (_: string, make: () => unknown) => make(),
   };
@@ -153,6 +153,20 @@ table("command", [
   ["a PowerShell list", crlf("\nscore : 0,25\n\n"), {}, /decimal comma/],
   ["a PowerShell table", crlf("\nscore\n-----\n 0.25\n"), {}, NOT_JSON],
   ["a bare share", "0.25\n", {}, NOT_JSON],
+  ["a bare share after a log", "Starting\n0.25\n", {}, NOT_JSON],
+  ["a bare 0", "0\n", {}, NOT_JSON],
+  ["a share as bc prints it", ".25\n", {}, NOT_JSON],
+  ["a small share as Python prints it", "2.5e-05\n", {}, NOT_JSON],
+  ["a bare percentage", "25%\n", {}, NOT_JSON],
+  ["a bare decimal comma after a log", "Starting\n0,25\n", {}, /decimal comma/],
+  ["a longer label", "Final score: 0.25\nDone\n", {}, NOT_JSON],
+  ["a logger's prefix", "INFO:root:soak_score=0\n", {}, NOT_JSON],
+  ["a sentence", "The score is 0.25.\n", {}, NOT_JSON],
+  ["a result on stderr", RESULT, { name: "complain" }, /on stderr/],
+  ["a bare 1", "1\n", {}, 1],
+  ["a bare 100%", "100%\n", {}, 1],
+  ["a count of 0, with output: ignore", "0\n", { output: "ignore" }, 1],
+  ["max_age, with output: ignore", RESULT, { output: "ignore", max_age: "1d" }, /lacks a timestamp/],
   ["a log that speaks of a score", "Mutation score: 85%\n0 errors\n", {}, 1],
 ]);
 

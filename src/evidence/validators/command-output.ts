@@ -7,8 +7,13 @@ const ATTEMPTS = [
   /["'“”‘’]score\\?["'“”‘’]\s*(?::|=>)/i,
   /(?:^|[{,;])[ \t]*score[ \t]*[:=][ \t]*["']?[.,]?\d/im,
   /^[ \t]*score\b.*\n[ \t]*-----/im,
-  /^0[.,]\d+$/,
+  // A share after any label that ends in the word: "Final score: 0.3", "soak_score=0", "the score is 0.3".
+  /score(?:[ \t]*[:=][ \t]*|[ \t]+(?:(?:is|was|of)[ \t]+)?)(?:0?[.,]\d|0(?!\w)|\d(?:\.\d+)?e-\d)/i,
 ];
+/** A last line that is only a share or a percentage, short of the whole. */
+const BARE_SHARE = /^(?:0|0?[.,]\d+|\d(?:\.\d+)?e-\d+|\d\d?(?:[.,]\d+)?\s?%)$/i;
+
+const lastLine = (output: string): string => output.slice(output.lastIndexOf("\n") + 1).trim();
 
 /** What a program printed, without its colours. Windows programs may print UTF-16, with or without a mark. */
 export function outputText(bytes: Buffer): string {
@@ -23,7 +28,7 @@ export function outputText(bytes: Buffer): string {
 
 /** The whole output, or else its last line, if that is a JSON object with a score. */
 export function printedResult(output: string): object | undefined {
-  for (const candidate of [output, output.slice(output.lastIndexOf("\n") + 1).trim()]) {
+  for (const candidate of [output, lastLine(output)]) {
     try {
       const value: unknown = JSON.parse(candidate);
       if (isRecord(value) && "score" in value) return value;
@@ -35,9 +40,11 @@ export function printedResult(output: string): object | undefined {
 }
 
 /** Why output that seems to give a score is no result. It quotes nothing, since output may hold secrets. */
-export function unreadScore(output: string): string | undefined {
-  if (!ATTEMPTS.some((attempt) => attempt.test(output))) return undefined;
-  if (/(?:^|score["']?\s*[:=]\s*)\d,\d/i.test(output)) return "its score has a decimal comma";
+export function unreadScore(output: string, errorOutput: string): string | undefined {
+  const isAttempt = (text: string): boolean => ATTEMPTS.some((attempt) => attempt.test(text));
+  if (!isAttempt(output) && !BARE_SHARE.test(lastLine(output)))
+    return isAttempt(errorOutput) ? "it shows a score on stderr, and a result belongs on stdout" : undefined;
+  if (/(?:^|score["']?\s*[:=]\s*)\d,\d/im.test(output)) return "its score has a decimal comma";
   if (/"(?!score)[Ss][Cc][Oo][Rr][Ee]"/.test(output)) return 'the key must be "score", in lower case';
   return "it shows a score, but neither the whole output nor its last line is a JSON object";
 }

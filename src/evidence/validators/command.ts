@@ -8,7 +8,7 @@ import { readConfiguration, text } from "./configuration.ts";
 import { checkAge, isoTimestamp, maxAge } from "./max-age.ts";
 import type { Validator, ValidatorResult } from "./types.ts";
 
-const KEYS = { name: text, output: v.optional(v.literal("json")), max_age: maxAge };
+const KEYS = { name: text, output: v.optional(v.picklist(["json", "ignore"])), max_age: maxAge };
 
 const time = v.nullish(
   v.pipe(
@@ -24,6 +24,7 @@ const RESULT = v.strictObject({
   measuredAt: time,
 });
 const EXAMPLE = 'have it print, as its last line, JSON such as {"score": 0.9, "bounds": [0.8, 1]}';
+const CLEAN_EXIT = { score: 1, markdown: "The command exited with code 0." };
 
 export const command: Validator = async ({ configuration, signal }, { settings, runtime, source }) => {
   const { name, output, max_age } = await readConfiguration(KEYS, configuration);
@@ -39,18 +40,21 @@ export const command: Validator = async ({ configuration, signal }, { settings, 
   const folder = await source.folder();
   if (signal.aborted) fail("command-failed", `${subject} ran out of time`, "raise limits.validator_seconds");
   const { failure, ...streams } = await runProgram(args, folder, runtime.env, signal);
-  const stdout = outputText(streams.stdout);
+  const [stdout, stderr] = [outputText(streams.stdout), outputText(streams.stderr)];
   // Output may hold secrets, paths and times, so it is logged and kept out of reports.
-  const said = [stdout, outputText(streams.stderr)].filter(Boolean).join("\n");
+  const said = [stdout, stderr].filter(Boolean).join("\n");
   if (said) for (const line of said.split("\n").slice(-200)) runtime.log.debug(`${name}: ${line}`);
   if (failure) fail("command-failed", `${subject} ${failure}`, "run with --verbose to see its output");
 
+  if (output === "ignore") return readResult(CLEAN_EXIT, subject, max_age);
   const printed = printedResult(stdout);
   // A score that cannot be read must not turn into the 1 of a clean exit.
-  const cause = printed ? undefined : unreadScore(stdout);
-  if (!printed && (output === "json" || cause))
-    fail("command-output", `${subject} printed no result that can be read${cause ? `: ${cause}` : ""}`, EXAMPLE);
-  return readResult(printed ?? { score: 1, markdown: "The command exited with code 0." }, subject, max_age);
+  const cause = printed ? undefined : unreadScore(stdout, stderr);
+  if (!printed && (output === "json" || cause)) {
+    const nextStep = output ? EXAMPLE : `${EXAMPLE}; if only its exit code counts, set output: ignore`;
+    fail("command-output", `${subject} printed no result that can be read${cause ? `: ${cause}` : ""}`, nextStep);
+  }
+  return readResult(printed ?? CLEAN_EXIT, subject, max_age);
 };
 
 function readResult(printed: object, subject: string, limit: string | undefined): ValidatorResult {
