@@ -1,6 +1,7 @@
-import { warning, type Diagnostic } from "../model/diagnostic.ts";
+import { diagnosticsOf, warning, type Diagnostic } from "../model/diagnostic.ts";
 import type { Graph } from "../model/graph.ts";
 import { COMBINES, type Item } from "../model/item.ts";
+import type { Limits } from "../model/limits.ts";
 import { suggest } from "../model/suggest.ts";
 import { lookalikeAdvice } from "../model/typing-advice.ts";
 import { placeIn, readYaml } from "../model/yaml/read.ts";
@@ -68,6 +69,9 @@ const UNUSUAL = new RegExp(
   "gm",
 );
 
+/** A text that opens with keys: they were typed below the closing dashes, or pasted as a second frontmatter. */
+const KEYS_IN_TEXT = new RegExp(`^(?:---[ \\t]*\\n)?(?=(?:${KNOWN.join("|")}):)`);
+
 type Nearest = (key: string) => string | undefined;
 
 /** A project's own keys recur in every item, and should cost no second reading of it. */
@@ -88,6 +92,7 @@ export async function keySlips(items: Iterable<Item>, { graph, settings }: Proje
     return meanings.get(key);
   };
   for (const item of items) {
+    if (KEYS_IN_TEXT.test(item.text)) slips.push(...(await belowFrontmatter(item, graph, settings.limits)));
     if (!mayHaveSlip(item.frontmatter, nearest)) continue;
     const yaml = frontmatterOf(item);
     const data = await readYaml(yaml, settings.limits);
@@ -101,6 +106,25 @@ export async function keySlips(items: Iterable<Item>, { graph, settings }: Proje
     }
   }
   return slips;
+}
+
+async function belowFrontmatter(item: Item, graph: Graph, limits: Limits): Promise<KeySlip[]> {
+  const [text = ""] = item.text.replace(KEYS_IN_TEXT, "").split(/\n(?![ \t]|- |[\w-]+:)/, 1);
+  let data: unknown;
+  try {
+    data = await readYaml({ text, file: item.path, firstLine: 1 }, limits);
+  } catch (error) {
+    // Prose, then.
+    diagnosticsOf(error);
+  }
+  // The closing dashes, since the text no longer shows how many blank lines follow them.
+  const at = { file: item.path, line: item.frontmatterLine + item.frontmatter.split("\n").length - 1 };
+  return Object.entries(MEANINGS).flatMap(([key, { fits, harmful }]) => {
+    if (!isRecord(data) || !fits(data[key], graph) || !harmful(item)) return [];
+    const message = `the key ${key} of ${item.name} is ignored, so a score or a review may promise too much`;
+    const nextStep = "it is below the frontmatter, and so is text: move it above this line of dashes";
+    return { ...warning("misspelt-key", message, nextStep, at), item: item.name, harmful: true };
+  });
 }
 
 interface Slip {

@@ -8,8 +8,9 @@ import type { Project } from "../project/project.ts";
 import { GRAPH_FILES } from "../project/workspace.ts";
 
 /** A manual's pages have frontmatter too, but not these keys. */
-const ITEM_KEY = /^(?:normative|score|evidence|references|defeats) *:/m;
-const DEFEATS_KEY = /^defeats *:/m;
+const ITEM_KEY = /^(?:normative|score|evidence|references) *:/m;
+/** However it is written: quoted, indented or in braces. */
+const DEFEATS_KEY = /(?:^|[{,])[ \t]*["']?defeats["']?[ \t]*:/m;
 
 /** Warns of files that look like items, but that no graph names: those that state a doubt, or the others. */
 export async function findStrays(project: Project, code: "stray-defeater" | "stray-item"): Promise<Diagnostic[]> {
@@ -22,7 +23,7 @@ export async function findStrays(project: Project, code: "stray-defeater" | "str
   if (source.wantsPrefetch) await source.prefetch(files.map(({ path }) => path));
   const alike = files.filter(({ path }) => {
     const frontmatter = frontmatterOf(project, path);
-    return ITEM_KEY.test(frontmatter) && DEFEATS_KEY.test(frontmatter) === doubts;
+    return DEFEATS_KEY.test(frontmatter) ? doubts : !doubts && ITEM_KEY.test(frontmatter);
   });
   if (alike.length === 0) return [];
   const named = new Set(
