@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
+import type { Source } from "../../src/project/source.ts";
 
 export interface Input {
   readonly text: string;
@@ -13,6 +14,8 @@ export type Choose = <T>(options: readonly T[]) => T;
 
 export interface Target<Value = unknown> {
   readonly name: string;
+  /** The file that a refusal names, where that cannot be `FILE`. */
+  readonly file?: string;
   readonly grammar: fc.Arbitrary<string | Input>;
   /** Whole files to damage. */
   readonly seeds: readonly string[];
@@ -36,6 +39,13 @@ export const fixture = (path: string) => readFileSync(join("fixtures", path), "u
 export const repeated = (piece: string, length = LONG) => piece.repeat(Math.ceil(length / piece.length));
 export const numbered = (count: number, piece: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => piece(index)).join("");
+
+/** As much of a source as a parser uses. Any other file holds `otherwise`. */
+export function sourceOf(files: Readonly<Record<string, string>>, otherwise = ""): Source {
+  const read = (path: string) => Buffer.from(new Map(Object.entries(files)).get(path) ?? otherwise);
+  const size = (path: string) => read(path).length;
+  return { root: "/project", list: () => Object.keys(files), exists: () => true, read, size } as unknown as Source;
+}
 
 export const oneOf = <const T>(...options: T[]) => fc.constantFrom(...options);
 export const few = <T>(entry: fc.Arbitrary<T>, maxLength = 4) => fc.array(entry, { maxLength });

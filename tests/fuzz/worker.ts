@@ -65,14 +65,14 @@ async function attempt(target: Target, input: Input, choose: Choose): Promise<bo
     value = await target.read(input.text);
   } catch (error) {
     if (input.meaning !== undefined) throw error;
-    checkRefusal(error, input.text);
+    checkRefusal(error, input.text, target.file ?? FILE);
     return false;
   }
   await target.check?.(value, input, choose);
   return true;
 }
 
-function checkRefusal(error: unknown, text: string): void {
+function checkRefusal(error: unknown, text: string, file: string): void {
   const diagnostics = diagnosticsOf(error);
   const lines = text.split(/\r\n?|\n/).length;
   assert(diagnostics.length > 0, "a refusal without a cause");
@@ -80,7 +80,7 @@ function checkRefusal(error: unknown, text: string): void {
     assert(message && nextStep, "a refusal without a cause or a next step");
     assert.doesNotMatch(message, /call stack|Cannot read properties/, "a crash passed off as a refusal");
     // A validator's problem is placed at its item, so it names the report in its message.
-    assert(at ? at.file === FILE : message.startsWith(FILE), `no place for: ${message}`);
+    assert(at ? at.file === file : message.startsWith(file), `no place for: ${message}`);
     const { line = 1, column = 1 } = at ?? {};
     assert(line >= 1 && line <= lines && column >= 1, `${at && formatPlace(at)} is not in the text: ${message}`);
   }

@@ -29,10 +29,14 @@ export async function convertItem(item: DoorstopItem, limits: Limits, notes: Dia
     ...(references.length > 0 && { references }),
   };
   let extended = "";
+  let written: ReadonlyMap<string, string> | undefined;
   for (const [key, value] of Object.entries(keys)) {
     if (STANDARD_KEYS.has(key)) continue;
     if (safeParse(frontmatterSchema, { [key]: value }).success) {
-      extended += (await asWritten(item.yaml, key, value, limits)) ?? stringifyYaml({ [key]: value });
+      const text = (written ??= writtenEntries(item.yaml, limits)).get(key) ?? "";
+      extended += (await readsAs({ ...item.yaml, text }, { [key]: value }, limits))
+        ? text
+        : stringifyYaml({ [key]: value });
       continue;
     }
     extended += stringifyYaml({ [`doorstop_${key}`]: value });
@@ -49,16 +53,23 @@ function convertReference(reference: Record<string, unknown>): Record<string, un
   return { type: "file", path: strip(String(reference.path)), ...Object.fromEntries(others) };
 }
 
-/** The entry's own lines, which keep `1.0` a float and a date a date, unless they cannot stand alone, as with an alias. */
-async function asWritten(yaml: YamlText, key: string, value: unknown, limits: Limits): Promise<string | undefined> {
+/** Each entry's own lines, by key. They keep `1.0` a float and a date a date. */
+function writtenEntries(yaml: YamlText, limits: Limits): Map<string, string> {
   const map = parseTree(yaml, limits);
-  const pair = isMap(map) ? map.items.findLast((entry) => isScalar(entry.key) && entry.key.source === key) : undefined;
-  if (!pair?.value) return undefined;
-  const text = yaml.text.slice(pair.key.range[0], pair.value.range[1]).replace(/\n?$/, "\n");
+  const entries = new Map<string, string>();
+  for (const { key, value } of isMap(map) ? map.items : []) {
+    if (isScalar(key) && value)
+      entries.set(key.source, yaml.text.slice(key.range[0], value.range[1]).replace(/\n?$/, "\n"));
+  }
+  return entries;
+}
+
+/** Some lines cannot stand alone, as with an alias. */
+async function readsAs(yaml: YamlText, expected: unknown, limits: Limits): Promise<boolean> {
   try {
-    return isDeepStrictEqual(await readYaml({ ...yaml, text }, limits), { [key]: value }) ? text : undefined;
+    return isDeepStrictEqual(await readYaml(yaml, limits), expected);
   } catch (error) {
     diagnosticsOf(error);
-    return undefined;
+    return false;
   }
 }

@@ -53,6 +53,9 @@ export function carryComments(target: GraphFile, base: GraphFile, side: GraphFil
   const kept = new Map([...here].filter(([, mark]) => !isGone(mark)));
   const hasGenerator = [...kept.values()].some(({ comment }) => comment?.startsWith(GENERATOR));
   const marks = [...after.values()];
+  // For each mark, the nearest one from there on that the target has too.
+  const anchors = marks.map(({ key }) => kept.get(key));
+  for (let index = marks.length - 2; index >= 0; index--) anchors[index] ??= anchors[index + 1];
   const added = marks.flatMap(({ key, comment, start }, index): Splice[] => {
     if (comment === undefined || before.has(key) || here.has(key)) return [];
     if (hasGenerator && comment.startsWith(GENERATOR)) return [];
@@ -61,7 +64,7 @@ export function carryComments(target: GraphFile, base: GraphFile, side: GraphFil
     const beside = /^[ \t]*$/.test(gap) ? kept.get(previous?.key ?? "") : undefined;
     if (beside && /^[\r\n]/.test(text.charAt(beside.end)))
       return [{ start: beside.end, end: beside.end, text: gap + comment }];
-    const next = beside ?? kept.get(marks.slice(index + 1).find((mark) => kept.has(mark.key))?.key ?? "");
+    const next = beside ?? anchors[index + 1];
     return [insertLine(text, next?.start ?? text.length, comment, lineEndOf(text))];
   });
   return applySplices(text, [...added, ...[...here.values()].filter(isGone).map((mark) => removeSpan(text, mark))]);

@@ -33,7 +33,7 @@ export class EntryMerge {
     this.#sides = mapSides(graphs, entriesOf);
     for (const key of new Set([...this.#sides.ours.keys(), ...this.#sides.theirs.keys()])) this.#merge(key);
     this.#findLooseEnds();
-    while (this.#breakCycle());
+    while (this.#breakCycles());
   }
 
   #merge(key: string): void {
@@ -101,19 +101,20 @@ export class EntryMerge {
     }
   }
 
-  /** Sets aside the new links of a cycle that neither side has alone. */
-  #breakCycle(): boolean {
+  /** Sets aside the new links of the cycles that neither side has alone, and says whether it found any. */
+  #breakCycles(): boolean {
     const graph = new Graph([], [...this.entries.values()].filter(isLink));
     const parents = [...new Set(graph.links.map((link) => link.parent))];
     const sides = [this.#sides.ours, this.#sides.theirs];
+    const before = this.clashes.length;
     for (const cycle of dependencyOrder(parents, (name) => graph.childrenOf(name)).cycles) {
       const keys = cycle.slice(1).map((child, index) => `${cycle[index] ?? ""}\0${child}`);
-      if (sides.some((side) => keys.every((key) => side.has(key)))) continue;
+      const isWhole = (entries: ReadonlyMap<string, Entry>): boolean => keys.every((key) => entries.has(key));
+      if (!isWhole(this.entries) || sides.some(isWhole)) continue;
       const fresh = keys.filter((key) => !sides.every((side) => side.has(key)));
       this.#clash(`the two sides' links together make a cycle: ${formatPath(cycle)}`, fresh);
-      return true;
     }
-    return false;
+    return this.clashes.length > before;
   }
 
   #clash(message: string, keys: readonly string[]): void {
