@@ -41,6 +41,27 @@ test("a report holds the sums, shared evidence, reviewers, history and the diff 
   expect(JSON.stringify(changed)).not.toMatch(new RegExp(`hunter2|${repo.root}`));
 });
 
+test.each([
+  ["a file cited with backslashes", "docs/a.txt", true],
+  ["a new file under a cited glob", "src/new.c", true],
+  ["a tracked test report", "results/kept.xml", true],
+  ["a plugin", ".dotstop_extensions/helper.py", true],
+  ["a test report that is not tracked", "results/fresh.xml", undefined],
+  ["a file that nothing reads", "notes.txt", undefined],
+])("after a change to %s (%s), the report marks uncommitted work: %s", async (_, path, dirty) => {
+  const passed = '<testsuite><testcase name="stops"/></testsuite>';
+  const repo = createCase(
+    {
+      "A-1": "references: [{type: file, path: 'docs\\a.txt'}, {type: glob, pattern: 'src/*.c'}]",
+      "A-2": "evidence: {type: junit, configuration: {path: ['results/*.xml']}}",
+    },
+    [],
+    { "docs/a.txt": "a", "src/a.c": "a", "results/kept.xml": passed, "notes.txt": "a" },
+  );
+  repo.commit();
+  expect((await reportOf(repo.write({ [path]: `${passed}\n` }))).commit?.dirty).toBe(dirty);
+});
+
 test("outside Git and with a broken reference it still publishes, and a page is not taken for an item", async () => {
   const repo = (await pump()).remove(".git").remove("b.bin");
   const { references } = (await reportOf(repo)).details[2] ?? {};

@@ -70,9 +70,7 @@ export function parseSarif(text: string, file: string): SarifReport {
   if (!parsed.success) {
     const [issue] = parsed.issues;
     const fault =
-      issue.input === undefined
-        ? "is missing"
-        : `must be ${issue.expected ?? "another value"}, but is ${issue.received.slice(0, 40)}`;
+      issue.input === undefined ? "is missing" : `must be ${issue.expected}, but is ${issue.received.slice(0, 40)}`;
     badReport(file, `is not SARIF 2.1.0: ${v.getDotPath(issue) ?? "the document"} ${fault}`);
   }
   const { runs } = parsed.output;

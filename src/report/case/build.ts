@@ -5,10 +5,11 @@ import type { ScoredCase } from "../../review/score-case.ts";
 import { partsOf } from "../../score/parts.ts";
 import { expertScores, sensitivities, sumOf, validatorReports } from "./details.ts";
 import { draftReport, scoreForReport, type Draft } from "./draft.ts";
-import { commitOf, historyOf, isUncommitted } from "./history.ts";
+import { commitOf, historyOf } from "./history.ts";
 import { References } from "./references.ts";
 import { reviewReports } from "./reviews.ts";
 import { overviewOf } from "./verdict.ts";
+import { isUncommitted } from "./uncommitted.ts";
 
 export interface ReportOptions {
   readonly name: string;

@@ -1,11 +1,5 @@
-import { posix, relative } from "node:path";
 import { diagnosticsOf } from "../../model/diagnostic.ts";
-import type { Item } from "../../model/item.ts";
 import { commitInfo } from "../../project/commit-info.ts";
-import { tryGit } from "../../project/git.ts";
-import type { Project } from "../../project/project.ts";
-import { gitTop } from "../../project/root.ts";
-import { SETTINGS_FILE } from "../../project/settings.ts";
 import { GRAPH_FILES } from "../../project/workspace.ts";
 import type { CaseReport, History } from "../../protocol/report.ts";
 import type { OpenCase } from "../../review/case.ts";
@@ -21,30 +15,6 @@ export async function commitOf(root: string): Promise<CaseReport["commit"]> {
   const date = time === null ? undefined : new Date(time * 1000).toISOString().replace(".000", "");
   // With no tag, Git describes a commit by its hash.
   return { sha, date, ...(tag && !sha.startsWith(tag) && { tag }) };
-}
-
-/** Whether the graph, the settings, an item or a cited file is not as committed. The report's own pages do not count. */
-export async function isUncommitted({ source: { root }, graphPath }: Project, items: Iterable<Item>): Promise<boolean> {
-  const status = await tryGit(root, [
-    "--no-optional-locks",
-    "status",
-    "--porcelain",
-    "-z",
-    "--no-renames",
-    "-uall",
-    ".",
-  ]);
-  const prefix = relative(gitTop(root) ?? root, root);
-  const changed = new Set(
-    status
-      ?.split("\0")
-      .filter(Boolean)
-      .map((line) => line.slice(prefix === "" ? 3 : prefix.length + 4)),
-  );
-  const read = [...items].flatMap(({ path, references }) => [path, ...references.map((reference) => reference.path)]);
-  return [graphPath, SETTINGS_FILE, ...read].some(
-    (path) => typeof path === "string" && changed.has(posix.normalize(path)),
-  );
 }
 
 /** The scores of `names` over recent commits: fewer of them in a large case, unless `inFull`. */
