@@ -15,6 +15,8 @@ const AS_TERMINAL =
 /** Git's own settings, which it writes safely itself, and caches. */
 const IGNORED = /^\.git\/(config$|surety-(?!write|journal|pre-commit))/;
 const LEFTOVER = /(^|\/)(\.surety-[^/]*\.tmp|surety-write\.lock.*|surety-journal\.json)$/;
+/** An edit cannot be made twice, so this one follows it. */
+const NEXT = "manage format";
 
 export type State = Record<string, string>;
 export interface Ending {
@@ -51,6 +53,8 @@ export class Trial {
   readonly #writer: Writer;
   readonly #start: Repo;
   readonly #views: State[] = [];
+  /** After an undisturbed run and the next command. */
+  #followed: State = {};
 
   private constructor(writer: Writer, start: Repo, root: string) {
     this.#writer = writer;
@@ -72,6 +76,8 @@ export class Trial {
     trial.after = stateOf(root);
     trial.#views.push(trial.#view());
     expect(trial.after).not.toEqual(trial.before);
+    if (writer.writes === "project") await trial.repo.ok(NEXT);
+    trial.#followed = stateOf(root);
     return trial;
   }
 
@@ -146,10 +152,10 @@ export class Trial {
     const isProject = this.#writer.writes === "project";
     const wrong = differing(view, before).filter((path) => (isProject ? !isDone : view[path] !== after[path]));
     expect({ at, wrong }).toEqual({ at, wrong: [] });
-    // An edit cannot be made twice, so another follows that has nothing to change.
-    const next = await (isProject && isDone ? this.repo.run("manage format") : this.run());
+    const isRepeated = !isProject || !isDone;
+    const next = await (isRepeated ? this.run() : this.repo.run(NEXT));
     expect({ at, ...next }).toMatchObject({ at, code: 0 });
-    expect({ at, ...stateOf(this.repo.root) }).toEqual({ at, ...this.after });
+    expect({ at, ...stateOf(this.repo.root) }).toEqual({ at, ...(isRepeated ? this.after : this.#followed) });
   }
 
   #isAt(state: State) {
