@@ -93,7 +93,7 @@ function generate(folder, shape) {
   return { folder };
 }
 
-export const MODULES = { modules: 50, items: 2000, needs: 20, rounds: 5, generate };
+export const MODULES = { modules: 50, items: 2000, needs: 20, rounds: 15, generate };
 
 /** Beside reading, hashing and parsing the artifacts. The reviews hold only if each cited hash is right. */
 export const modules = {

@@ -45,14 +45,20 @@ export function quickOutline(text: string): Outline | undefined {
 
 /** The maps by name take half the time of parsing. No string can hold these markers, since its quotes are escaped. */
 function withoutMaps(text: string, keepDetails: boolean): string {
-  const emptied = (json: string, opening: RegExp, closing: RegExp): string => {
-    const match = opening.exec(json);
-    const start = match ? match.index + match[0].length : json.length;
-    const length = json.slice(start).search(closing);
-    return length < 0 ? json : json.slice(0, start) + json.slice(start + length + 1);
+  let kept = "";
+  let rest = text;
+  // The text is long, so it is joined only once.
+  const empty = (opening: RegExp, closing: RegExp): void => {
+    const match = opening.exec(rest);
+    const start = match ? match.index + match[0].length : rest.length;
+    const length = rest.slice(start).search(closing);
+    if (length < 0) return;
+    kept += rest.slice(0, start);
+    rest = rest.slice(start + length + 1);
   };
-  const rest = emptied(text, /"scores": ?\{/, /\]\}, ?"sha"/);
-  return keepDetails ? rest : emptied(rest, /"surety": ?\{"version": ?\d+, ?"items": ?\{/, /\}\}, ?"/);
+  empty(/"scores": ?\{/, /\]\}, ?"sha"/);
+  if (!keepDetails) empty(/"surety": ?\{"version": ?\d+, ?"items": ?\{/, /\}\}, ?"/);
+  return kept + rest;
 }
 
 function addLinks(dot: string, claims: ReadonlyMap<string, Claim>): boolean {

@@ -31,10 +31,19 @@ export async function modulePin(namespace: string, context: EvidenceContext): Pr
 }
 
 /** The pinned artifact, checked against the lock; of a folder module, its export as it is now. It fetches nothing. */
-export async function moduleArtifactBytes(namespace: string, context: EvidenceContext): Promise<Uint8Array> {
+export function moduleArtifactBytes(namespace: string, context: EvidenceContext): Promise<Uint8Array> {
+  return withModuleBytes(namespace, context, (bytes) => bytes);
+}
+
+/** `use` runs straight after the reading, so that many modules need not be in memory at once. */
+export async function withModuleBytes<T>(
+  namespace: string,
+  context: EvidenceContext,
+  use: (bytes: Uint8Array) => T,
+): Promise<T> {
   const { source, settings } = context;
   const request = moduleRequest(namespace, settings);
-  if (sourceKind(request, source) === "folder") return folderArtifactBytes(request.source, context);
+  if (sourceKind(request, source) === "folder") return use(await folderArtifactBytes(request.source, context));
   const update = `run: surety module update ${namespace}`;
   const pin = await modulePin(namespace, context);
   if (!pin) {
@@ -43,7 +52,7 @@ export async function moduleArtifactBytes(namespace: string, context: EvidenceCo
   }
   const path = copyPath(pin.sha);
   const bytes = source.exists(path) ? source.read(path, settings.limits.artifact_bytes) : undefined;
-  if (bytes && sha256(bytes) === pin.sha) return bytes;
+  if (bytes && sha256(bytes) === pin.sha) return use(bytes);
   const fault = bytes ? `does not match its hash in ${LOCK_FILE}` : "is missing";
   fail("bad-copy", `the artifact of ${namespace} ${fault}`, `restore it from Git, or ${update}`, { file: path });
 }

@@ -1,9 +1,9 @@
 import { isAscii } from "node:buffer";
 import { citedExcerpt, excerptContent, legibleExcerpt } from "../../artifact/excerpt.ts";
-import { marksOf, markWarning } from "../../artifact/marks.ts";
+import { marksOf, markWarning, type Mark } from "../../artifact/marks.ts";
 import { quickExcerpt, quickOutline, type Outline } from "../../artifact/quick-excerpt.ts";
 import { sha256 } from "../../model/hash.ts";
-import { moduleArtifactBytes } from "../modules/pinned.ts";
+import { withModuleBytes } from "../modules/pinned.ts";
 import type { EvidenceContext, ReferenceType } from "../types.ts";
 import { moduleArtifact, readModuleName, readRoots } from "./upstream.ts";
 
@@ -33,19 +33,20 @@ async function quickHash(
   roots: readonly string[],
   context: EvidenceContext,
 ): Promise<string | undefined> {
-  const bytes = await context.once(`module bytes ${name}`, () => moduleArtifactBytes(name, context));
+  const digest = (outline: Outline | undefined): { marks?: readonly Mark[]; sha?: string } => {
+    const content = outline && quickExcerpt(outline, roots);
+    return { ...(outline && { marks: outline.marks }), ...(content && { sha: sha256(content) }) };
+  };
   const uses = context.once(`module uses ${name}`, () => ({ count: 0 }));
-  const isFirst = uses.count++ === 0;
-  // Most modules are cited once, and keeping their outlines would only load the garbage collector.
-  const outline = isFirst
-    ? quickOutlineIfAscii(bytes)
-    : context.once(`module outline ${name}`, () => quickOutlineIfAscii(bytes));
-  if (isFirst) {
-    for (const mark of outline?.marks ?? marksOf(await moduleArtifact(name, context)))
-      context.runtime.log.report(markWarning(mark, `the module ${name}`));
+  if (uses.count++ > 0) {
+    const kept = context.once(`module outline ${name}`, () => withModuleBytes(name, context, quickOutlineIfAscii));
+    return digest(await kept).sha;
   }
-  const content = outline && quickExcerpt(outline, roots);
-  return content && sha256(content);
+  // Most modules are cited once, and keeping their outlines would only load the garbage collector.
+  const { marks, sha } = await withModuleBytes(name, context, (bytes) => digest(quickOutlineIfAscii(bytes)));
+  for (const mark of marks ?? marksOf(await moduleArtifact(name, context)))
+    context.runtime.log.report(markWarning(mark, `the module ${name}`));
+  return sha;
 }
 
 function quickOutlineIfAscii({ buffer, byteOffset, length }: Uint8Array): Outline | undefined {
