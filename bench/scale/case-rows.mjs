@@ -57,7 +57,12 @@ export const WALKS = [
   SERVE,
   writesEveryItem("plot", ["-o", "out/case.dot"], "dot"),
   writesEveryItem("gsn-export", ["-o", "out"]),
-  { command: "argue", variant: "case", args: ["--case", "--labellings"], check: printsEveryItem },
+  {
+    command: "argue",
+    variant: "case",
+    args: ["--case", "--labellings"],
+    check: ({ stdout }, { n, answered = 0 }) => holds(stdout, n - answered, ITEM),
+  },
   edit("strict", [], (_, { read }) => holds(read(".dotstop.dot"), 1, `^"${TOP}" .*terms=`)),
   edit(
     "rename-item",

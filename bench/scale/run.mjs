@@ -66,7 +66,9 @@ async function measureRow(name, row, [small, large], { bin, rounds, startMs }) {
   const ratio = ([atN, atTenN], less = 0) => (atTenN - less) / (atN - less);
   const met = ratio(cpu) <= TARGET && ratio(mib) <= TARGET;
   const whole = [small.n, ...cpu].map((value) => value.toFixed(0));
-  const ratios = [ratio(cpu), ratio(cpu, startMs), ratio(wall)].map((value) => value.toFixed(1));
+  // What is left of a run that is nearly all start-up is noise.
+  const lessStart = cpu[0] < 1.5 * startMs ? undefined : ratio(cpu, startMs);
+  const ratios = [ratio(cpu), lessStart, ratio(wall)].map((value) => value?.toFixed(1) ?? "-");
   printRow(name, ...whole, ...ratios, mib[1].toFixed(0), ratio(mib).toFixed(1), met ? "ok" : "MISSED");
   return met;
 }

@@ -7,6 +7,7 @@ import { holds, ITEM, times } from "../checks.mjs";
 
 const { CHANGES, EXPLAIN, REMOVE_ALL, SHOW_ALL, TOP, WALKS } = rows;
 const STRENGTH = 0.0001;
+const ANSWERED = 0.9;
 
 const project =
   (shapeOf) =>
@@ -34,7 +35,7 @@ function doubted({ folder, n }) {
     TOP,
     doubts.reduce((score, answered) => score * (1 - STRENGTH * (1 - answered)), top),
   );
-  return made;
+  return { ...made, answered: doubts.filter((score) => Math.round(1000 * score) >= 1000 * ANSWERED).length };
 }
 
 /** No review is left, the lines are in reverse order, and the top claim has a fallacy. */
