@@ -12,11 +12,36 @@ export async function gitIgnored(root: string, paths: readonly string[]): Promis
   // With "./" in front, a leading colon is not taken for pathspec magic.
   const asked = inside.map((path) => `./${partGitSees(root, path)}`);
   const input = `${asked.join("\0")}\0`;
-  let result = await runGit(root, CHECK, { input });
-  // Git refuses the whole batch for one path in a submodule that is not checked out, unless it leaves the index aside.
-  if (result.code === 128) result = await runGit(root, [...CHECK, "--no-index"], { input });
-  const ignored = new Set(fieldsOf(result.stdout));
+  const result = await runGit(root, CHECK, { input });
+  const ignored = result.code === 128 ? await ignoredWithoutIndex(root, input) : new Set(fieldsOf(result.stdout));
   return new Set(inside.filter((_, index) => ignored.has(asked[index] ?? "")));
+}
+
+/**
+ * As `gitIgnored`, for many callers side by side: one Git runs at a time, for all who have asked since the last.
+ * An answer may hold the paths of other callers too.
+ */
+export function sharedGitIgnored(root: string): (paths: readonly string[]) => Promise<ReadonlySet<string>> {
+  let last: Promise<unknown> = Promise.resolve();
+  let next: { paths: Set<string>; answer: Promise<Set<string>> } | undefined;
+  const ask = (): Promise<Set<string>> => {
+    const paths = [...(next?.paths ?? [])];
+    next = undefined;
+    return gitIgnored(root, paths);
+  };
+  return (paths) => {
+    next ??= { paths: new Set(), answer: last.then(ask, ask) };
+    last = next.answer;
+    for (const path of paths) next.paths.add(path);
+    return next.answer;
+  };
+}
+
+/** Git refuses the whole batch for one path in a submodule that is not checked out, unless it leaves the index aside. */
+async function ignoredWithoutIndex(root: string, input: string): Promise<Set<string>> {
+  const ignored = new Set(fieldsOf((await runGit(root, [...CHECK, "--no-index"], { input })).stdout));
+  for (const tracked of fieldsOf((await runGit(root, ["ls-files", "-z"])).stdout)) ignored.delete(`./${tracked}`);
+  return ignored;
 }
 
 /** Git does not look behind a link or into another repository: what is there shares the fate of its entrance. */

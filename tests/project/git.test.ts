@@ -80,6 +80,13 @@ test("gitIgnored copes with odd names, links and nested repositories", async () 
   expect(await gitIgnored(scratchFolder(), ignored)).toEqual(new Set());
 });
 
+test("a path in a submodule that is not checked out does not make a tracked file ignored", async () => {
+  const repo = Repo.create({ ".gitignore": "*.log\n", "app/kept.log": "", "app/lib/a.c": "" });
+  repo.git("add", "-f", "app/kept.log");
+  repo.git("update-index", "--add", "--cacheinfo", `160000,${"1".repeat(40)},app/lib`);
+  expect([...(await gitIgnored(repo.path("app"), ["lib/a.c", "kept.log", "new.log"]))]).toEqual(["new.log"]);
+});
+
 test.each([
   ["", "false", []],
   ["", "true", ["lf", "new"]],

@@ -141,6 +141,6 @@ export const FILES = [
       writes: true,
       check: (_, { read, n }) => holds(read(".dotstop.dot"), n - 1, /.* -> .*/),
     },
-    { command: "init", writes: true, check: (_, { read }) => holds(read(".dotstop.dot"), 1, /^digraph/) },
+    { command: "init", writes: true, check: (_, { read }) => holds(read(".dotstop.dot"), 1, /^ ?digraph/) },
   ),
 ];

@@ -4,7 +4,7 @@ import { fail } from "../../model/diagnostic.ts";
 import { sha256 } from "../../model/hash.ts";
 import { compareText } from "../../model/name.ts";
 import { nearMatches } from "../../model/suggest.ts";
-import { gitIgnored } from "../../project/git-ignored.ts";
+import { sharedGitIgnored } from "../../project/git-ignored.ts";
 import { projectPath } from "../../project/paths.ts";
 import { gitTop } from "../../project/root.ts";
 import type { Source } from "../../project/source.ts";
@@ -32,7 +32,7 @@ async function resolveGlob(pattern: string, context: EvidenceContext): Promise<R
   const matched = await matchFiles(pattern, context);
   const graphs = context.once("graph-paths", () => graphPaths(source.root));
   const candidates = matched.filter((path) => !graphs.includes(path) && !RECORDS.test(path) && source.exists(path));
-  const paths = await withoutIgnored(candidates, source);
+  const paths = await withoutIgnored(candidates, context);
   if (paths.length === 0) await refuseNoFiles(pattern, matched, context);
   await source.prefetch(paths);
   const files = paths
@@ -69,16 +69,21 @@ function graphPaths(root: string): string[] {
   });
 }
 
-async function withoutIgnored(paths: readonly string[], source: Source): Promise<string[]> {
+async function withoutIgnored(paths: readonly string[], context: EvidenceContext): Promise<string[]> {
+  const { source } = context;
   if (source.isIgnored) return paths.filter((path) => !source.isIgnored?.(path));
-  const ignored = await gitIgnored(source.root, paths);
+  const ignoredOf = async (root: string, asked: readonly string[]): Promise<string[]> => {
+    const answer = await context.once(`ignored ${root}`, () => sharedGitIgnored(root))(asked);
+    return asked.filter((path) => answer.has(path));
+  };
+  const ignored = new Set(await ignoredOf(source.root, paths));
   // A submodule has ignore rules of its own.
   const folders = new Set(paths.map((path) => posix.dirname(path)));
   for (const top of new Set(Array.from(folders, (folder) => gitTop(join(source.root, folder))))) {
     if (top === undefined || top.length <= source.root.length) continue;
     const prefix = `${projectPath(source.root, top)}/`;
     const inside = paths.filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length));
-    for (const path of await gitIgnored(top, inside)) ignored.add(prefix + path);
+    for (const path of await ignoredOf(top, inside)) ignored.add(prefix + path);
   }
   return paths.filter((path) => !ignored.has(path));
 }

@@ -1,3 +1,5 @@
+import { execFileSync } from "node:child_process";
+import { chmodSync } from "node:fs";
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { withEvidence } from "../../../src/evidence/context.ts";
@@ -136,6 +138,21 @@ describe("glob", () => {
     repo.git("rm", "-q", "--cached", "src/kept.o");
     expect(await resolve(reference, await openRevision(repo.root, "HEAD"))).toEqual(clean);
     expect((await resolve({ ...reference, pattern: "src/* (1)" }, new WorkTree(repo.root))).text).toContain(".b (1)");
+  });
+
+  test("asks Git about many globs together, and gives each its own answer", async () => {
+    const parts = Array.from({ length: 40 }, (_, at) => `p${at}`);
+    const items = Object.fromEntries(parts.map((p) => [`A-${p}`, `references: [{type: glob, pattern: "${p}/*"}]`]));
+    const files = Object.fromEntries(parts.map((p) => [`${p}/a.c`, p]));
+    const repo = await reviewedCase(items, [], { ...files, ".gitignore": "*.o\n" });
+    repo.write({ ...Object.fromEntries(parts.map((p) => [`${p}/a.o`, ""])), "p7/b.c": "" });
+    expect(await repo.unreviewed()).toEqual(["A-p7"]);
+
+    const git = execFileSync("sh", ["-c", "command -v git"], { encoding: "utf8" }).trim();
+    const tools = new Repo().write({ git: `#!/bin/sh\necho "$@" >> "$0.log"\nexec "${git}" "$@"\n` });
+    chmodSync(tools.path("git"), 0o755);
+    await repo.run("manage lint", { env: { PATH: `${tools.root}:${process.env.PATH}` } });
+    expect(tools.read("git.log").match(/check-ignore/g)?.length).toBeLessThan(6);
   });
 
   test("names near files", async () => {
