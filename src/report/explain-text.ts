@@ -113,7 +113,7 @@ export function actionTitle({ kind, id, parent }: Action): string {
     review_link: `Review the link ${parent ?? ""} -> ${id}`,
     add_evidence: `Give ${id} evidence that scores 1`,
     strengthen: `Strengthen the evidence of ${id} to 1`,
-    complete: `Close the gap in the argument for ${id}`,
+    complete: `Close the gap in the argument under ${id}`,
     resolve: `Remove the cause of the confirmed defeater ${id}`,
   }[kind];
 }

@@ -168,6 +168,16 @@ test("the checks notice an error, a request, a dead link and an accessibility fa
   expect(faults.splice(0)).toEqual(expect.arrayContaining(["exception: bad", "request: http://127.0.0.1:9/a.png"]));
 });
 
+test("asks for evidence for a claim, and against a doubt", async () => {
+  const items = { "A-TOP": "", "A-HELD": `${cites("log.txt")}score: {qa: 1}`, "A-BARE": "" };
+  const doubt = { "A-DOUBT": "defeats: [A-TOP]\nstrength: 0.5" };
+  const repo = await reviewedCase({ ...items, ...doubt }, ["A-TOP -> A-HELD", "A-TOP -> A-BARE"], { "log.txt": "ok" });
+  const page = await open(await publishSite(repo));
+  const actions = await page.locator("section", { hasText: "What would help most" }).innerText();
+  expect(actions).toContain("Find evidence for A-BARE");
+  expect(actions).toContain("Find evidence that rules out A-DOUBT");
+});
+
 describeCorpus("nlohmann-json", () => {
   test("opens from disk, is searched and expanded, and has no dead link", async () => {
     const repo = await Repo.copyOf(corpusPath("tsf/nlohmann-json/project")).reviewAll();

@@ -26,6 +26,14 @@ const ACTION_TEXT: Readonly<Record<Action["kind"], string>> = {
   resolve: "Remove the cause of",
 };
 
+/** A defeater's evidence and children are what rules it out. */
+const DEFEATER_ACTION_TEXT: typeof ACTION_TEXT = {
+  ...ACTION_TEXT,
+  add_evidence: "Find evidence that rules out",
+  strengthen: "Strengthen the evidence against",
+  complete: "Close the gap in the argument against",
+};
+
 export function OverviewPage({ view }: { view: View }): VNode {
   const { report } = view;
   const { top } = report.overview;
@@ -90,7 +98,8 @@ function Actions({ view }: { view: View }): VNode | null {
         row={({ kind, id, parent, gain, claim, how }) => (
           <div class="claim-row">
             <div>
-              {ACTION_TEXT[kind]} <Name view={view} name={id} />
+              {(view.claims.get(id)?.defeats?.length ? DEFEATER_ACTION_TEXT : ACTION_TEXT)[kind]}{" "}
+              <Name view={view} name={id} />
               {parent && (
                 <>
                   {" "}
