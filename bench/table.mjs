@@ -14,7 +14,7 @@ import { HISTORY } from "./history.mjs";
 
 const TAGS = { preferred: "pr", stable: "st" };
 const SMALL = { items: 500, fanout: 6, rounds: 21 };
-const LARGE = { items: 50_000, fanout: 6, rounds: 5 };
+const LARGE = { items: 50_000, fanout: 6, rounds: 9 };
 const CHAIN = { items: 50_000, fanout: 1, rounds: 3 };
 
 /**

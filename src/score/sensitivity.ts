@@ -1,4 +1,3 @@
-import type { Link } from "../model/graph.ts";
 import { dependencyOrder } from "../model/order.ts";
 import { restsOn } from "./defeaters.ts";
 import { partsOf, type Parts } from "./parts.ts";
@@ -6,51 +5,63 @@ import { slopesOf } from "./slopes.ts";
 import { slopeAlone, throughTies, type Step, type Tie } from "./ties.ts";
 import type { ScoreInput, Scores } from "./types.ts";
 
-/** How fast a claim's score rises with a small rise in one thing beneath it. */
-export interface Sensitivity {
-  /** To each item's score: the claim (1), and all that it rests on, defeaters too. Each comes before what it rests on. */
-  readonly items: ReadonlyMap<string, number>;
-  /** To what each link carries: its child's score, or 0 while it is suspect. */
-  readonly links: ReadonlyMap<Link, number>;
-  /** The sum behind each of those items, since the pass has worked it out. */
-  readonly parts: ReadonlyMap<string, Parts>;
+/** A claim, or an item that it rests on. Each points to its children, since look-ups by name are slow in a large case. */
+export interface Beneath {
+  readonly name: string;
+  /** Its place in the order, from 0 for the claim. */
+  readonly index: number;
+  /** The sum behind its score. */
+  readonly parts: Parts;
+  /** How fast the claim's score rises with a small rise in this item's. */
+  readonly sensitivity: number;
+  /** The same for what each link to a child carries: the child's score, or 0 while it is suspect. */
+  readonly links: readonly number[];
+  /** In the order of `parts.children`. Undefined for prose. */
+  readonly children: readonly (Beneath | undefined)[];
 }
+
+/** The claim and all that it rests on, defeaters too. Each comes before what it rests on. */
+export type Sensitivity = ReadonlyMap<string, Beneath>;
+
+interface Draft extends Step, Pick<Beneath, "name" | "index" | "parts"> {
+  links: readonly number[];
+  children: readonly (Draft | undefined)[];
+}
+
+const NONE: readonly never[] = [];
 
 /** One backward pass. Only an item that is shared and lies beneath a tie costs more than its own links. */
 export function sensitivity(input: ScoreInput, scores: Scores, claim: string): Sensitivity {
-  const { order } = dependencyOrder([claim], restsOn(input));
-  const steps = new Map<string, Step>();
-  for (const name of order) steps.set(name, { rank: steps.size, uses: [], belowTie: false, sensitivity: 0 });
-  const items = new Map<string, number>();
-  const links = new Map<Link, number>();
-  const allParts = new Map<string, Parts>();
-  for (const name of order.reverse()) {
-    const step = steps.get(name);
+  const steps = new Map<string, Draft>();
+  for (const name of dependencyOrder([claim], restsOn(input)).order.reverse()) {
     const parts = partsOf(input, scores, name);
-    if (!step || !parts) continue;
+    if (!parts) continue;
+    const index = steps.size;
+    steps.set(name, { name, index, parts, links: NONE, children: NONE, uses: [], belowTie: false, sensitivity: 0 });
+  }
+  for (const step of steps.values()) {
+    const { name, parts } = step;
     step.sensitivity = name === claim ? 1 : gather(step);
-    items.set(name, step.sensitivity);
-    allParts.set(name, parts);
     if (parts.children.length + parts.defeaters.length === 0) continue;
 
     const slopes = slopesOf(parts);
     const tie: Tie | undefined =
       slopes.tied > 1 ? { rule: parts.combine === "min" ? "min" : "max", size: slopes.tied } : undefined;
     const movesClaim = name === claim || step.uses.length > 0;
-    const use = (used: string, slope: number, within?: Tie): void => {
-      const below = movesClaim && slope > 0 ? steps.get(used) : undefined;
-      if (!below) return;
+    const use = (below: Step | undefined, slope: number, within?: Tie): void => {
+      if (!below || !movesClaim || !(slope > 0)) return;
       below.uses.push({ by: step, slope, tie: within });
       below.belowTie ||= step.belowTie || within !== undefined;
     };
-    parts.children.forEach(({ link, sound }, index) => {
-      const slope = slopes.children[index] ?? 0;
-      links.set(link, slopeAlone(slope, tie) * step.sensitivity);
-      if (sound) use(link.child, slope, tie);
+    step.links = slopes.children.map((slope) => slopeAlone(slope, tie) * step.sensitivity);
+    step.children = parts.children.map(({ link, sound }, index) => {
+      const child = steps.get(link.child);
+      if (sound) use(child, slopes.children[index] ?? 0, tie);
+      return child;
     });
-    parts.defeaters.forEach((defeater, index) => use(defeater.name, slopes.defeaters[index] ?? 0));
+    parts.defeaters.forEach((defeater, index) => use(steps.get(defeater.name), slopes.defeaters[index] ?? 0));
   }
-  return { items, links, parts: allParts };
+  return steps;
 }
 
 function gather(step: Step): number {

@@ -1,7 +1,7 @@
 /** An item beneath the claim, in the backward pass. */
 export interface Step {
-  /** Greater than that of all that it rests on. */
-  readonly rank: number;
+  /** Less than that of all that it rests on. */
+  readonly index: number;
   /** The ways by which a rise in it moves an item above. */
   readonly uses: Use[];
   /** Some way up from it passes through a tie. */
@@ -69,33 +69,33 @@ export function throughTies(start: Step): number {
   return total;
 }
 
-// A binary heap, lowest rank first.
-const rankAt = (heap: readonly Rise[], index: number): number => heap[index]?.step.rank ?? Infinity;
+// A binary heap, highest index first.
+const indexAt = (heap: readonly Rise[], at: number): number => heap[at]?.step.index ?? -1;
 
 function push(heap: Rise[], rise: Rise): void {
-  let index = heap.length;
-  while (index > 0) {
-    const parent = heap[(index - 1) >> 1];
-    if (!parent || parent.step.rank < rise.step.rank) break;
-    heap[index] = parent;
-    index = (index - 1) >> 1;
+  let at = heap.length;
+  while (at > 0) {
+    const parent = heap[(at - 1) >> 1];
+    if (!parent || parent.step.index > rise.step.index) break;
+    heap[at] = parent;
+    at = (at - 1) >> 1;
   }
-  heap[index] = rise;
+  heap[at] = rise;
 }
 
 function pop(heap: Rise[]): Rise | undefined {
   const [first] = heap;
   const last = heap.pop();
   if (!last || heap.length === 0) return first;
-  let index = 0;
+  let at = 0;
   for (;;) {
-    const left = 2 * index + 1;
-    const lower = rankAt(heap, left + 1) < rankAt(heap, left) ? left + 1 : left;
-    const child = heap[lower];
-    if (!child || child.step.rank > last.step.rank) break;
-    heap[index] = child;
-    index = lower;
+    const left = 2 * at + 1;
+    const next = indexAt(heap, left + 1) > indexAt(heap, left) ? left + 1 : left;
+    const child = heap[next];
+    if (!child || child.step.index < last.step.index) break;
+    heap[at] = child;
+    at = next;
   }
-  heap[index] = last;
+  heap[at] = last;
   return first;
 }

@@ -46,9 +46,8 @@ test.each<[string, Spec[], number[]]>([
   ["a defeater of a leaf", [half, doubt(0.5)], [0.5]],
   ["a confirmed defeater", [half, doubt(0.5, { confirmed: true })], [0]],
 ])("the sensitivities under %s", (_, specs, slopes) => {
-  const { items, parts } = slopesAt(specs);
+  const { items } = slopesAt(specs);
   expect(specs.map((_, index) => items.get(`${index}`))).toEqual([1, ...slopes].map((n) => expect.closeTo(n, 12)));
-  expect([...parts.keys()]).toEqual([...items.keys()]);
   checkSlopes(specs, "mean");
 });
 
@@ -64,7 +63,10 @@ test("there is one slope for each child and each defeater", () => {
 test("nothing beneath an assumed score moves it, and prose has no sensitivity", () => {
   const specs = [claim("mean", 1, 2), half, leaf(1, { normative: false })];
   const input = { ...inputOf(specs), assume: new Map([["0", 0.5]]) };
-  expect(Object.fromEntries(sensitivity(input, computeScores(input), "0").items)).toEqual({ 0: 1, 1: 0 });
+  expect([...sensitivity(input, computeScores(input), "0").values()]).toMatchObject([
+    { name: "0", index: 0, sensitivity: 1, links: [0, 0], children: [{ name: "1" }, undefined] },
+    { name: "1", index: 1, sensitivity: 0, links: [], children: [] },
+  ]);
 });
 
 test("in a web of ties, every sensitivity is that of a small rise", () => {

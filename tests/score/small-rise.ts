@@ -7,7 +7,11 @@ const RISE = 1e-8;
 
 export function slopesAt(specs: Spec[], rule: Combine = "mean", reversed = false) {
   const input = inputOf(specs, rule, reversed);
-  return sensitivity(input, computeScores(input), "0");
+  const beneath = [...sensitivity(input, computeScores(input), "0").values()];
+  return {
+    items: new Map(beneath.map(({ name, sensitivity }) => [name, sensitivity])),
+    links: new Map(beneath.flatMap(({ parts, links }) => parts.children.map(({ link }, at) => [link, links[at]!]))),
+  };
 }
 
 /** Compares each sensitivity with what a small rise does to the formulas. Returns how many were above 0. */

@@ -46,7 +46,7 @@ export function sensitivities(
 ): Map<string, { claim: string; value: number }[]> {
   const found = new Map<string, { claim: string; value: number }[]>();
   for (const claim of claims) {
-    for (const [name, value] of sensitivity(input, scores, claim).items) {
+    for (const { name, sensitivity: value } of sensitivity(input, scores, claim).values()) {
       const list = found.get(name) ?? [];
       if (name !== claim) found.set(name, list);
       list.push({ claim, value });

@@ -1,6 +1,6 @@
 import type { Link } from "../../model/graph.ts";
 import type { Parts } from "../parts.ts";
-import type { Sensitivity } from "../sensitivity.ts";
+import type { Beneath, Sensitivity } from "../sensitivity.ts";
 import { TOLERANCE, type ScoreInput, type Scores } from "../types.ts";
 import { howTo } from "./how.ts";
 import { lacksEvidence } from "./missing.ts";
@@ -16,6 +16,11 @@ interface Candidate extends Change {
   readonly parent?: string;
 }
 
+interface LinkSlopes {
+  readonly present: number;
+  readonly steepest: number;
+}
+
 /**
  * Slopes mislead under `min`, `max` and `doubts`, so they only say what to try first. Every gain is worked out in full,
  * and an action is passed over only if its ceiling shows that it cannot make the list.
@@ -23,23 +28,24 @@ interface Candidate extends Change {
 export function nextActions(
   input: ScoreInput,
   scores: Scores,
-  slopes: Sensitivity,
+  beneath: Sensitivity,
   claim: string,
 ): { actions: Action[]; exhaustive: boolean } {
   const scoreOf = (name: string): number => scores.get(name)?.score ?? 0;
-  const trials = new Trials(input, scores, slopes.parts);
-  const reach = steepestSlopes(slopes.parts, claim);
+  const trials = new Trials(input, scores, beneath);
+  const reach = steepestSlopes(beneath);
   const hopes: { candidate: Candidate; likely: number; ceiling: number }[] = [];
-  for (const [id, parts] of slopes.parts) {
+  for (const { name: id, index, parts, sensitivity } of beneath.values()) {
     for (const candidate of candidatesAt(id, parts, input)) {
       const after = trials.scoreOf(id, candidate);
       const rise = after - scoreOf(id);
-      let likely = rise * (slopes.items.get(id) ?? 0);
-      let ceiling = candidate.withdrawn ? 1 : rise * (reach.items.get(id) ?? 0);
+      let likely = rise * sensitivity;
+      let ceiling = candidate.withdrawn ? 1 : rise * (reach.items[index] ?? 0);
       for (const link of candidate.links ?? []) {
-        if (link.child !== id) continue;
-        likely += after * (slopes.links.get(link) ?? 0);
-        ceiling += after * (reach.suspect.get(link) ?? 0);
+        const slopes = reach.suspect.get(link);
+        if (link.child !== id || !slopes) continue;
+        likely += after * slopes.present;
+        ceiling += after * slopes.steepest;
       }
       if (ceiling > TOLERANCE) hopes.push({ candidate, likely: candidate.withdrawn ? 1 : likely, ceiling });
     }
@@ -91,25 +97,24 @@ function candidatesAt(id: string, parts: Parts, { graph, items, reviews }: Score
 }
 
 /** The most that the claim can rise for each point of an item or a suspect link, however large the rise. */
-function steepestSlopes(
-  beneath: ReadonlyMap<string, Parts>,
-  claim: string,
-): { items: Map<string, number>; suspect: Map<Link, number> } {
-  const items = new Map([[claim, 1]]);
-  const suspect = new Map<Link, number>();
-  // Shared evidence can double it at every level.
-  const add = (name: string, slope: number): unknown =>
-    items.set(name, Math.min(1e100, (items.get(name) ?? 0) + slope));
-  for (const [name, { reviewed, waived, assumed, completeness, combine, children, defeaters }] of beneath) {
+function steepestSlopes(beneath: Sensitivity): { items: Float64Array; suspect: Map<Link, LinkSlopes> } {
+  const items = new Float64Array(beneath.size).fill(1, 0, 1);
+  const suspect = new Map<Link, LinkSlopes>();
+  const add = (item: Beneath | undefined, slope: number): void => {
+    // Shared evidence can double it at every level.
+    if (item) items[item.index] = Math.min(1e100, (items[item.index] ?? 0) + slope);
+  };
+  for (const item of beneath.values()) {
+    const { reviewed, waived, assumed, completeness, combine, children, defeaters } = item.parts;
     if (!reviewed || waived || assumed || children.length + defeaters.length === 0) continue;
-    const own = (items.get(name) ?? 0) * completeness;
+    const own = (items[item.index] ?? 0) * completeness;
     const total = children.reduce((sum, { weight }) => sum + weight, 0);
-    for (const { link, sound, weight } of children) {
-      const slope = combine === "mean" ? (own * weight) / total : own;
-      if (sound) add(link.child, slope);
-      else suspect.set(link, slope);
-    }
-    for (const defeater of defeaters) add(defeater.name, own * defeater.strength);
+    children.forEach(({ link, sound, weight }, at) => {
+      const steepest = combine === "mean" ? (own * weight) / total : own;
+      if (sound) add(item.children[at], steepest);
+      else suspect.set(link, { present: item.links[at] ?? 0, steepest });
+    });
+    for (const defeater of defeaters) add(beneath.get(defeater.name), own * defeater.strength);
   }
   return { items, suspect };
 }

@@ -1,5 +1,4 @@
 import { summaryOf } from "../../model/item.ts";
-import type { Parts } from "../parts.ts";
 import { computeScores, NOTHING } from "../score.ts";
 import { sensitivity, type Sensitivity } from "../sensitivity.ts";
 import type { ScoreInput, Scores } from "../types.ts";
@@ -17,11 +16,11 @@ export interface ExplainOptions {
 /** `claim` is a normative item, and `scores` are those of `input`, with all that it assumes. */
 export function explain(input: ScoreInput, scores: Scores, claim: string, options: ExplainOptions = {}): Explanation {
   const { score, low, high, standing } = scores.get(claim) ?? NOTHING;
-  const slopes = sensitivity(input, scores, claim);
+  const beneath = sensitivity(input, scores, claim);
   const assumed = Array.from(input.assume ?? [], ([id, value]) => ({ id, score: value }));
   const scoreWith = (other: Partial<ScoreInput>): number =>
     computeScores({ ...input, ...other }).get(claim)?.score ?? 0;
-  const pending = pendingIn(slopes.parts);
+  const pending = pendingIn(beneath);
   const allReviewed = { isReviewed: () => true, isSound: () => true };
   return {
     id: claim,
@@ -31,28 +30,33 @@ export function explain(input: ScoreInput, scores: Scores, claim: string, option
     high,
     standing,
     ...(assumed.length > 0 && { what_if: { assumed, actual: scoreWith({ assume: undefined }) } }),
-    tree: sumTree(slopes.parts, scores, claim, options.depth),
-    missing: missingPoints(slopes.parts, scores, claim),
-    ...nextActions(input, scores, slopes, claim),
+    tree: sumTree(beneath, scores, claim, options.depth),
+    missing: missingPoints(beneath, scores),
+    ...nextActions(input, scores, beneath, claim),
     ...(pending.items + pending.links > 0 && { awaiting: { ...pending, score: scoreWith({ reviews: allReviewed }) } }),
-    ...(options.sensitivity && { sensitivity: ranked(slopes, claim) }),
+    ...(options.sensitivity && { sensitivity: ranked(beneath, claim) }),
   };
 }
 
-function pendingIn(beneath: ReadonlyMap<string, Parts>): { items: number; links: number } {
+function pendingIn(beneath: Sensitivity): { items: number; links: number } {
   const pending = { items: 0, links: 0 };
-  for (const { reviewed, children } of beneath.values()) {
-    if (!reviewed) pending.items++;
-    for (const { sound } of children) if (!sound) pending.links++;
+  for (const { parts } of beneath.values()) {
+    if (!parts.reviewed) pending.items++;
+    for (const { sound } of parts.children) if (!sound) pending.links++;
   }
   return pending;
 }
 
-function ranked(slopes: Sensitivity, claim: string): Explanation["sensitivity"] {
+function ranked(beneath: Sensitivity, claim: string): Explanation["sensitivity"] {
   const items: { id: string; value: number }[] = [];
   const links: { parent: string; child: string; value: number }[] = [];
-  slopes.items.forEach((value, id) => id !== claim && items.push({ id, value }));
-  slopes.links.forEach((value, { parent, child }) => links.push({ parent, child, value }));
+  for (const item of beneath.values()) {
+    const { name, parts } = item;
+    if (name !== claim) items.push({ id: name, value: item.sensitivity });
+    parts.children.forEach(({ link }, at) =>
+      links.push({ parent: name, child: link.child, value: item.links[at] ?? 0 }),
+    );
+  }
   const largestFirst = (a: { value: number }, b: { value: number }): number => b.value - a.value;
   return { items: items.sort(largestFirst), links: links.sort(largestFirst) };
 }

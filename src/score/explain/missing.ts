@@ -1,4 +1,5 @@
 import type { Parts } from "../parts.ts";
+import type { Sensitivity } from "../sensitivity.ts";
 import { TOLERANCE, type Scores } from "../types.ts";
 import type { Missing } from "./types.ts";
 
@@ -13,13 +14,14 @@ export function lacksEvidence({ children, base, experts, validators }: Parts): b
 
 /**
  * Each item answers for a share of what the claim misses. It keeps what its own factors take, in the order in which they
- * multiply, and hands the rest down. `beneath` starts with the claim, and has each item before what it rests on.
+ * multiply, and hands the rest down.
  */
-export function missingPoints(beneath: ReadonlyMap<string, Parts>, scores: Scores, claim: string): Missing {
+export function missingPoints(beneath: Sensitivity, scores: Scores): Missing {
   const missing = { unreviewed: 0, no_evidence: 0, weak_evidence: 0, incompleteness: 0, defeaters: 0 };
-  const shares = new Map([[claim, 1]]);
-  for (const [name, parts] of beneath) {
-    const share = shares.get(name) ?? 0;
+  const shares = new Float64Array(beneath.size).fill(1, 0, 1);
+  for (const item of beneath.values()) {
+    const { name, parts } = item;
+    const share = shares[item.index] ?? 0;
     const { base, completeness, children } = parts;
     if (parts.assumed) missing.weak_evidence += share * (1 - (scores.get(name)?.score ?? 0));
     else if (!parts.reviewed) missing.unreviewed += share;
@@ -31,11 +33,12 @@ export function missingPoints(beneath: ReadonlyMap<string, Parts>, scores: Score
       const doubt = children.reduce((sum, { value }, index) => sum + (blame[index] ?? 0) * (1 - value), 0);
       if (doubt === 0) missing.weak_evidence += share * (1 - base);
       else {
-        children.forEach(({ link: { child }, sound }, index) => {
+        children.forEach(({ sound }, index) => {
+          const child = item.children[index];
           const handed = (share * (blame[index] ?? 0) * (1 - base)) / doubt;
           if (!sound) missing.unreviewed += handed;
-          else if (!beneath.has(child)) missing.no_evidence += handed;
-          else shares.set(child, (shares.get(child) ?? 0) + handed);
+          else if (!child) missing.no_evidence += handed;
+          else shares[child.index] = (shares[child.index] ?? 0) + handed;
         });
       }
     }

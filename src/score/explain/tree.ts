@@ -1,4 +1,5 @@
 import type { Parts } from "../parts.ts";
+import type { Sensitivity } from "../sensitivity.ts";
 import type { Scores } from "../types.ts";
 import { defeatersFactor, lacksEvidence } from "./missing.ts";
 import type { Row } from "./types.ts";
@@ -8,7 +9,7 @@ const SCREEN = 30;
 type Place = Pick<Row, "id" | "depth" | "role" | "suspect">;
 
 /** With no `depth`, as deep as fits a screen, and at least the claim's own sum. */
-export function sumTree(beneath: ReadonlyMap<string, Parts>, scores: Scores, claim: string, depth?: number): Row[] {
+export function sumTree(beneath: Sensitivity, scores: Scores, claim: string, depth?: number): Row[] {
   if (depth !== undefined) return rowsTo(depth, beneath, scores, claim, Infinity);
   let rows = rowsTo(1, beneath, scores, claim, Infinity);
   for (let deeper = 2; deeper < SCREEN && rows.some((row) => row.beneath === "cut"); deeper++) {
@@ -20,13 +21,13 @@ export function sumTree(beneath: ReadonlyMap<string, Parts>, scores: Scores, cla
 }
 
 /** A shared item is opened once, so the tree is never larger than the graph. */
-function rowsTo(limit: number, all: ReadonlyMap<string, Parts>, scores: Scores, claim: string, most: number): Row[] {
+function rowsTo(limit: number, all: Sensitivity, scores: Scores, claim: string, most: number): Row[] {
   const rows: Row[] = [];
   const opened = new Set<string>();
   const stack: Place[] = [{ id: claim, depth: 0, role: "claim", suspect: false }];
   for (let place = stack.pop(); place && rows.length < most; place = stack.pop()) {
     const { id, depth } = place;
-    const parts = all.get(id);
+    const parts = all.get(id)?.parts;
     const children = parts?.children ?? [];
     const defeaters = parts?.defeaters ?? [];
     const isEnd = parts?.assumed === true || children.length + defeaters.length === 0;

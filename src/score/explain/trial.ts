@@ -3,6 +3,7 @@ import { dependencyOrder } from "../../model/order.ts";
 import { COMBINE_RULES } from "../combine.ts";
 import { defeaterFactor } from "../defeaters.ts";
 import type { Parts } from "../parts.ts";
+import type { Sensitivity } from "../sensitivity.ts";
 import type { ScoreInput, Scores } from "../types.ts";
 
 /** What an action does to one item. */
@@ -21,9 +22,9 @@ export class Trials {
   work = 0;
   readonly #input: ScoreInput;
   readonly #scores: Scores;
-  readonly #beneath: ReadonlyMap<string, Parts>;
+  readonly #beneath: Sensitivity;
 
-  constructor(input: ScoreInput, scores: Scores, beneath: ReadonlyMap<string, Parts>) {
+  constructor(input: ScoreInput, scores: Scores, beneath: Sensitivity) {
     this.#input = input;
     this.#scores = scores;
     this.#beneath = beneath;
@@ -44,7 +45,7 @@ export class Trials {
 
   scoreOf(name: string, change: Change, changed?: ReadonlyMap<string, number>): number {
     const now = (item: string): number => changed?.get(item) ?? this.#scores.get(item)?.score ?? 0;
-    const parts = this.#beneath.get(name);
+    const parts = this.#beneath.get(name)?.parts;
     if (!parts || parts.assumed) return now(name);
     const { children, defeaters } = parts;
     const patch = name === change.id ? change.patch : undefined;
