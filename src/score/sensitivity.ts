@@ -50,7 +50,10 @@ export function sensitivity(input: ScoreInput, scores: Scores, claim: string): S
     const movesClaim = name === claim || step.uses.length > 0;
     const use = (below: Step | undefined, slope: number, within?: Tie): void => {
       if (!below || !movesClaim || !(slope > 0)) return;
-      below.uses.push({ by: step, slope, tie: within });
+      const way = { by: step, slope, tie: within };
+      // Most items have one use, and a first push reserves room for seventeen.
+      if (below.uses.length === 0) below.uses = [way];
+      else below.uses.push(way);
       below.belowTie ||= step.belowTie || within !== undefined;
     };
     step.links = slopes.children.map((slope) => slopeAlone(slope, tie) * step.sensitivity);

@@ -3,7 +3,7 @@ export interface Step {
   /** Less than that of all that it rests on. */
   readonly index: number;
   /** The ways by which a rise in it moves an item above. */
-  readonly uses: Use[];
+  uses: Use[];
   /** Some way up from it passes through a tie. */
   belowTie: boolean;
   sensitivity: number;

@@ -30,6 +30,9 @@ export function scanStatements(text: string): Statements | undefined {
     if (match) at = pattern.lastIndex;
     return match;
   };
+  // One string for each name: later look-ups then compare pointers, and not slices of the text.
+  const names = new Map<string, string>();
+  const shared = (name: string): string => names.get(name) ?? (names.set(name, name), name);
   const add = (
     name: string,
     child: string | undefined,
@@ -37,8 +40,8 @@ export function scanStatements(text: string): Statements | undefined {
     start: number,
     end: number,
   ): true => {
-    if (child === undefined) nodes.push({ name, attributes, line, start, end });
-    else links.push({ parent: name, child, attributes, line, start, end });
+    if (child === undefined) nodes.push({ name: shared(name), attributes, line, start, end });
+    else links.push({ parent: shared(name), child: shared(child), attributes, line, start, end });
     return true;
   };
   const takeStatement = (): boolean => {
