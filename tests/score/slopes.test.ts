@@ -69,6 +69,12 @@ test("nothing beneath an assumed score moves it, and prose has no sensitivity", 
   ]);
 });
 
+test("prose takes its share of a mean, and passes nothing on", () => {
+  const { items, links } = slopesAt([claim("mean", 1, 2), half, leaf(1, { normative: false })]);
+  expect(Object.fromEntries(items)).toEqual({ 0: 1, 1: 0.5 });
+  expect([...links.values()]).toEqual([0.5, 0.5]);
+});
+
 test("in a web of ties, every sensitivity is that of a small rise", () => {
   const rules: Combine[] = ["min", "max", "mean"];
   let moving = 0;
