@@ -17,11 +17,8 @@ export async function gitIgnored(root: string, paths: readonly string[]): Promis
   return new Set(inside.filter((_, index) => ignored.has(asked[index] ?? "")));
 }
 
-/**
- * As `gitIgnored`, for many callers side by side: one Git runs at a time, for all who have asked since the last.
- * An answer may hold the paths of other callers too.
- */
-export function sharedGitIgnored(root: string): (paths: readonly string[]) => Promise<ReadonlySet<string>> {
+/** As `gitIgnored`, for many callers side by side: one Git runs at a time, for all who have asked since the last. */
+export function sharedGitIgnored(root: string): (paths: readonly string[]) => Promise<string[]> {
   let last: Promise<unknown> = Promise.resolve();
   let next: { paths: Set<string>; answer: Promise<Set<string>> } | undefined;
   const ask = (): Promise<Set<string>> => {
@@ -29,11 +26,12 @@ export function sharedGitIgnored(root: string): (paths: readonly string[]) => Pr
     next = undefined;
     return gitIgnored(root, paths);
   };
-  return (paths) => {
+  return async (paths) => {
     next ??= { paths: new Set(), answer: last.then(ask, ask) };
     last = next.answer;
     for (const path of paths) next.paths.add(path);
-    return next.answer;
+    const ignored = await next.answer;
+    return paths.filter((path) => ignored.has(path));
   };
 }
 

@@ -1,5 +1,6 @@
 import { parseDuration } from "../evidence/duration.ts";
-import { planJobs, runJobs, type Job, type Outcome, type Plan } from "../evidence/validators/jobs.ts";
+import { isPluginCode } from "../evidence/plugin-code.ts";
+import { planJobs, runJobs, settingOf, type Job, type Outcome, type Plan } from "../evidence/validators/jobs.ts";
 import { checkAge, isoTimestamp } from "../evidence/validators/max-age.ts";
 import { RESULTS_VERSION, type ShardResults } from "../evidence/validators/results-schema.ts";
 import { collect, type Validation } from "../evidence/validators/run.ts";
@@ -7,7 +8,6 @@ import { BUILT_IN_VALIDATORS } from "../evidence/validators/table.ts";
 import { diagnosticsOf, fail, failOnAny, problem, type Diagnostic } from "../model/diagnostic.ts";
 import { sha256 } from "../model/hash.ts";
 import { toLf } from "../model/text.ts";
-import { isRecord } from "../model/yaml/values.ts";
 import { tryGit } from "../project/git.ts";
 import { SETTINGS_FILE } from "../project/settings.ts";
 import type { Assessment } from "./assess.ts";
@@ -15,7 +15,6 @@ import type { OpenCase } from "./case.ts";
 import type { ResultsFile } from "./results-file.ts";
 import { measuredItems } from "./score-case.ts";
 
-const PLUGIN_CODE = /^\.dotstop_extensions\/.*\.(py|[cm]?js)$/;
 const MOST_LISTED = 20;
 const RUN_AGAIN = "run every shard and the merge on one commit, with the same files and global flags";
 
@@ -34,7 +33,7 @@ async function planRun(
   const plan = await planJobs(measuredItems(open.project.graph, assessment), open.context);
   const head = source.commit ?? (await tryGit(source.root, ["rev-parse", "--verify", "HEAD"]));
   const code = source.list((folder) => !folder.startsWith(".dotstop_extensions"));
-  const files = code.filter((path) => path === SETTINGS_FILE || PLUGIN_CODE.test(path)).sort();
+  const files = code.filter((path) => path === SETTINGS_FILE || isPluginCode(path)).sort();
   const parts = [
     runtime.plugins,
     files.map((path) => [path, toLf(source.read(path).toString())]),
@@ -85,11 +84,10 @@ export async function mergeShards(
 }
 
 /** The merge may be run again long after its shards, and by then their evidence may be past its `max_age`. */
-function aged({ type, item, index }: Job, outcome: Outcome): Outcome {
-  const configuration = item.evidence[index]?.configuration;
-  const limit = isRecord(configuration) ? configuration.max_age : undefined;
+function aged(job: Job, outcome: Outcome): Outcome {
+  const limit = settingOf(job, "max_age");
   const time = isoTimestamp(outcome.measuredAt);
-  if (!BUILT_IN_VALIDATORS.has(type) || !time || typeof limit !== "string" || parseDuration(limit) === undefined)
+  if (!BUILT_IN_VALIDATORS.has(job.type) || !time || typeof limit !== "string" || parseDuration(limit) === undefined)
     return outcome;
   try {
     // Its zone may have been a guess, so it keeps the allowance for a local time.

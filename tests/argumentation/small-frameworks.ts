@@ -7,7 +7,7 @@ import { diagnosticsOf } from "../../src/model/diagnostic.ts";
 
 // Loaded when first needed: a file that never waits for it would end while it still loads.
 let solver: ReturnType<typeof satFactory> | undefined;
-const loadSolver = () => (solver ??= satFactory(readFileSync("node_modules/cadical-wasm/dist/cadical.wasm")));
+export const loadSolver = () => (solver ??= satFactory(readFileSync("node_modules/cadical-wasm/dist/cadical.wasm")));
 
 export const reasonerOf = (framework: Framework) => createReasoner(framework, loadSolver);
 export const idsOf = (framework: Framework) => framework.arguments.map(({ id }) => id);

@@ -4,12 +4,10 @@ import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { readFramework } from "../../src/argumentation/formats/index.ts";
 import { SEMANTICS, type Framework, type Labelling, type Semantics } from "../../src/argumentation/framework.ts";
-import { satFactory } from "../../src/argumentation/solve/cadical.ts";
 import { createReasoner, groundedLabelling, OutOfTime, type Reasoner } from "../../src/argumentation/solve/index.ts";
 import { corpusPath, describeCorpus } from "../support/corpus.ts";
+import { loadSolver } from "./small-frameworks.ts";
 
-const solver = satFactory(readFileSync("node_modules/cadical-wasm/dist/cadical.wasm"));
-const loadSolver = () => solver;
 const upTo = (length: number) => Array.from({ length }, (_, n) => n);
 type Pairs = [number, number][];
 
@@ -147,7 +145,7 @@ test.each(SEMANTICS.filter((name) => name !== "grounded"))(
 
 test("a solver stopped in mid-search does not say unsatisfiable", async () => {
   let polls = 0;
-  const sat = (await solver)(13 * 12, () => ++polls > 3);
+  const sat = (await loadSolver())(13 * 12, () => ++polls > 3);
   const sits = (pigeon: number, hole: number) => pigeon * 12 + hole + 1;
   for (const pigeon of upTo(13)) {
     sat.add(upTo(12).map((hole) => sits(pigeon, hole)));

@@ -72,10 +72,8 @@ function graphPaths(root: string): string[] {
 async function withoutIgnored(paths: readonly string[], context: EvidenceContext): Promise<string[]> {
   const { source } = context;
   if (source.isIgnored) return paths.filter((path) => !source.isIgnored?.(path));
-  const ignoredOf = async (root: string, asked: readonly string[]): Promise<string[]> => {
-    const answer = await context.once(`ignored ${root}`, () => sharedGitIgnored(root))(asked);
-    return asked.filter((path) => answer.has(path));
-  };
+  const ignoredOf = (root: string, asked: readonly string[]): Promise<string[]> =>
+    context.once(`ignored ${root}`, () => sharedGitIgnored(root))(asked);
   const ignored = new Set(await ignoredOf(source.root, paths));
   // A submodule has ignore rules of its own.
   const folders = new Set(paths.map((path) => posix.dirname(path)));

@@ -2,6 +2,7 @@ import { diagnosticsOf, type Diagnostic } from "../../model/diagnostic.ts";
 import { sha256 } from "../../model/hash.ts";
 import type { Item } from "../../model/item.ts";
 import { exactJson } from "../../model/yaml/exact.ts";
+import { isRecord } from "../../model/yaml/values.ts";
 import { frontmatterOf } from "../../project/item-file.ts";
 import { createSlots } from "../http/slots.ts";
 import type { EvidenceContext } from "../types.ts";
@@ -109,4 +110,10 @@ async function outcomeOf({ type, item }: Job, call: Promise<unknown>): Promise<O
     }));
     return { score: 0, messages, faults };
   }
+}
+
+/** One key of the configuration, as written and unchecked. */
+export function settingOf({ item, index }: Job, key: string): unknown {
+  const configuration = item.evidence[index]?.configuration;
+  return isRecord(configuration) ? configuration[key] : undefined;
 }

@@ -1,22 +1,23 @@
 import { relative } from "node:path";
 import { globMatcher } from "../../evidence/glob.ts";
+import { isPluginCode } from "../../evidence/plugin-code.ts";
 import { LOCK_FILE } from "../../evidence/remote/lock.ts";
 import type { Item } from "../../model/item.ts";
 import { isRecord } from "../../model/yaml/values.ts";
-import { tryGit } from "../../project/git.ts";
+import { fieldsOf, tryGit } from "../../project/git.ts";
 import { projectPath } from "../../project/paths.ts";
 import type { Project } from "../../project/project.ts";
 import { gitTop } from "../../project/root.ts";
 import { SETTINGS_FILE } from "../../project/settings.ts";
 
-const PLUGINS = ".dotstop_extensions/**/*.{py,js,mjs,cjs}";
 const UNTRACKED = "??";
 
 /** Whether a file that the case is known to read is not as committed. The report's own pages do not count. */
 export async function isUncommitted({ source: { root }, graphPath }: Project, items: Iterable<Item>): Promise<boolean> {
   const changes = await changedFiles(root);
   if (changes.length === 0) return false;
-  const read: unknown[] = [graphPath, SETTINGS_FILE, LOCK_FILE, PLUGINS];
+  if (changes.some(({ path }) => isPluginCode(path))) return true;
+  const read: unknown[] = [graphPath, SETTINGS_FILE, LOCK_FILE];
   const results: unknown[] = [];
   for (const { path, references, evidence } of items) {
     read.push(path, ...references.flatMap((reference) => [reference.path, reference.pattern]));
@@ -29,7 +30,7 @@ export async function isUncommitted({ source: { root }, graphPath }: Project, it
 
 async function changedFiles(root: string): Promise<{ state: string; path: string }[]> {
   const command = ["--no-optional-locks", "status", "--porcelain", "-z", "--no-renames", "-uall", "."];
-  const lines = (await tryGit(root, command))?.split("\0").filter(Boolean) ?? [];
+  const lines = fieldsOf((await tryGit(root, command)) ?? "");
   const prefix = relative(gitTop(root) ?? root, root);
   return lines.map((line) => ({ state: line.slice(0, 2), path: line.slice(prefix === "" ? 3 : prefix.length + 4) }));
 }

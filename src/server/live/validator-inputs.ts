@@ -4,11 +4,10 @@ import { sourceKind } from "../../evidence/modules/pinned.ts";
 import { LOCK_FILE } from "../../evidence/remote/lock.ts";
 import type { EvidenceContext } from "../../evidence/types.ts";
 import { isProjectCode } from "../../evidence/validators/find.ts";
-import type { Job, Outcome } from "../../evidence/validators/jobs.ts";
+import { settingOf, type Job, type Outcome } from "../../evidence/validators/jobs.ts";
 import { REPORT_READERS } from "../../evidence/validators/table.ts";
 import { diagnosticsOf } from "../../model/diagnostic.ts";
 import { sha256 } from "../../model/hash.ts";
-import { isRecord } from "../../model/yaml/values.ts";
 import { SETTINGS_FILE } from "../../project/settings.ts";
 import type { Disk } from "./disk.ts";
 
@@ -45,7 +44,7 @@ export async function taskOf(job: Job, context: EvidenceContext, disk: Disk): Pr
     return REPORT_READERS.includes(type) || (type === "upstream" && folderModules(context).length === 0);
   });
   const patterns: unknown[] = [SETTINGS_FILE, ".dotstop_extensions/validators.*"];
-  if (isBounded) patterns.push(setting(job, "path"));
+  if (isBounded) patterns.push(settingOf(job, "path"));
   if (type === "upstream") patterns.push(LOCK_FILE, ".surety/**", ...item.references.map(({ path }) => path));
   const states = await Promise.all(patterns.flat().flatMap((one) => (typeof one === "string" ? stateOf(one) : [])));
   // With no code to run, it is safe to go again after any change.
@@ -55,12 +54,7 @@ export async function taskOf(job: Job, context: EvidenceContext, disk: Disk): Pr
 
 /** When `max_age` will turn the outcome into a refusal. */
 export function expiryOf(job: Job, { measuredAt }: Outcome): number {
-  const limit = setting(job, "max_age");
+  const limit = settingOf(job, "max_age");
   const age = typeof limit === "string" ? parseDuration(limit) : undefined;
   return age === undefined || measuredAt === undefined ? Infinity : Date.parse(measuredAt) + age;
-}
-
-function setting({ item, index }: Job, key: string): unknown {
-  const configuration = item.evidence[index]?.configuration;
-  return isRecord(configuration) ? configuration[key] : undefined;
 }
