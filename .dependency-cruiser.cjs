@@ -1,50 +1,50 @@
 /** The folders of src/. Each imports only from those before it. */
-const PURE = ["model", "score", "artifact", "argumentation", "gsn", "draw", "protocol"];
-const LAYERS = [...PURE, "project", "evidence", "review", "remote", "report", "server", "cli"];
+const PURE = ["core", "notations"];
+const ROOMS = [...PURE, "system", "case", "operations", "fronts"];
 
 const inFolders = (folders) => `^src/(${folders.join("|")})/`;
-const BROWSER_SAFE = inFolders([...PURE, "web"]);
+const BROWSER_SAFE = inFolders([...PURE, "fronts/web"]);
 
 const rule = (name, comment, from, to) => ({ name, comment, severity: "error", from, to });
 
 module.exports = {
   forbidden: [
-    ...LAYERS.map((layer, index) =>
+    ...ROOMS.map((room, index) =>
       rule(
-        `layer-${layer}`,
-        "Data flows one way: a folder imports only from those before it in LAYERS.",
-        { path: inFolders([layer]) },
-        { path: "^src/", pathNot: inFolders(LAYERS.slice(0, index + 1)) },
+        `room-${room}`,
+        "Data flows one way: a folder imports only from those before it in ROOMS.",
+        { path: inFolders([room]) },
+        { path: "^src/", pathNot: inFolders(ROOMS.slice(0, index + 1)) },
       ),
     ),
     rule(
       "known-folders",
-      "A new folder needs its place in LAYERS.",
-      { path: "^src/", pathNot: [inFolders([...LAYERS, "web"]), "^src/index\\.ts$"] },
+      "A new folder needs its place in ROOMS.",
+      { path: "^src/", pathNot: [inFolders(ROOMS), "^src/index\\.ts$"] },
       {},
     ),
     rule(
       "web-imports-pure",
       "Browser code imports only from the folders that touch nothing outside.",
-      { path: "^src/web/" },
+      { path: "^src/fronts/web/" },
       { path: "^src/", pathNot: BROWSER_SAFE },
     ),
     rule(
       "library-has-no-terminal",
       "The library returns results. It neither prints nor exits.",
       { path: "^src/index\\.ts$" },
-      { path: inFolders(["cli", "web"]) },
+      { path: inFolders(["fronts"]) },
     ),
     rule(
       "pure-without-node",
       "These folders compute on plain data, and are handed whatever they need from outside.",
-      { path: BROWSER_SAFE, pathNot: "^src/model/hash\\.ts$" },
+      { path: BROWSER_SAFE, pathNot: "^src/core/model/hash\\.ts$" },
       { dependencyTypes: ["core"] },
     ),
     rule(
       "hash-only-crypto",
       "Hashing is the one use of Node in the pure folders.",
-      { path: "^src/model/hash\\.ts$" },
+      { path: "^src/core/model/hash\\.ts$" },
       { dependencyTypes: ["core"], pathNot: "^(node:)?crypto$" },
     ),
     rule(
@@ -56,8 +56,8 @@ module.exports = {
     rule(
       "browser-without-hash",
       "Browsers have no node:crypto.",
-      { path: inFolders(["web", "argumentation"]) },
-      { path: "^src/model/hash\\.ts$", reachable: true },
+      { path: inFolders(["fronts/web", "notations/argumentation"]) },
+      { path: "^src/core/model/hash\\.ts$", reachable: true },
     ),
     rule("no-circles", "A circle makes two files one, and their order of loading fragile.", {}, { circular: true }),
     rule("resolvable", "An import must lead to a file or an installed package.", {}, { couldNotResolve: true }),

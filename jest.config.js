@@ -4,7 +4,7 @@ export default {
   roots: ["<rootDir>/tests"],
   // Slow tests install the package from scratch, which takes minutes and a package registry.
   testMatch: ["**/*.test.ts", ...(process.env.SURETY_SLOW_TESTS ? ["**/*.slow.ts"] : [])],
-  testPathIgnorePatterns: findChromium() ? [] : ["<rootDir>/tests/web/"],
+  testPathIgnorePatterns: findChromium() ? [] : ["<rootDir>/tests/fronts/web/"],
   extensionsToTreatAsEsm: [".ts"],
   transform: { "\\.ts$": "<rootDir>/tests/support/transform.cjs" },
   globalSetup: "<rootDir>/tests/support/global-setup.js",

@@ -17,11 +17,11 @@ rmSync(outdir, { recursive: true, force: true });
 const { metafile } = await build({
   absWorkingDir: root,
   entryPoints: {
-    cli: "src/cli/start.ts",
+    cli: "src/fronts/cli/start.ts",
     index: "src/index.ts",
-    "job-worker": "src/server/jobs/worker.ts",
-    "live-worker": "src/server/live/worker.ts",
-    "live-errand": "src/server/live/errand-process.ts",
+    "job-worker": "src/fronts/server/jobs/worker.ts",
+    "live-worker": "src/fronts/server/live/worker.ts",
+    "live-errand": "src/fronts/server/live/errand-process.ts",
   },
   // Chunks lie flat in this folder, so each finds host/ beside itself.
   outdir,
@@ -35,11 +35,11 @@ const { metafile } = await build({
   // Bundled CommonJS packages still require Node's own modules.
   banner: { js: 'import{createRequire as __cr}from"node:module";const require=__cr(import.meta.url);' },
 });
-const host = join(root, "src/evidence/python/host");
+const host = join(root, "src/case/plugins/python/host");
 cpSync(host, join(outdir, "host"), { recursive: true, filter: (path) => basename(path) !== "__pycache__" });
 copyGrammars(join(outdir, "grammars"));
 copyDrawingAssets(outdir);
-cpSync(join(root, "src/evidence/javascript/host"), join(outdir, "host"), { recursive: true });
+cpSync(join(root, "src/case/plugins/javascript/host"), join(outdir, "host"), { recursive: true });
 const web = await buildWeb(join(outdir, "web"));
 
 if (folder) {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { root } from "./root.mjs";
 
-const EVERYDAY_COMMANDS = ["src/cli/commands/score.ts", "src/cli/commands/manage/lint.ts"];
+const EVERYDAY_COMMANDS = ["src/fronts/cli/commands/score.ts", "src/fronts/cli/commands/manage/lint.ts"];
 
 /**
  * esbuild makes a chunk for each set of files that the same lazy imports reach, which would spread the everyday code

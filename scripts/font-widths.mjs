@@ -1,4 +1,4 @@
-// Rewrites src/draw/font-widths.ts from the fonts that the package ships.
+// Rewrites src/notations/draw/font-widths.ts from the fonts that the package ships.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { openSync } from "fontkit";
@@ -19,7 +19,7 @@ function runsOf(file) {
 }
 
 writeFileSync(
-  join(root, "src/draw/font-widths.ts"),
+  join(root, "src/notations/draw/font-widths.ts"),
   `// Written by scripts/font-widths.mjs. Each run is a code point, then the widths of DejaVu Sans from there on, in
 // thousandths of an em. The numbers are in base 36.
 export const REGULAR_WIDTHS =

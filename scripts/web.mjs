@@ -3,13 +3,13 @@ import { root } from "./root.mjs";
 
 /** Browser code: each entry becomes NAME.js, and NAME.css if it imports styles. */
 const ENTRIES = {
-  report: "src/web/report/main.tsx",
-  editor: "src/web/editor/main.tsx",
-  designer: "src/web/designer/main.tsx",
-  playground: "src/web/playground/main.tsx",
-  "gsn-editor": "src/web/gsn-editor/main.tsx",
-  argue: "src/web/argue/main.tsx",
-  "argue-worker": "src/web/argue/worker.ts",
+  report: "src/fronts/web/report/main.tsx",
+  editor: "src/fronts/web/editor/main.tsx",
+  designer: "src/fronts/web/designer/main.tsx",
+  playground: "src/fronts/web/playground/main.tsx",
+  "gsn-editor": "src/fronts/web/gsn-editor/main.tsx",
+  argue: "src/fronts/web/argue/main.tsx",
+  "argue-worker": "src/fronts/web/argue/worker.ts",
 };
 
 /** Returns the metafile. */
@@ -29,7 +29,7 @@ export async function buildWeb(outdir) {
     minify: true,
     legalComments: "none",
     metafile: true,
-    tsconfig: "src/web/tsconfig.json",
+    tsconfig: "src/fronts/web/tsconfig.json",
   });
   return metafile;
 }

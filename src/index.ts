@@ -1,16 +1,16 @@
 // The library. All that this file exports keeps working in every later release, so it stays small.
 import { availableParallelism } from "node:os";
-import { fail, messageOf, type Diagnostic } from "./model/diagnostic.ts";
-import { realFolder } from "./project/root.ts";
-import type { Workspace } from "./project/workspace.ts";
-import { exportFolder } from "./remote/modules/export-folder.ts";
-import { scoreReport, type ScoreReport } from "./report/score-json.ts";
-import { unmetMinimums } from "./report/unmet-minimums.ts";
-import { assess } from "./review/assess.ts";
-import { readCase } from "./review/case.ts";
-import { findingsOf } from "./review/findings.ts";
-import { scoreCase } from "./review/score-case.ts";
-import { warnOfUncounted } from "./review/uncounted.ts";
+import { fail, messageOf, type Diagnostic } from "./core/model/diagnostic.ts";
+import { realFolder } from "./system/files/root.ts";
+import type { Workspace } from "./case/project/workspace.ts";
+import { exportFolder } from "./operations/modules/export-folder.ts";
+import { scoreReport, type ScoreReport } from "./operations/score/score.ts";
+import { unmetMinimums } from "./operations/score/unmet-minimums.ts";
+import { assess } from "./case/assess.ts";
+import { readCase } from "./case/case.ts";
+import { findingsOf } from "./operations/lint/unreviewed.ts";
+import { scoreCase } from "./case/score-case.ts";
+import { warnOfUncounted } from "./case/findings/uncounted.ts";
 
 export type {
   PluginContext,
@@ -18,10 +18,10 @@ export type {
   ReferencePluginResult,
   ValidatorPlugin,
   ValidatorPluginResult,
-} from "./evidence/javascript/types.ts";
-export type { CheckedResult, Validation } from "./evidence/validators/run.ts";
-export { SuretyError, type Diagnostic, type Place, type Severity } from "./model/diagnostic.ts";
-export type { ScoreEntry, ScoreReport } from "./report/score-json.ts";
+} from "./case/plugins/javascript/types.ts";
+export type { CheckedResult, Validation } from "./case/evidence/validators/run.ts";
+export { SuretyError, type Diagnostic, type Place, type Severity } from "./core/model/diagnostic.ts";
+export type { ScoreEntry, ScoreReport } from "./operations/score/score.ts";
 
 export interface ProjectOptions {
   /** Work on the needs graph. */
@@ -72,8 +72,8 @@ export async function recordReview(
   options: ProjectOptions & { readonly links?: boolean } = {},
 ): Promise<void> {
   const [{ editCase }, { recordReviews }] = await Promise.all([
-    import("./review/edit-case.ts"),
-    import("./review/manage/record.ts"),
+    import("./operations/edit/edit-case.ts"),
+    import("./operations/review/record.ts"),
   ]);
   await inProject(root, options, (workspace) => editCase(workspace, (edit) => recordReviews(edit, items, options)));
 }

@@ -27,9 +27,9 @@ const namesOf = (row, stage) => [`${labelOf(row)}@${stage.name}`, labelOf(row), 
 const printRow = (name, ...cells) => console.log(name.padEnd(44) + cells.map((cell) => cell.padStart(11)).join(""));
 
 function commandsWithoutRow(rows) {
-  const table = readFileSync(join(root, "src/cli/commands.ts"), "utf8");
+  const table = readFileSync(join(root, "src/fronts/cli/commands.ts"), "utf8");
   const commands = [...table.matchAll(/\[\s*"([^"]+)",\s*\(\) =>/g)].map(([, name]) => name);
-  if (commands.length === 0) throw new Error("src/cli/commands.ts lists no command");
+  if (commands.length === 0) throw new Error("src/fronts/cli/commands.ts lists no command");
   return commands.filter((name) => !(name in NOTHING_GROWS) && !rows.some(({ command }) => command === name));
 }
 

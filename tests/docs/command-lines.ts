@@ -1,9 +1,9 @@
-import { bindArguments, parseOptions } from "../../src/cli/arguments.ts";
-import type { Options } from "../../src/cli/command.ts";
-import { COMMANDS } from "../../src/cli/commands.ts";
-import { GLOBAL_OPTIONS } from "../../src/cli/global-options.ts";
-import { splitCommand } from "../../src/cli/main.ts";
-import { splitLine } from "../../src/cli/shell/words.ts";
+import { bindArguments, parseOptions } from "../../src/fronts/cli/arguments.ts";
+import type { Options } from "../../src/fronts/cli/command.ts";
+import { COMMANDS } from "../../src/fronts/cli/commands.ts";
+import { GLOBAL_OPTIONS } from "../../src/fronts/cli/global-options.ts";
+import { splitCommand } from "../../src/fronts/cli/main.ts";
+import { splitLine } from "../../src/fronts/cli/shell/words.ts";
 
 /** The words after each `surety` in a line of shell, up to an operator. */
 export function suretyCalls(line: string): string[][] {

@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
-import { COMMANDS } from "../../src/cli/commands.ts";
-import { commandHelp, groupHelp } from "../../src/cli/help.ts";
+import { COMMANDS } from "../../src/fronts/cli/commands.ts";
+import { commandHelp, groupHelp } from "../../src/fronts/cli/help.ts";
 import { parseCall, suretyCalls } from "./command-lines.ts";
 
 const NAMES = [...COMMANDS.keys()];

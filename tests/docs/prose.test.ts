@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "@jest/globals";
-import { COMMANDS } from "../../src/cli/commands.ts";
-import { GLOBAL_OPTIONS } from "../../src/cli/global-options.ts";
-import { DEFAULT_LIMITS } from "../../src/model/limits.ts";
-import { RULES } from "../../src/review/lint/table.ts";
+import { COMMANDS } from "../../src/fronts/cli/commands.ts";
+import { GLOBAL_OPTIONS } from "../../src/fronts/cli/global-options.ts";
+import { DEFAULT_LIMITS } from "../../src/core/model/limits.ts";
+import { RULES } from "../../src/case/findings/table.ts";
 import { flagsOf } from "./command-lines.ts";
 import { keysOf } from "./schema-keys.ts";
 import { anchorsOf, codeSpansOf, linksOf, MANUAL, PAGES } from "./pages.ts";

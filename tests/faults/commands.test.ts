@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { expect, test } from "@jest/globals";
-import { COMMANDS } from "../../src/cli/commands.ts";
+import { COMMANDS } from "../../src/fronts/cli/commands.ts";
 import { createCase } from "../support/cases.ts";
 import { BIN, Repo } from "../support/repo.ts";
 import { serve } from "../support/server.ts";

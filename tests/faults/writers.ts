@@ -2,7 +2,7 @@
 import * as fs from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { fixture, release } from "../artifact/support.ts";
+import { fixture, release } from "../core/artifact/support.ts";
 import { cites, createCase, graphFile } from "../support/cases.ts";
 import { Repo, type Files } from "../support/repo.ts";
 

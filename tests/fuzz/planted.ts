@@ -1,6 +1,6 @@
 // Readers with a known fault each, to show that the fuzzer finds it.
 import assert from "node:assert/strict";
-import { fail } from "../../src/model/diagnostic.ts";
+import { fail } from "../../src/core/model/diagnostic.ts";
 import { oneOf, several, target, type Target } from "./target.ts";
 
 const language = { grammar: several(oneOf("a", "b")), seeds: ["ab"], tokens: ["("], long: [] };

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import type { Source } from "../../src/project/source.ts";
+import type { Source } from "../../src/system/files/source.ts";
 
 export interface Input {
   readonly text: string;

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { parentPort, workerData } from "node:worker_threads";
 import fc from "fast-check";
-import { diagnosticsOf, formatPlace } from "../../src/model/diagnostic.ts";
+import { diagnosticsOf, formatPlace } from "../../src/core/model/diagnostic.ts";
 import { ordinaryInputs, stretchedInputs } from "./inputs.ts";
 import { FILE, type Choose, type Input, type Target } from "./target.ts";
 

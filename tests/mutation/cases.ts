@@ -1,4 +1,4 @@
 // One file, quickest tests first, so that most mutants die early and each costs one start of jest.
-import "../review/assess.test.ts";
-import "../review/score-case.test.ts";
-import "../review/record.test.ts";
+import "../case/assess.test.ts";
+import "../case/score-case.test.ts";
+import "../operations/review/record.test.ts";

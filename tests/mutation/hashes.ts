@@ -1,4 +1,4 @@
 // One file, quickest tests first, so that most mutants die early and each costs one start of jest.
-import "../model/reviews.test.ts";
-import "../model/terms.test.ts";
-import "../model/hash.test.ts";
+import "../core/model/reviews.test.ts";
+import "../core/model/terms.test.ts";
+import "../core/model/hash.test.ts";

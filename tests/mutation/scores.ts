@@ -1,3 +1,3 @@
 // One file, quickest tests first, so that most mutants die early and each costs one start of jest.
-import "../score/rules.test.ts";
-import "../score/check.test.ts";
+import "../core/score/rules.test.ts";
+import "../core/score/check.test.ts";

@@ -1,2 +1,2 @@
 // One file, quickest tests first, so that most mutants die early and each costs one start of jest.
-import "../score/slopes.test.ts";
+import "../core/score/slopes.test.ts";

@@ -6,17 +6,17 @@ import { Repo } from "../support/repo.ts";
 
 test("the import check refuses each kind of crossing, and nothing else", () => {
   const imports = {
-    "model/hash.ts": ["node:crypto", "node:os"],
-    "model/up.ts": ["../project/files.ts"],
-    "score/disk.ts": ["node:fs"],
-    "draw/git.ts": ["simple-git"],
-    "project/files.ts": ["node:fs", "simple-git", "../model/hash.ts"],
-    "review/a.ts": ["./b.ts"],
-    "review/b.ts": ["./a.ts"],
-    "web/page.ts": ["../project/files.ts"],
+    "core/model/hash.ts": ["node:crypto", "node:os"],
+    "core/model/up.ts": ["../../system/files.ts"],
+    "core/disk.ts": ["node:fs"],
+    "notations/git.ts": ["simple-git"],
+    "system/files.ts": ["node:fs", "simple-git", "../core/model/hash.ts"],
+    "case/a.ts": ["./b.ts"],
+    "case/b.ts": ["./a.ts"],
+    "fronts/web/page.ts": ["../../system/files.ts"],
     "misc/stray.ts": ["node:fs"],
-    "cli/run.ts": ["../project/files.ts"],
-    "index.ts": ["./cli/run.ts"],
+    "fronts/cli/run.ts": ["../../system/files.ts"],
+    "index.ts": ["./fronts/cli/run.ts"],
   };
   const repo = new Repo().write({ "package.json": readFileSync("package.json") });
   for (const [path, names] of Object.entries(imports)) {
@@ -27,14 +27,14 @@ test("the import check refuses each kind of crossing, and nothing else", () => {
   const { stdout } = spawnSync(resolve("node_modules/.bin/depcruise"), args, { cwd: repo.root, encoding: "utf8" });
   const violations: { rule: { name: string }; from: string }[] = JSON.parse(stdout).summary.violations;
   expect(violations.map(({ rule, from }) => `${rule.name} ${from}`).sort()).toEqual([
-    "browser-without-hash src/web/page.ts",
-    "hash-only-crypto src/model/hash.ts",
+    "browser-without-hash src/fronts/web/page.ts",
+    "hash-only-crypto src/core/model/hash.ts",
     "known-folders src/misc/stray.ts",
-    "layer-model src/model/up.ts",
     "library-has-no-terminal src/index.ts",
-    "no-circles src/review/a.ts",
-    "pure-without-io-packages src/draw/git.ts",
-    "pure-without-node src/score/disk.ts",
-    "web-imports-pure src/web/page.ts",
+    "no-circles src/case/a.ts",
+    "pure-without-io-packages src/notations/git.ts",
+    "pure-without-node src/core/disk.ts",
+    "room-core src/core/model/up.ts",
+    "web-imports-pure src/fronts/web/page.ts",
   ]);
 });

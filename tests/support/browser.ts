@@ -8,7 +8,7 @@ import { findChromium } from "./find-chromium.js";
 
 const AXE = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
 
-/** For browser tests outside tests/web, which is left out whole when there is no Chromium. */
+/** For browser tests outside tests/fronts/web, which is left out whole when there is no Chromium. */
 export const describeBrowser = findChromium() ? describe : describe.skip;
 
 type VisitOptions = BrowserContextOptions & { refusals?: number[] };

@@ -1,4 +1,4 @@
-import { diagnosticsOf } from "../../src/model/diagnostic.ts";
+import { diagnosticsOf } from "../../src/core/model/diagnostic.ts";
 
 /** The diagnostics with which `work` must fail. */
 export async function faultsOf(work: () => unknown) {

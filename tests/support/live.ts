@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "@jest/globals";
-import type { CaseUpdate } from "../../src/protocol/case.ts";
-import type { CaseReport } from "../../src/protocol/report.ts";
+import type { CaseUpdate } from "../../src/core/protocol/case.ts";
+import type { CaseReport } from "../../src/core/protocol/report.ts";
 import type { Server } from "./server.ts";
 
 export interface Copy extends Omit<CaseUpdate, "report" | "patch"> {

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { afterAll } from "@jest/globals";
-import { TOKEN_HEADER } from "../../src/protocol/server.ts";
+import { TOKEN_HEADER } from "../../src/core/protocol/server.ts";
 import { BIN, Repo, type Run } from "./repo.ts";
 
 export interface Answer<Body> {

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "@jest/globals";
 import { parse } from "yaml";
-import { expandFiles } from "../../src/report/gsn/expand.ts";
-import { readGsnFiles } from "../../src/report/gsn/read.ts";
-import { runGsn } from "../gsn/run.ts";
+import { expandFiles } from "../../src/operations/gsn/expand.ts";
+import { readGsnFiles } from "../../src/operations/gsn/read.ts";
+import { runGsn } from "../notations/gsn/run.ts";
 import { Repo, type Files } from "../support/repo.ts";
 import { expectOutcome, nfd, orMessage, said, SAVED, UNREADABLE, utf16, type Content } from "./saved.ts";
 

@@ -1,7 +1,7 @@
-import { mayLoseEntries } from "../../src/model/yaml/lost-entries.ts";
-import { openProject } from "../../src/project/project.ts";
-import { WorkTree } from "../../src/project/work-tree.ts";
-import { keySlips } from "../../src/review/misspelt-key.ts";
+import { mayLoseEntries } from "../../src/core/syntax/yaml/lost-entries.ts";
+import { openProject } from "../../src/case/project/project.ts";
+import { WorkTree } from "../../src/system/files/work-tree.ts";
+import { keySlips } from "../../src/case/findings/misspelt-key.ts";
 import { corpusPath, describeCorpus } from "../support/corpus.ts";
 
 describeCorpus("real trudag projects", () => {

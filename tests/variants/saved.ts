@@ -1,5 +1,5 @@
 import { expect } from "@jest/globals";
-import { diagnosticsOf, formatPlace, type Diagnostic } from "../../src/model/diagnostic.ts";
+import { diagnosticsOf, formatPlace, type Diagnostic } from "../../src/core/model/diagnostic.ts";
 
 export type Content = string | Buffer;
 

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { stringify } from "yaml";
-import { DEFAULT_LIMITS } from "../../../src/model/limits.ts";
-import { parseItem } from "../../../src/project/item-file.ts";
-import { convertItem } from "../../../src/review/doorstop/convert.ts";
-import { readDocuments } from "../../../src/review/doorstop/documents.ts";
-import { readItems } from "../../../src/review/doorstop/items.ts";
-import { carryLinks } from "../../../src/review/doorstop/links.ts";
-import { reviewVerifies } from "../../../src/review/doorstop/stamps.ts";
+import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
+import { parseItem } from "../../../src/case/project/item-file.ts";
+import { convertItem } from "../../../src/operations/exchange/doorstop/convert.ts";
+import { readDocuments } from "../../../src/operations/exchange/doorstop/documents.ts";
+import { readItems } from "../../../src/operations/exchange/doorstop/items.ts";
+import { carryLinks } from "../../../src/operations/exchange/doorstop/links.ts";
+import { reviewVerifies } from "../../../src/operations/exchange/doorstop/stamps.ts";
 import { fixture, oneOf, repeated, sourceOf, target } from "../target.ts";
 import { YAML_TOKENS } from "./yaml.ts";
 

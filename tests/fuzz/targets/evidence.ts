@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { jsonValue } from "../../../src/evidence/data/json.ts";
-import type { Value } from "../../../src/evidence/data/value.ts";
-import { yamlValue } from "../../../src/evidence/data/yaml.ts";
-import { parseCoverage } from "../../../src/evidence/validators/coverage-report.ts";
-import { parseJunit } from "../../../src/evidence/validators/junit-report.ts";
-import { parseSarif } from "../../../src/evidence/validators/sarif-report.ts";
-import { DEFAULT_LIMITS } from "../../../src/model/limits.ts";
-import { documents } from "../../model/yaml/samples.ts";
+import { jsonValue } from "../../../src/case/evidence/data/json.ts";
+import type { Value } from "../../../src/case/evidence/data/value.ts";
+import { yamlValue } from "../../../src/case/evidence/data/yaml.ts";
+import { parseCoverage } from "../../../src/case/evidence/validators/coverage-report.ts";
+import { parseJunit } from "../../../src/case/evidence/validators/junit-report.ts";
+import { parseSarif } from "../../../src/case/evidence/validators/sarif-report.ts";
+import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
+import { documents } from "../../core/syntax/yaml/samples.ts";
 import { few, FILE, fixture, oneOf, plain, repeated, sequence, several, target, type Input } from "../target.ts";
 import { LONG_YAML, YAML_TOKENS } from "./yaml.ts";
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { parseConstraints, parsePreferences } from "../../../src/argumentation/filter.ts";
-import { holds } from "../../../src/argumentation/formula.ts";
-import type { Label } from "../../../src/argumentation/framework.ts";
+import { parseConstraints, parsePreferences } from "../../../src/notations/argumentation/filter.ts";
+import { holds } from "../../../src/notations/argumentation/formula.ts";
+import type { Label } from "../../../src/notations/argumentation/framework.ts";
 import { FILE, oneOf, repeated, target } from "../target.ts";
 
 const LABELS = ["in", "ou", "un"] as const;

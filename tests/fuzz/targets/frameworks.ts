@@ -1,8 +1,13 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { FORMATS, readFramework, writeFramework, type Format } from "../../../src/argumentation/formats/index.ts";
-import { unreadParts } from "../../../src/argumentation/formats/unread.ts";
-import type { Framework } from "../../../src/argumentation/framework.ts";
+import {
+  FORMATS,
+  readFramework,
+  writeFramework,
+  type Format,
+} from "../../../src/notations/argumentation/formats/index.ts";
+import { unreadParts } from "../../../src/notations/argumentation/formats/unread.ts";
+import type { Framework } from "../../../src/notations/argumentation/framework.ts";
 import {
   few,
   FILE,

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { GraphEditor } from "../../../src/model/dot/editor.ts";
-import { formatGraphFile, renderGraph } from "../../../src/model/dot/format.ts";
-import { parseAnyDot } from "../../../src/model/dot/parse-any.ts";
-import { parseGraphFile, type GraphFile } from "../../../src/model/dot/parse.ts";
-import { scanStatements } from "../../../src/model/dot/scan.ts";
-import { DEFAULT_LIMITS } from "../../../src/model/limits.ts";
+import { GraphEditor } from "../../../src/core/syntax/dot/editor.ts";
+import { formatGraphFile, renderGraph } from "../../../src/core/syntax/dot/format.ts";
+import { parseAnyDot } from "../../../src/core/syntax/dot/parse-any.ts";
+import { parseGraphFile, type GraphFile } from "../../../src/core/syntax/dot/parse.ts";
+import { scanStatements } from "../../../src/core/syntax/dot/scan.ts";
+import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
 import { few, FILE, fixture, numbered, oneOf, repeated, target, type Choose } from "../target.ts";
 
 /** A node's name or a link's two, and its attributes. */

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { parseGraphFile } from "../../../src/model/dot/parse.ts";
-import { DEFAULT_LIMITS } from "../../../src/model/limits.ts";
-import { dependencyOrder } from "../../../src/model/order.ts";
-import { mergeGraphFiles } from "../../../src/review/merge/graph.ts";
+import { parseGraphFile } from "../../../src/core/syntax/dot/parse.ts";
+import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
+import { dependencyOrder } from "../../../src/core/model/order.ts";
+import { mergeGraphFiles } from "../../../src/operations/merge/graph.ts";
 import { FILE, numbered, oneOf, repeated, target } from "../target.ts";
 
 /** An input is the base, ours and theirs, with this between them. */

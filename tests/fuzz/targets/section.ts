@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { sectionReference } from "../../../src/evidence/references/section.ts";
+import { sectionReference } from "../../../src/case/evidence/references/section.ts";
 import fc from "fast-check";
 import { FILE, numbered, oneOf, repeated, several, sourceOf, target } from "../target.ts";
 

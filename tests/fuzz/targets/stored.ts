@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { readArtifact } from "../../../src/artifact/read.ts";
-import { parseLock, renderLock } from "../../../src/evidence/remote/lock.ts";
-import { DEFAULT_LIMITS } from "../../../src/model/limits.ts";
+import { readArtifact } from "../../../src/core/artifact/read.ts";
+import { parseLock, renderLock } from "../../../src/case/evidence/remote/lock.ts";
+import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
 import { few, FILE, fixture, oneOf, repeated, target } from "../target.ts";
 import { JSON_TOKENS } from "./evidence.ts";
 import { YAML_TOKENS } from "./yaml.ts";

@@ -1,15 +1,15 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { diagnosticsOf } from "../../../src/model/diagnostic.ts";
-import { DEFAULT_LIMITS } from "../../../src/model/limits.ts";
-import { toLf } from "../../../src/model/text.ts";
-import { appendYamlItem, removeYamlValue, renameYamlKey, setYamlValue } from "../../../src/model/yaml/edit.ts";
-import { exactJson } from "../../../src/model/yaml/exact.ts";
-import { fullYaml } from "../../../src/model/yaml/full.ts";
-import { quickYaml } from "../../../src/model/yaml/quick.ts";
-import { isRecord, type YamlPath } from "../../../src/model/yaml/values.ts";
-import { stringifyYaml } from "../../../src/model/yaml/write.ts";
-import { documents, SCALARS } from "../../model/yaml/samples.ts";
+import { diagnosticsOf } from "../../../src/core/model/diagnostic.ts";
+import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
+import { toLf } from "../../../src/core/syntax/text.ts";
+import { appendYamlItem, removeYamlValue, renameYamlKey, setYamlValue } from "../../../src/core/syntax/yaml/edit.ts";
+import { exactJson } from "../../../src/core/syntax/yaml/exact.ts";
+import { fullYaml } from "../../../src/core/syntax/yaml/full.ts";
+import { quickYaml } from "../../../src/core/syntax/yaml/quick.ts";
+import { isRecord, type YamlPath } from "../../../src/core/syntax/yaml/values.ts";
+import { stringifyYaml } from "../../../src/core/syntax/yaml/write.ts";
+import { documents, SCALARS } from "../../core/syntax/yaml/samples.ts";
 import { FILE, fixture, numbered, repeated, target, type Choose } from "../target.ts";
 
 export const YAML_TOKENS = [

@@ -1,0 +1,153 @@
+import type { Link } from "../../core/model/graph.ts";
+import { judgementValue, type Combine, type Item } from "../../core/model/item.ts";
+import { canonicalJson } from "../../core/model/terms.ts";
+import { CERTAIN, judged } from "../../core/score/leaf.ts";
+import type { Bounded } from "../../core/score/types.ts";
+import { pairItems, sameContent, type Pairing, type Side } from "./pairs.ts";
+import { Version, type Value } from "./version.ts";
+
+export interface Raise {
+  /** As it is named now. */
+  readonly item: string;
+  /** A frontmatter key, or `children`, `weight` or `defeaters`. */
+  readonly key: string;
+  /** Such as "score went from 0.5 to 0.9". */
+  readonly edit: string;
+  /** False where it depends on what validators give, or on how the children add up. */
+  readonly certain: boolean;
+}
+
+type Edit = Omit<Raise, "item">;
+
+/** For the same children, each gives at least as much as the one before. */
+const RISING: readonly Combine[] = ["doubts", "product", "min", "mean", "max"];
+const ROUNDING = 1e-12;
+
+/** Every edit that raises, or may raise, the score of an item whose review it leaves valid. It runs no validator. */
+export function raisingEdits(before: Side, after: Side, pairing: Pairing = pairItems(before, after)): Raise[] {
+  const [past, present] = [new Version(before), new Version(after)];
+  const renamed = (name: string): string => pairing.renames.get(name) ?? name;
+  const raises: Raise[] = [];
+  for (const [old, item] of pairing.pairs) {
+    if (!item.normative || !after.assessment.reviews.isReviewed(item.name)) continue;
+    const edits = childEdits(past, old, present, item, renamed);
+    const [from, to] = [past.combineOf(old), present.combineOf(item)];
+    if (from !== to && RISING.indexOf(to) > RISING.indexOf(from) && present.linksOf(item).length > 1)
+      edits.push({ key: "combine", edit: `combine went from ${from} to ${to}`, certain: false });
+    if (old.frontmatter !== item.frontmatter) edits.push(...keyEdits(old, item, present.linksOf(item).length === 0));
+    const doubts = new Set(present.defeaters.get(item.name));
+    for (const name of past.defeaters.get(old.name) ?? []) {
+      const stays = doubts.has(renamed(name));
+      const doubt = before.assessment.items.get(name);
+      if (doubt) edits.push(...defeaterEdits(doubt, stays ? after.assessment.items.get(renamed(name)) : undefined));
+    }
+    if (present.answered < past.answered && present.defeaters.has(item.name)) {
+      const edit = `the score that answers its defeaters went from ${past.answered} to ${present.answered}`;
+      edits.push({ key: "answered", edit, certain: false });
+    }
+    if (edits.length > 0 && sameContent(before, old, after, item))
+      for (const edit of edits) raises.push({ item: item.name, ...edit });
+  }
+  return raises;
+}
+
+const shown = (value?: number): string => (value === undefined ? "none" : String(Number(value.toPrecision(12))));
+
+function went(key: string, from: number | undefined, to: number | undefined): Edit {
+  return { key, edit: `${key} went from ${shown(from)} to ${shown(to)}`, certain: true };
+}
+
+/** Edits of the claim: they count whether the defeater is reviewed or not. */
+function* defeaterEdits(old: Item, doubt: Item | undefined): Generator<Edit> {
+  const edit = (key: string, what: string): Edit => ({
+    key,
+    edit: `the defeater ${(doubt ?? old).name} ${what}`,
+    certain: false,
+  });
+  if (!doubt) {
+    yield edit("defeaters", "no longer stands against it");
+    return;
+  }
+  const [from, to] = [old.strength ?? 1, doubt.strength ?? 1];
+  if (to < from) yield edit("strength", `went from strength ${shown(from)} to ${shown(to)}`);
+  if (old.confirmed && !doubt.confirmed) yield edit("confirmed", "is no longer confirmed");
+  if (old.accepted === undefined && doubt.accepted !== undefined) yield edit("accepted", "is now accepted");
+}
+
+/** A minimum may be on the low bound, which can rise while the score stands or falls. */
+function* boundsEdits(key: string, what: string, from: Bounded | undefined, to: Bounded | undefined): Generator<Edit> {
+  const [was, is] = [from ?? CERTAIN, to ?? CERTAIN];
+  if (is.low <= was.low + ROUNDING && is.high <= was.high + ROUNDING) return;
+  const range = ({ low, high }: Bounded): string => `[${shown(low)}, ${shown(high)}]`;
+  yield { key, edit: `${what} went from ${range(was)} to ${range(is)}`, certain: false };
+}
+
+function* keyEdits(old: Item, item: Item, isLeaf: boolean): Generator<Edit> {
+  const [wasComplete = 1, isComplete = 1] = [judgementValue(old.completeness), judgementValue(item.completeness)];
+  if (isComplete > wasComplete + ROUNDING) yield went("completeness", wasComplete, isComplete);
+  else
+    yield* boundsEdits(
+      "completeness",
+      "the bounds of completeness",
+      judged(old.completeness),
+      judged(item.completeness),
+    );
+  if (old.waived !== undefined && item.waived === undefined)
+    yield { key: "waived", edit: "it is no longer waived", certain: false };
+  if (!isLeaf) return;
+
+  // With no expert's score, a validator's result counts in full.
+  const [from, to] = [judgementValue(old.score), judgementValue(item.score)];
+  const unscored = old.evidence.length > 0 && item.evidence.length > 0 ? 1 : 0;
+  const counts = item.references.length > 0 || item.evidence.length > 0;
+  if (counts && (to ?? unscored) > (from ?? (old.evidence.length > 0 ? 1 : 0)) + ROUNDING)
+    yield went("score", from, to);
+  else if (counts && (to ?? unscored) > 0)
+    yield* boundsEdits("bounds", "bounds", judged(old.score, old.bounds), judged(item.score, item.bounds));
+  const kept = new Set(item.evidence.map(canonicalJson));
+  for (const { type } of counts ? old.evidence.filter((validator) => !kept.has(canonicalJson(validator))) : []) {
+    const fate = item.evidence.some((other) => other.type === type) ? "changed" : "removed";
+    yield { key: "evidence", edit: `the validator ${type} was ${fate}`, certain: false };
+  }
+  if (old.evidence.length === 0 && item.evidence.length > 0 && (from === undefined || old.references.length === 0))
+    yield { key: "evidence", edit: "it has a validator where it had no evidence that counted", certain: false };
+}
+
+function childEdits(past: Version, old: Item, present: Version, item: Item, renamed: (name: string) => string): Edit[] {
+  const [was, is] = [past.linksOf(old), present.linksOf(item)];
+  const weightOf = ({ attributes }: Link): number => Number(attributes.weight ?? 1);
+  const isSame = (link: Link, other?: Link): boolean =>
+    renamed(link.child) === other?.child && weightOf(link) === weightOf(other);
+  if (was.length === is.length && was.every((link, index) => isSame(link, is[index]))) return [];
+
+  const certain = past.isPlain(old) && present.isPlain(item);
+  const levelOf = (value: Value): number =>
+    was.length === 0 ? past.scoreOf(old.name, value) : mean(was.map((link) => past.shareOf(link, value)));
+  const [level, lowLevel] = [levelOf("score"), levelOf("low")];
+  const now = new Map(is.map((link) => [link.child, link]));
+  const edits: Edit[] = [];
+  for (const link of was) {
+    const kept = now.get(renamed(link.child));
+    now.delete(renamed(link.child));
+    if (kept && !isSame(link, kept)) {
+      const edit = `the weight of ${kept.child} went from ${weightOf(link)} to ${weightOf(kept)}`;
+      edits.push({ key: "weight", edit, certain: false });
+    }
+    if (kept) continue;
+    // Once its last child goes, the item's own score counts.
+    const lifts =
+      is.length === 0
+        ? present.scoreOf(item.name) > past.scoreOf(old.name) + ROUNDING
+        : past.shareOf(link) < level - ROUNDING;
+    if (lifts || !certain || (is.length > 0 && past.shareOf(link, "low") < lowLevel - ROUNDING))
+      edits.push({ key: "children", edit: `the child ${link.child} was dropped`, certain: certain && lifts });
+  }
+  for (const link of now.values()) {
+    const lifts = present.shareOf(link) > level + ROUNDING;
+    if (lifts || !certain || present.shareOf(link, "low") > lowLevel + ROUNDING)
+      edits.push({ key: "children", edit: `the child ${link.child} was added`, certain: certain && lifts });
+  }
+  return edits;
+}
+
+const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;

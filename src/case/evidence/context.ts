@@ -1,0 +1,33 @@
+import type { Runtime } from "../project/runtime.ts";
+import type { Settings } from "../project/settings.ts";
+import type { Source } from "../../system/files/source.ts";
+import type { EvidenceContext } from "./types.ts";
+
+type Parts = { source: Source; settings: Settings; runtime: Runtime };
+
+/** `close` disposes of all that was made through `once`. */
+export function openEvidence(parts: Parts): { context: EvidenceContext; close: () => Promise<void> } {
+  const things = new Map<string, unknown>();
+  const disposals: (() => void | Promise<void>)[] = [];
+  function once<Thing>(key: string, make: () => Thing, dispose?: (made: Thing) => void | Promise<void>): Thing {
+    if (!things.has(key)) {
+      const thing = make();
+      things.set(key, thing);
+      if (dispose) disposals.unshift(() => dispose(thing));
+    }
+    return things.get(key) as Thing;
+  }
+  async function close(): Promise<void> {
+    for (const dispose of disposals.splice(0)) await dispose();
+  }
+  return { context: { ...parts, once }, close };
+}
+
+export async function withEvidence<T>(parts: Parts, work: (context: EvidenceContext) => Promise<T>): Promise<T> {
+  const { context, close } = openEvidence(parts);
+  try {
+    return await work(context);
+  } finally {
+    await close();
+  }
+}

@@ -1,0 +1,54 @@
+import { posix } from "node:path";
+import { parse } from "csv-parse/sync";
+import { fencedBlock } from "../../core/syntax/markdown.ts";
+import { toLf } from "../../core/syntax/text.ts";
+
+const MOST_SHOWN_BYTES = 1024 * 1024;
+
+export function fenced(text: string, language = ""): string {
+  return `${fencedBlock(text, language)}\n`;
+}
+
+/** CSV as a table, other text in a fence, and what is large or binary by its name and size. */
+export function fileMarkdown(path: string, content: Uint8Array): string {
+  const text = content.length <= MOST_SHOWN_BYTES ? readableText(content) : undefined;
+  if (text === undefined) return summaryMarkdown(path, content.length);
+  const extension = posix.extname(path).slice(1).toLowerCase();
+  return (extension === "csv" ? csvTable(text) : undefined) ?? fenced(text, extension);
+}
+
+/** For a file that need not be read to know that it is too large to show. */
+export function largeFileMarkdown(path: string, size: number): string | undefined {
+  return size > MOST_SHOWN_BYTES ? summaryMarkdown(path, size) : undefined;
+}
+
+function summaryMarkdown(path: string, size: number): string {
+  return fenced(`${path} (${size} bytes, not shown)`);
+}
+
+/** The text with LF line ends, or `undefined` for binary content. */
+export function readableText(content: Uint8Array): string | undefined {
+  const mark = ((content[0] ?? 0) << 8) | (content[1] ?? 0);
+  const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
+  try {
+    const text = new TextDecoder(encoding, { fatal: true }).decode(content);
+    return text.includes("\0") ? undefined : toLf(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function csvTable(text: string): string | undefined {
+  let rows: string[][];
+  try {
+    rows = parse(text, { skip_empty_lines: true });
+  } catch {
+    return undefined;
+  }
+  const [head, ...body] = rows;
+  if (!head) return undefined;
+  const cell = (value: string): string => value.replace(/[\\|<>`*_[\]&{}]/g, "\\$&").replaceAll("\n", " ");
+  return [head.map(cell), head.map(() => "---"), ...body.map((row) => row.map(cell))]
+    .map((cells) => `| ${cells.join(" | ")} |\n`)
+    .join("");
+}

@@ -1,0 +1,27 @@
+import { sha256 } from "../../../core/model/hash.ts";
+import { httpGet, type HttpRequest } from "../../../system/http/get.ts";
+import type { EvidenceContext } from "../types.ts";
+import type { Fetched, Version } from "./types.ts";
+
+/** Fetches over HTTP, asking only for what has changed since `last`. */
+export async function download(
+  request: HttpRequest,
+  last: Fetched | undefined,
+  context: EvidenceContext,
+  prepare = (content: Uint8Array): Uint8Array => content,
+): Promise<Fetched> {
+  const { url, headers, status, withToken, ...answer } = await httpGet({ ...request, unless: last?.version }, context);
+  if (last && status === 304) return { ...last, restricted: last.restricted || withToken };
+  const content = prepare(answer.content);
+  const revision = /^[0-9a-f]{40,64}$/.exec(headers.get("x-gitlab-commit-id") ?? "")?.[0];
+  return { sha: sha256(content), content, restricted: withToken, revision, version: versionOf(url.href, headers) };
+}
+
+function versionOf(url: string, headers: Headers): Version | undefined {
+  const tag = headers.get("etag");
+  if (tag) return { url, header: "if-none-match", value: tag };
+  const value = headers.get("last-modified") ?? "";
+  // A date counts in seconds, so it would hide a second change within the same one.
+  const settled = Date.parse(headers.get("date") ?? "") - Date.parse(value) > 1000;
+  return settled ? { url, header: "if-modified-since", value } : undefined;
+}

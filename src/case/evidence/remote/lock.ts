@@ -1,0 +1,128 @@
+// The text of surety.lock. Nothing here touches a file, so a merge driver can use it too.
+import * as v from "valibot";
+import { fail } from "../../../core/model/diagnostic.ts";
+import { FIXED_LIMITS } from "../../../core/model/limits.ts";
+import { compareText } from "../../../core/model/name.ts";
+import { closedMap, mapOf } from "../../../core/model/schema-maps.ts";
+import { validate } from "../../../core/model/validate.ts";
+import { placeIn, readYaml } from "../../../core/syntax/yaml/read.ts";
+import { isRecord } from "../../../core/syntax/yaml/values.ts";
+
+export const LOCK_FILE = "surety.lock";
+const LOCK_VERSION = 1;
+
+export interface LockRecord {
+  readonly type: string;
+  readonly source: string;
+  readonly revision?: string | undefined;
+  readonly sha: string;
+  /** The name of its copy in the mirror. */
+  readonly copy?: string | undefined;
+}
+
+/** The release of a module that is in use. */
+export type ModulePin = {
+  readonly source: string;
+  readonly version?: string | undefined;
+  readonly tag?: string | undefined;
+  /** The commit of the tag. */
+  readonly revision?: string | undefined;
+  /** By upstream's names, so that lint need not read the artifact. */
+  readonly needs?: string[] | undefined;
+  /** Of the artifact, and the name of its copy in the mirror. */
+  readonly sha: string;
+};
+
+export interface Lock {
+  /** By `lockKey`. */
+  readonly references: ReadonlyMap<string, LockRecord>;
+  /** By namespace. */
+  readonly modules: ReadonlyMap<string, ModulePin>;
+}
+
+export const EMPTY_LOCK: Lock = { references: new Map(), modules: new Map() };
+
+const text = (description: string) => v.pipe(v.string(), v.nonEmpty(), v.description(description));
+
+const record = closedMap({
+  source: text("What is cited."),
+  type: text("The reference's type."),
+  revision: v.optional(text("The commit that it was read from.")),
+  sha: text("Its hash, as it enters the hash of an item."),
+  copy: v.optional(v.pipe(text("Its file in .surety/copies."), v.regex(/^[0-9a-f]{64}$/, "must be a SHA-256 hash"))),
+});
+
+const pin = closedMap({
+  source: text("Where the module comes from."),
+  version: v.optional(text("The release's version.")),
+  needs: v.optional(v.array(text("The name of one of its needs."))),
+  tag: v.optional(text("The release's tag.")),
+  revision: v.optional(text("The commit of the tag.")),
+  sha: v.pipe(
+    text("The artifact's hash, and its file in .surety/copies."),
+    v.regex(/^[0-9a-f]{64}$/, "must be a SHA-256 hash"),
+  ),
+});
+
+export const lockSchema = v.pipe(
+  closedMap({
+    version: v.literal(LOCK_VERSION),
+    references: v.nullish(v.array(record), []),
+    modules: v.nullish(mapOf(pin), {}),
+  }),
+  v.description("What remote references and modules held when they were last recorded."),
+);
+
+export function lockKey({ type, source }: Pick<LockRecord, "type" | "source">): string {
+  return `${type} ${source}`;
+}
+
+export async function parseLock(text: string, file = LOCK_FILE): Promise<Lock> {
+  const mend = "keep one record of each source, then run: surety refs update";
+  const conflict = text.split("\n").findIndex((line) => line.startsWith("<<<<<<<"));
+  if (conflict >= 0) fail("merge-conflict", "the lock has a merge conflict", mend, { file, line: conflict + 1 });
+  const yaml = { text, file, firstLine: 1 };
+  const data = await readYaml(yaml, FIXED_LIMITS);
+  if (isRecord(data) && typeof data.version === "number" && data.version > LOCK_VERSION) {
+    const message = `this lock is of version ${data.version}, and this Surety reads up to ${LOCK_VERSION}`;
+    fail("lock", message, "upgrade Surety", await placeIn(yaml, ["version"]));
+  }
+  const stored = await validate(lockSchema, data, (path) => placeIn(yaml, path), "lock");
+  const references = new Map<string, LockRecord>();
+  for (const [index, entry] of stored.references.entries()) {
+    const key = lockKey(entry);
+    if (references.has(key)) fail("lock", "a source has two records", mend, await placeIn(yaml, ["references", index]));
+    references.set(key, entry);
+  }
+  return { references, modules: new Map(Object.entries(stored.modules)) };
+}
+
+/** Blank lines part the records, since Git takes changes to neighbouring lines for a conflict. */
+export function renderLock({ references, modules }: Lock): string {
+  const blocks = [`# Written by Surety. Commit it, with .surety/.\nversion: ${LOCK_VERSION}`, "references:"];
+  for (const [, { source, type, revision, sha, copy }] of sorted(references)) {
+    blocks.push(`  - ${fields({ source, type, revision, sha, copy })}`);
+  }
+  if (modules.size > 0) blocks.push("modules:");
+  for (const [name, { source, version, tag, revision, sha, needs }] of sorted(modules)) {
+    blocks.push(`  ${quoted(name)}:\n    ${fields({ source, version, tag, revision, sha, needs })}`);
+  }
+  return `${blocks.join("\n\n")}\n`;
+}
+
+function sorted<T>(map: ReadonlyMap<string, T>): [string, T][] {
+  return [...map].sort(([a], [b]) => compareText(a, b));
+}
+
+function fields(values: Readonly<Record<string, unknown>>): string {
+  return Object.entries(values)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `${key}: ${quoted(value)}`)
+    .join("\n    ");
+}
+
+/** JSON is YAML, once the characters that YAML forbids or takes for line ends are escaped. */
+function quoted(value: unknown): string {
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(value).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, escape);
+}

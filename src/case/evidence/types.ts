@@ -1,0 +1,45 @@
+import type { Diagnostic } from "../../core/model/diagnostic.ts";
+import type { Item, Reference } from "../../core/model/item.ts";
+import type { Runtime } from "../project/runtime.ts";
+import type { Settings } from "../project/settings.ts";
+import type { Source } from "../../system/files/source.ts";
+
+/** What reference types and validators work with during one run. */
+export interface EvidenceContext {
+  readonly source: Source;
+  readonly settings: Settings;
+  readonly runtime: Runtime;
+  /** Makes a thing once a run, such as a parsed file or a plugin host, and disposes of it when the run ends. */
+  once<T>(key: string, make: () => T, dispose?: (made: T) => void | Promise<void>): T;
+}
+
+/** One reference of one item. */
+export interface Citation {
+  readonly item: Item;
+  /** Its position in the item's `references`. */
+  readonly index: number;
+  readonly reference: Reference;
+}
+
+export interface ResolvedReference {
+  readonly type: string;
+  readonly sha: string;
+  /** Where the content comes from, for people. */
+  readonly origin: string;
+  /** Why the lock and the mirror stand in for a remote source, if they do. */
+  readonly onCopy?: "offline" | Diagnostic | undefined;
+  /** Of a remote reference, its name in the lock. */
+  readonly source?: string;
+  /** What is cited. */
+  content(): Promise<Uint8Array>;
+  /** Where the content means little to a reviewer: a text that does, and that differs whenever the content does. */
+  legible?(): Promise<string>;
+  /** The content as artifacts and reports show it. */
+  markdown(): Promise<string>;
+}
+
+/** Throws a `SuretyError` when the reference cannot be resolved. The caller adds the item's name and place. */
+export type ReferenceType = (
+  citation: Citation,
+  context: EvidenceContext,
+) => ResolvedReference | Promise<ResolvedReference>;

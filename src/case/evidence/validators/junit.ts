@@ -1,0 +1,77 @@
+import * as v from "valibot";
+import { fail } from "../../../core/model/diagnostic.ts";
+import { textSieve } from "../../../core/model/lookup.ts";
+import { didYouMean } from "../../../core/model/suggest.ts";
+import { readConfiguration, texts } from "./configuration.ts";
+import { oneSpelling, parseJunit, type TestCase } from "./junit-report.ts";
+import { checkAge, maxAge } from "./max-age.ts";
+import { readReports, verdict } from "./reports.ts";
+import type { Validator } from "./types.ts";
+
+const KEYS = {
+  path: texts,
+  filter: v.optional(texts),
+  rule: v.optional(v.picklist(["all", "share"]), "all"),
+  flaky: v.optional(v.picklist(["pass", "fail"]), "pass"),
+  max_age: maxAge,
+};
+
+interface Searchable {
+  readonly cases: readonly TestCase[];
+  readonly wholeSuites: readonly TestCase[];
+  readonly sieve: ReturnType<typeof textSieve>;
+}
+
+export const junit: Validator = async ({ configuration }, context) => {
+  const { path, filter, rule, flaky, max_age } = await readConfiguration(KEYS, configuration);
+  const reports = await readReports("JUnit", path, parseJunit, context);
+  const all = context.once(`test-cases ${JSON.stringify(path)}`, () =>
+    searchable(reports.flatMap(({ cases }) => cases)),
+  );
+  if (all.cases.length === 0)
+    fail("report-empty", `${path.join(", ")} holds no test cases`, "check that the tests ran");
+  const cases = filter ? select(all, filter) : all.cases;
+  const age = checkAge(reports, max_age);
+  const unclean = cases.filter(({ outcome }) => outcome !== "passed");
+  const passed = cases.length - unclean.filter(({ outcome }) => outcome !== "flaky" || flaky === "fail").length;
+  const score = rule === "share" ? passed / cases.length : Number(passed === cases.length);
+  const details = unclean.map(({ outcome, name }) => `${outcome}: ${name}`).sort();
+  return { ...verdict(score, `${passed} of ${cases.length} tests passed`, details), ...age };
+};
+
+function searchable(cases: readonly TestCase[]): Searchable {
+  const sieve = textSieve(cases.map(({ spelled }) => spelled));
+  return { cases, sieve, wholeSuites: cases.filter(({ wholeSuite }) => wholeSuite) };
+}
+
+/** Each filter must find a test, or a deleted test would go unnoticed. */
+function select({ cases, wholeSuites, sieve }: Searchable, filters: readonly string[]): TestCase[] {
+  const chosen = new Set(wholeSuites);
+  for (const filter of filters) {
+    const pieces = oneSpelling(filter).split("*");
+    const found = sieve(pieces)
+      .map((place) => cases[place] as TestCase)
+      .filter(({ spelled }) => holdsInOrder(spelled, pieces));
+    if (found.length === 0) {
+      const names = cases.map(({ name }) => name);
+      const lower = pieces.map((piece) => piece.toLowerCase());
+      const otherCase = cases.find(({ spelled }) => holdsInOrder(spelled.toLowerCase(), lower))?.name;
+      const nextStep =
+        otherCase === undefined
+          ? didYouMean(filter, names, `write a part of a test's name, such as ${names[0] ?? ""}`)
+          : `case counts: write it as in ${otherCase}`;
+      fail("filter-unmatched", `the filter "${filter}" matches none of the ${cases.length} tests`, nextStep);
+    }
+    for (const test of found) chosen.add(test);
+  }
+  return [...chosen];
+}
+
+function holdsInOrder(name: string, pieces: readonly string[]): boolean {
+  let from = 0;
+  return pieces.every((piece) => {
+    const at = name.indexOf(piece, from);
+    from = at + piece.length;
+    return at >= 0;
+  });
+}

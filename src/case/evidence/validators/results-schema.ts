@@ -1,0 +1,38 @@
+import * as v from "valibot";
+import { fraction, place, severity } from "../../../core/model/schema-parts.ts";
+
+export const RESULTS_VERSION = 1;
+
+const fromOne = v.pipe(v.number(), v.integer(), v.minValue(1));
+const bounds = v.strictTuple([fraction, fraction]);
+
+const result = {
+  type: v.string(),
+  score: fraction,
+  bounds: v.optional(bounds),
+  markdown: v.optional(v.string()),
+  measuredAt: v.optional(v.string()),
+  messages: v.array(v.object({ severity, text: v.string() })),
+};
+
+export const validationSchema = v.object({ score: fraction, bounds, results: v.array(v.object(result)) });
+
+/** What `score --shard` writes. */
+export const resultsSchema = v.object({
+  version: v.literal(RESULTS_VERSION),
+  commit: v.nullable(v.string()),
+  configuration: v.pipe(v.string(), v.description("A hash of the validated items, the settings and the plugins.")),
+  shard: fromOne,
+  shards: fromOne,
+  results: v.array(
+    v.object({
+      id: v.pipe(v.string(), v.description("A hash of the validator's name and configuration.")),
+      ...result,
+      faults: v.array(
+        v.object({ code: v.string(), severity, message: v.string(), nextStep: v.string(), at: v.optional(place) }),
+      ),
+    }),
+  ),
+});
+
+export type ShardResults = v.InferOutput<typeof resultsSchema>;

@@ -1,0 +1,39 @@
+import { placeOfKey } from "../../../core/model/key-place.ts";
+import { scoreRange } from "../../score-range.ts";
+import { inEachItem, type Rule } from "../rule.ts";
+
+export const confirmedDefeater: Rule = {
+  summary: "A doubt about a claim has proved right",
+  severity: "error",
+  check: (linted) =>
+    inEachItem(linted, (item) => {
+      const { name, normative, confirmed, defeats } = item;
+      if (!normative || !confirmed || !defeats?.length) return undefined;
+      return {
+        message: `${name} is confirmed, which defeats ${defeats.join(", ")}`,
+        nextStep: "mend the product or narrow the claim, then take out confirmed and answer the doubt",
+        at: placeOfKey(item, "confirmed"),
+      };
+    }),
+};
+
+export const openDefeater: Rule = {
+  summary: "A doubt about a claim is neither answered nor accepted",
+  severity: "warning",
+  check: (linted) =>
+    inEachItem(linted, (item) => {
+      const { name, normative, defeats } = item;
+      if (!normative || !defeats?.length) return undefined;
+      const { worst, best } = scoreRange(linted.project, linted);
+      if (worst.get(name)?.state !== "open") return undefined;
+      const doubt = `the doubt ${name} about ${defeats.join(", ")} is open`;
+      const words =
+        best.get(name)?.state === "open"
+          ? { message: doubt, nextStep: "answer it with children or evidence, or give it accepted and a strength" }
+          : {
+              message: `${doubt}, unless validators answer it`,
+              nextStep: "lint runs none; run: surety score --format json",
+            };
+      return { ...words, at: placeOfKey(item, "defeats"), identity: defeats.join() };
+    }),
+};

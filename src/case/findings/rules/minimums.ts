@@ -1,0 +1,60 @@
+import { SETTINGS_FILE } from "../../project/settings.ts";
+import { GRAPH_FILES } from "../../project/workspace.ts";
+import { pairItems } from "../../compare/pairs.ts";
+import { meets, minimumsOf, shortfall, subjectOf, type Minimum } from "../../minimums.ts";
+import { scoreRange } from "../../score-range.ts";
+import type { Finding, LintedCase, Rule } from "../rule.ts";
+
+const at = { file: SETTINGS_FILE };
+
+export const belowMinimum: Rule = {
+  summary: "A score is below its minimum in the settings",
+  severity: "error",
+  check: (linted) =>
+    minimumsInForce(linted).flatMap((minimum): Finding | [] => {
+      const { item, on, value, dropped } = minimum;
+      const { worst, best } = scoreRange(linted.project, linted);
+      const fault = shortfall(best, minimum, best.get(item)?.[on] === worst.get(item)?.[on] ? "is" : "is at most");
+      const identity = `${on} ${value}${hasFallen(linted, minimum) ? " and falling" : ""}`;
+      if (fault) return { message: fault.message, nextStep: fault.nextStep, at, item, identity };
+      if (!dropped || meets(worst, minimum)) return [];
+      // `score` reads the change's own settings, so nothing else would hold it to this minimum.
+      const message = `this change lowers the minimum of ${value} for ${subjectOf(minimum)}, which rests on validators`;
+      return { message, nextStep: "keep the minimum, or have whoever owns the gate approve the change", at, item };
+    }),
+};
+
+export const uncheckedMinimum: Rule = {
+  summary: "Only validators can tell whether a minimum is met",
+  severity: "warning",
+  check: (linted) =>
+    minimumsInForce(linted).flatMap((minimum): Finding | [] => {
+      const { worst, best } = scoreRange(linted.project, linted);
+      if (minimum.dropped || meets(worst, minimum) || !meets(best, minimum)) return [];
+      const message = `whether ${subjectOf(minimum)} reaches its minimum of ${minimum.value} depends on validators`;
+      return { message, nextStep: "lint runs none; put surety score in the gate too", at, item: minimum.item };
+    }),
+};
+
+/** The project's own, and those of the merge base that it has `dropped` or lowered. */
+function minimumsInForce(linted: LintedCase): (Minimum & { dropped?: true })[] {
+  const { project, base, baseGate = {} } = linted;
+  if (project.graphPath === GRAPH_FILES.needs) return [];
+  const own = minimumsOf(project.settings);
+  const earlier = minimumsOf(baseGate);
+  const renames =
+    base && earlier.some(({ item }) => !linted.items.has(item))
+      ? pairItems({ project: base.project, assessment: base }, { project, assessment: linted }).renames
+      : undefined;
+  const dropped = earlier
+    .map((old) => ({ ...old, item: renames?.get(old.item) ?? old.item, dropped: true as const }))
+    .filter((old) => !own.some(({ item, on, value }) => item === old.item && on === old.on && value >= old.value));
+  return [...own, ...dropped];
+}
+
+/** A shortfall that the merge base had too is new if it has grown. */
+function hasFallen(linted: LintedCase, minimum: Minimum): boolean {
+  const { base, project } = linted;
+  const value = base && scoreRange(base.project, base).best.get(minimum.item)?.[minimum.on];
+  return value !== undefined && !meets(scoreRange(project, linted).best, { ...minimum, value });
+}

@@ -1,0 +1,51 @@
+import { linkLabel } from "../../../core/model/graph.ts";
+import { suggest } from "../../../core/model/suggest.ts";
+import { lostEntries, mayLoseEntries } from "../../../core/syntax/yaml/lost-entries.ts";
+import { frontmatterOf } from "../../project/item-file.ts";
+import { keySlips, type KeySlip } from "../misspelt-key.ts";
+import type { Finding, LintedCase, Rule } from "../rule.ts";
+
+export const misspeltKey: Rule = {
+  summary: "A key looks like a misspelling of one that has a meaning",
+  severity: "warning",
+  check: async (linted) => (await slipsOf(linted)).filter(({ harmful }) => !harmful),
+};
+
+export const ignoredKey: Rule = {
+  summary: "A key that could lower a score or widen a review is misspelt, misplaced or repeated",
+  severity: "error",
+  check: async (linted) => [
+    ...(await slipsOf(linted)).filter(({ harmful }) => harmful),
+    ...(await lostKeys(linted)),
+    ...misspeltWeights(linted),
+  ],
+};
+
+const known = new WeakMap<LintedCase, Promise<KeySlip[]>>();
+
+function slipsOf(linted: LintedCase): Promise<KeySlip[]> {
+  const slips = known.get(linted) ?? keySlips(linted.items.values(), linted.project);
+  known.set(linted, slips);
+  return slips;
+}
+
+async function lostKeys({ items }: LintedCase): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const item of items.values()) {
+    if (!mayLoseEntries(item.frontmatter)) continue;
+    for (const { message, nextStep, at } of await lostEntries(frontmatterOf(item), "ignored-key")) {
+      findings.push({ message, nextStep, at: { file: item.path, line: at?.line }, item: item.name });
+    }
+  }
+  return findings;
+}
+
+function* misspeltWeights({ project: { graph, graphPath } }: LintedCase): Generator<Finding> {
+  for (const link of graph.links) {
+    for (const key in link.attributes) {
+      if (key === "sha" || key === "height" || "weight" in link.attributes || !suggest(key, ["weight"])) continue;
+      const message = `the attribute ${key} of ${linkLabel(link)} is ignored, so the link weighs 1`;
+      yield { message, nextStep: "did you mean weight?", at: { file: graphPath, line: link.line }, item: link.parent };
+    }
+  }
+}

@@ -1,0 +1,68 @@
+import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
+import type { Graph } from "../../core/model/graph.ts";
+import { compareText } from "../../core/model/name.ts";
+import { decodeText, toLf } from "../../core/syntax/text.ts";
+import { readGraphFile } from "../project/graph-file.ts";
+import { layoutOf } from "../project/item-layout.ts";
+import type { Project } from "../project/project.ts";
+import { GRAPH_FILES } from "../project/workspace.ts";
+
+/** A manual's pages have frontmatter too, but not these keys. */
+const ITEM_KEY = /^(?:normative|score|evidence|references) *:/m;
+/** However it is written: quoted, indented or in braces. */
+const DEFEATS_KEY = /(?:^|[{,])[ \t]*["']?defeats["']?[ \t]*:/m;
+
+/** Warns of files that look like items, but that no graph names: those that state a doubt, or the others. */
+export async function findStrays(project: Project, code: "stray-defeater" | "stray-item"): Promise<Diagnostic[]> {
+  const { source, itemFiles, graph, graphPath } = project;
+  const doubts = code === "stray-defeater";
+  const files = [...itemFiles.names()]
+    .filter((name) => !graph.node(name) && name.includes("-"))
+    .flatMap((name) => itemFiles.pathsOf(name).map((path) => ({ name, path })))
+    .filter(({ path }) => !itemFiles.isInNestedProject(path) && !itemFiles.isPublished(path));
+  if (source.wantsPrefetch) await source.prefetch(files.map(({ path }) => path));
+  const alike = files.filter(({ path }) => {
+    const frontmatter = frontmatterOf(project, path);
+    return DEFEATS_KEY.test(frontmatter) ? doubts : !doubts && ITEM_KEY.test(frontmatter);
+  });
+  if (alike.length === 0) return [];
+  const named = new Set(
+    [graph, await otherGraph(project)].flatMap((one) => one?.names() ?? []).map((name) => name.normalize()),
+  );
+  const strays = alike.filter(({ name }) => !named.has(name));
+  if (strays.length === 0) return [];
+  const { gitIgnored } = await import("../../system/git/ignored.ts");
+  const ignored = await gitIgnored(
+    source.root,
+    strays.map(({ path }) => path),
+  );
+  const effect = doubts ? "its doubt is not counted and scores may be too high" : "it counts for nothing";
+  const nextStep = `add it to ${graphPath}, delete the file, or list it in .trustableignore`;
+  return strays
+    .filter(({ path }) => !ignored.has(path))
+    .sort((a, b) => compareText(a.path, b.path))
+    .map(({ name, path }) =>
+      warning(code, `${name} has a file but is in no graph, so ${effect}`, nextStep, { file: path, line: 1 }),
+    );
+}
+
+/** Its faults are for its own lint to report. */
+async function otherGraph({ source, graphPath, settings }: Project): Promise<Graph | undefined> {
+  try {
+    return (await readGraphFile(source, graphPath === GRAPH_FILES.main ? "needs" : "main", settings.limits)).file.graph;
+  } catch (error) {
+    diagnosticsOf(error);
+    return undefined;
+  }
+}
+
+function frontmatterOf({ source, settings }: Project, path: string): string {
+  try {
+    const content = toLf(decodeText(source.read(path, settings.limits.item_bytes), path));
+    const { yamlStart, yamlEnd } = layoutOf(content, path);
+    return content.slice(yamlStart, yamlEnd);
+  } catch (error) {
+    diagnosticsOf(error);
+    return "";
+  }
+}

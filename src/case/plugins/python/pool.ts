@@ -1,0 +1,52 @@
+import { createSlots, type Slots } from "../../../system/http/slots.ts";
+import type { EvidenceContext } from "../../evidence/types.ts";
+import { CallQueue, type Call, type Language, type PluginKind } from "./calls.ts";
+
+/** Up to `size` hosts of one language. Another starts only when all are busy. */
+export class HostPool {
+  readonly #add: () => CallQueue;
+  readonly #slots: Slots;
+  readonly #first: CallQueue;
+  readonly #all: CallQueue[];
+  readonly #busy = new Set<CallQueue>();
+  #closed = false;
+
+  constructor(context: EvidenceContext, language: Language, size: number) {
+    this.#first = new CallQueue(context, language);
+    this.#all = [this.#first];
+    this.#slots = createSlots(size);
+    this.#add = () => {
+      const queue = new CallQueue(context, language);
+      this.#all.push(queue);
+      return queue;
+    };
+  }
+
+  names(kind: PluginKind): Promise<string[]> {
+    return this.#first.names(kind);
+  }
+
+  /** For calls that rely on what earlier ones left in the host. */
+  async callFirst<T>(subject: string, call: Call): Promise<T> {
+    await this.names(call.kind);
+    return this.#first.call(subject, call);
+  }
+
+  async call<T>(subject: string, call: Call): Promise<T> {
+    await this.names(call.kind);
+    return this.#slots(async () => {
+      const queue = this.#closed ? this.#first : (this.#all.find((one) => !this.#busy.has(one)) ?? this.#add());
+      this.#busy.add(queue);
+      try {
+        return await queue.call<T>(subject, call);
+      } finally {
+        this.#busy.delete(queue);
+      }
+    });
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    await Promise.all(this.#all.map((queue) => queue.close()));
+  }
+}

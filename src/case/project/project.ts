@@ -1,0 +1,134 @@
+import { checkNormativeLinks } from "../../core/model/check-graph.ts";
+import { diagnosticsOf, failOnAny, problem, SuretyError, type Diagnostic } from "../../core/model/diagnostic.ts";
+import type { GraphFile } from "../../core/syntax/dot/parse.ts";
+import type { Graph } from "../../core/model/graph.ts";
+import type { Item } from "../../core/model/item.ts";
+import { foldName, twinNote } from "../../core/model/name.ts";
+import { didYouMean, suggest } from "../../core/model/suggest.ts";
+import { readGraphFile, type StoredGraph } from "./graph-file.ts";
+import { parseItem } from "./item-file.ts";
+import { ItemFiles } from "./item-search.ts";
+import type { Settings } from "./settings.ts";
+import { readSettings } from "./read-settings.ts";
+import type { Source } from "../../system/files/source.ts";
+import { GRAPH_FILES, type GraphKind } from "./workspace.ts";
+
+/** Finding a near name takes a pass over all the others. */
+const MOST_SUGGESTIONS = 20;
+
+/** One graph of a project. Its items are read when they are asked for. */
+export class Project {
+  readonly source: Source;
+  readonly settings: Settings;
+  readonly graphPath: string;
+  readonly graphBytes: Uint8Array;
+  readonly graphFile: GraphFile;
+  readonly graph: Graph;
+  readonly itemFiles: ItemFiles;
+
+  constructor(source: Source, settings: Settings, kind: GraphKind, stored: StoredGraph, itemFiles: ItemFiles) {
+    this.source = source;
+    this.settings = settings;
+    this.graphPath = GRAPH_FILES[kind];
+    this.graphBytes = stored.bytes;
+    this.graphFile = stored.file;
+    this.graph = stored.file.graph;
+    this.itemFiles = itemFiles;
+  }
+
+  /** The one file of that name, whether or not the graph names it. */
+  locate(name: string): string | undefined {
+    const paths = this.itemFiles.pathsOf(name);
+    return paths.length === 1 ? paths[0] : undefined;
+  }
+
+  /** Fails on each of these names that the graph does not have. */
+  requireItems(names: readonly string[]): void {
+    const unknown = [...new Set(names)].filter((name) => !this.graph.node(name));
+    failOnAny(
+      unknown.map((name, index) => {
+        const known = index < MOST_SUGGESTIONS ? this.graph.names() : [];
+        const nextStep = didYouMean(name, known, "check the name, which has no .md and no folder");
+        return problem("unknown-item", `there is no item ${name} in ${this.graphPath}`, nextStep);
+      }),
+    );
+  }
+
+  /** In the order asked for; by default all, in graph order. It fails with the faults of them all. */
+  async readItems(names: Iterable<string> = this.graph.names()): Promise<Map<string, Item>> {
+    const { source } = this;
+    const wanted = Array.from(names, (name) => ({ name, path: this.locate(name) }));
+    if (source.wantsPrefetch) await source.prefetch(wanted.flatMap(({ path }) => path ?? []));
+    const items = new Map<string, Item>();
+    const faults: Diagnostic[] = [];
+    for (const { name, path } of wanted) {
+      if (path === undefined) {
+        faults.push(this.#noSingleFile(name, faults.length < MOST_SUGGESTIONS));
+        continue;
+      }
+      try {
+        const item = this.readItem(name, path);
+        items.set(name, "then" in item ? await item : item);
+      } catch (error) {
+        faults.push(...diagnosticsOf(error).map((fault) => ({ ...fault, item: name })));
+      }
+    }
+    failOnAny(faults.concat(checkNormativeLinks(this.graph, items.values(), this.graphPath)));
+    return items;
+  }
+
+  protected readItem(name: string, path: string): Item | Promise<Item> {
+    const { limits } = this.settings;
+    return parseItem(name, path, this.source.read(path, limits.item_bytes), limits);
+  }
+
+  /** Editors on Windows add .txt, or write the ending in capitals. */
+  #withOtherEnding(name: string): string | undefined {
+    const wanted = [".md", ".md.txt"].map((ending) => foldName(`/${name}${ending}`));
+    return this.itemFiles.misnamed.find((path) => wanted.some((end) => foldName(`/${path}`).endsWith(end)));
+  }
+
+  #noSingleFile(name: string, withSuggestion: boolean): Diagnostic {
+    const at = { file: this.graphPath, line: this.graph.node(name)?.line };
+    const paths = this.itemFiles.pathsOf(name);
+    if (paths.length > 1) {
+      const nextStep = "delete all but one, or list the others' folders in .trustableignore";
+      const twin = twinNote(paths[0] ?? "", paths);
+      const message = `${name} has several files: ${paths.join(", ")}${twin ? `; ${twin}` : ""}`;
+      return { ...problem("several-files", message, nextStep, at), item: name };
+    }
+    const twin = withSuggestion ? twinNote(name, this.graph.names()) : undefined;
+    if (twin !== undefined) {
+      const nextStep = `${twin}, and Windows and macOS keep one file for both: rename one of the two items on Linux`;
+      return { ...problem("no-item-file", `${name} has no file`, nextStep, at), item: name };
+    }
+    const strays = withSuggestion ? [...this.itemFiles.names()].filter((other) => !this.graph.node(other)) : [];
+    const near =
+      (withSuggestion ? this.#withOtherEnding(name) : undefined) ??
+      this.itemFiles.pathsOf(suggest(name, strays) ?? name)[0];
+    const mend = near === undefined ? `restore ${name}.md, check .trustableignore` : `rename ${near} to ${name}.md`;
+    const nextStep = `${mend}, or run: surety manage remove-item ${name}`;
+    return { ...problem("no-item-file", `${name} has no file`, nextStep, at), item: name };
+  }
+}
+
+/** With `lenient`, a graph with faults opens too, so that it can be mended. */
+export async function openProject(
+  source: Source,
+  kind: GraphKind,
+  options: { lenient?: boolean } = {},
+): Promise<Project> {
+  const settings = await readSettings(source);
+  source.allowFolders(settings.allowed_folders);
+  const stored = await readGraphFile(source, kind, settings.limits);
+  const project = new Project(
+    source,
+    settings,
+    kind,
+    stored,
+    await ItemFiles.search(source, stored.file.graph.names()),
+  );
+  if (stored.faults.length === 0 || options.lenient) return project;
+  const inItems = await project.readItems().then(() => [], diagnosticsOf);
+  throw new SuretyError([...stored.faults, ...inItems]);
+}

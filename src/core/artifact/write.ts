@@ -1,0 +1,70 @@
+import { renderGraph } from "../syntax/dot/format.ts";
+import { sha256 } from "../model/hash.ts";
+import type { Artifact, ArtifactItem, Layout, Metadata, Section } from "./artifact.ts";
+import { extensionJson } from "./extension.ts";
+import { pythonJson, type PythonValue } from "./python-json.ts";
+import { sealOf } from "./seal.ts";
+
+/** One line of ASCII, with the keys in trudag's order. */
+export function writeArtifact(artifact: Artifact, layout: Layout): string {
+  const { resolved, needs, metadata, details, marks, withheldWaivers } = artifact;
+  const dotGraph = renderGraph(resolved.graph.nodes, resolved.graph.links);
+  const items = [...resolved.items.values()];
+  const scores = Object.fromEntries(
+    [...resolved.scores].map(([name, { score, origin = "Missing" }]): [string, PythonValue] => {
+      return [name, layout === "2025" ? score : [score, origin]];
+    }),
+  );
+  const sha = sealOf(dotGraph, items, scores);
+  return pythonJson({
+    resolved: {
+      dot_graph: dotGraph,
+      items: items.map((item) => itemJson(item, item.sha, layout)),
+      scores,
+      sha,
+    },
+    needs: needs && needsJson(needs, layout),
+    metadata: metadataJson(layout === "2025" ? { ...metadata, validated: undefined } : metadata),
+    surety:
+      details && layout === "2026" ? extensionJson(sha, details, metadata.version, marks, withheldWaivers) : undefined,
+  });
+}
+
+/** `time` is in Unix seconds. Without a commit, trudag writes the start of 1970. */
+export function commitDate(time: number | null, layout: Layout): string {
+  const date = new Date((time ?? 0) * 1000).toISOString().slice(0, 19).replace("T", " ");
+  return layout === "2025" ? date : `${date}+00:00 UTC`;
+}
+
+export function metadataJson(
+  metadata: Omit<Metadata, "validated"> & { readonly validated?: boolean | undefined },
+): Record<string, string | boolean> {
+  return {
+    "Project Name": metadata.project,
+    "Commit SHA": metadata.commit,
+    "Commit date/time": metadata.date,
+    "Commit tag": metadata.tag,
+    ...(metadata.validated !== undefined && { "Automated Validation Run": metadata.validated }),
+  };
+}
+
+function needsJson({ graph, items }: Section, layout: Layout): PythonValue {
+  const stamped = graph.nodes.map(({ name, attributes }) => ({
+    name,
+    attributes: { ...attributes, stamp: sha256(items.get(name)?.text ?? "") },
+  }));
+  return {
+    dot_graph: renderGraph(stamped, graph.links),
+    items: [...items.values()].map((item) => itemJson(item, undefined, layout)),
+  };
+}
+
+function itemJson(
+  { name, text, normative, references }: ArtifactItem,
+  sha: string | undefined,
+  layout: Layout,
+): PythonValue {
+  const cited = references.map(({ type, sha, origin, markdown }) => ({ type, sha, origin, text_content: markdown }));
+  if (layout === "2026") return { name, text, normative, resolved_references: cited, sha };
+  return { name, text, normative, sha, references: cited.length > 0 ? cited : undefined };
+}

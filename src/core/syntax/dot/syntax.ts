@@ -1,0 +1,52 @@
+import type { Attributes, GraphNode, Link } from "../../model/graph.ts";
+
+/** Where a statement stands in the text, its semicolon included. Several links can share one statement. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export type NodeStatement = GraphNode & Span;
+export type LinkStatement = Link & Span;
+
+export interface Statements {
+  readonly nodes: readonly NodeStatement[];
+  readonly links: readonly LinkStatement[];
+  /** Between the graph's braces. */
+  readonly body: Span;
+}
+
+// A group that repeats for each character would overflow the stack on a long value.
+export const QUOTED = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"`;
+// Wider than DOT allows: a bare hash may start with a digit.
+export const VALUE = String.raw`(?:${QUOTED}|[\w.+\u0080-\uffff-]+)`;
+
+export function quote(text: string): string {
+  return `"${text.replaceAll('"', '\\"')}"`;
+}
+
+export function unquote(value: string): string {
+  return value.startsWith('"') ? value.slice(1, -1).replaceAll('\\"', '"') : value;
+}
+
+export function renderAttribute(key: string, value: string): string {
+  return `${/^[A-Za-z_]\w*$/.test(key) ? key : quote(key)}=${quote(value)}`;
+}
+
+function renderAttributes(attributes: Attributes): string {
+  const pairs = Object.entries(attributes).map(([key, value]) => renderAttribute(key, value));
+  return pairs.length === 0 ? "" : ` [${pairs.join(", ")}]`;
+}
+
+export function renderNode({ name, attributes }: Omit<GraphNode, "line">): string {
+  return `${quote(name)}${renderAttributes(attributes)};`;
+}
+
+export function renderLink({ parent, child, attributes }: Omit<Link, "line">): string {
+  return `${quote(parent)} -> ${quote(child)}${renderAttributes(attributes)};`;
+}
+
+/** trudag's order: the first node's name, then the others lower-cased and compared with their quotes. */
+export function sortKey(name: string, firstNode: string | undefined): string {
+  return name === firstNode ? "" : quote(name).toLowerCase();
+}

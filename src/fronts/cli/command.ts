@@ -1,0 +1,106 @@
+import type { Workspace } from "../../case/project/workspace.ts";
+import type { Output } from "./terminal.ts";
+
+export const EXIT = { ok: 0, failure: 1, findings: 2, usage: 2, expertScores: 3 } as const;
+
+export type ExitCode = number;
+
+export interface Argument {
+  readonly describe: string;
+  /** Takes all the words that are left. */
+  readonly many?: boolean;
+  readonly optional?: boolean;
+  /** Offered by completion. The command checks the word itself. */
+  readonly choices?: readonly string[];
+  /** Completion offers the names of items. The keys `item`, `items`, `parent` and `child` need not say so. */
+  readonly item?: boolean;
+}
+
+export interface Option {
+  readonly type: "boolean" | "string" | "number";
+  readonly describe: string;
+  readonly alias?: string | readonly string[];
+  readonly default?: boolean | string | number;
+  readonly choices?: readonly string[];
+  /** As for an argument. */
+  readonly item?: boolean;
+  readonly required?: boolean;
+  /** May be given several times. */
+  readonly many?: boolean;
+  /** How many words follow it, if more than one. They arrive in one flat list, so it needs `many`. */
+  readonly words?: number;
+  /** Its value may be left out, and is then "-". The next word is its value only if it matches this. */
+  readonly valueIf?: RegExp;
+  /** Its name, though longer than a letter, may follow a single dash. */
+  readonly singleDash?: boolean;
+}
+
+export type Arguments = Readonly<Record<string, Argument>>;
+export type Options = Readonly<Record<string, Option>>;
+
+type ArgumentValue<A> = A extends { many: true }
+  ? string[]
+  : A extends { optional: true }
+    ? string | undefined
+    : string;
+
+type Single<O> = O extends { choices: readonly (infer Choice)[] }
+  ? Choice
+  : O extends { type: "number" }
+    ? number
+    : string;
+
+type OptionValue<O> = O extends { type: "boolean" }
+  ? boolean
+  : O extends { many: true }
+    ? Single<O>[]
+    : O extends { default: unknown } | { required: true }
+      ? Single<O>
+      : Single<O> | undefined;
+
+export type OptionValues<O extends Options> = { readonly [Name in keyof O]: OptionValue<O[Name]> };
+
+export interface Invocation<A extends Arguments, O extends Options> {
+  readonly args: { readonly [Name in keyof A]: ArgumentValue<A[Name]> };
+  readonly options: OptionValues<O>;
+  readonly workspace: Workspace;
+  /** From the global `--graph_name`. */
+  readonly graphName: string;
+  /** The words before the command, as they were given. */
+  readonly globalFlags: readonly string[];
+  readonly commands: CommandTable;
+  readonly out: Output;
+}
+
+interface Definition<A extends Arguments, O extends Options> {
+  readonly summary: string;
+  /** A whole command line, or several. */
+  readonly example: string | readonly string[];
+  readonly args?: A;
+  readonly options?: O;
+  run(invocation: Invocation<A, O>): ExitCode | Promise<ExitCode>;
+}
+
+export type Command = Definition<Arguments, Options>;
+
+export type CommandTable = ReadonlyMap<string, () => Promise<{ default: Command }>>;
+
+/** Types `args` and `options` from their definitions. */
+export function defineCommand<const A extends Arguments, const O extends Options>(
+  definition: Definition<A, O>,
+): Command {
+  return definition;
+}
+
+export const FORMAT_OPTION = {
+  type: "string",
+  choices: ["text", "json"],
+  default: "text",
+  describe: "The form of the result",
+} as const;
+
+export const VALIDATE_OPTION = {
+  type: "boolean",
+  default: true,
+  describe: "Run validators; with --no-validate the scores are provisional",
+} as const;

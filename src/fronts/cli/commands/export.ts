@@ -1,0 +1,38 @@
+import { writeOutput } from "../../../system/files/output.ts";
+import { exportCase } from "../../../operations/modules/artifacts/export.ts";
+import { readCase } from "../../../case/case.ts";
+import { defineCommand, EXIT, VALIDATE_OPTION } from "../command.ts";
+import { badUsage } from "../usage.ts";
+
+export default defineCommand({
+  summary: "Write the case, its scores and its needs to an artifact",
+  example: "surety export --artifact pump.json --project-name pump",
+  options: {
+    artifact: { type: "string", required: true, describe: "The file to write" },
+    "project-name": { type: "string", alias: "P", required: true, describe: "The name that consumers see" },
+    "allow-failure": { type: "boolean", describe: "Export an item whose reference is broken, as unreviewed" },
+    validate: VALIDATE_OPTION,
+    version: { type: "string", describe: "The version of this release, such as 1.2.0" },
+    "public-only": { type: "boolean", describe: "Leave out each item that is not public, with its evidence" },
+    legacy: { type: "boolean", describe: "Write the layout that trudag 2025.9.16 reads" },
+  },
+  async run({ options, workspace }) {
+    if (workspace.graph === "needs") badUsage("export always writes both graphs", "leave out --needs");
+    const { version } = options;
+    if (version !== undefined && !(await import("semver")).default.valid(version))
+      badUsage(`--version ${version} is not a semantic version`, "give three numbers, such as 1.2.0");
+    const text = await readCase(workspace, (open) =>
+      exportCase(open, {
+        projectName: options["project-name"],
+        layout: options.legacy ? "2025" : "2026",
+        validate: options.validate,
+        allowFailure: options["allow-failure"],
+        version,
+        publicOnly: options["public-only"],
+      }),
+    );
+    await writeOutput(workspace.root, options.artifact, text);
+    workspace.runtime.log.info(`Wrote ${options.artifact}`);
+    return EXIT.ok;
+  },
+});

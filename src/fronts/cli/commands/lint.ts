@@ -1,0 +1,20 @@
+import { GRAPH_FILES } from "../../../case/project/workspace.ts";
+import { lint } from "../../../operations/lint/lint.ts";
+import { defineCommand } from "../command.ts";
+import { FINDINGS_OPTIONS, reportFindings } from "../findings-output.ts";
+
+export default defineCommand({
+  summary: "Check the case against every rule, and exit with 2 on an error",
+  example: ["surety lint", "surety lint --local --since origin/main --format gitlab --output quality.json"],
+  options: {
+    local: { type: "boolean", describe: "Take remote references from the lock" },
+    since: { type: "string", describe: "Report only what is new since the merge base with this revision" },
+    staged: { type: "boolean", describe: "Check what is staged, not the work tree" },
+    ...FINDINGS_OPTIONS,
+  },
+  async run({ options, workspace, out }) {
+    const { findings, ...report } = await lint(workspace, options);
+    const about = { ...report, command: "surety lint", mainFile: GRAPH_FILES[workspace.graph] };
+    return reportFindings(findings, about, { ...options, root: workspace.root, out });
+  },
+});

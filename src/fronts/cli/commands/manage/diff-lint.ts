@@ -1,0 +1,42 @@
+import { linkLabel } from "../../../../core/model/graph.ts";
+import type { Workspace } from "../../../../case/project/workspace.ts";
+import { diffFindings, diffLint, type LintDiff } from "../../../../operations/diff/diff-lint.ts";
+import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
+import { reportProblems } from "../../problems.ts";
+import { printSections } from "../../sections.ts";
+import { badUsage } from "../../usage.ts";
+
+export default defineCommand({
+  summary: "List the unreviewed items and suspect links that a change adds or removes",
+  example: ["surety manage diff lint --git-rev origin/main", "surety manage diff lint --reports old.json new.json"],
+  options: {
+    "git-rev": { type: "string", describe: "Compare the work tree with this branch, tag or commit" },
+    reports: { type: "string", many: true, words: 2, describe: "Compare two files from manage lint --dump, old first" },
+    "fail-on-error": { type: "boolean", describe: "Exit with 2 if there is any difference" },
+    format: FORMAT_OPTION,
+  },
+  async run({ options: { "git-rev": revision, reports, format, "fail-on-error": failOnError }, workspace, out }) {
+    const diff = await compare(workspace, revision, reports);
+    const sections = {
+      "Unreviewed items added": diff.added.unreviewed_items,
+      "Unreviewed items removed": diff.removed.unreviewed_items,
+      "Suspect links added": diff.added.suspect_links.map(linkLabel),
+      "Suspect links removed": diff.removed.suspect_links.map(linkLabel),
+    };
+    if (format === "json") out.json({ version: 1, ...diff });
+    else if (!printSections(out, sections)) out.line("No change in unreviewed items or suspect links");
+    const code = reportProblems(workspace, diff.problems);
+    const differs = Object.values(sections).some((lines) => lines.length > 0);
+    return code === EXIT.ok && failOnError && differs ? EXIT.findings : code;
+  },
+});
+
+async function compare(workspace: Workspace, revision: string | undefined, reports: string[]): Promise<LintDiff> {
+  if (revision !== undefined && reports.length === 0) return diffLint(workspace, revision);
+  const [before, after] = reports;
+  if (revision !== undefined || before === undefined || after === undefined || reports.length > 2) {
+    badUsage("name one thing to compare", "give either --git-rev REV or --reports OLD NEW");
+  }
+  const { readLintDump } = await import("../../../../operations/lint/dump.ts");
+  return diffFindings(readLintDump(workspace.root, before), readLintDump(workspace.root, after));
+}

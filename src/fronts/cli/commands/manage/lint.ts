@@ -1,0 +1,36 @@
+import { linkLabel } from "../../../../core/model/graph.ts";
+import { jsonText } from "../../../../core/syntax/json.ts";
+import { assess } from "../../../../case/assess.ts";
+import { readCase } from "../../../../case/case.ts";
+import { findingsOf } from "../../../../operations/lint/unreviewed.ts";
+import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
+import { reportProblems } from "../../problems.ts";
+import { badUsage } from "../../usage.ts";
+
+export default defineCommand({
+  summary: "List unreviewed items and suspect links",
+  example: "surety manage lint --fail-on-error",
+  options: {
+    "fail-on-error": { type: "boolean", describe: "Exit with 2 if there are any" },
+    dump: { type: "string", alias: "d", describe: "Also write them to a .json file" },
+    format: FORMAT_OPTION,
+  },
+  async run({ options: { dump, format, "fail-on-error": failOnError }, workspace, out }) {
+    if (dump !== undefined && !/\.json$/i.test(dump)) badUsage(`cannot dump findings to ${dump}`, "name a .json file");
+    const { reviews, problems, onCopy } = await readCase(workspace, assess);
+    const findings = findingsOf(reviews);
+    const { unreviewed_items: items, suspect_links: links } = findings;
+    if (format === "json") {
+      out.json({ version: 1, ...findings, problems, ...(onCopy.length > 0 && { on_copy: onCopy }) });
+    } else {
+      for (const name of items) out.warn(`Unreviewed Item: ${name}`);
+      for (const link of links) out.warn(`Suspect Link: ${linkLabel(link)}`);
+    }
+    const code = reportProblems(workspace, problems);
+    if (dump !== undefined) {
+      const { writeOutput } = await import("../../../../system/files/output.ts");
+      await writeOutput(workspace.root, dump, jsonText(findings));
+    }
+    return code === EXIT.ok && failOnError && items.length + links.length > 0 ? EXIT.findings : code;
+  },
+});

@@ -1,0 +1,40 @@
+import { listModules, type ListedModule } from "../../../../operations/modules/list.ts";
+import { readCase } from "../../../../case/case.ts";
+import { defineCommand, FORMAT_OPTION } from "../../command.ts";
+import { reportProblems } from "../../problems.ts";
+
+export default defineCommand({
+  summary: "Show each module's version, and the newer ones",
+  example: "surety module list",
+  options: { format: FORMAT_OPTION },
+  async run({ options, workspace, out }) {
+    const report = await readCase(workspace, ({ context }) => listModules(context));
+    const rows = report.modules.map((one) => [one.name, one.version ?? "-", one.source, stateOf(one)]);
+    const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+    if (options.format === "json") out.json(report);
+    else if (rows.length === 0) workspace.runtime.log.info("There are no modules");
+    else
+      for (const row of rows)
+        out.line(
+          row
+            .map((cell, column) => cell.padEnd(width(column)))
+            .join("  ")
+            .trimEnd(),
+        );
+    return reportProblems(workspace, report.problems);
+  },
+});
+
+const STATES = {
+  current: "up to date",
+  changed: "the source has changed",
+  unknown: "newer versions unknown",
+  unpinned: "not pinned",
+  live: "read as it is now",
+};
+
+function stateOf({ state, newer: [newest], wanted, range }: ListedModule): string {
+  if (state !== "outdated") return STATES[state];
+  const beyond = newest === wanted ? null : `${newest ?? ""} (outside ${range ?? "*"})`;
+  return `newer: ${[wanted, beyond].filter((one) => one !== null).join(", ")}`;
+}

@@ -1,0 +1,36 @@
+import type { Diagnostic } from "../../core/model/diagnostic.ts";
+import { relativePath } from "../../system/files/paths.ts";
+import { gitTop } from "../../system/files/root.ts";
+import { countErrors, type FindingsRun } from "../../operations/lint/formats/format.ts";
+import { EARLIER_FINDINGS, FINDINGS_FORMATS, type FindingsFormatName } from "../../operations/lint/formats/table.ts";
+import { EXIT, type ExitCode, type OptionValues } from "./command.ts";
+import { printable, type Output } from "./terminal.ts";
+import { VERSION } from "./version.ts";
+
+export const FINDINGS_OPTIONS = {
+  format: {
+    type: "string",
+    choices: Object.keys(FINDINGS_FORMATS) as FindingsFormatName[],
+    default: "text",
+    describe: "The form of the result",
+  },
+  output: { type: "string", alias: "o", describe: "Write that form to a file, and print the text" },
+} as const;
+
+/** Exits with 2 on any error. */
+export async function reportFindings(
+  findings: readonly Diagnostic[],
+  about: Omit<FindingsRun, "version" | "prefix">,
+  { root, out, format, output }: { root: string; out: Pick<Output, "raw"> } & OptionValues<typeof FINDINGS_OPTIONS>,
+): Promise<ExitCode> {
+  const folder = relativePath(gitTop(root) ?? root, root);
+  const run = { ...about, version: VERSION, prefix: folder && `${folder}/` };
+  const render = (name: FindingsFormatName): string => {
+    const content = FINDINGS_FORMATS[name](findings, run);
+    return name === "text" ? printable(content) : content;
+  };
+  out.raw(render(output === undefined ? format : "text"));
+  if (output !== undefined)
+    await (await import("../../system/files/output.ts")).writeOutput(root, output, render(format), EARLIER_FINDINGS);
+  return countErrors(findings) > 0 ? EXIT.findings : EXIT.ok;
+}

@@ -1,0 +1,79 @@
+import { messageOf, SuretyError, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import { transact, type Changes } from "../../../system/files/transaction.ts";
+import type { Workspace } from "../../../case/project/workspace.ts";
+import type { Edited, EditRequest } from "../../../core/protocol/edits.ts";
+import { liveCase } from "../live/index.ts";
+import { HttpError, type Service, type Site } from "../route.ts";
+import { applyEdit, type Done } from "./apply.ts";
+import { ChangeLog, recording, type Change } from "./change-log.ts";
+import { conflict } from "./conflict.ts";
+import { reportingTo } from "./log.ts";
+import { revertChange } from "./revert.ts";
+
+const OVERTAKEN = ["changed-meanwhile", "lock-lost"];
+
+/** Makes one server's changes to the case, in the order in which they arrive, and remembers them for undo. */
+class CaseEditor implements Service {
+  readonly #site: Site;
+  readonly #log = new ChangeLog();
+  #last: Promise<unknown> = Promise.resolve();
+
+  constructor(site: Site) {
+    this.#site = site;
+  }
+
+  edit(request: EditRequest): Promise<Edited> {
+    return this.#write((changes, workspace) => applyEdit(changes, workspace, request));
+  }
+
+  revert(id: string): Promise<Edited> {
+    const change = this.#log.get(id);
+    if (!change) {
+      const message = "that change is too old to take back, or was made before the server started";
+      conflict("unknown-change", message, "make the change by a new edit, or restore the files with Git");
+    }
+    const work = async (changes: Changes, workspace: Workspace): Promise<Done> => {
+      await revertChange(changes, workspace, change);
+      return { summary: `${change.isUndo ? "Redo" : "Undo"}: ${change.summary}` };
+    };
+    return this.#write(work, change);
+  }
+
+  /** An edit that has begun is seen through. */
+  async close(): Promise<void> {
+    await this.#last;
+  }
+
+  async #write(work: (changes: Changes, workspace: Workspace) => Promise<Done>, reverts?: Change): Promise<Edited> {
+    const warnings: Diagnostic[] = [];
+    const workspace = reportingTo(warnings, this.#site.workspace);
+    const turn = this.#last.then(() =>
+      transact(workspace.root, async (draft) => {
+        const { changes, files } = recording(draft);
+        const done = await work(changes, workspace);
+        return { done, files: files() };
+      }),
+    );
+    this.#last = turn.catch(() => undefined);
+    const { done, files } = await turn.catch(overtaken);
+    const paths = files.map(({ path }) => path).sort();
+    if (files.length === 0) return { ...done, files: paths, warnings };
+    const change = this.#log.add({ summary: (reverts ?? done).summary, isUndo: reverts?.isUndo === false, files });
+    // The files are written, so the page must hear of its change whatever becomes of the reading.
+    await this.#site
+      .shared(liveCase)
+      .refresh(paths)
+      .catch((error: unknown) => workspace.runtime.log.debug(messageOf(error)));
+    return { change, ...done, files: paths, warnings };
+  }
+}
+
+function overtaken(error: unknown): never {
+  if (error instanceof SuretyError && error.diagnostics.some(({ code }) => OVERTAKEN.includes(code)))
+    throw new HttpError(409, "a file changed while the edit was being made, so nothing was written", error.diagnostics);
+  throw error;
+}
+
+export function caseEditor(site: Site): CaseEditor {
+  return new CaseEditor(site);
+}

@@ -1,0 +1,24 @@
+import type { Reference } from "../../../core/model/item.ts";
+import type { Workspace } from "../../../case/project/workspace.ts";
+import type { Preview } from "../../../core/protocol/edits.ts";
+import { redactorFor } from "../../../operations/publish/report/redact.ts";
+import { References } from "../../../operations/publish/report/references.ts";
+import { readCase } from "../../../case/case.ts";
+import { reportingTo } from "./log.ts";
+import { checkReference } from "./trust.ts";
+
+/** A reference that does not resolve comes back with its `problem`, as in the report. */
+export function previewReference(workspace: Workspace, name: string, reference: Reference): Promise<Preview> {
+  return readCase(reportingTo([], workspace), async ({ project, context }) => {
+    project.requireItems([name]);
+    await checkReference(reference, context);
+    const item = (await project.readItems([name])).get(name);
+    if (!item) throw new Error(`${name} was not read`);
+    const references = new References(context, redactorFor(context, [item]));
+    const [shown] = await references.of({ ...item, references: [reference] }, undefined);
+    if (!shown) throw new Error("the reference was not shown");
+    const content = shown.content === undefined ? undefined : references.contents.list[shown.content];
+    // The page has no nested report of what is not cited yet.
+    return { reference: { ...shown, report: undefined }, content };
+  });
+}

@@ -1,0 +1,113 @@
+import type { VNode } from "preact";
+import { UNASSIGNED } from "../../../notations/argumentation/view.ts";
+
+interface TickProps {
+  readonly label: string;
+  readonly checked: boolean;
+  readonly mixed?: boolean;
+  readonly onChange: (checked: boolean) => void;
+}
+
+export function Tick({ label, checked, mixed = false, onChange }: TickProps): VNode {
+  return (
+    <label>
+      <input
+        type="checkbox"
+        checked={checked}
+        indeterminate={mixed}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
+      {label}
+    </label>
+  );
+}
+
+interface ChoiceProps<Value extends string> {
+  readonly label: string;
+  readonly options: Readonly<Record<Value, string>>;
+  readonly value: Value;
+  readonly onChange: (value: Value) => void;
+}
+
+export function Choice<Value extends string>({ label, options, value, onChange }: ChoiceProps<Value>): VNode {
+  return (
+    <select
+      aria-label={label}
+      title={label}
+      value={value}
+      onChange={(event) => onChange(event.currentTarget.value as Value)}
+    >
+      {Object.entries<string>(options).map(([option, text]) => (
+        <option key={option} value={option}>
+          {text}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+interface StepsProps {
+  readonly steps: readonly number[];
+  /** Null at the end, where everything shows. */
+  readonly step: number | null;
+  readonly onChange: (step: number | null) => void;
+}
+
+export function Steps({ steps, step, onChange }: StepsProps): VNode {
+  const at = step === null ? steps.length : steps.indexOf(step);
+  const button = (label: string, sign: string, to: number) => {
+    // Not `disabled`, which would drop the keyboard's focus at either end.
+    const off = to === at || to < 0 || to > steps.length;
+    return (
+      <button
+        type="button"
+        aria-label={label}
+        title={label}
+        aria-disabled={off}
+        onClick={off ? undefined : () => onChange(steps[to] ?? null)}
+      >
+        {sign}
+      </button>
+    );
+  };
+  return (
+    <div class="joined" role="group" aria-label="Steps">
+      {button("First step", "«", 0)}
+      {button("Previous step", "‹", at - 1)}
+      <output>{step === null ? "End" : `Step ${step}`}</output>
+      {button("Next step", "›", at + 1)}
+      {button("Last step", "»", steps.length)}
+    </div>
+  );
+}
+
+export type SetName = string | typeof UNASSIGNED;
+
+interface SetsProps {
+  readonly names: readonly SetName[];
+  readonly hidden: readonly SetName[];
+  readonly onChange: (hidden: readonly SetName[]) => void;
+}
+
+export function SetFilter({ names, hidden, onChange }: SetsProps): VNode {
+  const off = names.filter((name) => hidden.includes(name));
+  return (
+    <div class="toolbar sets" role="group" aria-label="Sets">
+      <span class="muted">Sets</span>
+      <Tick
+        label="Select all"
+        checked={off.length === 0}
+        mixed={off.length > 0 && off.length < names.length}
+        onChange={(on) => onChange(on ? [] : names)}
+      />
+      {names.map((name) => (
+        <Tick
+          key={JSON.stringify(name)}
+          label={name ?? "unassigned"}
+          checked={!off.includes(name)}
+          onChange={(on) => onChange(on ? off.filter((other) => other !== name) : [...off, name])}
+        />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,185 @@
+import type { Core } from "cytoscape";
+import type { VNode } from "preact";
+import { useLayoutEffect, useReducer, useRef, useState } from "preact/hooks";
+import type { Framework } from "../../../notations/argumentation/framework.ts";
+import { frameworkType, type FrameworkType } from "../../../notations/argumentation/type.ts";
+import { warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import type { Run } from "../argue/workers.ts";
+import { FileBar, TextEditor, useFile } from "../file/index.ts";
+import { Drawing } from "./drawing.tsx";
+import type { Colouring } from "./elements.ts";
+import { Form } from "./forms.tsx";
+import { advance, NO_HISTORY, type Step } from "./history.ts";
+import { Labellings } from "./labellings.tsx";
+import { Problems } from "./problems.tsx";
+import { ProjectBar } from "./project-bar.tsx";
+import { Strengths } from "./strengths.tsx";
+import { TextPane } from "./text-pane.tsx";
+import { useStored, type Stored } from "./use-stored.ts";
+
+const TYPES: Record<FrameworkType, string> = {
+  AF: "Attacks only",
+  BAF: "Bipolar: attacks and supports",
+  WAF: "Weighted attacks",
+  WBAF: "Weighted attacks and supports",
+  QBAF: "Weighted arguments",
+  WQBAF: "Weighted arguments and edges",
+};
+
+const REWRITTEN = warning(
+  "rewritten",
+  "This edit of the graph replaced text that you had not redrawn.",
+  "Undo brings the text back. Redraw it, then edit the graph.",
+);
+
+interface Question {
+  readonly path: string;
+  readonly lost: readonly string[];
+  readonly answer: (agreed: boolean) => void;
+}
+
+export function Designer({ run }: { readonly run: Run }): VNode {
+  const [history, take] = useReducer(advance, NO_HISTORY);
+  const [notice, setNotice] = useState<{ problems: readonly Diagnostic[]; heading: string | undefined }>();
+  const [question, setQuestion] = useState<Question>();
+  const core = useRef<Core>(null);
+  const design = history.present;
+  const tell = (problems: readonly Diagnostic[], heading?: string): void =>
+    setNotice(problems.length > 0 ? { problems, heading } : undefined);
+  const agree = (path: string, lost: readonly string[]): Promise<boolean> =>
+    new Promise((answer) => setQuestion({ path, lost, answer }));
+  const stored = useStored(useFile(), { design, take, tell, agree });
+  const { file, format, ready, lost, repair } = stored;
+
+  return (
+    <div class="designer">
+      <FileBar file={file} suggestedName="framework.json" />
+      <main>
+        <h1>Framework editor</h1>
+        {repair && <Repair {...stored} {...repair} />}
+        {ready && !repair && (
+          <>
+            <ProjectBar history={history} take={take} tell={tell} core={core} path={file.path} />
+            {notice && (
+              <div class="file-notice warn notice">
+                <div>
+                  {notice.heading !== undefined && <strong>{notice.heading}</strong>}
+                  <Problems problems={notice.problems} />
+                </div>
+                <button type="button" onClick={() => setNotice(undefined)}>
+                  Dismiss
+                </button>
+              </div>
+            )}
+            <Panes design={design} take={take} core={core} run={run} onRewritten={() => tell([REWRITTEN])} />
+            <p class={lost.length > 0 ? "holds warn" : "holds"} role="status">
+              {lost.length > 0 && `Saving leaves out ${lost.join(", ")}. `}
+              {format === "json"
+                ? "A JSON project keeps notes and positions."
+                : "Positions and the layout are kept only in a .json file."}
+            </p>
+          </>
+        )}
+      </main>
+      {question && (
+        <Form
+          title={`Save ${question.path}?`}
+          action="Save without them"
+          onSubmit={() => question.answer(true)}
+          onClose={() => {
+            question.answer(false);
+            setQuestion(undefined);
+          }}
+        >
+          <p>Saving leaves out:</p>
+          <ul>
+            {question.lost.map((phrase) => (
+              <li key={phrase}>{phrase}</li>
+            ))}
+          </ul>
+        </Form>
+      )}
+    </div>
+  );
+}
+
+function Repair({ file, format, problems, end }: Stored & NonNullable<Stored["repair"]>): VNode {
+  const mended = problems.length === 0;
+  return (
+    <>
+      <div class={mended ? "file-notice good" : "file-notice bad"}>
+        <p role="alert">
+          {mended ? "The text can be read now." : "This file cannot be read as a framework. Correct its text here."}
+        </p>
+        <button type="button" onClick={end}>
+          {mended ? "Draw it" : "Start an empty framework instead"}
+        </button>
+      </div>
+      <TextEditor
+        label="The file's text"
+        comment={format === "designer" ? "%" : "#"}
+        value={file.text}
+        onChange={file.setText}
+        diagnostics={problems}
+      />
+    </>
+  );
+}
+
+function Panes({
+  design,
+  take,
+  core,
+  run,
+  onRewritten,
+}: Omit<Parameters<typeof Drawing>[0], "colouring"> & { readonly run: Run; readonly onRewritten: () => void }): VNode {
+  const { content } = design;
+  const undrawn = design.text !== design.drawn;
+  const draw = (step: Step): void => {
+    if (undrawn && (step.kind === "edit" || step.kind === "replace")) onRewritten();
+    take(step);
+  };
+  const [shown, setShown] = useState<{ content: Framework; colouring: Colouring | undefined }>();
+  useLayoutEffect(() => setShown(undefined), [content]);
+  useUndoKeys(take);
+  const colouring = shown?.content === content ? shown.colouring : undefined;
+  const type = frameworkType(content);
+  const Panel = type === "AF" || type === "BAF" ? Labellings : Strengths;
+  return (
+    <div class="panes">
+      <TextPane design={design} take={take} />
+      <Drawing design={design} take={draw} colouring={colouring} core={core} />
+      <div class="results">
+        <p class="type">
+          <strong class="badge">{type}</strong> {TYPES[type]}
+        </p>
+        {undrawn && (
+          <p class="file-notice warn" role="status">
+            Results are for the graph, without your changes to the text. Redraw to include them.
+          </p>
+        )}
+        <Panel
+          framework={content}
+          run={run}
+          colouring={colouring}
+          onColouring={(next) => setShown({ content, colouring: next })}
+        />
+      </div>
+    </div>
+  );
+}
+
+/** Fields and dialogs keep the keys for themselves. */
+function useUndoKeys(take: (step: Step) => void): void {
+  useLayoutEffect(() => {
+    const onKey = (event: KeyboardEvent): void => {
+      const key = event.key.toLowerCase();
+      if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
+      if (event.target instanceof Element && event.target.closest("input, textarea, dialog")) return;
+      event.preventDefault();
+      take({ kind: key === "y" || event.shiftKey ? "redo" : "undo" });
+    };
+    addEventListener("keydown", onKey);
+    return () => removeEventListener("keydown", onKey);
+  }, [take]);
+}

@@ -1,0 +1,103 @@
+import type { Core } from "cytoscape";
+import type { RefObject, VNode } from "preact";
+import { useRef } from "preact/hooks";
+import { EMPTY_FRAMEWORK } from "../../../notations/argumentation/edit.ts";
+import { writeFramework, type Format } from "../../../notations/argumentation/formats/index.ts";
+import { diagnosticsOf, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import { download } from "./download.ts";
+import type { History, Step } from "./history.ts";
+import { lostIn, open } from "./stored.ts";
+
+interface Props {
+  readonly history: History;
+  readonly take: (step: Step) => void;
+  readonly tell: (problems: readonly Diagnostic[], heading?: string) => void;
+  readonly core: RefObject<Core | null>;
+  readonly path: string | undefined;
+}
+
+/** Browsers refuse a larger canvas. */
+const MOST_PIXELS = 8000;
+
+export function ProjectBar({ history: { past, present, future }, take, tell, core, path }: Props): VNode {
+  const { framework } = present;
+  const picker = useRef<HTMLInputElement>(null);
+  const stem = framework.name?.trim() ?? path?.replace(/^.*\/|\.\w+$/g, "") ?? "framework";
+  const empty = framework.arguments.length === 0;
+
+  async function importFile(file: File): Promise<void> {
+    try {
+      const { warnings, ...opened } = await open(await file.text(), file.name);
+      take({ kind: "replace", ...opened });
+      tell(warnings);
+    } catch (error) {
+      tell(diagnosticsOf(error), `${file.name} was not imported.`);
+    }
+  }
+  async function exportAs(format: Format, name: string): Promise<void> {
+    download(name, (await writeFramework(framework, format)).text);
+    const lost = await lostIn(format, present);
+    const message = `${name} leaves out ${lost.join(", ")}.`;
+    tell(lost.length === 0 ? [] : [warning("lost-in-conversion", message, "The editor still holds everything.")]);
+  }
+  function exportPicture(cy: Core): void {
+    const { w, h } = cy.elements().removeClass("current").boundingBox();
+    const scale = Math.min(2, MOST_PIXELS / Math.max(w, h));
+    download(`${stem}.png`, cy.png({ output: "blob", full: true, bg: "#ffffff", scale }));
+  }
+
+  return (
+    <div class="row project">
+      <label class="inline">
+        Project name
+        <input
+          value={framework.name ?? ""}
+          autocomplete="off"
+          onInput={({ currentTarget }) => take({ kind: "name", text: currentTarget.value, time: performance.now() })}
+        />
+      </label>
+      <button type="button" onClick={() => take({ kind: "replace", framework: EMPTY_FRAMEWORK })}>
+        New project
+      </button>
+      <button type="button" onClick={() => picker.current?.click()}>
+        Import…
+      </button>
+      <input
+        ref={picker}
+        type="file"
+        hidden
+        onChange={({ currentTarget: input }) => {
+          const file = input.files?.[0];
+          // Emptied, so that the same file can be chosen again.
+          if (file) void importFile(file).finally(() => (input.value = ""));
+        }}
+      />
+      <button type="button" disabled={empty} onClick={() => void exportAs("designer", `${stem}.apx`)}>
+        Export text
+      </button>
+      <button type="button" disabled={empty} onClick={() => void exportAs("json", `${stem}.json`)}>
+        Export JSON
+      </button>
+      <button type="button" disabled={empty} onClick={() => core.current && exportPicture(core.current)}>
+        Export PNG
+      </button>
+      <button
+        type="button"
+        class="apart"
+        title="Ctrl/Cmd+Z"
+        disabled={past.length === 0}
+        onClick={() => take({ kind: "undo" })}
+      >
+        Undo
+      </button>
+      <button
+        type="button"
+        title="Ctrl/Cmd+Shift+Z"
+        disabled={future.length === 0}
+        onClick={() => take({ kind: "redo" })}
+      >
+        Redo
+      </button>
+    </div>
+  );
+}

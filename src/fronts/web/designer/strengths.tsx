@@ -1,0 +1,137 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
+import {
+  AGGREGATIONS,
+  GRADUAL_NAMES,
+  GRADUAL_SEMANTICS,
+  isTunable,
+  type GradualSemantics,
+} from "../../../notations/argumentation/gradual/index.ts";
+import { formatStrengths } from "../../../notations/argumentation/gradual/lines.ts";
+import { downloadLines } from "./download.ts";
+import { strengthColour } from "./elements.ts";
+import { Progress, useSolving, type PanelProps } from "./solving.tsx";
+
+const DEFAULTS = { semantics: "drl" as GradualSemantics, aggregation: "sum", gamma: "1", epsilon: "0.01" };
+/** With a larger ε, the decimals shown may not be those of the limit. */
+const NEARLY_EXACT = 1e-6;
+
+export function Strengths({ framework, run, onColouring }: PanelProps): VNode {
+  const [settings, setSettings] = useState(DEFAULTS);
+  const solving = useSolving<"strengths">(run, framework);
+  const { result } = solving;
+  const { semantics, aggregation, gamma, epsilon } = settings;
+  const tunable = isTunable(semantics);
+  useLayoutEffect(() => onColouring(result?.converged ? { strengths: result.strengths } : undefined), [result]);
+
+  const change = (changed: Partial<typeof DEFAULTS>): void => {
+    setSettings({ ...settings, ...changed });
+    solving.clear();
+  };
+  const fraction = (label: string, key: "gamma" | "epsilon", disabled: boolean): VNode => (
+    <label>
+      {label}
+      <input
+        type="number"
+        required
+        min={0}
+        max={1}
+        step="any"
+        disabled={disabled}
+        value={settings[key]}
+        onInput={(event) => change({ [key]: event.currentTarget.value })}
+      />
+    </label>
+  );
+  return (
+    <section aria-label="Strengths">
+      <h2>Strengths</h2>
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          const options = {
+            semantics,
+            epsilon: Number(epsilon),
+            ...(tunable && { aggregation, gamma: Number(gamma) }),
+          };
+          solving.start({ kind: "strengths", framework, options });
+        }}
+      >
+        <label>
+          Semantics
+          <select
+            value={semantics}
+            onChange={({ currentTarget }) =>
+              change({ semantics: GRADUAL_SEMANTICS.find((one) => one === currentTarget.value) ?? semantics })
+            }
+          >
+            {GRADUAL_SEMANTICS.map((one) => (
+              <option key={one} value={one}>
+                {one}: {GRADUAL_NAMES[one]}
+              </option>
+            ))}
+          </select>
+        </label>
+        <label>
+          Aggregation
+          <select
+            value={aggregation}
+            disabled={!tunable}
+            onChange={(event) => change({ aggregation: event.currentTarget.value })}
+          >
+            {AGGREGATIONS.map((one) => (
+              <option key={one}>{one}</option>
+            ))}
+          </select>
+        </label>
+        <div class="row fields">
+          {fraction("Gamma (γ)", "gamma", !tunable)}
+          {fraction("Epsilon (ε)", "epsilon", false)}
+          <button type="submit" class="primary">
+            Compute
+          </button>
+        </div>
+      </form>
+      <Progress of={solving} />
+      {result?.converged === false && (
+        <p role="alert">{result.message} There is no result. Try another semantics, or a larger ε.</p>
+      )}
+      {result?.converged && (
+        <>
+          <table>
+            <thead>
+              <tr>
+                <th>Argument</th>
+                <th>Weight</th>
+                <th>Strength</th>
+              </tr>
+            </thead>
+            <tbody>
+              {framework.arguments.map(({ id, weight = 1 }, at) => (
+                <tr key={id}>
+                  <td>{id}</td>
+                  <td>{weight}</td>
+                  <td>
+                    <span class="swatch" style={{ background: strengthColour(result.strengths[at] ?? 0) }} />
+                    {result.strengths[at]?.toFixed(3)}
+                  </td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+          {result.rounds > 1 && result.settings.epsilon > NEARLY_EXACT && (
+            <p class="muted">
+              Approximate: a cycle was iterated only until no change was above ε. Try 1e-9 for all three decimals.
+            </p>
+          )}
+          <button
+            type="button"
+            onClick={() => downloadLines("strength.txt", formatStrengths(framework, result.strengths))}
+          >
+            Download strength.txt
+          </button>
+        </>
+      )}
+    </section>
+  );
+}

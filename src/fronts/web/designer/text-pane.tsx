@@ -1,0 +1,53 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { withStatements } from "../../../notations/argumentation/edit.ts";
+import { diagnosticsOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import { TextEditor } from "../file/index.ts";
+import type { Design, Step } from "./history.ts";
+import { placed } from "./layouts.ts";
+
+export function TextPane({ design, take }: { readonly design: Design; readonly take: (step: Step) => void }): VNode {
+  const { framework, text, drawn } = design;
+  const [refused, setRefused] = useState<{ drawn: Design["content"]; problems: readonly Diagnostic[] }>();
+  const redraw = (): void => {
+    try {
+      take({ kind: "replace", framework: placed(withStatements(framework, text, "text")), text });
+      setRefused(undefined);
+    } catch (error) {
+      setRefused({ drawn: design.content, problems: diagnosticsOf(error) });
+    }
+  };
+  return (
+    <section
+      class="statements"
+      aria-label="Text"
+      onKeyDown={(event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && redraw()}
+    >
+      <div class="row tools">
+        <h2>Text</h2>
+        {text !== drawn && <span class="badge warn">Not drawn</span>}
+        <button
+          type="button"
+          class={text === drawn ? "apart" : "apart primary"}
+          title="Ctrl/Cmd+Enter"
+          onClick={redraw}
+        >
+          Redraw
+        </button>
+      </div>
+      <TextEditor
+        label="Statements"
+        comment="%"
+        value={text}
+        onChange={(typed) => take({ kind: "type", text: typed, time: performance.now() })}
+        // They stay while the user mends them.
+        diagnostics={text !== drawn && refused?.drawn === design.content ? refused.problems : []}
+        history={{ undo: () => take({ kind: "undo" }), redo: () => take({ kind: "redo" }) }}
+      />
+      <p class="syntax muted">
+        <code>arg(a).</code> <code>att(a,b).</code> <code>support(a,b).</code> A weight goes last:{" "}
+        <code>arg(a,0.5).</code>
+      </p>
+    </section>
+  );
+}

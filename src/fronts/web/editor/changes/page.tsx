@@ -1,0 +1,55 @@
+import type { VNode } from "preact";
+import type { Uncommitted } from "../../../../core/protocol/review.ts";
+import { List, Name, Section } from "../../report/marks.tsx";
+import type { View } from "../../report/view.ts";
+import { Alert } from "../../ui/alert.tsx";
+import { ask } from "../../ui/api.ts";
+import { useSession } from "../session.ts";
+import { useAnswer, useReturns } from "../use-answer.ts";
+import "./changes.css";
+
+export function ChangesPage(): VNode {
+  const { view, revision } = useSession();
+  const { value, error, waiting } = useAnswer([revision, useReturns()].join(), () =>
+    ask<Uncommitted>("GET", "/api/changes"),
+  );
+  const changes = error ? undefined : value;
+  return (
+    <div class="uncommitted" aria-busy={waiting}>
+      <div class="title">
+        <h1>Uncommitted changes</h1>
+        <p class="muted">
+          How the case on disk differs from the last commit, as <code>surety diff HEAD</code> says. The editor saves to
+          the files; committing them is left to you.
+        </p>
+      </div>
+      {error && <Alert>{error.message}</Alert>}
+      {!value && !error && <p class="muted">Loading…</p>}
+      {changes?.sections.length === 0 && (
+        <section class="panel verdict">
+          <p>{changes.note ?? "No change to the case since the last commit."}</p>
+        </section>
+      )}
+      {changes?.note && changes.sections.length > 0 && <p class="notice">{changes.note}</p>}
+      {changes?.sections.map(({ title, lines }) => {
+        // An indented line continues the entry above it.
+        const entries = lines.join("\n").split(/\n(?! )/);
+        return (
+          <Section key={title} view={view} title={title} count={entries.length}>
+            <List view={view} of={entries} first={20} row={(line) => <Linked view={view} line={line} />} />
+          </Section>
+        );
+      })}
+    </div>
+  );
+}
+
+function Linked({ view, line }: { view: View; line: string }): VNode {
+  return (
+    <>
+      {line
+        .split(/([\s:,()]+)/)
+        .map((word) => (view.claims.has(word) ? <Name view={view} name={word} /> : word === "->" ? "→" : word))}
+    </>
+  );
+}

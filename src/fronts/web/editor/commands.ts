@@ -1,0 +1,121 @@
+// All that this page asks the server to do, and the way back.
+import { useLayoutEffect, useState } from "preact/hooks";
+import type { Diagnostic } from "../../../core/model/diagnostic.ts";
+import type { Edited } from "../../../core/protocol/edits.ts";
+import { parseRoute } from "../report/route.ts";
+import { ask, hasToken, Refused } from "../ui/api.ts";
+import type { LiveCase } from "./live-case.ts";
+import type { Session } from "./session.ts";
+
+interface Step {
+  readonly change: string;
+  readonly summary: string;
+  /** The page that was open before it. */
+  readonly hash: string;
+}
+
+export interface Message {
+  readonly text: string;
+  readonly isFault?: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface Made {
+  readonly undo: readonly Step[];
+  readonly redo: readonly Step[];
+  readonly message?: Message | undefined;
+  readonly lacksToken: boolean;
+}
+
+export interface Commands {
+  readonly edit: Session["edit"];
+  readonly revert: (way: "undo" | "redo") => void;
+  readonly validators: (what: "run" | "cancel") => void;
+  readonly dismiss: () => void;
+}
+
+const isUnauthorised = (error: unknown): boolean => error instanceof Refused && [401, 403].includes(error.status);
+
+export function messageOf(error: unknown, lead = ""): Message {
+  const text = lead + (error instanceof Error ? error.message : String(error));
+  return { text, isFault: true, diagnostics: error instanceof Refused ? error.diagnostics : [] };
+}
+
+function commandsFor(live: LiveCase, start: Made, onChange: (made: Made) => void): Commands & { onStorage(): void } {
+  let made = start;
+  let last: Promise<unknown> = Promise.resolve();
+  const set = (next: Partial<Made>): void => onChange((made = { ...made, ...next }));
+
+  /** So that the stacks are in the order in which the files changed. */
+  function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = last.then(work);
+    last = result.catch(() => undefined);
+    return result;
+  }
+  async function post<Answer>(path: string, body: object): Promise<Answer> {
+    try {
+      const answer = await ask<Answer>("POST", path, body);
+      set({ lacksToken: false });
+      return answer;
+    } catch (error) {
+      if (isUnauthorised(error)) set({ lacksToken: true });
+      throw error;
+    } finally {
+      await live.refresh();
+    }
+  }
+  async function revert(way: "undo" | "redo"): Promise<void> {
+    const step = made[way].at(-1);
+    if (!step) return;
+    const [rest, back, { hash }] = [made[way].slice(0, -1), way === "undo" ? "redo" : "undo", location] as const;
+    try {
+      const { change, warnings } = await post<Edited>("/api/revert", { change: step.change });
+      set({
+        [way]: rest,
+        [back]: change === undefined ? made[back] : [...made[back], { ...step, change, hash }],
+        message: { text: `${way === "undo" ? "Undone" : "Redone"}: ${step.summary}`, diagnostics: warnings },
+      });
+      const { key, page, name } = parseRoute(location.hash);
+      const isGone = key === "" && page === "claim" && !live.now().report?.claims.some((one) => one.name === name);
+      if (isGone) location.replace(step.hash || "#/");
+    } catch (error) {
+      // A step that the server will not take back must not block those before it.
+      const isFinal = error instanceof Refused && [400, 404, 409, 410].includes(error.status);
+      set({ ...(isFinal && { [way]: rest }), message: messageOf(error, `Cannot ${way} “${step.summary}”: `) });
+    }
+  }
+  return {
+    edit: (edit, seen) =>
+      inTurn(async () => {
+        const { hash } = location;
+        const edited = await post<Edited>("/api/edit", { edit, seen });
+        const { change, summary, warnings: diagnostics } = edited;
+        if (change === undefined) set({ message: { text: "Nothing changed.", diagnostics } });
+        else {
+          const undo = [...made.undo, { change, summary, hash }];
+          set({ undo, redo: [], message: { text: `Saved: ${summary}`, diagnostics } });
+        }
+        return edited;
+      }),
+    revert: (way) => void inTurn(() => revert(way)),
+    validators(what) {
+      post(`/api/validators/${what}`, {}).catch((error: unknown) => set({ message: messageOf(error) }));
+    },
+    dismiss: () => set({ message: undefined }),
+    onStorage: () => set({ lacksToken: !hasToken() }),
+  };
+}
+
+export function useCommands(live: LiveCase): [Made, Commands] {
+  const [made, setMade] = useState<Made>({ undo: [], redo: [], lacksToken: !hasToken() });
+  const [commands] = useState(() => commandsFor(live, made, setMade));
+  useLayoutEffect(() => {
+    // Another tab was opened with the token.
+    const onStorage = ({ key }: StorageEvent): void => {
+      if (key === "surety-token") commands.onStorage();
+    };
+    addEventListener("storage", onStorage);
+    return () => removeEventListener("storage", onStorage);
+  }, [commands]);
+  return [made, commands];
+}

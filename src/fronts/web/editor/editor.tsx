@@ -1,0 +1,116 @@
+import type { VNode } from "preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { allReports } from "../../../core/protocol/report-parts.ts";
+import type { CaseReport } from "../../../core/protocol/report.ts";
+import type { Queue } from "../../../core/protocol/review.ts";
+import { App } from "../report/app.tsx";
+import type { Host } from "../report/host.ts";
+import { viewOf, type View } from "../report/view.ts";
+import { ask } from "../ui/api.ts";
+import { ThemeChoice } from "../ui/theme-choice.tsx";
+import { Bar } from "./bar.tsx";
+import { ChangesPage } from "./changes/page.tsx";
+import { LiveClaim } from "./claim.tsx";
+import { useCommands } from "./commands.ts";
+import { FormContext } from "./forms/open.tsx";
+import { NewClaimForm } from "./forms/new-claim.tsx";
+import { loadLive } from "./items.ts";
+import { useLiveCase, type LiveState } from "./live-case.ts";
+import { QueuePage } from "./queue/page.tsx";
+import { SessionContext } from "./session.ts";
+import { Welcome } from "./welcome.tsx";
+import { WhatIfPage } from "./what-if/page.tsx";
+
+const COUNT_DELAY_MS = 150;
+
+function unsettledOf({ update, fault }: LiveState): string | undefined {
+  if (fault) return "No verdict without the server";
+  if (update?.state !== "ready") return "No verdict while the case cannot be read";
+  return update.settling ? "Working out the verdict…" : undefined;
+}
+
+/** Only the server knows of changed terms. It is asked once it has nothing more urgent to do. */
+function useQueueLength({ update }: LiveState): number {
+  const [total, setTotal] = useState(0);
+  const isCalm = update?.state === "ready" && !update.settling;
+  useEffect(() => {
+    if (!isCalm) return undefined;
+    let isWanted = true;
+    const timer = setTimeout(() => {
+      ask<Queue>("GET", "/api/queue", { limit: 0 }).then(
+        (queue) => isWanted && setTotal(queue.total),
+        // The Review page and the banners say what is wrong.
+        () => undefined,
+      );
+    }, COUNT_DELAY_MS);
+    return () => {
+      isWanted = false;
+      clearTimeout(timer);
+    };
+  }, [update?.revision, isCalm]);
+  return total;
+}
+
+/** The last view outlasts the case, for a form that is still open. */
+function useView(report: CaseReport | undefined): View | undefined {
+  const [held] = useState<{ view?: View }>({});
+  if (report && held.view?.report !== report)
+    held.view = viewOf(report, new Map(allReports(report).map((each) => [each.key, each])));
+  return held.view;
+}
+
+export function Editor(): VNode {
+  const [state, live] = useLiveCase();
+  const [made, commands] = useCommands(live);
+  // Here, above the pages, a form outlasts any change of page or of the case.
+  const [form, setForm] = useState<VNode>();
+  const { update, report } = state;
+  const view = useView(report);
+  const revision = update?.revision ?? "";
+  const session = useMemo(() => view && { view, revision, edit: commands.edit }, [view, revision, commands]);
+  const forms = useMemo(() => ({ open: setForm, close: () => setForm(undefined) }), []);
+  const count = useQueueLength(state);
+  const onNew = (): void => setForm(<NewClaimForm />);
+  const start = async (): Promise<void> => {
+    if (!report) await commands.edit({ kind: "init" }, []);
+    onNew();
+  };
+  const bar = <Bar state={state} made={made} commands={commands} onNew={report && onNew} />;
+  const host: Host = {
+    tabs: new Map([
+      ["review", { label: "Review", count, Page: QueuePage }],
+      ["what-if", { label: "What if", Page: WhatIfPage }],
+      ["changes", { label: "Changes", Page: ChangesPage }],
+    ]),
+    bar,
+    load: loadLive,
+    Claim: LiveClaim,
+    unsettled: unsettledOf(state),
+  };
+  return (
+    <SessionContext.Provider value={session}>
+      <FormContext.Provider value={forms}>
+        {report && report.claims.length > 0 ? (
+          <App root={report} host={host} />
+        ) : (
+          <>
+            <header class="masthead">
+              <span class="case">{report?.name ?? "Surety"}</span>
+              <ThemeChoice />
+            </header>
+            {bar}
+            <main>
+              {update && update.state !== "broken" && <Welcome hasCase={report !== undefined} onStart={start} />}
+              {!update && !state.fault && (
+                <p class="muted" aria-busy="true">
+                  Reading the case…
+                </p>
+              )}
+            </main>
+          </>
+        )}
+        {session && form}
+      </FormContext.Provider>
+    </SessionContext.Provider>
+  );
+}

@@ -1,0 +1,105 @@
+import type { VNode } from "preact";
+import { useId } from "preact/hooks";
+import type { OpenItem } from "../../../../core/protocol/case.ts";
+import { Markdown } from "../../ui/text.tsx";
+
+interface Value {
+  readonly label: string;
+  readonly value: string;
+  readonly onValue: (value: string) => void;
+  readonly hint?: string | undefined;
+}
+
+interface FieldProps extends Value {
+  readonly optional?: boolean | undefined;
+  readonly options?: Iterable<string>;
+  /** Makes it a number from 0 to this. */
+  readonly most?: number;
+}
+
+export function Field({ label, value, onValue, hint, optional, options, most }: FieldProps): VNode {
+  const id = useId();
+  const shared = { id, value, required: !optional, "aria-describedby": hint && `${id}-hint` };
+  return (
+    <div class="editor-field">
+      <label for={id}>{label}</label>
+      {optional && <span class="muted"> (optional)</span>}
+      {most === undefined ? (
+        <input
+          {...shared}
+          type="text"
+          autocomplete="off"
+          list={options && `${id}-list`}
+          onInput={(event) => onValue(event.currentTarget.value)}
+        />
+      ) : (
+        <input
+          {...shared}
+          type="number"
+          min={0}
+          max={Number.isFinite(most) ? most : undefined}
+          step="any"
+          onInput={(event) => onValue(event.currentTarget.value)}
+        />
+      )}
+      {options && (
+        <datalist id={`${id}-list`}>
+          {[...options].map((option) => (
+            <option value={option} />
+          ))}
+        </datalist>
+      )}
+      {hint && (
+        <p class="note" id={`${id}-hint`}>
+          {hint}
+        </p>
+      )}
+    </div>
+  );
+}
+
+/** Markdown, with its preview. */
+export function Prose({ label, value, onValue, hint }: Value): VNode {
+  const id = useId();
+  return (
+    <div class="editor-field">
+      <label for={id}>{label}</label>
+      <textarea id={id} rows={4} required value={value} onInput={(event) => onValue(event.currentTarget.value)} />
+      {hint && <p class="note">{hint}</p>}
+      <section class="editor-preview" aria-label="Preview">
+        {value.trim() === "" ? (
+          <p class="muted">A preview appears here. You can use markdown.</p>
+        ) : (
+          <Markdown text={value} />
+        )}
+      </section>
+    </div>
+  );
+}
+
+export function Tick({
+  label,
+  value,
+  onValue,
+}: {
+  label: string;
+  value: boolean;
+  onValue: (value: boolean) => void;
+}): VNode {
+  return (
+    <label class="editor-tick">
+      <input type="checkbox" checked={value} onChange={(event) => onValue(event.currentTarget.checked)} /> {label}
+    </label>
+  );
+}
+
+/** The version of a statement that the form rests on. */
+export function Statement({ role, item: { details } }: { role?: string; item: OpenItem }): VNode {
+  return (
+    <div class="quoted">
+      {role && <span class="muted">{role} </span>}
+      <span class="name">{details.name}</span>
+      <Markdown text={details.text} />
+    </div>
+  );
+}

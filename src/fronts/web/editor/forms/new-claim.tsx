@@ -1,0 +1,68 @@
+import type { VNode } from "preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { prefixOf } from "../../../../core/model/name.ts";
+import type { OpenItem } from "../../../../core/protocol/case.ts";
+import { openItem } from "../items.ts";
+import { useSession } from "../session.ts";
+import { EditForm } from "./edit-form.tsx";
+import { Field, Prose, Statement } from "./fields.tsx";
+import { folderOf, proposeId } from "./names.ts";
+
+const FIRST = { prefix: "CASE", folder: "claims" };
+
+/** The folder of this item, once it is known. */
+function useFolderOf(name: string | undefined): string | undefined {
+  const [found, setFound] = useState<string>();
+  useEffect(() => {
+    if (name === undefined) return undefined;
+    let isWanted = true;
+    openItem(name).then(
+      ({ details: { path } }) => isWanted && setFound(path && folderOf(path)),
+      // It is only a proposal.
+      () => undefined,
+    );
+    return () => (isWanted = false);
+  }, [name]);
+  return found;
+}
+
+export function NewClaimForm({ parent }: { parent?: OpenItem }): VNode {
+  const { view } = useSession();
+  const { claims, overview } = view.report;
+  const above = parent?.details.name;
+  const [text, setText] = useState("");
+  const [typedPrefix, setPrefix] = useState(prefixOf(above ?? overview.top[0]?.name ?? "") || FIRST.prefix);
+  const [typedId, setId] = useState<string>();
+  const [typedFolder, setFolder] = useState<string>();
+  const prefix = typedPrefix.trim().toUpperCase();
+  const prefixes = useMemo(() => new Set(claims.map((claim) => claim.prefix)), [claims]);
+  const isBeside = above !== undefined && prefixOf(above) === prefix;
+  const ofDocument = useFolderOf(isBeside ? undefined : claims.find((claim) => claim.prefix === prefix)?.name);
+  const ofParent = parent?.details.path && folderOf(parent.details.path);
+  const folder = typedFolder ?? (isBeside ? ofParent : (ofDocument ?? ofParent)) ?? FIRST.folder;
+  const id = typedId ?? proposeId(text, prefix, view.claims.keys());
+  return (
+    <EditForm
+      title={above === undefined ? "New claim" : `Add a sub-claim to ${above}`}
+      verb="Create"
+      items={parent ? [parent] : []}
+      build={() =>
+        text.trim() === ""
+          ? "Write the statement first."
+          : { kind: "create-item", prefix, id: id.trim(), folder: folder.trim(), text, ...(above && { parent: above }) }
+      }
+    >
+      {parent && <Statement role="Supports" item={parent} />}
+      <Prose label="Statement" value={text} onValue={setText} hint="One thing that is either true or false." />
+      <div class="editor-row">
+        <Field label="Document" value={typedPrefix} onValue={setPrefix} options={prefixes} />
+        <Field label="Id" value={id} onValue={setId} />
+        <Field label="Folder" value={folder} onValue={setFolder} />
+      </div>
+      <p class="note">
+        It will be <b>{`${prefix}-${id.trim().toUpperCase()}`}</b>. {parent ? "It and its link count" : "It counts"} as
+        reviewed by you.
+      </p>
+    </EditForm>
+  );
+}

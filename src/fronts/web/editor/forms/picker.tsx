@@ -1,0 +1,49 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { Claim } from "../../../../core/protocol/report.ts";
+
+const MOST = 30;
+
+interface Props {
+  readonly claims: readonly Claim[];
+  readonly picked: string | undefined;
+  readonly onPick: (name: string) => void;
+}
+
+export function ClaimPicker({ claims, picked, onPick }: Props): VNode {
+  const [search, setSearch] = useState("");
+  const words = search.toLowerCase().split(/\s+/);
+  const found = claims.filter(({ name, summary }) => {
+    const text = `${name} ${summary}`.toLowerCase();
+    return words.every((word) => text.includes(word));
+  });
+  return (
+    <div class="editor-field">
+      <label>
+        Find the other claim
+        <input
+          type="search"
+          placeholder="Name or statement"
+          value={search}
+          onInput={(event) => setSearch(event.currentTarget.value)}
+          // Enter must not make a link that has not been read.
+          onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
+        />
+      </label>
+      <div class="editor-picker" role="radiogroup" aria-label="The other claim">
+        {found.slice(0, MOST).map(({ name, summary }) => (
+          <label key={name}>
+            <input type="radio" name="other" checked={name === picked} onChange={() => onPick(name)} />
+            <span>
+              <span class="name">{name}</span> <span class="muted">{summary}</span>
+            </span>
+          </label>
+        ))}
+      </div>
+      <p class="note" role="status">
+        {found.length === 0 && "No claim that could be linked matches."}
+        {found.length > MOST && `${MOST} of ${found.length.toLocaleString("en")} are shown. Type to narrow them.`}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,72 @@
+// The page's copy of the case, kept in step with the server.
+import { useLayoutEffect, useState } from "preact/hooks";
+import type { CaseUpdate } from "../../../core/protocol/case.ts";
+import type { CaseReport } from "../../../core/protocol/report.ts";
+import { ask, listen, Refused } from "../ui/api.ts";
+import { patched } from "./patch.ts";
+
+export interface LiveState {
+  /** The server's last answer. */
+  readonly update?: Omit<CaseUpdate, "report" | "patch">;
+  /** The last that could be read: it outlasts a broken case. */
+  readonly report?: CaseReport | undefined;
+  /** Why the copy may be out of date. */
+  readonly fault?: Refused | undefined;
+}
+
+export interface LiveCase {
+  readonly now: () => LiveState;
+  /** Resolves once the copy shows all that happened before the call, or has a `fault`. */
+  readonly refresh: () => Promise<void>;
+}
+
+const LOST = new Refused(0, { error: "The server does not answer." });
+
+function follow(onChange: (state: LiveState) => void): LiveCase & { start(): () => void } {
+  let state: LiveState = {};
+  let since: string | undefined;
+  let last = Promise.resolve();
+  let isQueued = false;
+  const set = (next: LiveState): void => onChange((state = next));
+
+  async function fetchNews(): Promise<void> {
+    isQueued = false;
+    try {
+      const { report, patch, ...update } = await ask<CaseUpdate>("GET", "/api/case", since ? { since } : {});
+      const held = update.state === "absent" ? undefined : state.report;
+      since = update.state === "ready" ? update.revision : undefined;
+      set({ update, report: report ?? (held && patch ? patched(held, patch) : held) });
+    } catch (error) {
+      set({ ...state, fault: error instanceof Refused ? error : LOST });
+    }
+  }
+  // One request at a time, since a patch builds on the answer before it.
+  function refresh(): Promise<void> {
+    if (!isQueued) last = last.then(fetchNews);
+    isQueued = true;
+    return last;
+  }
+  function onConnection(connected: boolean): void {
+    if (connected) void refresh();
+    else {
+      // The next server may not be this one.
+      since = undefined;
+      set({ ...state, fault: LOST });
+    }
+  }
+  return {
+    now: () => state,
+    refresh,
+    start() {
+      void refresh();
+      return listen("case", () => void refresh(), onConnection);
+    },
+  };
+}
+
+export function useLiveCase(): [LiveState, LiveCase] {
+  const [state, setState] = useState<LiveState>({});
+  const [live] = useState(() => follow(setState));
+  useLayoutEffect(() => live.start(), [live]);
+  return [state, live];
+}

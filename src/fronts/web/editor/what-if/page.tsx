@@ -1,0 +1,122 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { WhatIf, WhatIfResult } from "../../../../core/protocol/case.ts";
+import type { View } from "../../report/view.ts";
+import { Alert } from "../../ui/alert.tsx";
+import { ask } from "../../ui/api.ts";
+import { useSession } from "../session.ts";
+import { useAnswer } from "../use-answer.ts";
+import { mostUseful, search, type Lever } from "./choice.ts";
+import { Effects } from "./effects.tsx";
+import { Sliders } from "./sliders.tsx";
+import "./what-if.css";
+
+const MATCHES = 8;
+
+/** So that a look at a claim's page loses nothing. */
+let kept: readonly Lever[] | undefined;
+
+export function WhatIfPage(): VNode {
+  const { view, revision } = useSession();
+  const [chosen, setChosen] = useState(() => kept ?? mostUseful(view));
+  const choose = (next: readonly Lever[]): void => setChosen((kept = next));
+  // An item may be renamed or removed meanwhile.
+  const levers = chosen.flatMap((lever) => {
+    const claim = view.claims.get(lever.name);
+    return claim?.normative ? { lever, claim } : [];
+  });
+  const supposed = (key: "score" | "completeness"): WhatIf["scores"] =>
+    levers.flatMap(({ lever: { name, [key]: value } }) => (value === undefined ? [] : [[name, value] as const]));
+  const question = { scores: supposed("score"), completeness: supposed("completeness") };
+  const isMoved = question.scores.length + question.completeness.length > 0;
+  const { value, error, waiting } = useAnswer(JSON.stringify([revision, question]), () =>
+    isMoved ? ask<WhatIfResult>("POST", "/api/what-if", question) : Promise.resolve({ changed: [] }),
+  );
+  return (
+    <div class="what-if">
+      <div class="title">
+        <h1>What if</h1>
+      </div>
+      <p class="notice warn">
+        <b>Hypothetical: nothing here is saved.</b> A score that you suppose takes the place of the item's evidence,
+        review and defeaters. A suspect link still carries 0.
+      </p>
+      <div class="pair">
+        <section class="panel">
+          <div class="lever-head">
+            <h2>Suppose</h2>
+            <button disabled={!isMoved} onClick={() => choose(chosen.map(({ name }) => ({ name })))}>
+              Reset
+            </button>
+          </div>
+          <Adder view={view} chosen={chosen} onAdd={(name) => choose([{ name }, ...chosen])} />
+          <ul class="rows">
+            {levers.map(({ lever, claim }) => (
+              <Sliders
+                key={lever.name}
+                claim={claim}
+                lever={lever}
+                onChange={(next) => choose(chosen.map((each) => (each === lever ? next : each)))}
+                onRemove={() => choose(chosen.filter((each) => each !== lever))}
+              />
+            ))}
+          </ul>
+        </section>
+        <div class="outcome" aria-busy={isMoved && waiting}>
+          {isMoved && error ? (
+            <Alert>{error.message}</Alert>
+          ) : (
+            <Effects view={view} changed={isMoved && value ? value.changed : []} />
+          )}
+        </div>
+      </div>
+    </div>
+  );
+}
+
+function Adder({
+  view,
+  chosen,
+  onAdd,
+}: {
+  view: View;
+  chosen: readonly Lever[];
+  onAdd: (name: string) => void;
+}): VNode {
+  const [query, setQuery] = useState("");
+  const found = search(view, query).filter((claim) => !chosen.some(({ name }) => name === claim.name));
+  const add = (name: string): void => {
+    onAdd(name);
+    setQuery("");
+  };
+  return (
+    <form
+      role="search"
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (found[0]) add(found[0].name);
+      }}
+    >
+      <div class="filters">
+        <label>
+          Add an item
+          <input
+            type="search"
+            placeholder="Name or statement"
+            value={query}
+            onInput={(event) => setQuery(event.currentTarget.value)}
+          />
+        </label>
+      </div>
+      {found.slice(0, MATCHES).map(({ name, summary }) => (
+        <button key={name} type="button" class="match" onClick={() => add(name)}>
+          <span class="name">{name}</span> <span class="muted">{summary}</span>
+        </button>
+      ))}
+      <p class="note" role="status">
+        {query.trim() && found.length === 0 && "No other item matches."}
+        {found.length > MATCHES && `${found.length - MATCHES} more match. Type more to narrow them down.`}
+      </p>
+    </form>
+  );
+}

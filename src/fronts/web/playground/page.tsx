@@ -1,0 +1,89 @@
+import type { VNode } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { EXAMPLES, FIRST_EXAMPLE } from "../../../notations/argumentation/examples.ts";
+import { FrameworkReport } from "../argue/report.tsx";
+import { forgetStored } from "../argue/stored.ts";
+import { servedPool } from "../argue/served.ts";
+import type { Run } from "../argue/workers.ts";
+import { FileBar, TextEditor, useFile } from "../file/index.ts";
+import { Workbench } from "../file/workbench.tsx";
+import { readLink } from "./links.ts";
+import { OpenedLink, ShareLink } from "./sharing.tsx";
+import { useReading } from "./use-reading.ts";
+
+function firstText(): string {
+  const linked = readLink(location.hash);
+  return linked && "text" in linked ? linked.text : FIRST_EXAMPLE.yaml;
+}
+
+export function Playground(): VNode {
+  const file = useFile(useState(firstText)[0]);
+  const [solver, setSolver] = useState<{ run: Run } | "missing">();
+  const [runs, setRuns] = useState(0);
+  /** Another framework starts with a fresh report: at its end, nothing hidden, and fitted. */
+  const [opened, setOpened] = useState(0);
+  const [shared, setShared] = useState<string>();
+  const { framework, diagnostics, failed } = useReading(file.loaded ? file.text : undefined, file.path ?? "", runs);
+  useEffect(() => {
+    servedPool().then(
+      (run) => setSolver({ run }),
+      () => setSolver("missing"),
+    );
+  }, []);
+
+  // A link is for the text that it was made from.
+  useEffect(() => setShared((text) => (text === file.text ? text : undefined)), [file.text]);
+
+  const runNow = (): void => setRuns((count) => count + 1);
+  const open = (text: string): void => {
+    file.replace(text);
+    forgetStored("step");
+    setOpened((count) => count + 1);
+    runNow();
+  };
+  const example = EXAMPLES.find(({ yaml }) => yaml === file.text);
+  const text = (
+    <TextEditor label="ArgBlazer YAML" value={file.text} onChange={file.setText} diagnostics={diagnostics} />
+  );
+  const result =
+    solver === "missing" ? (
+      <p role="alert">The solver could not be loaded. Check that surety serve runs, then reload.</p>
+    ) : (
+      solver && framework && <FrameworkReport key={opened} framework={framework} title="Report" run={solver.run} />
+    );
+  const outOfDate = framework ? "Out of date: this is the last report without errors." : "No report yet.";
+  return (
+    <>
+      <FileBar file={file} suggestedName="framework.yaml" onRun={runNow}>
+        <select
+          aria-label="Examples"
+          disabled={!file.loaded}
+          value={example?.key ?? ""}
+          onChange={({ currentTarget }) => {
+            const chosen = EXAMPLES.find(({ key }) => key === currentTarget.value);
+            if (chosen) open(chosen.yaml);
+          }}
+        >
+          <option value="" hidden>
+            Examples
+          </option>
+          {EXAMPLES.map(({ key, title }) => (
+            <option value={key}>{title}</option>
+          ))}
+        </select>
+        <button type="button" disabled={!file.loaded} onClick={() => setShared(file.text)}>
+          Share
+        </button>
+      </FileBar>
+      <OpenedLink file={file} onOpen={open} />
+      {shared === file.text && <ShareLink key={shared} text={shared} onClose={() => setShared(undefined)} />}
+      {file.loaded && (
+        <Workbench
+          text={text}
+          result={result}
+          outOfDate={failed ? `${outOfDate} Mend the errors listed under the text.` : undefined}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,103 @@
+import type { VNode } from "preact";
+import type { Claim } from "../../../core/protocol/report.ts";
+import { STANDINGS } from "../../../core/score/types.ts";
+import { counted } from "./format.ts";
+import { ClaimRow, List } from "./marks.tsx";
+import type { View } from "./view.ts";
+
+type Test = (claim: Claim, view: View) => boolean;
+
+const FILTERS = new Map<string, Test>([
+  ...STANDINGS.map((standing): [string, Test] => [standing, (claim) => claim.standing === standing]),
+  ["unreviewed", (claim) => !claim.reviewed || claim.termsDue === true],
+  [
+    "with a suspect link",
+    ({ name }, view) => [view.parents, view.children].some((links) => links.get(name)?.some(({ suspect }) => suspect)),
+  ],
+  ["defeaters", (claim) => claim.state !== undefined],
+  ["needs", (claim) => claim.need !== undefined],
+  ["leaves", (claim, view) => claim.normative && !view.children.get(claim.name)?.length],
+  ["not normative", (claim) => !claim.normative],
+]);
+
+const ORDERS = new Map<string, (a: Claim, b: Claim) => number>([
+  ["lowest score", (a, b) => +b.normative - +a.normative || a.score - b.score],
+  ["highest score", (a, b) => +b.normative - +a.normative || b.score - a.score],
+]);
+
+function matching(view: View, query: URLSearchParams): Claim[] {
+  const words = (query.get("q") ?? "").toLowerCase().split(/\s+/);
+  const [prefix, test, order] = [
+    query.get("document"),
+    FILTERS.get(query.get("show") ?? ""),
+    ORDERS.get(query.get("sort") ?? ""),
+  ];
+  const found = view.report.claims.filter((claim) => {
+    const text = `${claim.name} ${claim.summary}`.toLowerCase();
+    return (
+      (!prefix || claim.prefix === prefix) && (!test || test(claim, view)) && words.every((word) => text.includes(word))
+    );
+  });
+  return order ? found.sort(order) : found;
+}
+
+interface Props {
+  readonly view: View;
+  readonly query: URLSearchParams;
+  readonly onQuery: (query: URLSearchParams) => void;
+}
+
+export function ClaimsPage({ view, query, onQuery }: Props): VNode {
+  const { claims } = view.report;
+  const found = matching(view, query);
+  const set = (key: string, value: string): void => {
+    const next = new URLSearchParams(query);
+    if (value) next.set(key, value);
+    else next.delete(key);
+    onQuery(next);
+  };
+  const choice = (label: string, key: string, none: string, options: Iterable<string>): VNode => (
+    <label>
+      {label}
+      <select value={query.get(key) ?? ""} onChange={(event) => set(key, event.currentTarget.value)}>
+        <option value="">{none}</option>
+        {[...options].map((option) => (
+          <option value={option}>{option}</option>
+        ))}
+      </select>
+    </label>
+  );
+  return (
+    <>
+      <div class="title">
+        <h1>Claims</h1>
+      </div>
+      <div class="filters" role="search">
+        <label>
+          Search
+          <input
+            type="search"
+            placeholder="Name or statement"
+            value={query.get("q") ?? ""}
+            onInput={(event) => set("q", event.currentTarget.value)}
+          />
+        </label>
+        {choice("Show", "show", "all", FILTERS.keys())}
+        {choice("Document", "document", "all", new Set(claims.map(({ prefix }) => prefix)))}
+        {choice("Sort by", "sort", "document", ORDERS.keys())}
+      </div>
+      <section class="panel">
+        <p class="muted" role="status">
+          {found.length.toLocaleString("en")} of {counted(claims.length, "item")}
+        </p>
+        <List
+          key={query.toString()}
+          view={view}
+          of={found}
+          first={100}
+          row={({ name }) => <ClaimRow view={view} name={name} />}
+        />
+      </section>
+    </>
+  );
+}

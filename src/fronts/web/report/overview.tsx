@@ -1,0 +1,145 @@
+import type { VNode } from "preact";
+import type { CaseReport } from "../../../core/protocol/report.ts";
+import { CAUSES, type Action, type Cause, type Missing } from "../../../core/score/explain/types.ts";
+import { Histograms, HistoryCharts } from "./charts.tsx";
+import { counted, day, figure } from "./format.ts";
+import { ClaimRow, List, Name, Section } from "./marks.tsx";
+import { Defeaters, Needs, OpenReviews, Problems } from "./open-points.tsx";
+import { pageHref } from "./route.ts";
+import { NoVerdict, Verdict } from "./verdict.tsx";
+import type { View } from "./view.ts";
+
+const CAUSE_TEXT: Readonly<Record<Cause, string>> = {
+  unreviewed: "open reviews",
+  no_evidence: "missing evidence",
+  weak_evidence: "weak evidence",
+  incompleteness: "gaps in the argument",
+  defeaters: "defeaters",
+};
+
+const ACTION_TEXT: Readonly<Record<Action["kind"], string>> = {
+  review: "Review",
+  review_link: "Review the link to",
+  add_evidence: "Find evidence for",
+  strengthen: "Strengthen the evidence of",
+  complete: "Close the gap in the argument for",
+  resolve: "Remove the cause of",
+};
+
+/** A defeater's evidence and children are what rules it out. */
+const DEFEATER_ACTION_TEXT: typeof ACTION_TEXT = {
+  ...ACTION_TEXT,
+  add_evidence: "Find evidence that rules out",
+  strengthen: "Strengthen the evidence against",
+  complete: "Close the gap in the argument against",
+};
+
+export function OverviewPage({ view }: { view: View }): VNode {
+  const { report } = view;
+  const { top } = report.overview;
+  return (
+    <>
+      <div class="title">
+        <h1>{report.name}</h1>
+        <p class="muted">{facts(report).join(" · ")}</p>
+      </div>
+      {view.unsettled === undefined ? <Verdict report={report} /> : <NoVerdict why={view.unsettled} />}
+      <Section view={view} title="Top claims" count={top.length}>
+        <List
+          view={view}
+          of={top}
+          row={({ name, missing }) => (
+            <ClaimRow view={view} name={name}>
+              {missing && <Losses missing={missing} />}
+            </ClaimRow>
+          )}
+        />
+      </Section>
+      <Actions view={view} />
+      <Problems view={view} />
+      <OpenReviews view={view} />
+      <Defeaters view={view} />
+      <Needs view={view} />
+      <Nested view={view} />
+      <Histograms view={view} />
+      <HistoryCharts view={view} names={top.map(({ name }) => name)} />
+    </>
+  );
+}
+
+function facts({ commit, claims, links, upstream }: CaseReport): string[] {
+  return [
+    upstream?.release && `release ${upstream.release}`,
+    commit?.tag,
+    commit?.sha && `commit ${commit.sha.slice(0, 10)}${commit.dirty ? ", with uncommitted changes" : ""}`,
+    commit?.date && day(commit.date),
+    counted(claims.length, "item"),
+    counted(links.length, "link"),
+  ].filter((fact): fact is string => Boolean(fact));
+}
+
+function Losses({ missing }: { missing: Missing }): VNode | null {
+  const causes = CAUSES.filter((cause) => missing[cause] > 1e-9).sort((a, b) => missing[b] - missing[a]);
+  if (causes.length === 0) return null;
+  return (
+    <p class="note">Loses {causes.map((cause) => `${figure(missing[cause])} to ${CAUSE_TEXT[cause]}`).join(", ")}.</p>
+  );
+}
+
+function Actions({ view }: { view: View }): VNode | null {
+  const { actions } = view.report.overview;
+  if (actions.length === 0) return null;
+  return (
+    <Section view={view} title="What would help most">
+      <List
+        view={view}
+        of={actions}
+        first={5}
+        row={({ kind, id, parent, gain, claim, how }) => (
+          <div class="claim-row">
+            <div>
+              {(view.claims.get(id)?.defeats?.length ? DEFEATER_ACTION_TEXT : ACTION_TEXT)[kind]}{" "}
+              <Name view={view} name={id} />
+              {parent && (
+                <>
+                  {" "}
+                  from <Name view={view} name={parent} />
+                </>
+              )}
+              <p class="note">{how.startsWith("surety ") ? <code>{how}</code> : how}</p>
+            </div>
+            <span class="gain">
+              <b>+{figure(gain)}</b>{" "}
+              <small>
+                for <Name view={view} name={claim} />
+              </small>
+            </span>
+          </div>
+        )}
+      />
+    </Section>
+  );
+}
+
+function Nested({ view }: { view: View }): VNode | null {
+  const { nested } = view.report;
+  if (nested.length === 0) return null;
+  return (
+    <Section view={view} title="Cited modules and artifacts" count={nested.length}>
+      <List
+        view={view}
+        of={nested}
+        row={(inner) => (
+          <>
+            <a class="name" href={pageHref(inner.key)}>
+              {inner.name}
+            </a>
+            <p class="note">
+              {[`${inner.upstream?.kind ?? ""} ${inner.upstream?.source ?? ""}`, ...facts(inner)].join(" · ")}
+            </p>
+          </>
+        )}
+      />
+    </Section>
+  );
+}

@@ -1,0 +1,87 @@
+import type { Diagnostic } from "../../../core/model/diagnostic.ts";
+import { TOKEN_HEADER, type Events, type Refusal } from "../../../core/protocol/server.ts";
+
+/** The server said no. Status 0 means that it could not be reached. */
+export class Refused extends Error {
+  readonly status: number;
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(status: number, { error, diagnostics = [] }: Refusal) {
+    super(error);
+    this.status = status;
+    this.diagnostics = diagnostics;
+  }
+}
+
+const given = takeToken();
+
+/** Out of the address, so that it is in no bookmark or shared link. Other tabs find it in the storage. */
+function takeToken(): string | null {
+  const address = new URL(location.href);
+  const token = address.searchParams.get("token");
+  if (token === null) return null;
+  address.searchParams.delete("token");
+  history.replaceState(null, "", address);
+  try {
+    localStorage.setItem("surety-token", token);
+  } catch {
+    // This page still has it.
+  }
+  return token;
+}
+
+function currentToken(): string {
+  try {
+    return localStorage.getItem("surety-token") ?? given ?? "";
+  } catch {
+    return given ?? "";
+  }
+}
+
+export function hasToken(): boolean {
+  return currentToken() !== "";
+}
+
+export async function ask<Answer>(
+  method: "GET" | "POST" | "PUT",
+  path: string,
+  input: object = {},
+  signal: AbortSignal | null = null,
+): Promise<Answer> {
+  const headers = { [TOKEN_HEADER]: currentToken(), "content-type": "application/json" };
+  const [address, body] =
+    method === "GET"
+      ? [`${path}?${new URLSearchParams({ ...input }).toString()}`, null]
+      : [path, JSON.stringify(input)];
+  const response = await fetch(address, { method, headers, body, signal }).catch((error: unknown) => {
+    if (signal?.aborted) throw error;
+    throw new Refused(0, { error: "The server does not answer. Start surety serve again." });
+  });
+  const answer: unknown = await response.json();
+  if (!response.ok) throw new Refused(response.status, answer as Refusal);
+  return answer as Answer;
+}
+
+/** `onConnection(true)` comes after every gap, in which events may have been missed. Returns the way to stop. */
+export function listen<Name extends keyof Events>(
+  name: Name,
+  onEvent: (event: Events[Name]) => void,
+  onConnection: (connected: boolean) => void,
+): () => void {
+  let source: EventSource | undefined;
+  // A browser has six connections to a host, so a hidden tab gives its own up.
+  const connect = (): void => {
+    source?.close();
+    if (document.hidden) return;
+    source = new EventSource("/api/events");
+    source.addEventListener(name, ({ data }: MessageEvent<string>) => onEvent(JSON.parse(data) as Events[Name]));
+    source.onopen = () => onConnection(true);
+    source.onerror = () => onConnection(false);
+  };
+  connect();
+  document.addEventListener("visibilitychange", connect);
+  return () => {
+    document.removeEventListener("visibilitychange", connect);
+    source?.close();
+  };
+}

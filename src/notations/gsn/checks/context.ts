@@ -1,0 +1,43 @@
+import { suggest } from "../../../core/model/suggest.ts";
+import type { Subject } from "../findings.ts";
+import type { GsnElement, NodeType } from "../model.ts";
+
+export const RELATIONS = ["supportedBy", "inContextOf"] as const;
+
+export function about(element: GsnElement, key?: string, entry?: string): Subject {
+  return { module: element.module, item: element.id, at: element.place(key, entry) };
+}
+
+/** With its article: "a counter goal". */
+export function typeName(type: NodeType): string {
+  return `${type === "Assumption" ? "an" : "a"} ${type.replace(/\B[A-Z]/, " $&").toLowerCase()}`;
+}
+
+export function linkedIds(element: GsnElement): string[] {
+  return [...element.supportedBy, ...element.inContextOf];
+}
+
+/** A next step for the unknown `id`, which the element `asker` names. */
+export type Advise = (id: string, otherwise: string, asker?: string) => string;
+
+/** Each suggestion looks at every id, so only so many are made. */
+const MOST_SUGGESTIONS = 100;
+
+export function adviser(elements: ReadonlyMap<string, GsnElement>): Advise {
+  let left = MOST_SUGGESTIONS;
+  let ids: string[] | undefined;
+  return (id, otherwise, asker) => {
+    if (left-- <= 0) return otherwise;
+    if (!ids) {
+      // A slip leaves its real target unreferenced, so those win a tie.
+      const linked = new Set([...elements.values()].flatMap(linkedIds));
+      ids = [...elements.keys()].sort((a, b) => Number(linked.has(a)) - Number(linked.has(b)));
+    }
+    const nearest = suggest(
+      id,
+      ids.filter((known) => known !== asker && known !== id),
+    );
+    if (nearest?.normalize() === id.normalize()) return "it is defined in another Unicode form: copy the id from there";
+    return nearest === undefined ? otherwise : `did you mean ${nearest}?`;
+  };
+}

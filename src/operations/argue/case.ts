@@ -1,0 +1,18 @@
+import type { Framework } from "../../notations/argumentation/framework.ts";
+import { frameworkFromCase } from "../../notations/argumentation/from-case.ts";
+import type { Diagnostic } from "../../core/model/diagnostic.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
+import { readCase } from "../../case/case.ts";
+import { scoreCase } from "../../case/score-case.ts";
+import { scoreInput } from "../../case/score-input.ts";
+
+/** Validators run, since a defeater's state rests on its score. `problems` are references that do not resolve. */
+export function loadCaseFramework(
+  workspace: Workspace,
+): Promise<{ framework: Framework; problems: readonly Diagnostic[] }> {
+  return readCase(workspace, async (open) => {
+    const scored = await scoreCase(open, { validate: true });
+    const framework = frameworkFromCase(scoreInput(open.project, scored, scored.validated), scored.scores);
+    return { framework, problems: scored.problems };
+  });
+}

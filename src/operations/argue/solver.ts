@@ -1,0 +1,7 @@
+import type { SatFactory } from "../../notations/argumentation/solve/sat.ts";
+import { readAsset } from "../../system/image/assets.ts";
+
+export async function loadSolver(): Promise<SatFactory> {
+  const { satFactory } = await import("../../notations/argumentation/solve/cadical.ts");
+  return satFactory(readAsset("cadical.wasm"));
+}

@@ -1,0 +1,99 @@
+import { linkLabel } from "../../core/model/graph.ts";
+import { summaryOf } from "../../core/model/item.ts";
+import { canonicalJson } from "../../core/model/terms.ts";
+import type { CaseDiff, TopScore } from "./case-diff.ts";
+import { formatScore } from "../score/text.ts";
+
+/** Shows text that a user wrote. */
+export type Quote = (text: string) => string;
+
+export interface Section {
+  readonly title: string;
+  /** An entry may have further lines. */
+  readonly entries: readonly (string | readonly string[])[];
+}
+
+const NO_CHANGE = "No change to the case";
+const PROVISIONAL =
+  "Validators were not run, so scores marked provisional may be wrong either way. To run them, add --validators all.";
+
+const CONTEXT = 40;
+
+/** What a reviewer needs first comes first. Empty sections are left out. */
+export function sectionsOf(diff: CaseDiff, quote: Quote): Section[] {
+  const { items, links, reviews } = diff;
+  const link = (ends: { parent: string; child: string }): string => quote(linkLabel(ends));
+  const both = (changes: typeof reviews.voided): string[] => [...changes.items.map(quote), ...changes.links.map(link)];
+  const value = (data: unknown): string => (data === undefined ? "(absent)" : quote(canonicalJson(data)));
+  const stated = (name: string, text: string, note = ""): string =>
+    `${quote(name)}${note}${summaryOf(text) === "" ? "" : `: ${quote(summaryOf(text))}`}`;
+  const sections: Record<string, Section["entries"]> = {
+    "Top claims": diff.scores.filter(hasMoved).map((top) => `${quote(top.item)}: ${movement(top)}`),
+    "Raised without voiding a review": diff.raises.map(
+      ({ item, edit, certain }) => `${quote(item)}: ${quote(edit)}${certain ? "" : " (may raise its score)"}`,
+    ),
+    "Experts who should look again": diff.experts.map(
+      ({ expert, item, reasons }) =>
+        `${expert === null ? "Whoever scored it" : quote(expert)}, at ${quote(item)}: ${reasons.join(", ")}`,
+    ),
+    "Items added": items.added.map(({ name, text, reviewed }) => stated(name, text, reviewed ? "" : " (unreviewed)")),
+    "Items removed": items.removed.map(({ name, text }) => stated(name, text)),
+    "Items renamed": items.renamed.map(({ from, to }) => `${quote(from)} is now ${quote(to)}`),
+    "Items reworded": items.reworded.map(({ name, before, after }) => [
+      quote(name),
+      ...rewording(before, after, quote),
+    ]),
+    "Links added": links.added.map((added) => `${link(added)}${added.reviewed ? "" : " (suspect)"}`),
+    "Links removed": links.removed.map(link),
+    "Evidence changed": diff.evidence.map(({ item, origin, change }) => `${quote(item)}: ${quote(origin)} ${change}`),
+    "Keys changed": diff.keys.map(
+      ({ subject, key, before, after }) => `${quote(subject)}: ${quote(key)} from ${value(before)} to ${value(after)}`,
+    ),
+    "Reviews voided": both(reviews.voided),
+    "Terms that await review": reviews.stale_terms.map(quote),
+    "Reviews recorded": both(reviews.recorded),
+  };
+  return Object.entries(sections).flatMap(([title, entries]) => (entries.length > 0 ? { title, entries } : []));
+}
+
+/** The sentences under the sections. */
+export function notesOf({ scores }: CaseDiff, sections: readonly Section[]): string[] {
+  const isProvisional = scores.some(({ provisional }) => provisional);
+  if (sections.length === 0) return [NO_CHANGE + (isProvisional ? ", as far as can be told without validators." : ".")];
+  return isProvisional ? [PROVISIONAL] : scores.some(hasMoved) ? [] : ["No top claim's score moves."];
+}
+
+export const shown = (score: number | null): string => (score === null ? "none" : formatScore(score));
+const hasMoved = ({ before, after, standing }: TopScore): boolean =>
+  shown(before) !== shown(after) || standing.before !== standing.after;
+
+function movement({ before, after, standing, provisional }: TopScore): string {
+  const step =
+    before === null || after === null || shown(before) === shown(after)
+      ? []
+      : `${after > before ? "up" : "down"} ${formatScore(Math.abs(after - before))}`;
+  const stands = standing.before && standing.before !== standing.after ? `was ${standing.before}, now ` : "";
+  const isNews = standing.after && (stands !== "" || standing.after !== "upheld");
+  const notes = [step, isNews ? stands + standing.after : [], provisional ? "provisional" : []].flat();
+  return `${shown(before)} to ${shown(after)}${notes.length > 0 ? ` (${notes.join(", ")})` : ""}`;
+}
+
+/** The stretch that differs, with a few words on each side. */
+export function rewording(before: string, after: string, quote: Quote): string[] {
+  const [old, now] = [before, after].map((text) => Array.from(text.replace(/\s+/g, " ").trim())) as [
+    string[],
+    string[],
+  ];
+  if (old.join("") === now.join("")) return ["only white space changed"];
+  const shortest = Math.min(old.length, now.length);
+  let [head, tail] = [0, 0];
+  while (head < shortest && old[head] === now[head]) head++;
+  while (tail < shortest - head && old.at(-1 - tail) === now.at(-1 - tail)) tail++;
+  const excerpt = (text: string[]): string => {
+    const [start, end] = [Math.max(0, head - CONTEXT), text.length - Math.max(0, tail - CONTEXT)];
+    return text.length === 0
+      ? "(empty)"
+      : quote(`${start > 0 ? "…" : ""}${text.slice(start, end).join("")}${end < text.length ? "…" : ""}`);
+  };
+  return [`was: ${excerpt(old)}`, `now: ${excerpt(now)}`];
+}

@@ -1,0 +1,113 @@
+import { posix } from "node:path";
+import { CST, Lexer } from "yaml";
+import { fail } from "../../core/model/diagnostic.ts";
+import { itemHash } from "../../core/model/hash.ts";
+import type { Item } from "../../core/model/item.ts";
+import { didYouMean } from "../../core/model/suggest.ts";
+import { termsHash, termsOf } from "../../core/model/terms.ts";
+import { removeYamlValue } from "../../core/syntax/yaml/edit.ts";
+import { readYaml } from "../../core/syntax/yaml/read.ts";
+import { isRecord } from "../../core/syntax/yaml/values.ts";
+import { editFrontmatter, newItemFile } from "../../case/project/item-edit.ts";
+import { frontmatterOf, parseItem } from "../../case/project/item-file.ts";
+import type { CaseEdit } from "./edit-case.ts";
+import { newItemPath } from "./create-item.ts";
+
+export interface NewDefeater {
+  readonly claim: string;
+  readonly name: string;
+  readonly text?: string | undefined;
+  /** The claim's own by default. */
+  readonly folder?: string | undefined;
+  readonly strength?: number | undefined;
+  readonly confirmed?: boolean | undefined;
+}
+
+export interface CreatedDefeater {
+  readonly name: string;
+  readonly path: string;
+  readonly reviewed: boolean;
+}
+
+/** Raises a doubt about a claim. It starts reviewed, and with nothing to answer it. */
+export async function createDefeater(edit: CaseEdit, defeater: NewDefeater): Promise<CreatedDefeater> {
+  return writeDefeater(edit, await readClaim(edit, defeater.claim), defeater);
+}
+
+/** Moves an entry of the claim's `fallacies` into a new defeater, with its reference, other keys and comments. */
+export async function convertFallacy(edit: CaseEdit, key: string, defeater: NewDefeater): Promise<CreatedDefeater> {
+  const { project, changes } = edit;
+  const claim = await readClaim(edit, defeater.claim);
+  const data = await readYaml(frontmatterOf(claim), project.settings.limits);
+  const fallacies = isRecord(data) && isRecord(data.fallacies) ? data.fallacies : {};
+  const keys = Object.keys(fallacies);
+  if (!keys.includes(key)) {
+    const otherwise = keys.length > 0 ? `name one of: ${keys.join(", ")}` : "use: surety manage create-defeater";
+    fail("no-fallacy", `${claim.name} has no fallacy ${key}`, didYouMean(key, keys, otherwise), { file: claim.path });
+  }
+  let comments: string[] = [];
+  const bytes = editFrontmatter(project.source.read(claim.path), claim.path, (yaml) => {
+    const edited = removeYamlValue(yaml, keys.length > 1 ? ["fallacies", key] : ["fallacies"]);
+    const kept = new Set(commentsIn(edited));
+    comments = commentsIn(yaml).filter((comment) => !kept.has(comment));
+    return edited;
+  });
+  changes.write(claim.path, bytes);
+
+  const entry = fallacies[key];
+  const written = isRecord(entry) ? entry : { description: entry };
+  const { reference } = claim.fallacies?.[key] ?? {};
+  const text = defeater.text ?? (typeof written.description === "string" ? written.description : undefined);
+  const rest = Object.entries(written).filter(
+    ([name, value]) =>
+      value !== null && !(name === "description" && value === text) && !(name === "reference" && reference),
+  );
+  const carried = {
+    ...(reference && { references: [reference] }),
+    ...(rest.length > 0 && { fallacy: Object.fromEntries(rest) }),
+  };
+  return writeDefeater(edit, claim, { ...defeater, text }, carried, comments);
+}
+
+async function readClaim({ project }: CaseEdit, name: string): Promise<Item> {
+  project.requireItems([name]);
+  const claim = (await project.readItems([name])).get(name);
+  if (!claim?.normative)
+    fail("non-normative-claim", `${name} is not normative, so it has no score to doubt`, "name a normative item");
+  return claim;
+}
+
+async function writeDefeater(
+  { project, editor, changes }: CaseEdit,
+  claim: Item,
+  { name, text = "", folder = posix.dirname(claim.path), strength, confirmed }: NewDefeater,
+  carried: Record<string, unknown> = {},
+  comments: readonly string[] = [],
+): Promise<CreatedDefeater> {
+  if (text.trim() === "") fail("empty-statement", "a defeater must state its doubt", "give it with --text");
+  if (strength !== undefined && !(strength > 0 && strength <= 1))
+    fail("bad-strength", `a strength must be above 0 and at most 1, not ${strength}`, "give one such as 0.5");
+  const path = newItemPath(project, name, folder);
+  const keys = {
+    normative: true,
+    defeats: [claim.name],
+    ...(strength !== undefined && { strength }),
+    ...(confirmed && { confirmed }),
+    ...carried,
+  };
+  const content = editFrontmatter(Buffer.from(newItemFile(keys, text)), path, (yaml) => [...comments, yaml].join("\n"));
+  const item = await parseItem(name, path, content, project.settings.limits);
+  // Nobody has looked at what a carried reference says today.
+  const reviewed = item.references.length === 0;
+  const terms = termsHash(termsOf(item, { graph: project.graph, defeaters: new Map() }));
+  changes.write(path, content);
+  editor.setNode(name, reviewed ? { sha: itemHash(item, []), ...(project.settings.strict && { terms }) } : { sha: "" });
+  return { name, path, reviewed };
+}
+
+function commentsIn(yaml: string): string[] {
+  const tokens = [...new Lexer().lex(yaml)];
+  return tokens
+    .filter((token, at) => token.startsWith("#") && tokens[at - 1] !== CST.SCALAR)
+    .map((one) => one.trimEnd());
+}

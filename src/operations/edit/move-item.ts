@@ -1,0 +1,89 @@
+import { fail, failOnAny, problem } from "../../core/model/diagnostic.ts";
+import { GraphEditor } from "../../core/syntax/dot/editor.ts";
+import { freshGraphFile } from "../../core/syntax/dot/format.ts";
+import { parseGraphFile } from "../../core/syntax/dot/parse.ts";
+import { linkLabel, type Link } from "../../core/model/graph.ts";
+import { placeOfKey } from "../../core/model/key-place.ts";
+import { encodeLike } from "../../core/syntax/text.ts";
+import { readGraphFile, type StoredGraph } from "../../case/project/graph-file.ts";
+import type { Project } from "../../case/project/project.ts";
+import { GRAPH_FILES, type GraphKind } from "../../case/project/workspace.ts";
+import type { CaseEdit } from "./edit-case.ts";
+import { keepDoubts } from "./keep-doubts.ts";
+
+/** Moves nodes, with their reviews, to the other graph file, which is made if need be. */
+export async function moveItems(
+  edit: CaseEdit,
+  named: readonly string[],
+  to: GraphKind,
+  { subtree = false }: { subtree?: boolean | undefined } = {},
+): Promise<void> {
+  const { project, editor, changes } = edit;
+  const { graph } = project;
+  project.requireItems(named);
+  const moving = subtree ? graph.withDescendants(named) : new Set(named);
+  const names = [...moving];
+  const target = await readOrStart(project, to);
+  failOnAny(target.faults);
+  const targetEditor = new GraphEditor(target.file);
+  const links = graph.links.filter(({ parent, child }) => moving.has(parent) || moving.has(child));
+  if (subtree) await checkSubtree(project, moving, links, to);
+  else refuseLinks(project, moving, links);
+  for (const name of names) {
+    if (target.file.graph.node(name)) {
+      fail(
+        "item-exists",
+        `${name} is in ${GRAPH_FILES[to]} already`,
+        `drop it here: surety manage remove-item ${name}`,
+      );
+    }
+    targetEditor.setNode(name, graph.node(name)?.attributes ?? {});
+  }
+  for (const { parent, child, attributes } of links) targetEditor.setLink(parent, child, attributes);
+  await keepDoubts(edit, names, "move");
+  editor.removeNodes(names);
+  changes.write(GRAPH_FILES[to], encodeLike(target.bytes, targetEditor.toString()));
+}
+
+function refuseLinks({ graphPath }: Project, moving: ReadonlySet<string>, [link]: readonly Link[]): void {
+  if (!link) return;
+  const { parent, child, line } = link;
+  const message = `${moving.has(parent) ? parent : child} cannot move while it has links, such as ${linkLabel(link)}`;
+  const remove = `remove its links first: surety manage remove-link ${parent} ${child}`;
+  const nextStep = moving.has(parent) ? `move all beneath it with --subtree, or ${remove}` : remove;
+  fail("item-has-links", message, nextStep, { file: graphPath, line });
+}
+
+async function checkSubtree(
+  project: Project,
+  moving: ReadonlySet<string>,
+  links: readonly Link[],
+  to: GraphKind,
+): Promise<void> {
+  const faults = links
+    .filter(({ parent }) => !moving.has(parent))
+    .map(({ parent, child, line }) => {
+      const message = `${child} cannot move: ${parent} rests on it and stays, and no link can join the two graphs`;
+      const surety = to === "needs" ? "surety" : "surety --needs";
+      const nextStep = `move ${parent} too, or run: ${surety} manage remove-link ${parent} ${child}`;
+      return problem("item-has-links", message, nextStep, { file: project.graphPath, line });
+    });
+  for (const item of to === "needs" ? (await project.readItems(moving)).values() : []) {
+    const { name, score, evidence, waived } = item;
+    const key = score !== undefined ? "score" : evidence.length > 0 ? "evidence" : waived !== undefined && "waived";
+    if (!key) continue;
+    const message = `${name} has "${key}", but only your consumers can score or waive a need that you pass on`;
+    const nextStep = "remove that key, or unlink the item so that it stays";
+    faults.push(problem("scored-need", message, nextStep, placeOfKey(item, key)));
+  }
+  failOnAny(faults);
+}
+
+async function readOrStart({ source, settings: { limits } }: Project, kind: GraphKind): Promise<StoredGraph> {
+  if (source.exists(GRAPH_FILES[kind])) return readGraphFile(source, kind, limits);
+  return {
+    bytes: new Uint8Array(),
+    file: await parseGraphFile(freshGraphFile(), GRAPH_FILES[kind], limits),
+    faults: [],
+  };
+}

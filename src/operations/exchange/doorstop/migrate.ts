@@ -1,0 +1,112 @@
+import { posix } from "node:path";
+import { warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import { GraphEditor } from "../../../core/syntax/dot/editor.ts";
+import { freshGraphFile } from "../../../core/syntax/dot/format.ts";
+import { parseGraphFile } from "../../../core/syntax/dot/parse.ts";
+import { decodeText, encodeLike } from "../../../core/syntax/text.ts";
+import { ItemFiles } from "../../../case/project/item-search.ts";
+import { projectPath } from "../../../system/files/paths.ts";
+import { readSettings } from "../../../case/project/read-settings.ts";
+import { transact, type Changes } from "../../../system/files/transaction.ts";
+import { GRAPH_FILES, type Workspace } from "../../../case/project/workspace.ts";
+import { assess } from "../../../case/assess.ts";
+import { readCase } from "../../../case/case.ts";
+import { convertItem } from "./convert.ts";
+import { readDocuments } from "./documents.ts";
+import { readItems, type DoorstopItem } from "./items.ts";
+import { carryLinks, type CarriedLinks } from "./links.ts";
+import { checkNames, checkPaths, ignoreNamesakes } from "./placement.ts";
+import { citesOnlyFiles, linkFault, lostChecks, reviewFault } from "./reviews.ts";
+
+export interface Migration {
+  readonly items: { name: string; uid: string; path: string; reviewed: boolean }[];
+  readonly links: { parent: string; child: string; reviewed: boolean }[];
+  /** What could not be carried over. */
+  readonly notes: Diagnostic[];
+}
+
+/** Adds a Doorstop tree to the graph, which is made if need be. Items go to `folder`; Doorstop's files are only read. */
+export function migrateDoorstop(workspace: Workspace, folder: string, graphName?: string): Promise<Migration> {
+  return transact(workspace.root, async (changes) => {
+    const { source } = changes;
+    const { limits } = await readSettings(source);
+    const notes: Diagnostic[] = [];
+    const documents = await readDocuments(source, limits, notes);
+    const all = await readItems(source, documents, limits, notes);
+    const items = all.filter(({ active }) => active);
+    for (const { uid, yaml } of all.filter(({ active }) => !active)) {
+      const message = `${uid} is left out: it is inactive`;
+      notes.push(warning("inactive-item", message, "create it anew when it is needed", { file: yaml.file }));
+    }
+    for (const { prefix, stamped, path } of documents.filter((document) => document.stamped.length > 0)) {
+      const message = `a change to ${stamped.join(" or ")} will no longer void a review in ${prefix}`;
+      notes.push(warning("unhashed-attribute", message, "move what must be reviewed into the text", { file: path }));
+    }
+
+    const graphPath = GRAPH_FILES[workspace.graph];
+    const before = source.exists(graphPath) ? source.read(graphPath) : Buffer.from(freshGraphFile(graphName));
+    const graphFile = await parseGraphFile(decodeText(before, graphPath), graphPath, limits);
+    const base = projectPath(source.root, folder);
+    const pathOf = ({ name, document }: DoorstopItem): string => posix.join(base, document.prefix, `${name}.md`);
+    checkNames(items, graphFile.graph);
+    const present = await ItemFiles.search(source, []);
+    checkPaths(items.map(pathOf), present, source);
+    const namesakes = items.flatMap(({ name }) => present.pathsOf(name));
+    if (namesakes.length > 0) notes.push(ignoreNamesakes(changes, namesakes));
+    for (const item of items) {
+      changes.write(pathOf(item), await convertItem(item, limits, notes));
+      notes.push(...lostChecks(item));
+    }
+
+    const carried = carryLinks(all, notes);
+    const editor = new GraphEditor(graphFile);
+    const saveGraph = (): void => changes.write(graphPath, encodeLike(before, editor.toString()));
+    for (const { name } of items) editor.setNode(name, { sha: "" });
+    for (const { parent, child } of carried.links) editor.setLink(parent.name, child.name, { sha: "" });
+    saveGraph();
+    await carryReviews(workspace, changes, editor, items, carried, notes);
+    saveGraph();
+
+    const graph = editor.graph();
+    return {
+      items: items.map((item) => {
+        const { name, uid } = item;
+        return { name, uid, path: pathOf(item), reviewed: Boolean(graph.node(name)?.attributes.sha) };
+      }),
+      links: carried.links.map(({ parent: { name: parent }, child: { name: child } }) => ({
+        parent,
+        child,
+        reviewed: Boolean(graph.link(parent, child)?.attributes.sha),
+      })),
+      notes,
+    };
+  });
+}
+
+/** The hashes come from reading the new project as `lint` will, which also shows that it opens. */
+async function carryReviews(
+  workspace: Workspace,
+  { source }: Changes,
+  editor: GraphEditor,
+  items: readonly DoorstopItem[],
+  { links, cut }: CarriedLinks,
+  notes: Diagnostic[],
+): Promise<void> {
+  const names = items.filter(citesOnlyFiles).map(({ name }) => name);
+  const { reviews, problems } = await readCase(workspace, (open) => assess(open, names), { source });
+  notes.push(...problems.map((fault): Diagnostic => ({ ...fault, severity: "warning" })));
+  for (const item of items) {
+    const { name, yaml } = item;
+    const fault = cut.has(name) ? "it lost a link to break a cycle" : await reviewFault(item, reviews, source);
+    const nextStep = `review it, then run: surety manage set-item ${name}`;
+    if (fault) notes.push(warning("unreviewed-item", `${name} is unreviewed: ${fault}`, nextStep, { file: yaml.file }));
+    else editor.setNode(name, { sha: reviews.hashOf(name) });
+  }
+  for (const link of links) {
+    const [parent, child, file] = [link.parent.name, link.child.name, link.child.yaml.file];
+    const fault = linkFault(link, reviews);
+    const nextStep = `review it, then run: surety manage set-link ${parent} ${child}`;
+    if (fault) notes.push(warning("suspect-link", `${parent} -> ${child} is suspect: ${fault}`, nextStep, { file }));
+    else editor.setLink(parent, child, { sha: reviews.linkHashOf(parent, child) });
+  }
+}

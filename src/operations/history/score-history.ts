@@ -1,0 +1,125 @@
+import { diagnosticsOf, fail, warning } from "../../core/model/diagnostic.ts";
+import { didYouMean } from "../../core/model/suggest.ts";
+import { failOutsideGit, git } from "../../system/git/git.ts";
+import { openWorkTree } from "../../system/files/journal.ts";
+import { readSettings } from "../../case/project/read-settings.ts";
+import { revisionsOf } from "../../system/git/revisions.ts";
+import { gitTop } from "../../system/files/root.ts";
+import type { Footprint } from "../../system/files/source.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
+import type { ValidatorChoice } from "../../case/quick.ts";
+import { changesAlong, DEFAULT_LIMIT, listCommits, touches, withOtherPlugins, type Span } from "./commits.ts";
+import { storedScores, type Stored } from "./data-store.ts";
+import { scoreCommit, type CommitScores } from "./score-commit.ts";
+import type { HistoryCommit, HistoryPoint, ScoreHistory } from "./types.ts";
+
+export interface HistoryOptions extends Span {
+  /** By default the top claims of the newest commit that can be scored. */
+  readonly items?: readonly string[];
+  /** `quick` by default. `all` implies `oldPlugins`. */
+  readonly validators?: ValidatorChoice;
+  /** Runs each commit's plugins even where they differ from those of HEAD. */
+  readonly oldPlugins?: boolean;
+  /** True by default. */
+  readonly dataStore?: boolean;
+  /** Allows `items` that have a score in none of the commits. */
+  readonly lenient?: boolean;
+}
+
+/** Scores over commits or tags. It reads no uncommitted item, and writes nothing. */
+export async function scoreHistory(workspace: Workspace, options: HistoryOptions = {}): Promise<ScoreHistory> {
+  const top = gitTop(workspace.root) ?? failOutsideGit();
+  const commits = await listCommits(top, options);
+  const stored: Stored =
+    options.dataStore === false ? { scores: new Map(), problems: [] } : await storedScores(workspace);
+  const scoresAt = await commitScorer(workspace, top, commits, options);
+  const { log } = workspace.runtime;
+  let items: readonly string[] = [...new Set(options.items)];
+  let newest: CommitScores | undefined;
+  const points: HistoryPoint[] = [];
+  try {
+    for (const commit of items.length === 0 ? commits : []) {
+      const { gap, topClaims } = await scoresAt(commit.commit);
+      items = topClaims;
+      if (!gap) break;
+    }
+    for (const commit of commits) {
+      log.progress(`Scoring: ${points.length + 1} of ${commits.length}`);
+      const record = stored.scores.get(commit.commit);
+      if (record) {
+        points.push(storedPoint(commit, record, items));
+        continue;
+      }
+      const result = await scoresAt(commit.commit);
+      const { gap, not_validated, unresolved } = result;
+      if (!gap) newest ??= result;
+      const scores = items.flatMap((id) => result.scores.get(id) ?? []);
+      points.push({ ...commit, source: "git", gap, not_validated, unresolved, scores });
+    }
+  } finally {
+    log.progress(undefined);
+  }
+  if (!options.lenient) requireScored(options.items ?? [], points, newest);
+  const problems = [...stored.problems];
+  const isCut = options.since === undefined && commits.length < (options.limit ?? DEFAULT_LIMIT);
+  if (isCut && (await git(top, ["rev-parse", "--is-shallow-repository"])).startsWith("true"))
+    problems.push(warning("shallow", "this clone is shallow, so older commits are missing", "git fetch --unshallow"));
+  return { version: 1, items, points: points.reverse(), problems };
+}
+
+/** A commit takes its neighbour's result if it differs in nothing that was read for that. */
+async function commitScorer(
+  workspace: Workspace,
+  top: string,
+  commits: readonly HistoryCommit[],
+  { validators = "quick", oldPlugins }: HistoryOptions,
+): Promise<(commit: string) => Promise<CommitScores>> {
+  const { root } = workspace;
+  const ids = commits.map(({ commit }) => commit);
+  const newer = new Map(ids.map((id, index) => [id, ids[index - 1]]));
+  const [changes, otherPlugins] = await Promise.all([changesAlong(top, ids), withOtherPlugins(root, ids)]);
+  const today = await readSettings(openWorkTree(root)).catch((error: unknown) => void diagnosticsOf(error));
+  const revisions = revisionsOf(root);
+  let last: { commit: string; result: CommitScores; footprint?: Readonly<Footprint> } | undefined;
+  return async (commit) => {
+    if (last?.commit === commit) return last.result;
+    const footprint = last?.commit === newer.get(commit) ? last?.footprint : undefined;
+    if (last && footprint && changes.get(commit)?.every((change) => !touches(footprint, change))) {
+      workspace.runtime.log.debug(`${commit.slice(0, 7)}: differs in nothing that the case reads`);
+      last.commit = commit;
+      return last.result;
+    }
+    const trusts = (python: string | undefined): boolean =>
+      oldPlugins === true || validators === "all" || (!otherPlugins.has(commit) && python === today?.python);
+    const source = await revisions.open(commit);
+    try {
+      const result = await scoreCommit(workspace, source, { validators, trusts });
+      // The reason for a broken case may name its commit.
+      last = { commit, result, footprint: result.gap?.kind === "broken" ? undefined : source.footprint };
+      return result;
+    } finally {
+      source.close();
+    }
+  };
+}
+
+function storedPoint(
+  commit: HistoryCommit,
+  record: ReadonlyMap<string, number>,
+  items: readonly string[],
+): HistoryPoint {
+  const scores = items.flatMap((id) => {
+    const score = record.get(id);
+    return score === undefined ? [] : { id, score, provisional: false, at_most: score };
+  });
+  return { ...commit, source: "data_store", gap: null, not_validated: 0, unresolved: 0, scores };
+}
+
+function requireScored(items: readonly string[], points: readonly HistoryPoint[], newest?: CommitScores): void {
+  if (points.every(({ gap }) => gap)) return;
+  const unknown = items.find((name) => !points.some(({ scores }) => scores.some(({ id }) => id === name)));
+  if (unknown === undefined) return;
+  const otherwise = "name a committed, normative item, or look further back with --since";
+  const nextStep = didYouMean(unknown, [...(newest?.scores.keys() ?? [])], otherwise);
+  fail("unknown-item", `${unknown} has a score in none of these commits`, nextStep);
+}

@@ -1,0 +1,51 @@
+import { counted } from "../../core/model/wording.ts";
+import type { HistoryPoint, HistoryScore, ScoreHistory } from "./types.ts";
+import { formatScore } from "../score/text.ts";
+
+const BARS = "▁▂▃▄▅▆▇█";
+const SUBJECT_WIDTH = 50;
+
+export function historyLines({ items, points }: ScoreHistory): string[] {
+  if (items.length === 0) return ["No commit has a claim to score.", ...rowsOf(points, [])];
+  const blocks = items.flatMap((item, index) => {
+    const series = points.map(({ scores }) => scores.find(({ id }) => id === item));
+    return [...(index > 0 ? [""] : []), `${item}  ${sparkline(series)}`, ...rowsOf(points, series)];
+  });
+  if (!points.some(({ scores }) => scores.some(({ provisional }) => provisional))) return blocks;
+  return [...blocks, "", "? Validators were not run, so only a range is known. To run them: --validators all"];
+}
+
+/** On a fixed scale from 0 to 1. A provisional score gets no bar, which would pass for a final one. */
+function sparkline(series: readonly (HistoryScore | undefined)[]): string {
+  const mark = ({ score, provisional }: HistoryScore): string =>
+    provisional ? "?" : BARS.charAt(Math.round(score * (BARS.length - 1)));
+  return series.map((value) => (value ? mark(value) : "·")).join("");
+}
+
+function rowsOf(points: readonly HistoryPoint[], series: readonly (HistoryScore | undefined)[]): string[] {
+  const values = points.map((_, index) => valueOf(series[index]));
+  const width = values.reduce((most, { length }) => Math.max(most, length), 0);
+  return points.map((point, index) => {
+    const { commit, date, tags, subject } = point;
+    const letters = Array.from(tags.length > 0 ? tags.join(", ") : subject);
+    const name = letters.length > SUBJECT_WIDTH ? `${letters.slice(0, SUBJECT_WIDTH - 1).join("")}…` : letters.join("");
+    const notes = notesOf(point, series[index]).join("; ");
+    const cells = [commit.slice(0, 7), date.slice(0, 10), values[index]?.padEnd(width), name];
+    return `  ${cells.join("  ")}${notes && `  (${notes})`}`;
+  });
+}
+
+function valueOf(value: HistoryScore | undefined): string {
+  if (!value) return "-";
+  return value.provisional ? `${formatScore(value.score)} to ${formatScore(value.at_most)}` : formatScore(value.score);
+}
+
+export function notesOf({ gap, source, unresolved }: HistoryPoint, value: HistoryScore | undefined): string[] {
+  if (gap) return [`gap: ${gap.reason.replaceAll("\n", " ")}`];
+  return [
+    !value && "no such claim",
+    value?.provisional && "validators not run",
+    source === "data_store" && "from the data store",
+    unresolved > 0 && `${counted(unresolved, "unresolved reference")} in the case`,
+  ].filter((note) => typeof note === "string");
+}

@@ -1,0 +1,19 @@
+import { jsonText } from "../../../core/syntax/json.ts";
+import { fingerprinter, placeInRepository, withNextStep, type FindingsFormat } from "./format.ts";
+
+/** GitLab's Code Quality report. */
+export const gitlab: FindingsFormat = (findings, run) => {
+  const fingerprint = fingerprinter(run);
+  return jsonText(
+    findings.map((finding) => {
+      const { path, line } = placeInRepository(finding, run);
+      return {
+        description: withNextStep(finding),
+        check_name: finding.code,
+        fingerprint: fingerprint(finding),
+        severity: finding.severity === "error" ? "major" : "minor",
+        location: { path, lines: { begin: line } },
+      };
+    }),
+  );
+};

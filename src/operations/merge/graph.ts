@@ -1,0 +1,74 @@
+import { isDeepStrictEqual } from "node:util";
+import { checkGraph } from "../../core/model/check-graph.ts";
+import { fail, failOnAny } from "../../core/model/diagnostic.ts";
+import { GraphEditor } from "../../core/syntax/dot/editor.ts";
+import { keyOf, render, type Entry } from "../../core/syntax/dot/entry.ts";
+import { parseGraphFile, type GraphFile } from "../../core/syntax/dot/parse.ts";
+import { applySplices, insertLine } from "../../core/syntax/dot/splice.ts";
+import { DEFAULT_LIMITS } from "../../core/model/limits.ts";
+import { lineEndOf } from "../../core/syntax/text.ts";
+import { carryComments, frameOf } from "./comments.ts";
+import { entriesOf, EntryMerge } from "./entries.ts";
+import { CLASH, conflictLines, mapSides, threeWay, type Merged, type Sides } from "./three-way.ts";
+
+// A side that is already in the repository is merged whatever its size.
+const LIMITS = { ...DEFAULT_LIMITS, items: Infinity, links: Infinity };
+const BY_HAND = "merge the file by hand";
+
+/** Merges three versions of a graph file. An empty base means that both sides added the file. */
+export async function mergeGraphFiles(texts: Sides<string>, file: string): Promise<Merged> {
+  const parse = (text: string): Promise<GraphFile> => parseGraphFile(text, file, LIMITS);
+  const sides = {
+    base: await parse(texts.base.trim() === "" ? "digraph G {\n}\n" : texts.base),
+    ours: await parse(texts.ours),
+    theirs: await parse(texts.theirs),
+  };
+  for (const { graph } of [sides.ours, sides.theirs]) {
+    failOnAny(checkGraph(graph, file).filter(({ code }) => code.startsWith("repeated-")));
+  }
+  const frames = mapSides(sides, frameOf);
+  const frame = threeWay(frames);
+  if (frame === CLASH)
+    fail("merge-clash", "both sides changed the graph's name or its own attributes", BY_HAND, { file });
+
+  const { entries, clashes, notes } = new EntryMerge(mapSides(sides, (side) => side.graph));
+  const [kept, other] = frame === frames.ours ? [sides.ours, sides.theirs] : [sides.theirs, sides.ours];
+  const merged = await parse(carryComments(await parse(withEntries(kept, entries)), sides.base, other));
+  if (!isDeepStrictEqual(attributesOf(entriesOf(merged)), attributesOf(entries))) {
+    fail("merge-clash", "the layout of this file cannot be kept", BY_HAND, { file });
+  }
+
+  const { text, body } = merged;
+  const lineEnd = lineEndOf(text);
+  const lines = clashes.flatMap(({ ours, theirs }) => conflictLines(ours.map(render), theirs.map(render)));
+  // The empty first line keeps a marker at the start of its line, however the brace is indented.
+  const block = [...(/[ \t]/.test(text.charAt(body.end - 1)) ? [""] : []), ...lines].join(lineEnd);
+  return {
+    text: lines.length === 0 ? text : applySplices(text, [insertLine(text, body.end, block, lineEnd)]),
+    clashes: clashes.map(({ message }) => message),
+    notes,
+  };
+}
+
+function attributesOf(entries: ReadonlyMap<string, Entry>): Map<string, object> {
+  return new Map([...entries].map(([key, { attributes }]) => [key, { ...attributes }]));
+}
+
+function withEntries(file: GraphFile, wanted: ReadonlyMap<string, Entry>): string {
+  const editor = new GraphEditor(file);
+  const present = entriesOf(file);
+  const removed = new Set(file.nodes.flatMap(({ name }) => (wanted.has(name) ? [] : [name])));
+  editor.removeNodes(removed);
+  for (const link of file.links) if (!wanted.has(keyOf(link))) editor.removeLink(link.parent, link.child);
+  for (const [key, entry] of wanted) {
+    const before = present.get(key)?.attributes;
+    // A contested node takes its links with it, and those must come back.
+    const wasDropped = "parent" in entry && (removed.has(entry.parent) || removed.has(entry.child));
+    if (!wasDropped && isDeepStrictEqual(before, entry.attributes)) continue;
+    const cleared = Object.fromEntries(Object.keys(before ?? {}).map((name) => [name, undefined]));
+    const changes = { ...cleared, ...entry.attributes };
+    if ("name" in entry) editor.setNode(entry.name, changes);
+    else editor.setLink(entry.parent, entry.child, changes);
+  }
+  return editor.toString();
+}

@@ -1,0 +1,189 @@
+import {
+  hashOfItem,
+  type Artifact,
+  type ArtifactItem,
+  type ArtifactReference,
+  type Layout,
+  type Section,
+} from "../../../core/artifact/artifact.ts";
+import type { ItemDetails } from "../../../core/artifact/extension.ts";
+import { UNRESOLVED_SHA } from "../../../core/artifact/marks.ts";
+import { publicPart, waivedNeeds } from "../../../core/artifact/public.ts";
+import { commitDate, writeArtifact } from "../../../core/artifact/write.ts";
+import { itemProblem } from "../../../case/evidence/item-problem.ts";
+import type { ResolvedReference } from "../../../case/evidence/types.ts";
+import { failOnAny, problem, SuretyError, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import { Graph, linkLabel } from "../../../core/model/graph.ts";
+import { judgementValue, type Item, type Reference } from "../../../core/model/item.ts";
+import { commitInfo } from "../../../system/git/commit-info.ts";
+import { openProject } from "../../../case/project/project.ts";
+import { GRAPH_FILES } from "../../../case/project/workspace.ts";
+import { assess, type Assessment } from "../../../case/assess.ts";
+import type { OpenCase } from "../../../case/case.ts";
+import { scoreCase, type ScoredCase } from "../../../case/score-case.ts";
+import { warnOfUncounted } from "../../../case/findings/uncounted.ts";
+import { misnamedNeeds } from "./misnamed-needs.ts";
+
+export interface ExportOptions {
+  readonly projectName: string;
+  readonly layout: Layout;
+  readonly validate: boolean;
+  /** Exports an item whose reference cannot be resolved, as unreviewed. */
+  readonly allowFailure: boolean;
+  /** The version of the release. */
+  readonly version?: string | undefined;
+  /** Leaves out every item of the main graph that is not public. */
+  readonly publicOnly?: boolean | undefined;
+}
+
+/** What these cite is another publisher's, and is not passed on. */
+const UPSTREAM_TYPES = ["module", "artifact"];
+
+/** The text of the artifact of a case that was opened on its main graph. */
+export async function exportCase(open: OpenCase, options: ExportOptions): Promise<string> {
+  const { projectName, layout, validate, allowFailure, version, publicOnly } = options;
+  // First, so that a slip in a need costs no run of the validators.
+  const needs = await exportNeeds(open, allowFailure);
+  const scored = await scoreCase(open, { validate });
+  await warnOfUncounted(open, scored.items);
+  const { graph, items } = await exportSection(open, scored, allowFailure);
+  const hashed = new Map([...items].map(([name, item]) => [name, { ...item, sha: hashOfItem(item) }]));
+  const { sha, time, tag } = await commitInfo(open.project.source.root);
+  const artifact: Artifact = {
+    resolved: { graph, items: hashed, scores: scored.scores },
+    ...(needs && { needs }),
+    details: detailsOf(open, scored),
+    marks: [
+      ...(scored.reviews.unreviewedItems().length + scored.reviews.suspectLinks().length > 0 ? ["unreviewed"] : []),
+      ...(allowFailure ? ["allow-failure"] : []),
+    ],
+    metadata: {
+      project: projectName,
+      commit: sha ?? "None",
+      date: commitDate(time, layout),
+      // What Git describes depends on the tags that a clone has, and a release is often tagged after its export.
+      tag: version ?? tag ?? "None",
+      validated: validate,
+      ...(version !== undefined && { version }),
+    },
+  };
+  if (layout === "2025" && !publicOnly && [...scored.items.values()].some((item) => item.public)) {
+    const message = "the 2025 layout cannot say what is public, so consumers may cite any item";
+    open.context.runtime.log.report(warning("public-lost", message, "add --public-only, or leave out --legacy"));
+  }
+  const written = publicOnly ? publicPart(artifact) : artifact;
+  for (const name of layout === "2025" ? waivedNeeds(artifact) : []) {
+    const message = `the 2025 layout cannot say that ${name} is waived`;
+    open.context.runtime.log.report(warning("waiver-lost", message, "tell your consumers, or leave out --legacy"));
+  }
+  for (const name of layout === "2025" ? [] : (written.withheldWaivers ?? [])) {
+    const message = `the artifact names ${name} as waived, without its text or the reason`;
+    open.context.runtime.log.report(warning("waiver-withheld", message, "to give both, set public: true on it"));
+  }
+  return writeArtifact(written, layout);
+}
+
+function detailsOf(
+  { project: { graph, settings } }: OpenCase,
+  { items, scores }: ScoredCase,
+): Map<string, ItemDetails> {
+  const details = new Map<string, ItemDetails>();
+  for (const [name, { low, high, standing, state }] of scores) {
+    const item = items.get(name);
+    if (!item) continue;
+    const { combine = settings.combine, defeats = [], strength = 1, accepted, waived } = item;
+    details.set(name, {
+      low,
+      high,
+      standing,
+      combine: graph.linksFrom(name).length > 0 ? combine : undefined,
+      completeness: judgementValue(item.completeness),
+      ...(defeats.length > 0 && { defeats: [...defeats], state, strength, accepted }),
+      waived,
+      public: item.public,
+    });
+  }
+  for (const item of items.values()) {
+    if (item.public && !item.normative)
+      details.set(item.name, { low: 0, high: 0, standing: "unsupported", public: true });
+  }
+  return details;
+}
+
+async function exportNeeds(
+  { project: { source }, context }: OpenCase,
+  allowFailure: boolean,
+): Promise<Section | undefined> {
+  if (!source.exists(GRAPH_FILES.needs)) {
+    failOnAny(await misnamedNeeds(source));
+    return undefined;
+  }
+  const open = { project: await openProject(source, "needs"), context };
+  const assessment = await assess(open);
+  const scored = [...assessment.items.values()].filter((need) => need.score !== undefined || need.evidence.length > 0);
+  failOnAny(await Promise.all(scored.map(scoredNeed)));
+  const section = await exportSection(open, assessment, allowFailure);
+  // Every need gets a stamp in the artifact, so one that was imported with its own needs another mark.
+  const nodes = section.graph.nodes.map((node) =>
+    node.attributes.stamp === undefined ? node : { ...node, attributes: { ...node.attributes, passed_on: "true" } },
+  );
+  return { ...section, graph: new Graph(nodes, section.graph.links) };
+}
+
+function scoredNeed(need: Item): Promise<Diagnostic> {
+  const key = need.score === undefined ? "evidence" : "score";
+  const fault = problem("scored-need", "only the consumer can score a need", "remove that key");
+  return itemProblem(need, [key], `the need ${need.name} has "${key}"`, fault);
+}
+
+async function exportSection(open: OpenCase, assessment: Assessment, allowFailure: boolean): Promise<Section> {
+  const { problems } = assessment;
+  if (problems.length > 0 && !allowFailure) {
+    const nextStep = "mend the references, or export their items as unreviewed with --allow-failure";
+    throw new SuretyError([...problems, problem("export-failed", "no artifact was written", nextStep)]);
+  }
+  for (const fault of problems) open.context.runtime.log.report({ ...fault, severity: "warning" });
+  warnOfFindings(open, assessment);
+
+  const items = new Map<string, ArtifactItem>();
+  // Many items may cite one file.
+  const shown = new Map<ResolvedReference, ArtifactReference>();
+  for (const { name, text, normative, references: written } of assessment.items.values()) {
+    const resolved = assessment.references.get(name);
+    const references = resolved ? [] : written.map(unresolved);
+    for (const cited of resolved ?? []) {
+      const entry = shown.get(cited) ?? (await exported(cited));
+      shown.set(cited, entry);
+      references.push(entry);
+    }
+    items.set(name, { name, text, normative, references });
+  }
+  return { graph: open.project.graph, items };
+}
+
+async function exported(cited: ResolvedReference): Promise<ArtifactReference> {
+  const { type, sha, origin } = cited;
+  if (!UPSTREAM_TYPES.includes(type)) return { type, sha, origin, markdown: await cited.markdown() };
+  return { type, sha, origin: "upstream", markdown: "Claims of another case, which are not passed on.\n" };
+}
+
+/** The cause stays out: it may hold a path or an address of the exporting machine. */
+function unresolved({ type }: Reference): ArtifactReference {
+  const markdown = "This item's references could not be resolved when it was exported.\n";
+  return { type, sha: UNRESOLVED_SHA, origin: "unresolved", markdown };
+}
+
+function warnOfFindings({ project, context }: OpenCase, { reviews }: Assessment): void {
+  const surety = project.graphPath === GRAPH_FILES.needs ? "surety --needs" : "surety";
+  const warn = (code: string, message: string, command: string, line: number | undefined): void => {
+    const at = { file: project.graphPath, line };
+    context.runtime.log.report(warning(code, message, `review it, then run: ${surety} manage ${command}`, at));
+  };
+  for (const name of reviews.unreviewedItems()) {
+    warn("unreviewed-item", `${name} is exported unreviewed`, `set-item ${name}`, project.graph.node(name)?.line);
+  }
+  for (const link of reviews.suspectLinks()) {
+    const command = `set-link ${link.parent} ${link.child}`;
+    warn("suspect-link", `the link ${linkLabel(link)} is exported as suspect`, command, link.line);
+  }
+}

@@ -1,0 +1,90 @@
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import { posix, resolve } from "node:path";
+import { NO_SECTION } from "../../../core/artifact/compare.ts";
+import { checkArtifactSize, readArtifact } from "../../../core/artifact/read.ts";
+import { fail } from "../../../core/model/diagnostic.ts";
+import { refuseOverLimit } from "../../../core/model/limits.ts";
+import { failOnFile } from "../../../system/files/file-errors.ts";
+import { isInGitFolder, isWithin, projectPath } from "../../../system/files/paths.ts";
+import type { Project } from "../../../case/project/project.ts";
+import type { CaseEdit } from "../../edit/edit-case.ts";
+import { readableItems } from "../../../case/terms.ts";
+import { importNeeds, type ImportedNeeds } from "./import-needs.ts";
+import { committedArtifact } from "./import-previous.ts";
+import { earlierRoots, importRoot } from "./import-root.ts";
+import { checkNamespace } from "./namespace.ts";
+import { isNeedOf } from "./need-marks.ts";
+import { citedRoots, upstreamChanges, type UpstreamChanges } from "./upstream-changes.ts";
+import { waiverWarnings } from "./waivers.ts";
+
+export interface ImportOptions {
+  /** As the user wrote it. It may be outside the project. */
+  readonly file: string;
+  readonly folder: string;
+  readonly namespace: string;
+  /** Upstream's name of an item whose score is to be carried over. */
+  readonly root?: string | undefined;
+}
+
+export interface Imported extends ImportedNeeds {
+  /** Upstream's names of the items whose scores were carried over. */
+  readonly roots: string[];
+  /** Absent on a first import. */
+  readonly changes?: UpstreamChanges;
+}
+
+export async function importArtifact(edit: CaseEdit, options: ImportOptions): Promise<Imported> {
+  const { project, changes } = edit;
+  const { source, settings } = project;
+  const { namespace, root } = options;
+  checkNamespace(namespace);
+  const file = projectPath(source.root, options.file);
+  const target = { namespace, file, folder: projectPath(source.root, options.folder) };
+  const { bytes, isInProject } = readArtifactFile(project, file);
+  const artifact = await readArtifact(bytes, file, settings.limits, (note) => edit.context.runtime.log.report(note));
+  const before = isInProject ? await committedArtifact(project, file, bytes) : undefined;
+  const items = before ? [...(await readableItems(project)).values()] : [];
+  const imported = await importNeeds(edit, artifact.needs ?? NO_SECTION, target);
+  imported.warnings.push(...waiverWarnings(artifact, file));
+
+  // Left as it is, an earlier root would show the old release's score beside the new one's needs.
+  const roots = await earlierRoots(project, artifact, namespace);
+  const isRepeat = roots.length > 0 || project.graph.nodes.some((node) => isNeedOf(node, namespace));
+  if (root !== undefined && !roots.includes(root)) roots.push(root);
+  const path = isInProject ? file : posix.join(target.folder, `${namespace}.artifact.json`);
+  if (roots.length > 0 && !isInProject) changes.write(path, bytes);
+  for (const name of roots)
+    imported.warnings.push(...(await importRoot(edit, { artifact, bytes, path }, name, target)));
+
+  checkImportLimits(edit);
+  if (!isRepeat && !before) return { ...imported, roots };
+  const cited = citedRoots(
+    items,
+    ({ type, path: cites }) => type === "artifact" && posix.normalize(String(cites)) === file,
+  );
+  return { ...imported, roots, changes: upstreamChanges(imported, before, artifact, [...roots, ...cited]) };
+}
+
+export function checkImportLimits({ editor, project: { settings } }: CaseEdit): void {
+  const { nodes, links } = editor.graph();
+  if (nodes.length > settings.limits.items) refuseOverLimit(settings.limits, "items", "the graph with this import");
+  if (links.length > settings.limits.links) refuseOverLimit(settings.limits, "links", "the graph with this import");
+}
+
+/** Not through the project's `Source`: a download is seldom inside the project, and the user named this file. */
+export function readArtifactFile(
+  { source: { root }, settings }: { source: { root: string }; settings: Project["settings"] },
+  file: string,
+): { bytes: Buffer; isInProject: boolean } {
+  try {
+    const path = resolve(root, file);
+    const stats = statSync(path);
+    if (!stats.isFile()) fail("cannot-read", `cannot read ${file}: it is not an ordinary file`, "name a file");
+    checkArtifactSize(stats.size, file, settings.limits);
+    const real = realpathSync.native(path);
+    const isInProject = isWithin(root, path) && isWithin(root, real) && !isInGitFolder(real.slice(root.length));
+    return { bytes: readFileSync(real), isInProject };
+  } catch (error) {
+    failOnFile("read", file, error);
+  }
+}

@@ -1,0 +1,43 @@
+import type { Artifact } from "../../../core/artifact/artifact.ts";
+import { compareArtifacts, type ArtifactChanges, type SectionChanges } from "../../../core/artifact/compare.ts";
+import type { Item, Reference } from "../../../core/model/item.ts";
+import { isRecord } from "../../../core/syntax/yaml/values.ts";
+import type { ImportedNeeds } from "./import-needs.ts";
+
+/** What a new release means to this project. Needs have the consumer's names, claims have upstream's. */
+export interface UpstreamChanges {
+  readonly needs: Pick<ImportedNeeds, "added" | "removed" | "kept" | "normative" | "links"> & {
+    readonly reworded: SectionChanges["reworded"];
+  };
+  /** Null if the earlier artifact is not known. */
+  readonly cited: Omit<ArtifactChanges, "needs"> | null;
+}
+
+export function upstreamChanges(
+  { added, removed, kept, rewordings, normative, links }: ImportedNeeds,
+  before: Artifact | undefined,
+  after: Artifact,
+  roots: readonly string[],
+): UpstreamChanges {
+  const needs = { added, removed, kept, reworded: rewordings, normative, links };
+  if (!before) return { needs, cited: null };
+  const { claims, scores } = compareArtifacts(before, after, roots);
+  return { needs, cited: { claims, scores } };
+}
+
+/** The roots that these items cite in matching references, their validators' included. */
+export function citedRoots(items: Iterable<Item>, matches: (reference: Reference) => boolean): string[] {
+  const cited = [...items].flatMap(({ references, evidence }) => [
+    ...references,
+    ...evidence.flatMap(({ type, configuration }) => {
+      if (!isRecord(configuration)) return [];
+      const inner = [configuration.references].flat().filter(isRecord) as Reference[];
+      if (type !== "upstream") return inner;
+      const own = references.find((reference) => reference.type === "module" || reference.type === "artifact");
+      const kind = "name" in configuration ? "module" : "path" in configuration ? "artifact" : own?.type;
+      return [{ ...own, ...configuration, type: kind ?? "" }];
+    }),
+  ]);
+  const roots = cited.filter(matches).flatMap((reference: Reference) => reference.roots);
+  return [...new Set(roots.filter((root) => typeof root === "string"))];
+}

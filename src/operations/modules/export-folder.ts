@@ -1,0 +1,5 @@
+import type { Runtime } from "../../case/project/runtime.ts";
+
+/** For a `Runtime`. The exporter is loaded only if a project has a folder module. */
+export const exportFolder: NonNullable<Runtime["exportFolder"]> = async (source, folder, runtime) =>
+  (await import("./sources/folder.ts")).exportFolder(source, folder, runtime);

@@ -1,0 +1,76 @@
+import type { Item } from "../../../core/model/item.ts";
+import type { CaseReport, ClaimDetails, ReviewReport } from "../../../core/protocol/report.ts";
+import type { OpenCase } from "../../../case/case.ts";
+import type { ScoredCase } from "../../../case/score-case.ts";
+import { partsOf } from "../../../core/score/parts.ts";
+import { expertScores, sensitivities, sumOf, validatorReports } from "./details.ts";
+import { draftReport, scoreForReport, type Draft } from "./draft.ts";
+import { commitOf, historyOf } from "./history.ts";
+import { References } from "./references.ts";
+import { reviewReports } from "./reviews.ts";
+import { overviewOf } from "./verdict.ts";
+import { isUncommitted } from "./uncommitted.ts";
+
+export interface ReportOptions {
+  readonly name: string;
+  readonly validate: boolean;
+  readonly sensitivity?: boolean;
+  /** Whose scores to follow over past commits; by default the top claims'. */
+  readonly history?: "none" | "top" | "all";
+  /** From `scoreForReport`, if the caller has needed it already. */
+  readonly scored?: ScoredCase;
+}
+
+/** All that a report says. A reference that cannot be resolved is reported in it, and stops nothing. */
+export async function buildReport(open: OpenCase, options: ReportOptions): Promise<CaseReport> {
+  const scored = options.scored ?? (await scoreForReport(open, options.validate));
+  const { items, scores, provisional } = scored;
+  const draft = await draftReport(open, scored);
+  const { claims, links, input, redact } = draft;
+  const references = new References(open.context, redact);
+  const reviews = await reviewReports(open, scored, redact);
+  const details: ClaimDetails[] = [];
+  for (const item of claims.flatMap(({ name }) => items.get(name) ?? []))
+    details.push(await detailsOf(draft, item, references, reviews.get(item.name)));
+
+  const overview = await overviewOf(draft);
+  const top = overview.top.map(({ name }) => name);
+  const slopes = options.sensitivity ? sensitivities(input, scores, top) : undefined;
+  const commit = await commitOf(open.project.source.root);
+  const inFull = options.history === "all";
+  const followed = options.history === "none" ? [] : inFull ? [...scores.keys()] : top;
+  return {
+    version: 1,
+    name: options.name,
+    key: "",
+    commit: commit && (await isUncommitted(open.project, items.values())) ? { ...commit, dirty: true } : commit,
+    provisional,
+    claims,
+    links,
+    overview: { ...overview, history: commit && (await historyOf(open, followed, inFull)) },
+    details: slopes ? details.map((one) => ({ ...one, sensitivity: slopes.get(one.name) })) : details,
+    contents: references.contents.list,
+    nested: [...references.nested.values()],
+  };
+}
+
+export async function detailsOf(
+  { scored, input, redact }: Draft,
+  item: Item,
+  references: References,
+  review: ReviewReport = { changes: [] },
+): Promise<ClaimDetails> {
+  const { name, text, path } = item;
+  const parts = partsOf(input, scored.scores, name);
+  return {
+    name,
+    text,
+    path,
+    sum: parts && sumOf(parts, item),
+    references: await references.of(item, scored.references.get(name)),
+    experts: expertScores(item),
+    validators: validatorReports(item, scored.validated.get(name), redact),
+    fallacies: await references.fallaciesOf(item),
+    review,
+  };
+}

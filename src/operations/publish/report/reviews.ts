@@ -1,0 +1,71 @@
+import type { ReportChange, ReviewReport } from "../../../core/protocol/report.ts";
+import type { Assessment } from "../../../case/assess.ts";
+import type { OpenCase } from "../../../case/case.ts";
+import { changesBetween, type Change } from "../../review/changes.ts";
+import { reviewedVersions } from "../../review/reviewed-version.ts";
+import { reviewers } from "../../review/reviewers.ts";
+import { presentVersion, versionOf } from "../../review/versions.ts";
+import type { Gap } from "../../review/types.ts";
+import { GAP_TEXT } from "../../review/change-text.ts";
+import type { Redactor } from "./redact.ts";
+
+const MOST_DIFFS = 200;
+const MOST_LINES = 400;
+const MOST_COLUMNS = 2000;
+const SEE_ALL = "surety review --show";
+
+/** Who reviewed each item, and what changed where that review is void. */
+export async function reviewReports(
+  open: OpenCase,
+  assessment: Assessment,
+  redact: Redactor,
+): Promise<Map<string, ReviewReport>> {
+  const { items, reviews } = assessment;
+  const readers = await reviewers(open, [...items.keys()]);
+  const isVoid = (name: string): boolean => !reviews.isReviewed(name) && readers.get(name)?.gap !== "never-reviewed";
+  const versions = await reviewedVersions(open, assessment, [...items.keys()].filter(isVoid).slice(0, MOST_DIFFS));
+  const reports = new Map<string, ReviewReport>();
+  for (const item of items.values()) {
+    const { name } = item;
+    const reader = readers.get(name);
+    const found = versions.get(name);
+    const present = presentVersion(open, assessment, name);
+    const changes = found?.version
+      ? await changesBetween(found.version, present ?? versionOf(item, found.version.references))
+      : [];
+    let note = reader?.gap && sentence(reader.gap);
+    if (found?.gap) note = `The reviewed version cannot be found: ${GAP_TEXT[found.gap]}.`;
+    else if (found && !present) note = "A reference cannot be resolved, so only the text is compared.";
+    else if (!found && isVoid(name)) note = `Too many reviews are void to show each change. Run: ${SEE_ALL}`;
+    const by = reader?.recorded && {
+      author: reader.recorded.author,
+      date: reader.recorded.date,
+      commit: reader.recorded.commit,
+      carried: reader.carried,
+    };
+    reports.set(name, { by, note, changes: changes.map((change) => reportChange(change, redact)) });
+  }
+  return reports;
+}
+
+function sentence(gap: Gap): string {
+  return `${GAP_TEXT[gap].replace(/^./, (first) => first.toUpperCase())}.`;
+}
+
+/** With `whole`, nothing is cut. */
+export function reportChange(
+  { part, kind, origin, hunks, note }: Change,
+  redact: Redactor,
+  whole = false,
+): ReportChange {
+  let left = whole ? Infinity : MOST_LINES;
+  const cut = (line: string): string =>
+    !whole && line.length > MOST_COLUMNS ? `${line.slice(0, MOST_COLUMNS)}…` : line;
+  const kept = hunks.flatMap((hunk) => {
+    const lines = hunk.lines.slice(0, Math.max(0, left)).map((line) => cut(redact.secrets(line)));
+    left -= hunk.lines.length;
+    return lines.length > 0 ? { ...hunk, lines } : [];
+  });
+  const notes = [note, left < 0 && `${-left} more lines; see them with: ${SEE_ALL}`].filter(Boolean).join("; ");
+  return { part, kind, origin: origin && redact.all(origin), hunks: kept, ...(notes && { note: redact.all(notes) }) };
+}

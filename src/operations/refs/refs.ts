@@ -1,0 +1,102 @@
+import { itemProblem } from "../../case/evidence/item-problem.ts";
+import { mayBeRemote, sourcesOf } from "../../case/evidence/remote/key.ts";
+import { lockKey } from "../../case/evidence/remote/lock.ts";
+import { readLock } from "../../case/evidence/remote/mirror.ts";
+import { recordFetched } from "../../case/evidence/remote/record.ts";
+import { insistOnSources, RemoteReference } from "../../case/evidence/remote/resolve.ts";
+import { resolveReference } from "../../case/evidence/resolve.ts";
+import type { Citation } from "../../case/evidence/types.ts";
+import { diagnosticsOf, fail, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { openProject } from "../../case/project/project.ts";
+import { GRAPH_FILES } from "../../case/project/workspace.ts";
+import type { OpenCase } from "../../case/case.ts";
+import type { CaseEdit } from "../edit/edit-case.ts";
+
+export interface RefEntry {
+  readonly item: string;
+  readonly type: string;
+  readonly origin: string;
+  /** Against the lock as it was before the command. */
+  readonly state: "current" | "changed" | "new" | "copy" | "unresolved";
+  readonly sha: string | null;
+  readonly locked: string | null;
+}
+
+export interface RefsReport {
+  readonly version: 1;
+  readonly references: readonly RefEntry[];
+  readonly problems: readonly Diagnostic[];
+}
+
+/** The remote references of these items, by default all, against the lock. */
+export async function listRefs(open: OpenCase, names: readonly string[]): Promise<RefsReport> {
+  return (await survey(open, names)).report;
+}
+
+/** Records what can be fetched; the rest keep their records. With no names, it drops those that nothing cites. */
+export async function updateRefs(edit: CaseEdit, names: readonly string[]): Promise<RefsReport> {
+  const { context, changes } = edit;
+  if (context.runtime.offline) fail("offline", "refs update needs the network", "run it without --offline");
+  insistOnSources(context);
+  const { report, resolved } = await survey(edit, names);
+  const whole = names.length === 0 && report.problems.length === 0;
+  await recordFetched(changes, context.settings, resolved, whole ? await citedKeys(edit) : undefined);
+  return report;
+}
+
+async function survey(
+  open: OpenCase,
+  names: readonly string[],
+): Promise<{ report: RefsReport; resolved: RemoteReference[] }> {
+  const { context } = open;
+  open.project.requireItems(names);
+  const lock = await readLock(context.source);
+  const citations = await remoteCitations(open, names.length > 0 ? names : undefined);
+  const outcomes = await Promise.allSettled(citations.map((citation) => resolveReference(citation, context)));
+  const [references, problems, resolved]: [RefEntry[], Diagnostic[], RemoteReference[]] = [[], [], []];
+  for (const [position, { item, index, reference }] of citations.entries()) {
+    const outcome = outcomes[position];
+    const { type } = reference;
+    const [source = ""] = sourcesOf(reference, context);
+    const lockedAs = (name: string): string | null => lock.references.get(lockKey({ type, source: name }))?.sha ?? null;
+    if (outcome?.status === "rejected") {
+      const origin = type === "url" || source.startsWith("{") ? source.replace(/[?{].*/, "") : source;
+      references.push({ item: item.name, type, origin, state: "unresolved", sha: null, locked: lockedAs(source) });
+      const [key, subject] = [
+        index < 0 ? ["fallacies"] : ["references", index],
+        `a reference of ${item.name} cannot be resolved`,
+      ];
+      for (const fault of diagnosticsOf(outcome.reason)) problems.push(await itemProblem(item, key, subject, fault));
+    } else if (outcome?.value instanceof RemoteReference) {
+      const { origin, sha, fetched } = outcome.value;
+      const locked = lockedAs(outcome.value.source);
+      const state = !fetched ? "copy" : locked === null ? "new" : locked === sha ? "current" : "changed";
+      references.push({ item: item.name, type, origin, state, sha, locked });
+      resolved.push(outcome.value);
+    }
+  }
+  return { report: { version: 1, references, problems }, resolved };
+}
+
+async function remoteCitations({ project, context }: OpenCase, names?: readonly string[]): Promise<Citation[]> {
+  return [...(await project.readItems(names)).values()]
+    .flatMap((item) => [
+      ...item.references.map((reference, index) => ({ item, index, reference })),
+      ...Object.values(item.fallacies ?? {}).flatMap(({ reference }) =>
+        reference ? { item, index: -1, reference } : [],
+      ),
+    ])
+    .filter(({ reference }) => mayBeRemote(reference, context));
+}
+
+/** The two graphs share one lock. */
+async function citedKeys({ context }: OpenCase): Promise<Set<string>> {
+  const keys = new Set<string>();
+  for (const kind of ["main", "needs"] as const) {
+    if (!context.source.exists(GRAPH_FILES[kind])) continue;
+    for (const { reference } of await remoteCitations({ project: await openProject(context.source, kind), context })) {
+      for (const source of sourcesOf(reference, context)) keys.add(lockKey({ type: reference.type, source }));
+    }
+  }
+  return keys;
+}

@@ -1,0 +1,132 @@
+import type { Item } from "../../core/model/item.ts";
+import { parseItem } from "../../case/project/item-file.ts";
+import { textOf } from "./changes.ts";
+import { findVersion } from "./find.ts";
+import { readFiles, type GraphCommit } from "./graph-log.ts";
+import { noAnswer, type Past } from "./past.ts";
+import type { Cited, ItemVersion } from "./types.ts";
+import { versionOf } from "./versions.ts";
+
+export interface Review {
+  /** The item's name today. */
+  readonly item: string;
+  /** Its name when the review was recorded. */
+  readonly name: string;
+  readonly hash: string;
+  /** Absent while the review is only in the work tree. */
+  readonly origin: GraphCommit | undefined;
+}
+
+/** Old names by new name. */
+type Renames = ReadonlyMap<string, string>;
+
+interface Succession {
+  readonly later: Review;
+  readonly earlier: Review;
+  readonly renames: Renames;
+}
+
+const NAME = /[\p{L}\p{N}_]+(?:[-.][\p{L}\p{N}_]+)*?(?=\.md\b|[-.]?(?![-.\p{L}\p{N}_]))/gu;
+
+/** The earlier reviews that these only carried over a rename or a cosmetic change. */
+export async function carriedReviews(
+  past: Past,
+  reviews: readonly Review[],
+  present: (name: string) => Promise<ItemVersion | undefined>,
+): Promise<Review[]> {
+  const byOrigin = new Map<GraphCommit | undefined, Review[]>();
+  for (const review of reviews) {
+    const group = byOrigin.get(review.origin) ?? [];
+    byOrigin.set(review.origin, group);
+    group.push(review);
+  }
+  const carried: Review[] = [];
+  for (const [origin, group] of byOrigin) {
+    for (const { later, earlier, renames } of await successions(past, origin, group)) {
+      const now = await present(later.item);
+      const after = await findVersion(past, later.name, later.hash, later.origin, now);
+      const before = after && (await findVersion(past, earlier.name, earlier.hash, earlier.origin, now));
+      if (after && before && (await readsTheSame(before, after, renames))) carried.push(earlier);
+    }
+  }
+  return carried;
+}
+
+/** The reviews that those of one commit replaced, less the ones whose text was plainly reworded. */
+async function successions(past: Past, origin: GraphCommit | undefined, group: Review[]): Promise<Succession[]> {
+  const { log } = past;
+  const parent = origin ? log.commit(origin.parents[0]) : log.tip;
+  if (!parent) return [];
+  const nodes = log.nodes(parent.commit);
+  const renames = await renamesIn(past, origin, new Set(nodes.keys()));
+  const stamps = group.flatMap((later) => {
+    const name = renames.get(later.name) ?? later.name;
+    const hash = /\bsha\s*=\s*"?([0-9a-f]{64})/.exec(nodes.get(name) ?? "")?.[1];
+    return hash === undefined ? [] : { later, name, hash };
+  });
+  const found = [...log.origins(stamps, parent)].map(([stamp, commit]) => {
+    const { later, name, hash } = stamp as (typeof stamps)[number];
+    return { later, earlier: { item: later.item, name, hash, origin: commit }, renames };
+  });
+  if (!origin || renames.size > 0) return found;
+  const { project } = past.open;
+  const pathOf = ({ item }: Review): string => project.locate(item) ?? "";
+  const files = readFiles(
+    past.root,
+    found.flatMap(({ earlier }) => [earlier.origin, origin].map(({ commit }) => [commit, pathOf(earlier)] as const)),
+  );
+  const parse = async (bytes: Buffer | undefined): Promise<Item | undefined> =>
+    bytes && parseItem("", "", bytes, project.settings.limits);
+  const items = await Promise.all(files.map((bytes) => parse(bytes).catch(noAnswer)));
+  return found.filter((_, index) => {
+    const [before, after] = [items[2 * index], items[2 * index + 1]];
+    return !before || !after || lettersOf(before) === lettersOf(after);
+  });
+}
+
+/** A rename is a node that left and one that came, with the same text. */
+async function renamesIn(past: Past, origin: GraphCommit | undefined, before: ReadonlySet<string>): Promise<Renames> {
+  const { project } = past.open;
+  const after = new Set(origin ? past.log.nodes(origin.commit).keys() : project.graph.names());
+  const [removed, added] = [
+    [...before].filter((name) => !after.has(name)),
+    [...after].filter((name) => !before.has(name)),
+  ];
+  const renames = new Map<string, string>();
+  if (removed.length === 0 || added.length === 0) return renames;
+  const moved = new Set([...removed, ...added]);
+  const masked = ({ text }: Item): string => text.replace(NAME, (word) => (moved.has(word) ? "\0" : word));
+  const oldNames = new Map<string, string[]>();
+  for (const name of removed) {
+    const [item] = await past.items(origin ? `${origin.commit}^` : past.log.head, name);
+    if (item) oldNames.set(masked(item), [...(oldNames.get(masked(item)) ?? []), name]);
+  }
+  for (const name of added) {
+    const [item] = origin
+      ? await past.items(origin.commit, name)
+      : ((await project.readItems([name]).catch(noAnswer))?.values() ?? []);
+    const oldName = item && oldNames.get(masked(item))?.shift();
+    if (oldName !== undefined) renames.set(name, oldName);
+  }
+  return renames;
+}
+
+/** With the renames undone, what is left must be cosmetic. */
+async function readsTheSame(before: ItemVersion, after: ItemVersion, renames: Renames): Promise<boolean> {
+  const undo = (text: string): string => text.replace(NAME, (word) => renames.get(word) ?? word);
+  const undoIn = async (cited: Cited, index: number): Promise<Cited> => {
+    const old = before.references[index];
+    if (!old || old.sha === cited.sha || renames.size === 0) return cited;
+    const [oldText, text] = [textOf(await old.content()), textOf(await cited.content())];
+    return text !== undefined && text !== oldText && undo(text) === oldText ? old : cited;
+  };
+  const text = after.item.text === before.item.text ? after.item.text : undo(after.item.text);
+  const item = { ...after.item, name: before.item.name, text };
+  const restored = versionOf(item, await Promise.all(after.references.map(undoIn)));
+  return (await import("./cosmetic-versions.ts")).differsOnlyCosmetically(before, restored);
+}
+
+/** All that no re-wrapping can change. */
+function lettersOf({ text }: Item): string {
+  return text.replace(/[\s>]+/g, "");
+}

@@ -1,0 +1,198 @@
+import { openEvidence } from "../../case/evidence/context.ts";
+import { resolveReference } from "../../case/evidence/resolve.ts";
+import { diagnosticsOf } from "../../core/model/diagnostic.ts";
+import type { Item } from "../../core/model/item.ts";
+import { lookupBy } from "../../core/model/lookup.ts";
+import { runGitSync } from "../../system/git/git.ts";
+import { parseItem } from "../../case/project/item-file.ts";
+import { projectPath } from "../../system/files/paths.ts";
+import { Repository } from "../../system/git/revision/repository.ts";
+import { RevisionSource } from "../../system/git/revision/source.ts";
+import { pathWithin, Tree } from "../../system/git/revision/tree.ts";
+import { gitTop } from "../../system/files/root.ts";
+import type { Log } from "../../case/project/runtime.ts";
+import type { Source } from "../../system/files/source.ts";
+import type { OpenCase } from "../../case/case.ts";
+import { GraphLog } from "./graph-log.ts";
+import type { Cited, ItemVersion } from "./types.ts";
+import { citedFrom, convertedTo, versionOf } from "./versions.ts";
+
+const TREES_AT_ONCE = 4;
+const FEW_ITEMS = 4;
+/** How many commits of an item's files are tried, on each side of a review that was committed apart from them. */
+const MOST_TRIED = 20;
+const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1).normalize();
+const filesNamed = lookupBy<string>((path) => [baseName(path)]);
+const ignore = (): void => undefined;
+const SILENT: Log = { report: ignore, info: ignore, debug: ignore, progress: ignore };
+
+interface Snapshot {
+  readonly source: Source;
+  readonly markdown: readonly string[];
+  /** Shared by all its items, since plugins need an export and a process. */
+  readonly evidence: ReturnType<typeof openEvidence>;
+}
+
+/** Undefined outside Git. */
+export function pastOf(open: OpenCase): Past | undefined {
+  return open.context.once(
+    `past of ${open.project.graphPath}`,
+    () => {
+      const top = gitTop(open.project.source.root);
+      return top === undefined ? undefined : new Past(open, top);
+    },
+    (past) => past?.close(),
+  );
+}
+
+/** Turns a fault in an old commit into no answer: nobody can mend it any more. */
+export function noAnswer(error: unknown): undefined {
+  diagnosticsOf(error);
+  return undefined;
+}
+
+/** Single items of old commits, read without opening the whole project as it was. */
+export class Past {
+  readonly open: OpenCase;
+  readonly root: string;
+  readonly log: GraphLog;
+  readonly #repository: Repository;
+  readonly #snapshots = new Map<string, Promise<Snapshot>>();
+
+  constructor(open: OpenCase, top: string) {
+    const { source, graphPath } = open.project;
+    this.open = open;
+    this.root = source.root;
+    this.log = new GraphLog(source.root, graphPath, source.commit ?? "HEAD");
+    this.#repository = new Repository(top);
+  }
+
+  close(): Promise<void> {
+    return this.#keepOnly(0);
+  }
+
+  async source(commit: string): Promise<Source> {
+    return (await this.#snapshot(commit)).source;
+  }
+
+  /** Fetches these items and the files that they cite in a few calls of Git, where each would take several. */
+  async prefetch(commit: string | undefined, names: readonly string[]): Promise<void> {
+    if (!this.log.tip || names.length < FEW_ITEMS) return;
+    const at = commit ?? this.log.head;
+    const { source, markdown } = await this.#snapshot(at);
+    await source.prefetch(
+      filesNamed(
+        markdown,
+        names.map((name) => baseName(`${name}.md`)),
+      ),
+    );
+    const cited: string[] = [];
+    for (const name of new Set(names)) for (const path of await this.#citedFiles(at, name)) cited.push(path);
+    await source.prefetch(cited);
+  }
+
+  /** Every readable file of that name, in whichever folder it was. */
+  async items(commit: string, name: string): Promise<Item[]> {
+    const { source, markdown } = await this.#snapshot(commit);
+    const ending = `/${name.normalize()}.md`;
+    const items: Item[] = [];
+    for (const path of filesNamed(markdown, [baseName(ending)]).filter((file) =>
+      `/${file.normalize()}`.endsWith(ending),
+    )) {
+      try {
+        items.push(await parseItem(name, path, source.read(path), this.open.project.settings.limits));
+      } catch (error) {
+        noAnswer(error);
+      }
+    }
+    return items;
+  }
+
+  /** What a reviewer may have had in front of them at that commit, likeliest first. Only a hash can tell which. */
+  async *versions(commit: string, name: string, present: ItemVersion | undefined): AsyncGenerator<ItemVersion> {
+    for (const item of await this.items(commit, name)) {
+      const then = await this.#references(commit, item);
+      const now = item.references.map((reference) => {
+        const same = present?.item.references.findIndex((other) => JSON.stringify(other) === JSON.stringify(reference));
+        return present?.references[same ?? -1];
+      });
+      // Remote content that no lock kept, and a file that was never committed, may still be as they were.
+      const references = then.map((cited, index) => cited ?? now[index]);
+      if (references.every((cited) => cited !== undefined)) {
+        yield versionOf(item, references);
+        for (const end of ["\n", "\r\n"] as const) {
+          yield versionOf(item, await Promise.all(references.map((cited) => convertedTo(end, cited))));
+        }
+        if (present) yield versionOf(present.item, references);
+      }
+      if (now.every((cited) => cited !== undefined)) yield versionOf(item, now);
+    }
+  }
+
+  /** Where a reviewed version may be: the review's own commit, then those that changed the items' files around it. */
+  async *commitsAround(origin: string | undefined, names: readonly string[]): AsyncGenerator<string> {
+    if (!this.log.tip) return;
+    const start = origin ?? this.log.head;
+    yield start;
+    const paths = names.map((name) => `:(glob)**/${name.replace(/[\\*?[]/g, "\\$&")}.md`);
+    for (const name of names) for (const file of await this.#citedFiles(start, name)) paths.push(`:(literal)${file}`);
+    const list = (...range: string[]): string[] =>
+      runGitSync(this.root, ["rev-list", ...range, "--", ...paths, "surety.lock"])
+        .stdout.toString()
+        .match(/\w+/g) ?? [];
+    yield* list("--reverse", `${start}..${this.log.head}`).slice(0, MOST_TRIED);
+    yield* list(`--max-count=${MOST_TRIED}`, start);
+  }
+
+  async #citedFiles(commit: string, name: string): Promise<string[]> {
+    return (await this.items(commit, name))
+      .flatMap(({ references }) => references)
+      .map(({ path }) => (typeof path === "string" ? projectPath(this.root, path) : ".."))
+      .filter((file) => !file.startsWith(".."));
+  }
+
+  /** Remote content comes from that commit's lock and mirror, never from the network. */
+  async #references(commit: string, item: Item): Promise<(Cited | undefined)[]> {
+    const { source, evidence } = await this.#snapshot(commit);
+    return Promise.all(
+      item.references.map(async (reference, index) => {
+        const resolved = await resolveReference({ item, index, reference }, evidence.context).catch(noAnswer);
+        const cited = resolved && citedFrom(resolved, source);
+        // A plugin's content can be had only while it runs.
+        if (cited?.type !== "file") await cited?.content();
+        return cited;
+      }),
+    );
+  }
+
+  async #snapshot(commit: string): Promise<Snapshot> {
+    const snapshot = this.#snapshots.get(commit) ?? this.#list(commit);
+    // Moved to the end, so that the one longest unused goes first.
+    this.#snapshots.delete(commit);
+    this.#snapshots.set(commit, snapshot);
+    await this.#keepOnly(TREES_AT_ONCE);
+    return snapshot;
+  }
+
+  async #keepOnly(count: number): Promise<void> {
+    for (const [commit, snapshot] of this.#snapshots) {
+      if (this.#snapshots.size <= count) return;
+      this.#snapshots.delete(commit);
+      const listed = await snapshot.catch(noAnswer);
+      await listed?.evidence.close();
+      listed?.source.close();
+    }
+  }
+
+  async #list(commit: string): Promise<Snapshot> {
+    const entries = await this.#repository.commitEntries(commit);
+    const source = new RevisionSource(this.root, new Tree(this.#repository, entries), commit);
+    source.allowFolders(this.open.project.settings.allowed_folders);
+    const folder = pathWithin(this.#repository.top, this.root);
+    const prefix = folder ? `${folder}/` : "";
+    const files = entries.filter(({ path }) => path.endsWith(".md") && path.startsWith(prefix));
+    const { settings, runtime } = this.open.context;
+    const evidence = openEvidence({ source, settings, runtime: { ...runtime, offline: true, log: SILENT } });
+    return { source, evidence, markdown: files.map(({ path }) => path.slice(prefix.length)) };
+  }
+}

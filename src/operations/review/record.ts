@@ -1,0 +1,75 @@
+import { fail, failOnAny } from "../../core/model/diagnostic.ts";
+import type { Graph, Link } from "../../core/model/graph.ts";
+import { linkHash } from "../../core/model/hash.ts";
+import { assess, type Assessment } from "../../case/assess.ts";
+import type { CaseEdit } from "../edit/edit-case.ts";
+import { recordTerms } from "../../case/terms.ts";
+
+/** Records a review of each item. With `links`, also of each of their links whose other end is reviewed. */
+export async function recordReviews(edit: CaseEdit, names: readonly string[], { links = false } = {}): Promise<void> {
+  const { project, editor } = edit;
+  project.requireItems(names);
+  const named = new Set(names);
+  const touching = links ? linksOf(project.graph, named) : [];
+  const assessment = await assess(
+    edit,
+    new Set([...named, ...touching.flatMap(({ parent, child }) => [parent, child])]),
+  );
+  requireResolved(assessment, named);
+  for (const name of named) editor.setNode(name, { sha: hashToRecord(assessment, name) });
+  await recordTerms(edit, named);
+  const isReviewed = (name: string): boolean => named.has(name) || assessment.reviews.isReviewed(name);
+  for (const { parent, child } of touching) {
+    if (isReviewed(parent) && isReviewed(child)) recordLink(edit, assessment, parent, child);
+  }
+  await recordRemotes(edit, assessment, [...assessment.items.keys()].filter(isReviewed));
+}
+
+/** Keeps the remote content that a review of these items, or of a link between them, rests on. */
+export async function recordRemotes(
+  edit: CaseEdit,
+  { references }: Assessment,
+  names: readonly string[],
+): Promise<void> {
+  const remote = names.flatMap((name) => references.get(name) ?? []).filter(({ source }) => source !== undefined);
+  if (remote.length === 0) return;
+  await (
+    await import("../../case/evidence/remote/record.ts")
+  ).recordFetched(edit.changes, edit.context.settings, remote);
+}
+
+/** With `links`, their links become suspect too. */
+export function voidReviews({ project, editor }: CaseEdit, names: readonly string[], { links = false } = {}): void {
+  project.requireItems(names);
+  for (const name of names) editor.setNode(name, { sha: "" });
+  for (const { parent, child } of links ? linksOf(project.graph, new Set(names)) : [])
+    editor.setLink(parent, child, { sha: "" });
+}
+
+export function recordLink({ editor }: CaseEdit, assessment: Assessment, parent: string, child: string): void {
+  editor.setLink(parent, child, { sha: linkHash(hashToRecord(assessment, parent), hashToRecord(assessment, child)) });
+}
+
+export function hashToRecord(assessment: Assessment, name: string): string {
+  const hash = assessment.reviews.hashOf(name);
+  if (hash !== undefined) return hash;
+  requireResolved(assessment, new Set([name]));
+  throw new Error(`${name} was not assessed`);
+}
+
+export function requireNormative({ items }: Assessment, names: readonly string[]): void {
+  const prose = names.map((name) => items.get(name)).find((item) => item && !item.normative);
+  if (prose) {
+    const message = `${prose.name} is not normative, so it can have no links`;
+    fail("non-normative-link", message, 'set "normative: true" in it, or choose another item', { file: prose.path });
+  }
+}
+
+function requireResolved({ problems }: Assessment, names: ReadonlySet<string>): void {
+  const own = problems.filter(({ item }) => item !== undefined && names.has(item));
+  failOnAny(own.map((fault) => ({ ...fault, severity: "error" })));
+}
+
+function linksOf(graph: Graph, names: ReadonlySet<string>): Link[] {
+  return graph.links.filter(({ parent, child }) => names.has(parent) || names.has(child));
+}

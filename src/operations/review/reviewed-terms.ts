@@ -1,0 +1,60 @@
+import { canonicalJson, termsHash, termsOf, type Terms } from "../../core/model/terms.ts";
+import { openProject } from "../../case/project/project.ts";
+import { GRAPH_FILES } from "../../case/project/workspace.ts";
+import type { OpenCase } from "../../case/case.ts";
+import { termsContext } from "../../case/terms.ts";
+import { noAnswer, pastOf, type Past } from "./past.ts";
+import { gapOf, reviewerAt } from "./reviewers.ts";
+import type { Reviewed } from "./types.ts";
+
+export interface TermChange {
+  readonly key: string;
+  /** Null where it was absent, had its default, or cannot be found. */
+  readonly before: unknown;
+  readonly after: unknown;
+}
+
+/** For each item, the terms that its stored `terms` hash stands for. */
+export async function reviewedTerms(open: OpenCase, names: readonly string[]): Promise<Map<string, Reviewed<Terms>>> {
+  const past = pastOf(open);
+  const stamps = names.map((node) => ({ node, hash: open.project.graph.node(node)?.attributes.terms ?? "" }));
+  const origins = past?.log.origins(stamps.filter(({ hash }) => hash !== ""));
+  const atCommit = new Map<string, Map<string, Terms> | undefined>();
+  const found = new Map<string, Reviewed<Terms>>();
+  for (const stamp of stamps) {
+    const { node, hash } = stamp;
+    if (!past || hash === "") {
+      const gap = hash === "" ? "never-reviewed" : "no-repository";
+      found.set(node, { reviewer: { gap }, gap });
+      continue;
+    }
+    const origin = origins?.get(stamp);
+    const reviewer = reviewerAt(past, origin);
+    found.set(node, { reviewer, gap: gapOf(past, reviewer) });
+    for await (const commit of past.commitsAround(origin?.commit, [node])) {
+      if (!atCommit.has(commit)) atCommit.set(commit, await termsAt(past, commit, names).catch(noAnswer));
+      const version = atCommit.get(commit)?.get(node);
+      if (!version || termsHash(version) !== hash) continue;
+      found.set(node, { reviewer, version });
+      break;
+    }
+  }
+  return found;
+}
+
+export function termChanges(before: Terms, after: Terms): TermChange[] {
+  const keys = Object.keys({ ...before, ...after }) as (keyof Terms)[];
+  return keys
+    .filter((key) => canonicalJson(before[key]) !== canonicalJson(after[key]))
+    .map((key) => ({ key, before: before[key] ?? null, after: after[key] ?? null }));
+}
+
+/** Every item is read, since any may have been a defeater. */
+async function termsAt(past: Past, commit: string, names: readonly string[]): Promise<Map<string, Terms>> {
+  const kind = past.open.project.graphPath === GRAPH_FILES.needs ? "needs" : "main";
+  const project = await openProject(await past.source(commit), kind, { lenient: true });
+  const items = await project.readItems();
+  const context = termsContext(project, items);
+  const wanted = names.flatMap((name) => items.get(name) ?? []);
+  return new Map(wanted.map((item) => [item.name, termsOf(item, context)]));
+}

@@ -1,0 +1,106 @@
+import type { Link } from "../../core/model/graph.ts";
+import { linkHash } from "../../core/model/hash.ts";
+import type { Assessment } from "../../case/assess.ts";
+import type { OpenCase } from "../../case/case.ts";
+import { findVersion } from "./find.ts";
+import type { GraphCommit } from "./graph-log.ts";
+import { pastOf, type Past } from "./past.ts";
+import { gapOf, isHash, noReviewer, readersOf, reviewerAt, storedReviews } from "./reviewers.ts";
+import type { ItemVersion, ReviewedLink, ReviewedVersion } from "./types.ts";
+import { presentVersion } from "./versions.ts";
+
+export type * from "./types.ts";
+
+/** For each item, the version that its stored hash stands for and who read it, or why that cannot be found. */
+export async function reviewedVersions(
+  open: OpenCase,
+  assessment: Assessment,
+  names: readonly string[],
+): Promise<Map<string, ReviewedVersion>> {
+  const past = pastOf(open);
+  const present = (name: string): ItemVersion | undefined => presentVersion(open, assessment, name);
+  const found = new Map<string, ReviewedVersion>();
+  for (const name of names) {
+    const reviewer = noReviewer(open.project.graph.node(name));
+    const version = assessment.reviews.isReviewed(name) ? present(name) : undefined;
+    found.set(name, version ? { reviewer, version } : { reviewer, gap: reviewer.gap });
+  }
+  if (!past) return found;
+  const reviews = storedReviews(past, names);
+  const readers = await readersOf(past, reviews, (name) => Promise.resolve(present(name)));
+  const wanted = ({ name }: { name: string }): string[] => (assessment.reviews.isReviewed(name) ? [] : [name]);
+  for await (const { name, hash, origin } of byCommit(past, reviews, wanted)) {
+    const reviewer = readers.get(name) ?? reviewerAt(past, origin);
+    const version = await findVersion(past, name, hash, origin, present(name));
+    found.set(name, version ? { reviewer, version } : { reviewer, gap: gapOf(past, reviewer) });
+  }
+  return found;
+}
+
+/** For each link, both ends as they were when it was reviewed. The assessment must hold them. */
+export async function reviewedLinks(
+  open: OpenCase,
+  assessment: Assessment,
+  links: readonly Link[],
+): Promise<Map<Link, ReviewedLink>> {
+  const past = pastOf(open);
+  const found = new Map<Link, ReviewedLink>();
+  for (const link of links) {
+    const reviewer = noReviewer(link);
+    found.set(link, { reviewer, gap: reviewer.gap });
+  }
+  if (!past) return found;
+  const stamps = links.map((link) => ({ link, hash: link.attributes.sha ?? "" })).filter(({ hash }) => isHash(hash));
+  const origins = past.log.origins(stamps);
+  const reviews = stamps.map((stamp) => ({ link: stamp.link, origin: origins.get(stamp) }));
+  for await (const { link, origin } of byCommit(past, reviews, ({ link }) => [link.parent, link.child])) {
+    const reviewer = reviewerAt(past, origin);
+    const version = await findEnds(past, assessment, link, origin?.commit);
+    found.set(link, version ? { reviewer, version } : { reviewer, gap: gapOf(past, reviewer) });
+  }
+  return found;
+}
+
+/** The reviews of one commit come together, so that it is listed once and its items are fetched in one go. */
+async function* byCommit<Review extends { readonly origin: GraphCommit | undefined }>(
+  past: Past,
+  reviews: readonly Review[],
+  itemsOf: (review: Review) => string[],
+): AsyncGenerator<Review> {
+  const groups = new Map<string | undefined, Review[]>();
+  for (const review of reviews) {
+    const group = groups.get(review.origin?.commit) ?? [];
+    groups.set(review.origin?.commit, group);
+    group.push(review);
+  }
+  for (const [commit, group] of groups) {
+    await past.prefetch(commit, group.flatMap(itemsOf));
+    yield* group;
+  }
+}
+
+async function findEnds(
+  past: Past,
+  assessment: Assessment,
+  link: Link,
+  origin: string | undefined,
+): Promise<ReviewedLink["version"]> {
+  const endOf = (name: string): { name: string; present?: ItemVersion | undefined; seen: Map<string, ItemVersion> } => {
+    const present = presentVersion(past.open, assessment, name);
+    return { name, present, seen: new Map(present && [[present.hash, present]]) };
+  };
+  const [above, below] = [endOf(link.parent), endOf(link.child)];
+  for await (const commit of past.commitsAround(origin, [link.parent, link.child])) {
+    for (const { name, present, seen } of [above, below]) {
+      for await (const version of past.versions(commit, name, present)) {
+        if (!seen.has(version.hash)) seen.set(version.hash, version);
+      }
+    }
+    for (const parent of above.seen.values()) {
+      for (const child of below.seen.values()) {
+        if (linkHash(parent.hash, child.hash) === link.attributes.sha) return { parent, child };
+      }
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,58 @@
+import { CitedFile } from "../../case/evidence/references/file.ts";
+import type { ResolvedReference } from "../../case/evidence/types.ts";
+import { diagnosticsOf } from "../../core/model/diagnostic.ts";
+import { itemHash, sha256 } from "../../core/model/hash.ts";
+import type { Item } from "../../core/model/item.ts";
+import type { Source } from "../../system/files/source.ts";
+import type { Assessment } from "../../case/assess.ts";
+import type { OpenCase } from "../../case/case.ts";
+import type { Cited, Content, ItemVersion } from "./types.ts";
+
+export const MOST_SHOWN_BYTES = 4 * 2 ** 20;
+
+export function versionOf(item: Item, references: readonly Cited[]): ItemVersion {
+  const hashes = references.map(({ sha }) => sha);
+  return { item, references, hash: itemHash(item, hashes) };
+}
+
+/** The item as it is now. Undefined if one of its references cannot be resolved. */
+export function presentVersion({ project }: OpenCase, assessment: Assessment, name: string): ItemVersion | undefined {
+  const item = assessment.items.get(name);
+  const references = item?.references.length === 0 ? [] : assessment.references.get(name);
+  if (!item || !references) return undefined;
+  const cited = references.map((reference) => citedFrom(reference, project.source));
+  return versionOf(item, cited);
+}
+
+export function citedFrom(reference: ResolvedReference, source: Source): Cited {
+  const { type, origin, sha } = reference;
+  async function read(): Promise<Content> {
+    try {
+      if (reference.legible) return Buffer.from(await reference.legible());
+      if (!(reference instanceof CitedFile)) return await reference.content();
+      const size = source.size(origin);
+      if (size > MOST_SHOWN_BYTES) return { omitted: `too large to show: ${size} bytes` };
+      // A file is read again to be shown, and may have been saved since it was hashed.
+      const bytes = await reference.content();
+      if (sha256(bytes) === sha) return bytes;
+      const committed = withLineEnds(bytes, "\n");
+      return sha256(committed) === sha ? committed : { omitted: "it has changed since it was hashed" };
+    } catch (error) {
+      return { omitted: diagnosticsOf(error)[0]?.message ?? "it cannot be read" };
+    }
+  }
+  let content: Promise<Content> | undefined;
+  return { type, origin, sha, content: () => (content ??= read()) };
+}
+
+/** A cited file as a checkout with these line ends has it. */
+export async function convertedTo(end: "\n" | "\r\n", cited: Cited): Promise<Cited> {
+  const content = cited.type === "file" ? await cited.content() : undefined;
+  if (!(content instanceof Uint8Array) || content.includes(0)) return cited;
+  const bytes = withLineEnds(content, end);
+  return { ...cited, sha: sha256(bytes), content: () => Promise.resolve(bytes) };
+}
+
+function withLineEnds(bytes: Uint8Array, end: string): Buffer {
+  return Buffer.from(Buffer.from(bytes).toString("latin1").replace(/\r?\n/g, end), "latin1");
+}

@@ -1,0 +1,141 @@
+import { parseDuration } from "../../core/syntax/duration.ts";
+import { isPluginCode } from "../../case/plugins/plugin-code.ts";
+import {
+  planJobs,
+  runJobs,
+  settingOf,
+  type Job,
+  type Outcome,
+  type Plan,
+} from "../../case/evidence/validators/jobs.ts";
+import { checkAge, isoTimestamp } from "../../case/evidence/validators/max-age.ts";
+import { RESULTS_VERSION, type ShardResults } from "../../case/evidence/validators/results-schema.ts";
+import { collect, type Validation } from "../../case/evidence/validators/run.ts";
+import { BUILT_IN_VALIDATORS } from "../../case/evidence/validators/table.ts";
+import { diagnosticsOf, fail, failOnAny, problem, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { sha256 } from "../../core/model/hash.ts";
+import { toLf } from "../../core/syntax/text.ts";
+import { tryGit } from "../../system/git/git.ts";
+import { SETTINGS_FILE } from "../../case/project/settings.ts";
+import type { Assessment } from "../../case/assess.ts";
+import type { OpenCase } from "../../case/case.ts";
+import type { ResultsFile } from "./results-file.ts";
+import { measuredItems } from "../../case/score-case.ts";
+
+const MOST_LISTED = 20;
+const RUN_AGAIN = "run every shard and the merge on one commit, with the same files and global flags";
+
+export interface Shard {
+  /** From 1. */
+  readonly shard: number;
+  readonly shards: number;
+}
+
+/** The whole run, which every shard and the merge must see alike. */
+async function planRun(
+  open: OpenCase,
+  assessment: Assessment,
+): Promise<{ plan: Plan; commit: string | null; configuration: string }> {
+  const { source, runtime } = open.context;
+  const plan = await planJobs(measuredItems(open.project.graph, assessment), open.context);
+  const head = source.commit ?? (await tryGit(source.root, ["rev-parse", "--verify", "HEAD"]));
+  const code = source.list((folder) => !folder.startsWith(".dotstop_extensions"));
+  const files = code.filter((path) => path === SETTINGS_FILE || isPluginCode(path)).sort();
+  const parts = [
+    runtime.plugins,
+    files.map((path) => [path, toLf(source.read(path).toString())]),
+    Array.from(plan.jobsOf, ([{ name }, jobs]) => [name, assessment.reviews.hashOf(name), jobs.map(({ id }) => id)]),
+  ];
+  return { plan, commit: head?.trim() ?? null, configuration: sha256(JSON.stringify(parts)) };
+}
+
+/** Dealt in turn by type, so that each shard gets its part of a slow one. */
+function shareOf({ jobs }: Plan, { shard, shards }: Shard): Job[] {
+  const sorted = jobs.toSorted((a, b) => (`${a.type} ${a.id}` < `${b.type} ${b.id}` ? -1 : 1));
+  return sorted.filter((_, index) => index % shards === shard - 1);
+}
+
+/** Runs one share of the validators, and logs what they say. */
+export async function runShard(open: OpenCase, assessment: Assessment, shard: Shard): Promise<ShardResults> {
+  const { plan, commit, configuration } = await planRun(open, assessment);
+  const share = shareOf(plan, shard);
+  const outcomes = await runJobs(share, open.context);
+  await collect(plan, outcomes, open.context);
+  const results = share.map(({ id, type }) => ({ id, type, ...outcomes.get(id) })) as ShardResults["results"];
+  return { version: RESULTS_VERSION, commit, configuration, ...shard, results };
+}
+
+/** What a whole run would give. It runs no validator, and refuses files that are not exactly one run's shards. */
+export async function mergeShards(
+  open: OpenCase,
+  assessment: Assessment,
+  files: readonly ResultsFile[],
+): Promise<Map<string, Validation>> {
+  const { plan, commit, configuration } = await planRun(open, assessment);
+  failOnAny(files.flatMap((file) => mismatch(file, commit, configuration) ?? []));
+  requireEachOnce(files);
+  for (const file of files) {
+    const expected = shareOf(plan, file).map(({ id }) => id);
+    if (expected.join() !== file.results.map(({ id }) => id).join()) {
+      const message = `these are not the results of shard ${file.shard}/${file.shards}`;
+      fail("shard-results", message, "run that shard again", { file: file.path });
+    }
+  }
+  const results = files.flatMap((file) => file.results);
+  const outcomes = new Map<string, Outcome>(results.map(({ id, ...outcome }) => [id, outcome]));
+  for (const job of plan.jobs) {
+    const outcome = outcomes.get(job.id);
+    if (outcome) outcomes.set(job.id, aged(job, outcome));
+  }
+  return collect(plan, outcomes, open.context);
+}
+
+/** The merge may be run again long after its shards, and by then their evidence may be past its `max_age`. */
+function aged(job: Job, outcome: Outcome): Outcome {
+  const limit = settingOf(job, "max_age");
+  const time = isoTimestamp(outcome.measuredAt);
+  if (!BUILT_IN_VALIDATORS.has(job.type) || !time || typeof limit !== "string" || parseDuration(limit) === undefined)
+    return outcome;
+  try {
+    // Its zone may have been a guess, so it keeps the allowance for a local time.
+    checkAge([{ file: "the evidence behind a shard's result", times: [{ ...time, zoned: false }] }], limit);
+    return outcome;
+  } catch (error) {
+    return { score: 0, messages: outcome.messages ?? [], faults: diagnosticsOf(error) };
+  }
+}
+
+function mismatch(file: ResultsFile, commit: string | null, configuration: string): Diagnostic | undefined {
+  const at = { file: file.path };
+  if (file.commit !== commit) {
+    const message = `these results are from commit ${file.commit ?? "(none)"}, and this is ${commit ?? "(none)"}`;
+    return problem("shard-commit", message, RUN_AGAIN, at);
+  }
+  if (file.configuration === configuration) return undefined;
+  const message = "these results are from another configuration: the items, their reviews, settings or plugins differ";
+  return problem("shard-configuration", message, RUN_AGAIN, at);
+}
+
+function requireEachOnce(files: readonly ResultsFile[]): void {
+  const shards = files[0]?.shards ?? 1;
+  const seen = new Map<number, string>();
+  for (const { path, shard, shards: count } of files) {
+    if (count !== shards || shard > shards) {
+      const message = `this is shard ${shard}/${count}, which is not one of ${shards} shards`;
+      fail("shard-count", message, "merge the files of one run only", { file: path });
+    }
+    const other = seen.get(shard);
+    if (other !== undefined)
+      fail("shard-repeated", `shard ${shard}/${shards} is also in ${other}`, "name each shard once", { file: path });
+    seen.set(shard, path);
+  }
+  const missing: string[] = [];
+  for (let shard = 1; shard <= shards && missing.length < MOST_LISTED; shard++)
+    if (!seen.has(shard)) missing.push(`${shard}/${shards}`);
+  if (missing.length > 0)
+    fail(
+      "shard-missing",
+      `there are no results of shard ${missing.join(", ")}`,
+      "name every shard's file after --merge",
+    );
+}

@@ -1,5 +1,0 @@
-import type { Runtime } from "../../project/runtime.ts";
-
-/** For a `Runtime`. The exporter is loaded only if a project has a folder module. */
-export const exportFolder: NonNullable<Runtime["exportFolder"]> = async (source, folder, runtime) =>
-  (await import("./sources/folder.ts")).exportFolder(source, folder, runtime);

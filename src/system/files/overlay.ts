@@ -1,0 +1,58 @@
+import { posix } from "node:path";
+import { sha256 } from "../../core/model/hash.ts";
+import { failOnFile } from "./file-errors.ts";
+import type { FileDigest } from "./source.ts";
+import { WorkTree } from "./work-tree.ts";
+
+export function digestOf(content: Buffer): FileDigest {
+  return { sha: sha256(content), hasCarriageReturn: content.includes(0x0d) };
+}
+
+/** Whether `Source.list` leaves a file out for the folder that it is in. */
+export function isUnlisted(path: string, skipFolder?: (path: string) => boolean): boolean {
+  if (/(^|\/)(\.git|node_modules)\//.test(path)) return true;
+  for (let end = path.indexOf("/"); end > 0; end = path.indexOf("/", end + 1)) {
+    if (skipFolder?.(path.slice(0, end))) return true;
+  }
+  return false;
+}
+
+/** The work tree, with some files other than they are on disk. */
+export class Overlay extends WorkTree {
+  /** By normalised path; null hides a file. */
+  readonly replaced = new Map<string, Buffer | null>();
+
+  override list(skipFolder?: (path: string) => boolean): string[] {
+    const untouched = super.list(skipFolder).filter((path) => !this.replaced.has(path));
+    const present = [...this.replaced].filter(([path, content]) => content && !isUnlisted(path, skipFolder));
+    return untouched.concat(present.map(([path]) => path));
+  }
+
+  override exists(path: string): boolean {
+    const content = this.replacementOf(path);
+    return content === undefined ? super.exists(path) : content !== null;
+  }
+
+  override size(path: string): number {
+    return this.contentOf(path)?.length ?? super.size(path);
+  }
+
+  override read(path: string, mostBytes?: number): Buffer {
+    return this.contentOf(path) ?? super.read(path, mostBytes);
+  }
+
+  override digest(path: string): FileDigest {
+    const content = this.contentOf(path);
+    return content ? digestOf(content) : super.digest(path);
+  }
+
+  protected replacementOf(path: string): Buffer | null | undefined {
+    return this.replaced.size === 0 ? undefined : this.replaced.get(posix.normalize(path));
+  }
+
+  private contentOf(path: string): Buffer | undefined {
+    const content = this.replacementOf(path);
+    if (content === null) failOnFile("read", path, { code: "ENOENT" });
+    return content;
+  }
+}

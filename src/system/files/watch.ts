@@ -1,0 +1,96 @@
+import { existsSync, watch, type FSWatcher } from "node:fs";
+import { basename, dirname } from "node:path";
+import { errorCode } from "../../core/model/diagnostic.ts";
+import { hearSignals } from "../process/interrupt.ts";
+
+/** An editor's save is several events. */
+const QUIET_MS = 60;
+
+/** Watches files through their folders, since many editors save by replacing the file. */
+export class Watcher {
+  readonly #folders = new Map<string, { watcher: FSWatcher; names: Set<string> }>();
+  readonly #onChange: () => void;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(onChange: () => void) {
+    this.#onChange = onChange;
+  }
+
+  /** Takes a full path, which need not exist yet. */
+  add(path: string): void {
+    const folder = dirname(path);
+    if (folder === path) return;
+    if (!existsSync(folder)) {
+      this.add(folder);
+      return;
+    }
+    const known = this.#folders.get(folder);
+    if (known) {
+      known.names.add(basename(path));
+      return;
+    }
+    const names = new Set([basename(path)]);
+    try {
+      const watcher = watch(folder, (_event, name) => {
+        // The folder's own name comes when it is removed.
+        if (name === null || names.has(name) || name === basename(folder)) this.#changed();
+      });
+      this.#folders.set(folder, { watcher: watcher.on("error", () => this.#changed()), names });
+    } catch (error) {
+      if (errorCode(error) !== "ENOENT") throw error;
+      this.add(folder);
+    }
+  }
+
+  /** Forgets every file. More may be added afterwards. */
+  clear(): void {
+    clearTimeout(this.#timer);
+    for (const { watcher } of this.#folders.values()) watcher.close();
+    this.#folders.clear();
+  }
+
+  #changed(): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(this.#onChange, QUIET_MS);
+  }
+}
+
+/** Runs the work, and again whenever a file changes that its last run named, until the signal. Runs never overlap. */
+export async function repeatOnChange(
+  work: (dependOn: (path: string) => void) => Promise<unknown>,
+  signal?: AbortSignal,
+): Promise<void> {
+  while (!signal?.aborted) {
+    let wake = (): void => undefined;
+    const changed = new Promise<void>((resolve) => (wake = resolve));
+    const watcher = new Watcher(wake);
+    signal?.addEventListener("abort", wake);
+    try {
+      await work((path) => watcher.add(path));
+      await changed;
+    } finally {
+      watcher.clear();
+      signal?.removeEventListener("abort", wake);
+    }
+  }
+}
+
+/** Ctrl-C or SIGTERM between runs makes this return. During a run it ends the process, for a run may never yield. */
+export async function repeatUntilInterrupted(
+  work: Parameters<typeof repeatOnChange>[0],
+  onWaiting: () => void,
+): Promise<void> {
+  const controller = new AbortController();
+  const stop = (): void => controller.abort();
+  const listeners = (change: "on" | "off"): void => {
+    for (const name of ["SIGINT", "SIGTERM"]) process[change](name, stop);
+  };
+  await repeatOnChange(async (dependOn) => {
+    await hearSignals();
+    if (controller.signal.aborted) return;
+    listeners("off");
+    await work(dependOn);
+    listeners("on");
+    onWaiting();
+  }, controller.signal);
+}

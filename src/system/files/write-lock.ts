@@ -1,0 +1,113 @@
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import lockfile from "proper-lockfile";
+import { errorCode, fail } from "../../core/model/diagnostic.ts";
+import { newSignature, signerOf } from "../process/signature.ts";
+
+export interface WriteLock {
+  /** False if another command has taken this one for dead. */
+  isHeld(): boolean;
+  release(): Promise<void>;
+}
+
+const HEARTBEAT_MS = 2_000;
+const MAX_WAIT_MS = 15 * 60_000;
+/** How long a lock may go without a heartbeat. A live process may be busy; but its id may also have been reused. */
+const PATIENCE_MS = { unsigned: 2_000, elsewhere: 20_000, alive: 120_000, dead: -Infinity };
+
+// Node ignores this signal, and the write fails with EFBIG. Left alone with it, proper-lockfile would end the process.
+process.on("SIGXFSZ", () => undefined);
+
+/**
+ * Waits its turn for the lock, a folder that holds one empty file named for its holder. proper-lockfile's own test
+ * for a dead holder is off: it goes by age alone, so it is slow, robs a busy holder, and lets two waiters both win.
+ */
+export async function takeWriteLock(folder: string): Promise<WriteLock> {
+  const signature = newSignature();
+  const options = {
+    lockfilePath: folder,
+    realpath: false,
+    stale: Infinity,
+    update: HEARTBEAT_MS,
+    fs: signingFs(signature),
+    onCompromised: () => undefined,
+  };
+  for (const start = performance.now(); performance.now() - start < MAX_WAIT_MS;) {
+    try {
+      const release = await lockfile.lock(folder, options);
+      return {
+        isHeld: () => fs.existsSync(join(folder, signature)),
+        release: () => release().catch(() => vacate(folder, signature)),
+      };
+    } catch (error) {
+      if (errorCode(error) !== "ELOCKED") throw error;
+    }
+    clearIfAbandoned(folder);
+    await sleep(10 + Math.random() * 40);
+  }
+  fail("locked", "another command has been changing the project for 15 minutes", "let it finish or stop it, and retry");
+}
+
+type Done = (error: unknown, result?: unknown) => void;
+
+/** Synchronous, so that no Ctrl-C falls between taking the lock and proper-lockfile's noting it for removal. */
+function signingFs(signature: string): object {
+  return {
+    mkdir: (folder: string, done: Done) => settle(() => occupy(folder, signature), done),
+    stat: (folder: string, done: Done) => settle(() => fs.statSync(folder), done),
+    utimes: (folder: string, accessed: Date, changed: Date, done: Done) =>
+      settle(() => fs.utimesSync(folder, accessed, changed), done),
+    rmdir: (folder: string, done: Done) => settle(() => vacate(folder, signature), done),
+    rmdirSync: (folder: string) => vacate(folder, signature),
+  };
+}
+
+function settle(action: () => unknown, done: Done): void {
+  let result: unknown;
+  try {
+    result = action();
+  } catch (error) {
+    done(error);
+    return;
+  }
+  done(null, result);
+}
+
+function occupy(folder: string, signature: string): void {
+  fs.mkdirSync(folder);
+  try {
+    fs.writeFileSync(join(folder, signature), "");
+    if (fs.readdirSync(folder).length === 1) return;
+  } catch (error) {
+    if (errorCode(error) !== "ENOENT") {
+      vacate(folder, signature);
+      throw error;
+    }
+  }
+  // A waiter cleared the folder before it was signed.
+  vacate(folder, signature);
+  throw Object.assign(new Error("the lock is taken"), { code: "ELOCKED" });
+}
+
+/** Removes one holder's lock and never a successor's: the signature is unique, and only an empty folder can go. */
+function vacate(folder: string, signature: string | undefined): void {
+  try {
+    if (signature !== undefined) fs.unlinkSync(join(folder, signature));
+    fs.rmdirSync(folder);
+  } catch {
+    // Somebody else has cleared or taken it.
+  }
+}
+
+function clearIfAbandoned(folder: string): void {
+  try {
+    const [signature] = fs.readdirSync(folder);
+    const silence = Date.now() - fs.statSync(folder).mtimeMs;
+    if (silence <= PATIENCE_MS[signature === undefined ? "unsigned" : signerOf(signature)]) return;
+    if (signature !== undefined) fs.unlinkSync(join(folder, signature));
+    fs.rmdirSync(folder);
+  } catch (error) {
+    if (!["ENOENT", "ENOTEMPTY", "EEXIST"].includes(errorCode(error) ?? "")) throw error;
+  }
+}

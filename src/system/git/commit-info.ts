@@ -1,0 +1,27 @@
+import { tryGit } from "./git.ts";
+import { gitTop } from "../files/root.ts";
+
+/** Each value is null where there is none: outside Git, before the first commit, or on no branch. */
+export interface CommitInfo {
+  readonly sha: string | null;
+  /** When it was committed, in Unix seconds. */
+  readonly time: number | null;
+  readonly tag: string | null;
+  readonly branch: string | null;
+}
+
+export async function commitInfo(root: string): Promise<CommitInfo> {
+  if (gitTop(root) === undefined) return { sha: null, time: null, tag: null, branch: null };
+  const [commit, tag, ref] = await Promise.all([
+    tryGit(root, ["rev-list", "--max-count=1", "--timestamp", "HEAD", "--"]),
+    tryGit(root, ["describe", "--tags", "--long", "--always", "--abbrev=7"]),
+    tryGit(root, ["symbolic-ref", "HEAD"]),
+  ]);
+  const [time, sha] = commit?.trim().split(" ") ?? [];
+  return {
+    sha: sha ?? null,
+    time: time ? Number(time) : null,
+    tag: tag?.trim() ?? null,
+    branch: ref?.trim().replace(/^refs\/heads\//, "") ?? null,
+  };
+}

@@ -1,0 +1,173 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { errorCode, fail, messageOf, SuretyError } from "../../core/model/diagnostic.ts";
+import { refuseOverLimit, type Limits } from "../../core/model/limits.ts";
+import type { EvidenceContext } from "../../case/evidence/types.ts";
+import { fetchByProxy } from "./proxy.ts";
+import { createSlots } from "./slots.ts";
+import { tokenRefusal } from "./token-hosts.ts";
+
+export const REQUESTS_AT_ONCE = 16;
+const MAX_REDIRECTS = 10;
+const MAX_RETRIES = 2;
+const REDIRECTS = new Set([301, 302, 303, 307, 308]);
+const BUSY = new Set([429, 500, 502, 503, 504]);
+
+export interface Token {
+  /** The environment variable that holds it. Messages give this, never the value. */
+  readonly variable: string;
+  readonly header: string;
+  readonly value: string;
+}
+
+export interface Download {
+  /** Where the content came from, after any redirects. */
+  readonly url: URL;
+  readonly headers: Headers;
+  /** 200, or 304 with no content if the request has `unless`. */
+  readonly status: number;
+  readonly withToken: boolean;
+  readonly content: Uint8Array;
+}
+
+export interface HttpRequest {
+  readonly url: URL;
+  readonly token?: Token | undefined;
+  /** A condition to send to this address, so that it need not repeat what is known. */
+  readonly unless?: { readonly url: string; readonly header: string; readonly value: string } | undefined;
+  /** The next step when the server refuses or finds nothing. */
+  readonly whenRefused: string;
+  /** Tells a sign-in page or an error page that is served as a success. */
+  readonly isPage?: (download: Download) => boolean;
+}
+
+interface Answer extends Download {
+  readonly redirected: boolean;
+}
+
+/** Fetches content within the limits, once a run. Any answer but a complete 200 is an error. */
+export async function httpGet(request: HttpRequest, context: EvidenceContext): Promise<Download> {
+  const { url, unless } = request;
+  checkAddress(url);
+  if (context.runtime.offline) fail("offline", `${shown(url)} is not fetched`, "run without --offline");
+  const refusal = request.token && tokenRefusal(url, context);
+  const token = refusal ? undefined : request.token;
+  // Checked here because fetch would quote the bad value in its error.
+  if (token && !/^[ -~]+$/.test(token.value)) {
+    fail("bad-token", `${token.variable} holds characters that no token has`, "set it to the token alone, on one line");
+  }
+  const inSlot = context.once("http slots", () => createSlots(REQUESTS_AT_ONCE));
+  const key = `http ${url.href} ${token?.header ?? ""} ${token?.variable ?? ""} ${unless?.value ?? ""}`;
+  const answer = await context.once(key, () => inSlot(() => exchange(request, token, context)));
+  if (answer.status === 304 && unless?.url === answer.url.href) return answer;
+  if (answer.status === 200 && !request.isPage?.(answer)) return answer;
+
+  const what = answer.status === 200 ? "a web page, such as a sign-in page, not the file" : `HTTP ${answer.status}`;
+  const message = `${shown(url)} answered with ${what}`;
+  if (answer.status >= 500 || answer.status === 429) fail("remote-unavailable", message, "try again later");
+  if (request.token && refusal) {
+    fail("token-withheld", `${message}; the token in ${request.token.variable} was not sent to this host`, refusal);
+  }
+  if (token && answer.redirected) {
+    fail(
+      "token-withheld",
+      `${message}; it redirects to ${shown(answer.url)}, and a token never follows a redirect`,
+      `if it has moved, cite its new address; otherwise ${request.whenRefused}`,
+    );
+  }
+  fail("remote-refused", message, request.whenRefused);
+}
+
+/** A query can hold a signature, so messages leave it out. */
+function shown(url: URL): string {
+  return url.origin + url.pathname;
+}
+
+function checkAddress(url: URL): void {
+  if (url.protocol !== "https:" && url.protocol !== "http:") {
+    fail("bad-address", `an address that starts with ${url.protocol} cannot be fetched`, "use an https address");
+  }
+  if (url.username || url.password) {
+    fail(
+      "bad-address",
+      `the address of ${url.host} holds a user name or password`,
+      "take it out, and keep the token in an environment variable",
+    );
+  }
+}
+
+/** Follows redirects and waits for a busy server, all within one time limit. */
+async function exchange(
+  { url: start, unless }: HttpRequest,
+  token: Token | undefined,
+  context: EvidenceContext,
+): Promise<Answer> {
+  const { limits } = context.settings;
+  const allowed = Math.min(Math.ceil(limits.remote_seconds * 1000), 2 ** 31 - 1);
+  const signal = AbortSignal.timeout(allowed);
+  let [url, redirects, retries] = [start, 0, 0];
+  try {
+    for (;;) {
+      context.runtime.log.debug(`Fetching ${shown(url)}`);
+      const sent = token && redirects === 0 ? { [token.header]: token.value } : {};
+      if (unless?.url === url.href) sent[unless.header] = unless.value;
+      const response = await fetchByProxy(url, { headers: sent, redirect: "manual", signal }, context);
+      const { status, headers } = response;
+      const answer = { url, status, headers, redirected: redirects > 0, withToken: token !== undefined };
+      if (status === 200) return { ...answer, content: await readBody(response, start, limits) };
+      await response.body?.cancel();
+
+      const location = headers.get("location");
+      const pause = retryPause(headers, retries);
+      if (REDIRECTS.has(status) && location !== null) {
+        url = redirectTarget(url, location, ++redirects);
+      } else if (BUSY.has(status) && retries++ < MAX_RETRIES && pause < allowed / 2) {
+        await sleep(pause, undefined, { signal });
+      } else {
+        return { ...answer, content: new Uint8Array() };
+      }
+    }
+  } catch (error) {
+    if (error instanceof SuretyError) throw error;
+    if (signal.aborted) refuseOverLimit(limits, "remote_seconds", `the time to fetch ${shown(start)}`);
+    const cause = (error as { cause?: unknown }).cause ?? error;
+    const reason = messageOf(cause) || (errorCode(cause) ?? "no answer");
+    fail(
+      "remote-unreachable",
+      `cannot fetch ${shown(url)}: ${reason}`,
+      /certificate/i.test(reason)
+        ? "if your organisation signs its own certificates, set NODE_EXTRA_CA_CERTS to its certificate file"
+        : "check the address and the network, then try again",
+    );
+  }
+}
+
+function retryPause(headers: Headers, retries: number): number {
+  const after = headers.get("retry-after") ?? "";
+  if (/^\d+$/.test(after)) return Number(after) * 1000;
+  // A date is by the server's clock.
+  const wait = Date.parse(after) - (Date.parse(headers.get("date") ?? "") || Date.now());
+  return wait > 0 ? wait : 250 * 2 ** retries;
+}
+
+function redirectTarget(from: URL, location: string, count: number): URL {
+  const refuse = (why: string): never => fail("bad-redirect", `${shown(from)} ${why}`, "cite the final address");
+  if (count > MAX_REDIRECTS) refuse(`redirects more than ${MAX_REDIRECTS} times`);
+  if (!URL.canParse(location, from.href)) refuse("redirects to something that is no address");
+  const to = new URL(location, from);
+  checkAddress(to);
+  if (from.protocol === "https:" && to.protocol === "http:") refuse("redirects to an unencrypted address");
+  return to;
+}
+
+/** Counts bytes as they are unpacked, since the stated length may be missing or that of a compressed form. */
+async function readBody(response: Response, url: URL, limits: Limits): Promise<Uint8Array> {
+  const stated = response.headers.has("content-encoding") ? 0 : Number(response.headers.get("content-length"));
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+    size += chunk.length;
+    if (size > limits.remote_bytes || stated > limits.remote_bytes) refuseOverLimit(limits, "remote_bytes", shown(url));
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
