@@ -1,7 +1,8 @@
 import { diagnosticsOf, SuretyError, type Diagnostic } from "../core/model/diagnostic.ts";
-import { openRevision } from "../system/git/revisions.ts";
+import { GRAPH_FILES } from "../core/model/graph.ts";
 import type { Source } from "../system/files/source.ts";
-import { GRAPH_FILES, type Workspace } from "./project/workspace.ts";
+import { openRevision } from "../system/git/revisions.ts";
+import type { Workspace } from "./project/workspace.ts";
 
 /** Runs `work` on the project as it was. Undefined if it had no graph yet, as before the change that starts a case. */
 export async function atRevision<T>(

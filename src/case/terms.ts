@@ -2,7 +2,6 @@ import { SuretyError } from "../core/model/diagnostic.ts";
 import type { Item } from "../core/model/item.ts";
 import { defeatersOf, termsHash, termsOf, type Terms, type TermsContext } from "../core/model/terms.ts";
 import type { Project } from "./project/project.ts";
-import type { CaseEdit } from "../operations/edit/edit-case.ts";
 
 type Items = ReadonlyMap<string, Item>;
 
@@ -35,18 +34,6 @@ export async function staleTermsOf(
     .flatMap((name) => read.get(name) ?? [])
     .map((item) => [item.name, termsOf(item, context)] as const);
   return new Map(all.filter(([name, terms]) => termsHash(terms) !== project.graph.node(name)?.attributes.terms));
-}
-
-/** Records the present terms of these items and of no other. It does nothing without `strict`. */
-export async function recordTerms(
-  { project, editor }: CaseEdit,
-  names: Iterable<string>,
-  strict = project.settings.strict,
-): Promise<void> {
-  if (!strict) return;
-  const context = termsContext(project, await readableItems(project));
-  for (const item of (await project.readItems(names)).values())
-    editor.setNode(item.name, { terms: termsHash(termsOf(item, context)) });
 }
 
 /** A fault in another item must not stop a review. If that item is a defeater, mending it makes the terms stale. */

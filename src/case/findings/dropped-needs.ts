@@ -1,14 +1,13 @@
 import { posix } from "node:path";
-import { sourceKind } from "../evidence/modules/pinned.ts";
-import { readLock } from "../evidence/remote/mirror.ts";
 import { diagnosticsOf } from "../../core/model/diagnostic.ts";
-import { parseGraphFile } from "../../core/syntax/dot/parse.ts";
-import type { GraphNode } from "../../core/model/graph.ts";
+import { GRAPH_FILES, type GraphNode } from "../../core/model/graph.ts";
 import { upstreamName } from "../../core/model/need-names.ts";
 import { isNeed } from "../../core/model/needs.ts";
+import { parseGraphFile } from "../../core/syntax/dot/parse.ts";
 import { decodeText } from "../../core/syntax/text.ts";
+import { sourceKind } from "../evidence/modules/pinned.ts";
+import { readLock } from "../evidence/remote/mirror.ts";
 import type { Project } from "../project/project.ts";
-import { GRAPH_FILES } from "../project/workspace.ts";
 import type { Finding } from "./rule.ts";
 
 /** It reads no artifact: the lock lists a release's needs, and a folder has its needs graph. */

@@ -1,11 +1,10 @@
 import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
-import type { Graph } from "../../core/model/graph.ts";
+import { GRAPH_FILES, type Graph } from "../../core/model/graph.ts";
 import { compareText } from "../../core/model/name.ts";
 import { decodeText, toLf } from "../../core/syntax/text.ts";
 import { readGraphFile } from "../project/graph-file.ts";
 import { layoutOf } from "../project/item-layout.ts";
 import type { Project } from "../project/project.ts";
-import { GRAPH_FILES } from "../project/workspace.ts";
 
 /** A manual's pages have frontmatter too, but not these keys. */
 const ITEM_KEY = /^(?:normative|score|evidence|references) *:/m;

@@ -1,15 +1,15 @@
 import { posix } from "node:path";
+import { GRAPH_FILES, type GraphKind } from "../../core/model/graph.ts";
 import type { Item } from "../../core/model/item.ts";
-import { readGraphFile } from "../project/graph-file.ts";
-import { ItemFiles } from "../project/item-search.ts";
 import { openWorkTree } from "../../system/files/journal.ts";
 import { Overlay } from "../../system/files/overlay.ts";
+import type { FileDigest } from "../../system/files/source.ts";
+import { WorkTree } from "../../system/files/work-tree.ts";
+import { readGraphFile } from "../project/graph-file.ts";
+import { ItemFiles } from "../project/item-search.ts";
 import { openProject, Project } from "../project/project.ts";
 import { readSettings } from "../project/read-settings.ts";
 import { SETTINGS_FILE } from "../project/settings.ts";
-import type { FileDigest } from "../../system/files/source.ts";
-import { WorkTree } from "../../system/files/work-tree.ts";
-import { GRAPH_FILES, type GraphKind } from "../project/workspace.ts";
 import type { Disk } from "./disk.ts";
 
 /** The work tree, telling the disk what it reads. */

@@ -1,10 +1,10 @@
 import { checkGraph } from "../../core/model/check-graph.ts";
 import { diagnosticsOf, fail, type Diagnostic } from "../../core/model/diagnostic.ts";
-import { parseGraphFile, type GraphFile } from "../../core/syntax/dot/parse.ts";
+import { GRAPH_FILES, type GraphKind } from "../../core/model/graph.ts";
 import type { Limits } from "../../core/model/limits.ts";
+import { parseGraphFile, type GraphFile } from "../../core/syntax/dot/parse.ts";
 import { decodeText } from "../../core/syntax/text.ts";
 import type { Source } from "../../system/files/source.ts";
-import { GRAPH_FILES, type GraphKind } from "./workspace.ts";
 
 export interface StoredGraph {
   readonly bytes: Uint8Array;

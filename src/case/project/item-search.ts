@@ -1,8 +1,8 @@
 import { posix } from "node:path";
+import { GRAPH_FILES } from "../../core/model/graph.ts";
+import type { Source } from "../../system/files/source.ts";
 import { readIgnoreFile, type Ignores } from "./ignore-file.ts";
 import { isPublished, MANIFEST_FILE } from "./published.ts";
-import type { Source } from "../../system/files/source.ts";
-import { GRAPH_FILES } from "./workspace.ts";
 
 /** The markdown files that could be items, by name. */
 export class ItemFiles {

@@ -1,17 +1,16 @@
 import { checkNormativeLinks } from "../../core/model/check-graph.ts";
 import { diagnosticsOf, failOnAny, problem, SuretyError, type Diagnostic } from "../../core/model/diagnostic.ts";
-import type { GraphFile } from "../../core/syntax/dot/parse.ts";
-import type { Graph } from "../../core/model/graph.ts";
+import { GRAPH_FILES, type Graph, type GraphKind } from "../../core/model/graph.ts";
 import type { Item } from "../../core/model/item.ts";
 import { foldName, twinNote } from "../../core/model/name.ts";
 import { didYouMean, suggest } from "../../core/model/suggest.ts";
+import type { GraphFile } from "../../core/syntax/dot/parse.ts";
+import type { Source } from "../../system/files/source.ts";
 import { readGraphFile, type StoredGraph } from "./graph-file.ts";
 import { parseItem } from "./item-file.ts";
 import { ItemFiles } from "./item-search.ts";
-import type { Settings } from "./settings.ts";
 import { readSettings } from "./read-settings.ts";
-import type { Source } from "../../system/files/source.ts";
-import { GRAPH_FILES, type GraphKind } from "./workspace.ts";
+import type { Settings } from "./settings.ts";
 
 /** Finding a near name takes a pass over all the others. */
 const MOST_SUGGESTIONS = 20;

@@ -1,3 +1,7 @@
+export const GRAPH_FILES = { main: ".dotstop.dot", needs: ".needs.dot" } as const;
+
+export type GraphKind = keyof typeof GRAPH_FILES;
+
 export type Attributes = Readonly<Record<string, string>>;
 
 export interface GraphNode {

@@ -1,13 +1,13 @@
-import { failOnAny } from "../../core/model/diagnostic.ts";
-import { Graph, type GraphNode } from "../../core/model/graph.ts";
-import type { Judgement } from "../../core/model/item.ts";
+import { atRevision } from "../../case/at-revision.ts";
 import { readGraphFile } from "../../case/project/graph-file.ts";
-import { openWorkTree } from "../../system/files/journal.ts";
 import { openProject } from "../../case/project/project.ts";
 import { readSettings } from "../../case/project/read-settings.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
+import { failOnAny } from "../../core/model/diagnostic.ts";
+import { Graph, type GraphKind, type GraphNode } from "../../core/model/graph.ts";
+import type { Judgement } from "../../core/model/item.ts";
+import { openWorkTree } from "../../system/files/journal.ts";
 import type { Source } from "../../system/files/source.ts";
-import type { GraphKind, Workspace } from "../../case/project/workspace.ts";
-import { atRevision } from "../../case/at-revision.ts";
 
 export interface GraphDiff {
   readonly added: readonly string[];

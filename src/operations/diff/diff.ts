@@ -1,21 +1,21 @@
-import { diagnosticsOf, SuretyError, type Diagnostic } from "../../core/model/diagnostic.ts";
-import { Graph } from "../../core/model/graph.ts";
-import { Reviews } from "../../core/model/reviews.ts";
-import { openWorkTree } from "../../system/files/journal.ts";
-import { revisionsOf } from "../../system/git/revisions.ts";
-import { DEFAULT_SETTINGS } from "../../case/project/settings.ts";
-import type { Source } from "../../system/files/source.ts";
-import { GRAPH_FILES, type Workspace } from "../../case/project/workspace.ts";
-import { computeScores } from "../../core/score/score.ts";
 import { assess } from "../../case/assess.ts";
 import { inRevision, isMissing } from "../../case/at-revision.ts";
 import { readCase, type OpenCase } from "../../case/case.ts";
+import type { Side } from "../../case/compare/pairs.ts";
+import { DEFAULT_SETTINGS } from "../../case/project/settings.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
+import { readsCommittedReports, type ValidatorChoice } from "../../case/quick.ts";
 import { measuredItems, validateItems } from "../../case/score-case.ts";
 import { scoreInput } from "../../case/score-input.ts";
+import { diagnosticsOf, SuretyError, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { Graph, GRAPH_FILES } from "../../core/model/graph.ts";
+import { Reviews } from "../../core/model/reviews.ts";
+import { computeScores } from "../../core/score/score.ts";
+import { openWorkTree } from "../../system/files/journal.ts";
+import type { Source } from "../../system/files/source.ts";
+import { revisionsOf } from "../../system/git/revisions.ts";
 import type { CaseDiff } from "./case-diff.ts";
 import { compareCases, type ScoredSide } from "./compare.ts";
-import type { Side } from "../../case/compare/pairs.ts";
-import { readsCommittedReports, type ValidatorChoice } from "../../case/quick.ts";
 import type { Range } from "./range.ts";
 
 /** `open` is absent for a revision that has no graph yet. */

@@ -1,8 +1,9 @@
-import { fail } from "../../core/model/diagnostic.ts";
-import { freshGraphFile } from "../../core/syntax/dot/format.ts";
 import { readSettings } from "../../case/project/read-settings.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
+import { fail } from "../../core/model/diagnostic.ts";
+import { GRAPH_FILES, type GraphKind } from "../../core/model/graph.ts";
+import { freshGraphFile } from "../../core/syntax/dot/format.ts";
 import { transact, type Changes } from "../../system/files/transaction.ts";
-import { GRAPH_FILES, type GraphKind, type Workspace } from "../../case/project/workspace.ts";
 import { writeStrict } from "./strict.ts";
 
 export function initGraph({ root, graph }: Workspace, graphName?: string): Promise<string> {

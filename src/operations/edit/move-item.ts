@@ -1,13 +1,12 @@
+import { readGraphFile, type StoredGraph } from "../../case/project/graph-file.ts";
+import type { Project } from "../../case/project/project.ts";
 import { fail, failOnAny, problem } from "../../core/model/diagnostic.ts";
+import { GRAPH_FILES, linkLabel, type GraphKind, type Link } from "../../core/model/graph.ts";
+import { placeOfKey } from "../../core/model/key-place.ts";
 import { GraphEditor } from "../../core/syntax/dot/editor.ts";
 import { freshGraphFile } from "../../core/syntax/dot/format.ts";
 import { parseGraphFile } from "../../core/syntax/dot/parse.ts";
-import { linkLabel, type Link } from "../../core/model/graph.ts";
-import { placeOfKey } from "../../core/model/key-place.ts";
 import { encodeLike } from "../../core/syntax/text.ts";
-import { readGraphFile, type StoredGraph } from "../../case/project/graph-file.ts";
-import type { Project } from "../../case/project/project.ts";
-import { GRAPH_FILES, type GraphKind } from "../../case/project/workspace.ts";
 import type { CaseEdit } from "./edit-case.ts";
 import { keepDoubts } from "./keep-doubts.ts";
 

@@ -1,13 +1,13 @@
+import { openProject } from "../../case/project/project.ts";
+import { SETTINGS_FILE } from "../../case/project/settings.ts";
+import { GRAPH_FILES } from "../../core/model/graph.ts";
 import { GraphEditor } from "../../core/syntax/dot/editor.ts";
 import { decodeText, encodeLike } from "../../core/syntax/text.ts";
 import { setYamlValue } from "../../core/syntax/yaml/edit.ts";
-import { tryGit } from "../../system/git/git.ts";
-import { openProject } from "../../case/project/project.ts";
-import { SETTINGS_FILE } from "../../case/project/settings.ts";
 import type { Changes } from "../../system/files/transaction.ts";
-import { GRAPH_FILES } from "../../case/project/workspace.ts";
+import { tryGit } from "../../system/git/git.ts";
+import { recordTerms } from "../review/record.ts";
 import { writeGraph, type CaseEdit } from "./edit-case.ts";
-import { recordTerms } from "../../case/terms.ts";
 
 /** Sets `strict: true`, and keeps the rest of the settings file as it is. */
 export function writeStrict(changes: Changes): void {

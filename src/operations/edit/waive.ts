@@ -1,8 +1,8 @@
+import { editFrontmatter } from "../../case/project/item-edit.ts";
 import { fail } from "../../core/model/diagnostic.ts";
+import { GRAPH_FILES } from "../../core/model/graph.ts";
 import { isNeed } from "../../core/model/needs.ts";
 import { removeYamlValue, setYamlValue } from "../../core/syntax/yaml/edit.ts";
-import { editFrontmatter } from "../../case/project/item-edit.ts";
-import { GRAPH_FILES } from "../../case/project/workspace.ts";
 import type { CaseEdit } from "./edit-case.ts";
 
 /** Without a reason, it withdraws the waiver. It records no review, so under `strict` someone must still approve. */

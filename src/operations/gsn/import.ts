@@ -1,13 +1,14 @@
-import type { ImportedItem } from "../../notations/gsn/bridge/to-items.ts";
-import { fail } from "../../core/model/diagnostic.ts";
-import { GraphEditor } from "../../core/syntax/dot/editor.ts";
 import { newItemFile } from "../../case/project/item-edit.ts";
 import { parseItem } from "../../case/project/item-file.ts";
 import { openProject } from "../../case/project/project.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
+import { fail } from "../../core/model/diagnostic.ts";
+import { GRAPH_FILES } from "../../core/model/graph.ts";
+import { GraphEditor } from "../../core/syntax/dot/editor.ts";
+import type { ImportedItem } from "../../notations/gsn/bridge/to-items.ts";
 import { transact } from "../../system/files/transaction.ts";
-import { GRAPH_FILES, type Workspace } from "../../case/project/workspace.ts";
-import { writeGraph } from "../edit/edit-case.ts";
 import { newItemPath } from "../edit/create-item.ts";
+import { writeGraph } from "../edit/edit-case.ts";
 import { startGraph } from "../edit/init.ts";
 
 /** Adds all the items or none, with nothing reviewed. Starts the graph if there is none. */

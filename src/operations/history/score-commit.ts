@@ -1,18 +1,19 @@
-import { javascriptFiles } from "../../case/plugins/javascript/files.ts";
-import { pluginFile } from "../../case/plugins/python/calls.ts";
-import { failOnAny, diagnosticsOf, formatPlace } from "../../core/model/diagnostic.ts";
-import { readSettings } from "../../case/project/read-settings.ts";
-import type { Source } from "../../system/files/source.ts";
-import { GRAPH_FILES, type Workspace } from "../../case/project/workspace.ts";
-import { checkScoring } from "../../core/score/check.ts";
-import { computeScores } from "../../core/score/score.ts";
 import { assess, type Assessment } from "../../case/assess.ts";
 import { isMissing } from "../../case/at-revision.ts";
 import { readCase, type OpenCase } from "../../case/case.ts";
+import { javascriptFiles } from "../../case/plugins/javascript/files.ts";
+import { pluginFile } from "../../case/plugins/python/calls.ts";
+import { readSettings } from "../../case/project/read-settings.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
 import { readsCommittedReports, type ValidatorChoice } from "../../case/quick.ts";
 import { measuredItems } from "../../case/score-case.ts";
 import { scoreInput } from "../../case/score-input.ts";
 import { scoreRange, type ScoreRange } from "../../case/score-range.ts";
+import { diagnosticsOf, failOnAny, formatPlace } from "../../core/model/diagnostic.ts";
+import { GRAPH_FILES } from "../../core/model/graph.ts";
+import { checkScoring } from "../../core/score/check.ts";
+import { computeScores } from "../../core/score/score.ts";
+import type { Source } from "../../system/files/source.ts";
 import type { HistoryPoint, HistoryScore } from "./types.ts";
 
 export interface CommitScores extends Pick<HistoryPoint, "gap" | "not_validated" | "unresolved"> {

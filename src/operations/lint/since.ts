@@ -1,15 +1,16 @@
-import { diagnosticsOf, fail, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
-import { git, outputOf, runGit, failOutsideGit } from "../../system/git/git.ts";
-import { readSettings } from "../../case/project/read-settings.ts";
-import { openRevision } from "../../system/git/revisions.ts";
-import { Repository } from "../../system/git/revision/repository.ts";
-import { gitTop } from "../../system/files/root.ts";
-import { GRAPH_FILES, type Workspace } from "../../case/project/workspace.ts";
 import { assess } from "../../case/assess.ts";
 import { readCase, type OpenCase } from "../../case/case.ts";
 import { forReport, runRules, type Identified } from "../../case/findings/lint-case.ts";
 import type { LintedCase } from "../../case/findings/rule.ts";
 import { unknownRules, type Gate } from "../../case/findings/severities.ts";
+import { readSettings } from "../../case/project/read-settings.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
+import { diagnosticsOf, fail, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { GRAPH_FILES } from "../../core/model/graph.ts";
+import { gitTop } from "../../system/files/root.ts";
+import { failOutsideGit, git, outputOf, runGit } from "../../system/git/git.ts";
+import { Repository } from "../../system/git/revision/repository.ts";
+import { openRevision } from "../../system/git/revisions.ts";
 
 /** The merge base, as far as it can be read. */
 export interface Base {

@@ -2,10 +2,10 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { fail } from "../../core/model/diagnostic.ts";
+import { GRAPH_FILES } from "../../core/model/graph.ts";
 import { shellQuote } from "../../core/model/wording.ts";
 import { followLinks } from "../../system/files/destination.ts";
 import type { Replacement } from "../../system/files/replace-files.ts";
-import { GRAPH_FILES } from "../../case/project/workspace.ts";
 import { launchFunction, type Launcher } from "./shell.ts";
 
 const CHECKS = "surety-pre-commit";

@@ -2,12 +2,12 @@ import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { LOCK_FILE } from "../../case/evidence/remote/lock.ts";
 import { fail } from "../../core/model/diagnostic.ts";
+import { GRAPH_FILES } from "../../core/model/graph.ts";
 import { followLinks } from "../../system/files/destination.ts";
-import { failOutsideGit, gitSync } from "../../system/git/git.ts";
 import { relativePath } from "../../system/files/paths.ts";
 import { replaceFiles, type Replacement } from "../../system/files/replace-files.ts";
 import { gitTop } from "../../system/files/root.ts";
-import { GRAPH_FILES } from "../../case/project/workspace.ts";
+import { failOutsideGit, gitSync } from "../../system/git/git.ts";
 import { hookFiles, refreshedHookFiles } from "./hook.ts";
 import { launchFunction, type Launcher } from "./shell.ts";
 

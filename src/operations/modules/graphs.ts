@@ -1,5 +1,5 @@
 import { openProject, type Project } from "../../case/project/project.ts";
-import { GRAPH_FILES } from "../../case/project/workspace.ts";
+import { GRAPH_FILES } from "../../core/model/graph.ts";
 
 /** A module's need may have been moved to the other graph, and either may cite the module. */
 export async function bothGraphs(project: Project): Promise<Project[]> {

@@ -1,12 +1,11 @@
+import { trimNewlines } from "../../case/project/item-layout.ts";
+import type { Project } from "../../case/project/project.ts";
 import type { Section } from "../../core/artifact/artifact.ts";
 import { problem, type Diagnostic } from "../../core/model/diagnostic.ts";
-import { linkLabel } from "../../core/model/graph.ts";
+import { GRAPH_FILES, linkLabel } from "../../core/model/graph.ts";
 import { sha256 } from "../../core/model/hash.ts";
 import { needNames } from "../../core/model/need-names.ts";
 import { toLf } from "../../core/syntax/text.ts";
-import { trimNewlines } from "../../case/project/item-layout.ts";
-import type { Project } from "../../case/project/project.ts";
-import { GRAPH_FILES } from "../../case/project/workspace.ts";
 import { qualified } from "./artifacts/namespace.ts";
 
 /** Holds the project's needs against the artifact itself: a stamp could be edited along with the text. */

@@ -1,3 +1,4 @@
+import type { OpenCase } from "../../case/case.ts";
 import { itemProblem } from "../../case/evidence/item-problem.ts";
 import { mayBeRemote, sourcesOf } from "../../case/evidence/remote/key.ts";
 import { lockKey } from "../../case/evidence/remote/lock.ts";
@@ -6,10 +7,9 @@ import { recordFetched } from "../../case/evidence/remote/record.ts";
 import { insistOnSources, RemoteReference } from "../../case/evidence/remote/resolve.ts";
 import { resolveReference } from "../../case/evidence/resolve.ts";
 import type { Citation } from "../../case/evidence/types.ts";
-import { diagnosticsOf, fail, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { openProject } from "../../case/project/project.ts";
-import { GRAPH_FILES } from "../../case/project/workspace.ts";
-import type { OpenCase } from "../../case/case.ts";
+import { diagnosticsOf, fail, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { GRAPH_FILES } from "../../core/model/graph.ts";
 import type { CaseEdit } from "../edit/edit-case.ts";
 
 export interface RefEntry {

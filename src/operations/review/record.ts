@@ -1,9 +1,10 @@
+import { assess, type Assessment } from "../../case/assess.ts";
+import { readableItems, termsContext } from "../../case/terms.ts";
 import { fail, failOnAny } from "../../core/model/diagnostic.ts";
 import type { Graph, Link } from "../../core/model/graph.ts";
 import { linkHash } from "../../core/model/hash.ts";
-import { assess, type Assessment } from "../../case/assess.ts";
+import { termsHash, termsOf } from "../../core/model/terms.ts";
 import type { CaseEdit } from "../edit/edit-case.ts";
-import { recordTerms } from "../../case/terms.ts";
 
 /** Records a review of each item. With `links`, also of each of their links whose other end is reviewed. */
 export async function recordReviews(edit: CaseEdit, names: readonly string[], { links = false } = {}): Promise<void> {
@@ -72,4 +73,16 @@ function requireResolved({ problems }: Assessment, names: ReadonlySet<string>): 
 
 function linksOf(graph: Graph, names: ReadonlySet<string>): Link[] {
   return graph.links.filter(({ parent, child }) => names.has(parent) || names.has(child));
+}
+
+/** Records the present terms of these items and of no other. It does nothing without `strict`. */
+export async function recordTerms(
+  { project, editor }: CaseEdit,
+  names: Iterable<string>,
+  strict = project.settings.strict,
+): Promise<void> {
+  if (!strict) return;
+  const context = termsContext(project, await readableItems(project));
+  for (const item of (await project.readItems(names)).values())
+    editor.setNode(item.name, { terms: termsHash(termsOf(item, context)) });
 }

@@ -1,8 +1,8 @@
-import { canonicalJson, termsHash, termsOf, type Terms } from "../../core/model/terms.ts";
-import { openProject } from "../../case/project/project.ts";
-import { GRAPH_FILES } from "../../case/project/workspace.ts";
 import type { OpenCase } from "../../case/case.ts";
+import { openProject } from "../../case/project/project.ts";
 import { termsContext } from "../../case/terms.ts";
+import { GRAPH_FILES } from "../../core/model/graph.ts";
+import { canonicalJson, termsHash, termsOf, type Terms } from "../../core/model/terms.ts";
 import { noAnswer, pastOf, type Past } from "./past.ts";
 import { gapOf, reviewerAt } from "./reviewers.ts";
 import type { Reviewed } from "./types.ts";

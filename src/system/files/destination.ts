@@ -1,8 +1,8 @@
 import { lstatSync, readFileSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { errorCode, fail } from "../../core/model/diagnostic.ts";
+import { GRAPH_FILES } from "../../core/model/graph.ts";
 import { FOREIGN_PATH, isForeignPath } from "./paths.ts";
-import { GRAPH_FILES } from "../../case/project/workspace.ts";
 
 /** Also the other spellings that Windows and macOS take for `.git`. */
 const GIT_FOLDER = /^(\.git[. ]*|git~1)(:.*)?$/i;

@@ -1,7 +1,7 @@
 import { lstatSync, realpathSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fail } from "../../core/model/diagnostic.ts";
-import { GRAPH_FILES } from "../../case/project/workspace.ts";
+import { GRAPH_FILES } from "../../core/model/graph.ts";
 
 function holds(folder: string, name: string): boolean {
   try {

@@ -1,14 +1,14 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join, posix } from "node:path";
 import { fail } from "../../../core/model/diagnostic.ts";
+import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import { sha256 } from "../../../core/model/hash.ts";
 import { compareText } from "../../../core/model/name.ts";
 import { nearMatches } from "../../../core/model/suggest.ts";
-import { sharedGitIgnored } from "../../../system/git/ignored.ts";
 import { projectPath } from "../../../system/files/paths.ts";
 import { gitTop } from "../../../system/files/root.ts";
 import type { Source } from "../../../system/files/source.ts";
-import { GRAPH_FILES } from "../../project/workspace.ts";
+import { sharedGitIgnored } from "../../../system/git/ignored.ts";
 import { fenced, readableText } from "../file-markdown.ts";
 import { globMatcher, listedFiles, matchFiles } from "../glob.ts";
 import type { EvidenceContext, ReferenceType, ResolvedReference } from "../types.ts";

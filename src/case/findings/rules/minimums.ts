@@ -1,7 +1,7 @@
-import { SETTINGS_FILE } from "../../project/settings.ts";
-import { GRAPH_FILES } from "../../project/workspace.ts";
+import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import { pairItems } from "../../compare/pairs.ts";
 import { meets, minimumsOf, shortfall, subjectOf, type Minimum } from "../../minimums.ts";
+import { SETTINGS_FILE } from "../../project/settings.ts";
 import { scoreRange } from "../../score-range.ts";
 import type { Finding, LintedCase, Rule } from "../rule.ts";
 

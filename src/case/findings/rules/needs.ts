@@ -1,6 +1,6 @@
+import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import { placeOfKey } from "../../../core/model/key-place.ts";
 import { isNeed, matchesStamp, needStatuses } from "../../../core/model/needs.ts";
-import { GRAPH_FILES } from "../../project/workspace.ts";
 import { inEachItem, type Finding, type LintedCase, type Rule } from "../rule.ts";
 
 export const unmetNeed: Rule = {

@@ -1,6 +1,6 @@
+import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import { isNeed } from "../../../core/model/needs.ts";
 import { defeatersOf } from "../../../core/model/terms.ts";
-import { GRAPH_FILES } from "../../project/workspace.ts";
 import { inEachItem, type Rule } from "../rule.ts";
 
 export const unlinkedItem: Rule = {

@@ -1,6 +1,6 @@
+import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import { judgementValue } from "../../../core/model/item.ts";
 import { isNeed } from "../../../core/model/needs.ts";
-import { GRAPH_FILES } from "../../project/workspace.ts";
 import { inEachItem, type Rule } from "../rule.ts";
 
 export const unsupportedLeaf: Rule = {

@@ -1,4 +1,4 @@
-import { GRAPH_FILES } from "../../../case/project/workspace.ts";
+import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import { lint } from "../../../operations/lint/lint.ts";
 import { defineCommand } from "../command.ts";
 import { FINDINGS_OPTIONS, reportFindings } from "../findings-output.ts";

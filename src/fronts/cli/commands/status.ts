@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { GRAPH_FILES } from "../../../case/project/workspace.ts";
-import { statusText } from "../../../operations/lint/status-text.ts";
+import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import { caseStatus } from "../../../operations/lint/status.ts";
+import { statusText } from "../../../operations/lint/status-text.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../command.ts";
 
 export default defineCommand({

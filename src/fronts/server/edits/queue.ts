@@ -1,12 +1,11 @@
-import { linkLabel } from "../../../core/model/graph.ts";
-import { GRAPH_FILES, type Workspace } from "../../../case/project/workspace.ts";
-import { WorkTree } from "../../../system/files/work-tree.ts";
+import { readCase } from "../../../case/case.ts";
+import type { Project } from "../../../case/project/project.ts";
+import type { Workspace } from "../../../case/project/workspace.ts";
+import { GRAPH_FILES, linkLabel } from "../../../core/model/graph.ts";
 import type { Queue, QueueEntry } from "../../../core/protocol/review.ts";
 import { redactorFor } from "../../../operations/publish/report/redact.ts";
 import { reportChange } from "../../../operations/publish/report/reviews.ts";
 import { GAP_TEXT } from "../../../operations/review/change-text.ts";
-import { basisLines, termsLines } from "../../../operations/review/text.ts";
-import { readCase } from "../../../case/case.ts";
 import {
   describeDue,
   dueReviews,
@@ -14,7 +13,8 @@ import {
   type PendingItem,
   type PendingLink,
 } from "../../../operations/review/pending.ts";
-import type { Project } from "../../../case/project/project.ts";
+import { basisLines, termsLines } from "../../../operations/review/text.ts";
+import { WorkTree } from "../../../system/files/work-tree.ts";
 import { reportingTo } from "./log.ts";
 
 /** Past this, further entries wait until the first are dealt with. */

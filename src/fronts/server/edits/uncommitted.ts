@@ -1,12 +1,13 @@
-import { tryGit } from "../../../system/git/git.ts";
-import { gitTop } from "../../../system/files/root.ts";
-import { WorkTree } from "../../../system/files/work-tree.ts";
-import { GRAPH_FILES, type Workspace } from "../../../case/project/workspace.ts";
+import type { Workspace } from "../../../case/project/workspace.ts";
+import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import type { Uncommitted } from "../../../core/protocol/review.ts";
-import { redactorFor } from "../../../operations/publish/report/redact.ts";
+import { diffCase } from "../../../operations/diff/diff.ts";
 import { sectionsOf } from "../../../operations/diff/sections.ts";
 import { plain } from "../../../operations/diff/text.ts";
-import { diffCase } from "../../../operations/diff/diff.ts";
+import { redactorFor } from "../../../operations/publish/report/redact.ts";
+import { gitTop } from "../../../system/files/root.ts";
+import { WorkTree } from "../../../system/files/work-tree.ts";
+import { tryGit } from "../../../system/git/git.ts";
 import { reportingTo } from "./log.ts";
 
 const PROVISIONAL =

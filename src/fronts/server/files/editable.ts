@@ -1,14 +1,14 @@
 import { existsSync, lstatSync, readdirSync } from "node:fs";
 import { join, posix, sep } from "node:path";
-import { formatOfFile } from "../../../notations/argumentation/formats/detect.ts";
 import { LOCK_FILE } from "../../../case/evidence/remote/lock.ts";
+import { SETTINGS_FILE } from "../../../case/project/settings.ts";
 import { fail, SuretyError } from "../../../core/model/diagnostic.ts";
+import { GRAPH_FILES } from "../../../core/model/graph.ts";
+import { formatOfFile } from "../../../notations/argumentation/formats/detect.ts";
 import { destinationOf } from "../../../system/files/destination.ts";
 import { failOnFile } from "../../../system/files/file-errors.ts";
 import { isWithin, projectPath, relativePath } from "../../../system/files/paths.ts";
-import { SETTINGS_FILE } from "../../../case/project/settings.ts";
 import { WorkTree } from "../../../system/files/work-tree.ts";
-import { GRAPH_FILES } from "../../../case/project/workspace.ts";
 
 const PLUGIN_FOLDER = ".dotstop_extensions";
 const OWN_FOLDERS = [".git", ".surety", PLUGIN_FOLDER];

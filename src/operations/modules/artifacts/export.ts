@@ -1,3 +1,10 @@
+import { assess, type Assessment } from "../../../case/assess.ts";
+import type { OpenCase } from "../../../case/case.ts";
+import { itemProblem } from "../../../case/evidence/item-problem.ts";
+import type { ResolvedReference } from "../../../case/evidence/types.ts";
+import { warnOfUncounted } from "../../../case/findings/uncounted.ts";
+import { openProject } from "../../../case/project/project.ts";
+import { scoreCase, type ScoredCase } from "../../../case/score-case.ts";
 import {
   hashOfItem,
   type Artifact,
@@ -10,18 +17,10 @@ import type { ItemDetails } from "../../../core/artifact/extension.ts";
 import { UNRESOLVED_SHA } from "../../../core/artifact/marks.ts";
 import { publicPart, waivedNeeds } from "../../../core/artifact/public.ts";
 import { commitDate, writeArtifact } from "../../../core/artifact/write.ts";
-import { itemProblem } from "../../../case/evidence/item-problem.ts";
-import type { ResolvedReference } from "../../../case/evidence/types.ts";
 import { failOnAny, problem, SuretyError, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
-import { Graph, linkLabel } from "../../../core/model/graph.ts";
+import { Graph, GRAPH_FILES, linkLabel } from "../../../core/model/graph.ts";
 import { judgementValue, type Item, type Reference } from "../../../core/model/item.ts";
 import { commitInfo } from "../../../system/git/commit-info.ts";
-import { openProject } from "../../../case/project/project.ts";
-import { GRAPH_FILES } from "../../../case/project/workspace.ts";
-import { assess, type Assessment } from "../../../case/assess.ts";
-import type { OpenCase } from "../../../case/case.ts";
-import { scoreCase, type ScoredCase } from "../../../case/score-case.ts";
-import { warnOfUncounted } from "../../../case/findings/uncounted.ts";
 import { misnamedNeeds } from "./misnamed-needs.ts";
 
 export interface ExportOptions {

@@ -1,6 +1,6 @@
 import { problem, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import type { Source } from "../../../system/files/source.ts";
-import { GRAPH_FILES } from "../../../case/project/workspace.ts";
 
 const NEAR_NAME = /^\s*[._]?needs?\.(?:dot|gv)(?:\.txt)?[\s.]*$/i;
 

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { checkArtifactSize } from "../../../core/artifact/read.ts";
 import { withPlainLineEnds } from "../../../case/evidence/remote/fields.ts";
 import type { EvidenceContext } from "../../../case/evidence/types.ts";
+import { checkArtifactSize } from "../../../core/artifact/read.ts";
 import { fail } from "../../../core/model/diagnostic.ts";
+import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import { failOnFile } from "../../../system/files/file-errors.ts";
-import { GRAPH_FILES } from "../../../case/project/workspace.ts";
 
 /** It may be outside the project, since the settings name it. Line ends are a checkout's, and no part of a release. */
 export function readModuleFile(file: string, { source, settings }: EvidenceContext): Uint8Array {

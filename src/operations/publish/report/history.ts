@@ -1,8 +1,8 @@
-import { diagnosticsOf } from "../../../core/model/diagnostic.ts";
-import { commitInfo } from "../../../system/git/commit-info.ts";
-import { GRAPH_FILES } from "../../../case/project/workspace.ts";
-import type { CaseReport, History } from "../../../core/protocol/report.ts";
 import type { OpenCase } from "../../../case/case.ts";
+import { diagnosticsOf } from "../../../core/model/diagnostic.ts";
+import { GRAPH_FILES } from "../../../core/model/graph.ts";
+import type { CaseReport, History } from "../../../core/protocol/report.ts";
+import { commitInfo } from "../../../system/git/commit-info.ts";
 import { DEFAULT_LIMIT } from "../../history/commits.ts";
 import { scoreHistory } from "../../history/score-history.ts";
 

@@ -1,14 +1,14 @@
-import { GRAPH_FILES } from "../../../case/project/workspace.ts";
-import type { Overview, Problem } from "../../../core/protocol/report.ts";
 import type { OpenCase } from "../../../case/case.ts";
 import { lintCase } from "../../../case/findings/lint-case.ts";
 import { minimumsOf, shortfall } from "../../../case/minimums.ts";
 import type { ScoredCase } from "../../../case/score-case.ts";
+import { GRAPH_FILES } from "../../../core/model/graph.ts";
+import type { Overview, Problem } from "../../../core/protocol/report.ts";
 import { explain } from "../../../core/score/explain/explain.ts";
 import type { ScoreInput, Scores } from "../../../core/score/types.ts";
 import { expertScores } from "./details.ts";
 import type { Draft } from "./draft.ts";
-import { blockersOf, basicOverview } from "./overview.ts";
+import { basicOverview, blockersOf } from "./overview.ts";
 import type { Redactor } from "./redact.ts";
 
 const MOST_EXPLAINED = 10;

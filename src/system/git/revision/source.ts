@@ -2,14 +2,14 @@ import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, statSync, sym
 import { tmpdir } from "node:os";
 import { dirname, join, parse, resolve } from "node:path";
 import { diagnosticsOf, fail } from "../../../core/model/diagnostic.ts";
+import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import { failOnFile } from "../../files/file-errors.ts";
-import { onInterrupt } from "../../process/interrupt.ts";
-import type { ConvertingSource } from "../line-ends.ts";
 import { isUnlisted } from "../../files/overlay.ts";
 import { isInGitFolder, isWithin } from "../../files/paths.ts";
 import type { FileDigest, Footprint } from "../../files/source.ts";
 import { WorkTree } from "../../files/work-tree.ts";
-import { GRAPH_FILES } from "../../../case/project/workspace.ts";
+import { onInterrupt } from "../../process/interrupt.ts";
+import type { ConvertingSource } from "../line-ends.ts";
 import { Checkout } from "./checkout.ts";
 import { attachHistory, exportTree, prefetchEntries } from "./export.ts";
 import type { TreeEntry } from "./repository.ts";
