@@ -1,14 +1,14 @@
-import { artifactSchema } from "../src/core/artifact/schema.ts";
-import { resultsSchema } from "../src/case/evidence/validators/results-schema.ts";
 import { lockSchema } from "../src/case/evidence/remote/lock.ts";
-import { patternDataSchema } from "../src/notations/gsn/patterns/data-schema.ts";
-import { gsnSchema } from "../src/notations/gsn/schema.ts";
-import { frontmatterSchema } from "../src/core/model/frontmatter.ts";
+import { resultsSchema } from "../src/case/evidence/validators/results-schema.ts";
 import { settingsSchema } from "../src/case/project/settings-schema.ts";
-import { manifestSchema } from "../src/operations/publish/report/manifest.ts";
-import { OUTPUT_SCHEMAS } from "../src/operations/output-schemas.ts";
+import { artifactSchema } from "../src/core/artifact/schema.ts";
+import { frontmatterSchema } from "../src/core/model/frontmatter.ts";
 import { openApiOf } from "../src/fronts/server/openapi.ts";
 import { ROUTES } from "../src/fronts/server/routes.ts";
+import { patternDataSchema } from "../src/notations/gsn/patterns/data-schema.ts";
+import { gsnSchema } from "../src/notations/gsn/schema.ts";
+import { OUTPUT_SCHEMAS } from "../src/operations/output-schemas.ts";
+import { manifestSchema } from "../src/operations/publish/report/manifest.ts";
 
 /** Each becomes schemas/NAME.schema.json. */
 export const SCHEMAS = {

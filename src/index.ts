@@ -1,16 +1,16 @@
 // The library. All that this file exports keeps working in every later release, so it stays small.
 import { availableParallelism } from "node:os";
-import { fail, messageOf, type Diagnostic } from "./core/model/diagnostic.ts";
-import { realFolder } from "./system/files/root.ts";
+import { assess } from "./case/assess.ts";
+import { readCase } from "./case/case.ts";
+import { warnOfUncounted } from "./case/findings/uncounted.ts";
 import type { Workspace } from "./case/project/workspace.ts";
+import { scoreCase } from "./case/score-case.ts";
+import { fail, messageOf, type Diagnostic } from "./core/model/diagnostic.ts";
+import { findingsOf } from "./operations/lint/unreviewed.ts";
 import { exportFolder } from "./operations/modules/export-folder.ts";
 import { scoreReport, type ScoreReport } from "./operations/score/score.ts";
 import { unmetMinimums } from "./operations/score/unmet-minimums.ts";
-import { assess } from "./case/assess.ts";
-import { readCase } from "./case/case.ts";
-import { findingsOf } from "./operations/lint/unreviewed.ts";
-import { scoreCase } from "./case/score-case.ts";
-import { warnOfUncounted } from "./case/findings/uncounted.ts";
+import { realFolder } from "./system/files/root.ts";
 
 export type {
   PluginContext,

@@ -1,12 +1,12 @@
-import { CitedFile } from "./evidence/references/file.ts";
-import { resolveItems } from "./evidence/resolve.ts";
-import type { ResolvedReference } from "./evidence/types.ts";
 import type { Diagnostic } from "../core/model/diagnostic.ts";
 import { itemHash } from "../core/model/hash.ts";
 import type { Item } from "../core/model/item.ts";
 import { Reviews } from "../core/model/reviews.ts";
 import type { Source } from "../system/files/source.ts";
 import type { OpenCase } from "./case.ts";
+import { CitedFile } from "./evidence/references/file.ts";
+import { resolveItems } from "./evidence/resolve.ts";
+import type { ResolvedReference } from "./evidence/types.ts";
 
 type References = readonly ResolvedReference[];
 

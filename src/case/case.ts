@@ -1,8 +1,8 @@
+import { openWorkTree } from "../system/files/journal.ts";
+import type { Source } from "../system/files/source.ts";
 import { withEvidence } from "./evidence/context.ts";
 import type { EvidenceContext } from "./evidence/types.ts";
-import { openWorkTree } from "../system/files/journal.ts";
 import { openProject, type Project } from "./project/project.ts";
-import type { Source } from "../system/files/source.ts";
 import type { Workspace } from "./project/workspace.ts";
 
 /** A project, with the means to resolve its evidence. */

@@ -1,7 +1,7 @@
 import { problem, type Diagnostic } from "../core/model/diagnostic.ts";
 import { didYouMean } from "../core/model/suggest.ts";
-import type { Settings } from "./project/settings.ts";
 import type { Scores } from "../core/score/score.ts";
+import type { Settings } from "./project/settings.ts";
 
 export interface Minimum {
   readonly item: string;

@@ -1,8 +1,8 @@
-import { REPORT_READERS } from "./evidence/validators/table.ts";
 import type { Evidence } from "../core/model/item.ts";
 import { isRecord } from "../core/syntax/yaml/values.ts";
 import type { Assessment } from "./assess.ts";
 import type { OpenCase } from "./case.ts";
+import { REPORT_READERS } from "./evidence/validators/table.ts";
 import { measuredItems } from "./score-case.ts";
 
 /** `quick` runs them only if all of them read committed reports. */

@@ -1,11 +1,11 @@
-import type { EvidenceContext } from "./evidence/types.ts";
-import type { Validation } from "./evidence/validators/run.ts";
 import { warning, type Diagnostic } from "../core/model/diagnostic.ts";
 import type { Graph } from "../core/model/graph.ts";
 import { judgementValue, type Item } from "../core/model/item.ts";
 import { computeScores, type Scores } from "../core/score/score.ts";
 import { assess, type Assessment } from "./assess.ts";
 import type { OpenCase } from "./case.ts";
+import type { EvidenceContext } from "./evidence/types.ts";
+import type { Validation } from "./evidence/validators/run.ts";
 import { keySlips } from "./findings/misspelt-key.ts";
 import { scoreInput } from "./score-input.ts";
 

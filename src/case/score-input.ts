@@ -1,5 +1,5 @@
-import type { Project } from "./project/project.ts";
 import { DEFAULT_ANSWERED, type ScoreInput } from "../core/score/types.ts";
+import type { Project } from "./project/project.ts";
 
 /** The one way to the engine, so that no caller forgets the settings. */
 export function scoreInput(

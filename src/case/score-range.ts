@@ -1,6 +1,6 @@
-import type { Project } from "./project/project.ts";
 import { computeScores, type Scores } from "../core/score/score.ts";
 import type { Assessment } from "./assess.ts";
+import type { Project } from "./project/project.ts";
 import { measuredItems } from "./score-case.ts";
 import { scoreInput } from "./score-input.ts";
 

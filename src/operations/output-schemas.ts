@@ -2,16 +2,16 @@ import * as v from "valibot";
 import { validationSchema } from "../case/evidence/validators/results-schema.ts";
 import { LINK_STATUSES } from "../core/model/reviews.ts";
 import { diagnostic, fraction } from "../core/model/schema-parts.ts";
-import { EVIDENCE_CHANGES, type CaseDiff } from "./diff/case-diff.ts";
-import type { Findings } from "./lint/unreviewed.ts";
-import { GAPS } from "./review/types.ts";
 import { ORIGINS } from "../core/score/origin.ts";
-import { historyEntries } from "./history/schema.ts";
 import { DEFEATER_STATES, STANDINGS } from "../core/score/types.ts";
-import { artifactChangesEntries, importEntries, updateEntries } from "./modules/schema.ts";
 import { argueEntries } from "../notations/argumentation/text/schema.ts";
+import { EVIDENCE_CHANGES, type CaseDiff } from "./diff/case-diff.ts";
 import { explanationEntries } from "./explain/schema.ts";
+import { historyEntries } from "./history/schema.ts";
+import type { Findings } from "./lint/unreviewed.ts";
+import { artifactChangesEntries, importEntries, updateEntries } from "./modules/schema.ts";
 import { handoverEntries, pendingEntries } from "./review/schema.ts";
+import { GAPS } from "./review/types.ts";
 
 export const DUMP_VERSION = "1";
 

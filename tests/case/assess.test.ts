@@ -2,8 +2,8 @@ import { describe, expect, test } from "@jest/globals";
 import { assess } from "../../src/case/assess.ts";
 import { readCase } from "../../src/case/case.ts";
 import { cites, sha256 } from "../support/cases.ts";
-import type { Repo } from "../support/repo.ts";
 import { folderOf, hashOf, hashOfLink, workspaceOf } from "../support/in-process.ts";
+import type { Repo } from "../support/repo.ts";
 
 const assessed = (repo: Repo, names?: string[]) => readCase(workspaceOf(repo), (open) => assess(open, names));
 

@@ -1,11 +1,11 @@
 import { expect, test } from "@jest/globals";
-import type { Diagnostic } from "../../src/core/model/diagnostic.ts";
 import { assess } from "../../src/case/assess.ts";
 import { readCase } from "../../src/case/case.ts";
 import { measuredItems, scoreCase, type ScoreOptions } from "../../src/case/score-case.ts";
+import type { Diagnostic } from "../../src/core/model/diagnostic.ts";
 import { cites, sha256 } from "../support/cases.ts";
-import type { Repo } from "../support/repo.ts";
 import { folderOf, hashOf, hashOfLink, workspaceOf } from "../support/in-process.ts";
+import type { Repo } from "../support/repo.ts";
 
 const HALF = "evidence: {type: junit, configuration: {path: tests.xml, rule: share}}\n";
 const FILES = {

@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "@jest/globals";
+import { RULES } from "../../src/case/findings/table.ts";
+import { DEFAULT_LIMITS } from "../../src/core/model/limits.ts";
 import { COMMANDS } from "../../src/fronts/cli/commands.ts";
 import { GLOBAL_OPTIONS } from "../../src/fronts/cli/global-options.ts";
-import { DEFAULT_LIMITS } from "../../src/core/model/limits.ts";
-import { RULES } from "../../src/case/findings/table.ts";
 import { flagsOf } from "./command-lines.ts";
-import { keysOf } from "./schema-keys.ts";
 import { anchorsOf, codeSpansOf, linksOf, MANUAL, PAGES } from "./pages.ts";
+import { keysOf } from "./schema-keys.ts";
 
 const NAMES = [...COMMANDS.keys()];
 const GLOBAL_FLAGS = ["-h", "--help", ...flagsOf(GLOBAL_OPTIONS)];

@@ -1,10 +1,10 @@
 // What the fuzzer once found, with the right result. Inputs that took too long are in each target's `long`.
 import { expect, test } from "@jest/globals";
-import { readFramework, writeFramework } from "../../src/notations/argumentation/formats/index.ts";
-import { markedLines, parseSpans } from "../../src/notations/gsn/draw/markup.ts";
-import { wrapToColumns } from "../../src/notations/draw/text.ts";
 import { parseLock } from "../../src/case/evidence/remote/lock.ts";
 import { removeYamlValue, renameYamlKey } from "../../src/core/syntax/yaml/edit.ts";
+import { readFramework, writeFramework } from "../../src/notations/argumentation/formats/index.ts";
+import { wrapToColumns } from "../../src/notations/draw/text.ts";
+import { markedLines, parseSpans } from "../../src/notations/gsn/draw/markup.ts";
 
 test.each([
   ["a.yaml", `arguments:\n  a: ${"[".repeat(90_000)}`, 2],

@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../../src/core/model/diagnostic.ts";
 import type { Workspace } from "../../src/case/project/workspace.ts";
+import type { Diagnostic } from "../../src/core/model/diagnostic.ts";
 import { HEADER, itemFile, sha256 } from "./cases.ts";
 import { Repo, type Files } from "./repo.ts";
 

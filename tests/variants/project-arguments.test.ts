@@ -1,6 +1,7 @@
+import { expect, test } from "@jest/globals";
+import { parseSettings } from "../../src/case/project/settings-schema.ts";
 import { readArtifact } from "../../src/core/artifact/read.ts";
 import { DEFAULT_LIMITS } from "../../src/core/model/limits.ts";
-import { parseSettings } from "../../src/case/project/settings-schema.ts";
 import { CLEAN, cleanProject, outcome } from "./project-support.ts";
 import { nfd } from "./saved.ts";
 

@@ -1,7 +1,8 @@
-import { mayLoseEntries } from "../../src/core/syntax/yaml/lost-entries.ts";
-import { openProject } from "../../src/case/project/project.ts";
-import { WorkTree } from "../../src/system/files/work-tree.ts";
+import { expect, test } from "@jest/globals";
 import { keySlips } from "../../src/case/findings/misspelt-key.ts";
+import { openProject } from "../../src/case/project/project.ts";
+import { mayLoseEntries } from "../../src/core/syntax/yaml/lost-entries.ts";
+import { WorkTree } from "../../src/system/files/work-tree.ts";
 import { corpusPath, describeCorpus } from "../support/corpus.ts";
 
 describeCorpus("real trudag projects", () => {

@@ -1,7 +1,7 @@
-import { diagnosticsOf, formatPlace, type Diagnostic } from "../../src/core/model/diagnostic.ts";
 import { readCase } from "../../src/case/case.ts";
 import { lintCase } from "../../src/case/findings/lint-case.ts";
 import { scoreCase } from "../../src/case/score-case.ts";
+import { diagnosticsOf, formatPlace, type Diagnostic } from "../../src/core/model/diagnostic.ts";
 import { HEADER, sha256 } from "../support/cases.ts";
 import { Repo } from "../support/repo.ts";
 

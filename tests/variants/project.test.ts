@@ -1,4 +1,5 @@
 import { renameSync } from "node:fs";
+import { expect, test } from "@jest/globals";
 import { Repo } from "../support/repo.ts";
 import { CITED, CLEAN, cleanProject, DOUBT, GRAPH, LEAF, outcome, SETTINGS, TESTED, TOP } from "./project-support.ts";
 import { nfd } from "./saved.ts";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, test } from "@jest/globals";
 import { BUILT_IN_VALIDATORS } from "../../src/case/evidence/validators/table.ts";
-import { WorkTree } from "../../src/system/files/work-tree.ts";
 import { readResults } from "../../src/operations/score/results-file.ts";
+import { WorkTree } from "../../src/system/files/work-tree.ts";
 import { Repo } from "../support/repo.ts";
 import { crlf, expectOutcome, nfd, orMessage, SAVED, UNREADABLE, utf16, type Content } from "./saved.ts";
 

@@ -1,6 +1,6 @@
 import type { Item } from "../../core/model/item.ts";
-import type { Project } from "../project/project.ts";
 import type { Assessment } from "../assess.ts";
+import type { Project } from "../project/project.ts";
 
 /** One version of a case, with all of its items assessed. */
 export interface Side {

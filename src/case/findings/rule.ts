@@ -1,8 +1,8 @@
 import type { Diagnostic, Severity } from "../../core/model/diagnostic.ts";
 import type { Item } from "../../core/model/item.ts";
+import type { Assessment } from "../assess.ts";
 import type { Project } from "../project/project.ts";
 import type { Settings } from "../project/settings.ts";
-import type { Assessment } from "../assess.ts";
 
 /** A case as the rules see it. */
 export interface LintedCase extends Assessment {

@@ -1,11 +1,11 @@
 import { diagnosticsOf } from "../../core/model/diagnostic.ts";
 import { expertsOf, type Item } from "../../core/model/item.ts";
 import { canonicalJson } from "../../core/model/terms.ts";
-import { fileHistories, type FileVersion } from "../../system/git/file-history.ts";
-import { parseItem } from "../project/item-file.ts";
 import { projectPath } from "../../system/files/paths.ts";
-import type { Project } from "../project/project.ts";
+import { fileHistories, type FileVersion } from "../../system/git/file-history.ts";
 import { ObjectStore } from "../../system/git/revision/objects.ts";
+import { parseItem } from "../project/item-file.ts";
+import type { Project } from "../project/project.ts";
 
 export interface StaleScore {
   readonly item: Item;

@@ -1,6 +1,6 @@
 import type { Item } from "../../core/model/item.ts";
-import { frontmatterOf, isEveryday } from "../project/item-file.ts";
 import type { OpenCase } from "../case.ts";
+import { frontmatterOf, isEveryday } from "../project/item-file.ts";
 import { findStrays } from "./strays.ts";
 
 /** Warns of what was written to lower a score, and is not counted: a stray defeater, or the first of two equal keys. */

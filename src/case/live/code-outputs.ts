@@ -1,6 +1,6 @@
-import { gitIgnored } from "../../system/git/ignored.ts";
-import { fieldsOf, tryGit } from "../../system/git/git.ts";
 import { WorkTree } from "../../system/files/work-tree.ts";
+import { fieldsOf, tryGit } from "../../system/git/git.ts";
+import { gitIgnored } from "../../system/git/ignored.ts";
 import type { Changes } from "./disk.ts";
 
 /** Tells what commands and plugins write from what somebody else changes while they run. */

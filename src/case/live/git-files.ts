@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { gitDir } from "../../system/git/git-dir.ts";
 import { gitTop } from "../../system/files/root.ts";
+import { gitDir } from "../../system/git/git-dir.ts";
 
 export interface GitFiles {
   /** One of them changes when HEAD moves. */

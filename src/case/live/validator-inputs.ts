@@ -1,3 +1,5 @@
+import { diagnosticsOf } from "../../core/model/diagnostic.ts";
+import { sha256 } from "../../core/model/hash.ts";
 import { parseDuration } from "../../core/syntax/duration.ts";
 import { matchFilesInAnyCase } from "../evidence/glob.ts";
 import { sourceKind } from "../evidence/modules/pinned.ts";
@@ -6,8 +8,6 @@ import type { EvidenceContext } from "../evidence/types.ts";
 import { isProjectCode } from "../evidence/validators/find.ts";
 import { settingOf, type Job, type Outcome } from "../evidence/validators/jobs.ts";
 import { REPORT_READERS } from "../evidence/validators/table.ts";
-import { diagnosticsOf } from "../../core/model/diagnostic.ts";
-import { sha256 } from "../../core/model/hash.ts";
 import { SETTINGS_FILE } from "../project/settings.ts";
 import type { Disk } from "./disk.ts";
 

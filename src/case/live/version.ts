@@ -1,7 +1,7 @@
-import { resolveReference } from "../evidence/resolve.ts";
 import { diagnosticsOf } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
 import type { OpenCase } from "../case.ts";
+import { resolveReference } from "../evidence/resolve.ts";
 
 /** Changes whenever the item's file does, or anything that it cites. Fails if the item cannot be read. */
 export async function itemVersion({ project, context }: OpenCase, name: string): Promise<string> {

@@ -1,6 +1,6 @@
 import { fail } from "../../core/model/diagnostic.ts";
-import { DEFAULT_SETTINGS, SETTINGS_FILE, type Settings } from "./settings.ts";
 import type { Source } from "../../system/files/source.ts";
+import { DEFAULT_SETTINGS, SETTINGS_FILE, type Settings } from "./settings.ts";
 
 const MISNAMED = ["surety.yml", "Surety.yaml", "surety.YAML", "SURETY.YAML", ".surety.yaml", "surety.yaml.txt"];
 

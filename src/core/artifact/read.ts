@@ -1,12 +1,12 @@
 import { checkGraph } from "../model/check-graph.ts";
 import { diagnosticsOf, fail, messageOf, problem, SuretyError, warning, type Diagnostic } from "../model/diagnostic.ts";
-import { parseGraphFile } from "../syntax/dot/parse.ts";
 import { linkLabel, type Graph } from "../model/graph.ts";
 import { sha256 } from "../model/hash.ts";
-import { jsonErrorOffset } from "../syntax/json.ts";
 import { refuseOverLimit, type Limits } from "../model/limits.ts";
-import { decodeText, lineAt } from "../syntax/text.ts";
 import { validate } from "../model/validate.ts";
+import { parseGraphFile } from "../syntax/dot/parse.ts";
+import { jsonErrorOffset } from "../syntax/json.ts";
+import { decodeText, lineAt } from "../syntax/text.ts";
 import { isRecord } from "../syntax/yaml/values.ts";
 import { hashOfItem, type Artifact, type ArtifactItem, type Metadata, type Section } from "./artifact.ts";
 import { extensionSeal } from "./extension.ts";

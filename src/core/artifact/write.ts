@@ -1,5 +1,5 @@
-import { renderGraph } from "../syntax/dot/format.ts";
 import { sha256 } from "../model/hash.ts";
+import { renderGraph } from "../syntax/dot/format.ts";
 import type { Artifact, ArtifactItem, Layout, Metadata, Section } from "./artifact.ts";
 import { extensionJson } from "./extension.ts";
 import { pythonJson, type PythonValue } from "./python-json.ts";

@@ -1,9 +1,9 @@
 import * as v from "valibot";
+import { placeIn } from "../syntax/yaml/read.ts";
+import type { YamlText } from "../syntax/yaml/values.ts";
 import { COMBINES, type ItemKeys } from "./item.ts";
 import { mapOf, mapWith, openMap } from "./schema-maps.ts";
 import { validate } from "./validate.ts";
-import { placeIn } from "../syntax/yaml/read.ts";
-import type { YamlText } from "../syntax/yaml/values.ts";
 
 const FRACTION = "must be a number from 0 to 1";
 const JUDGEMENT = `${FRACTION}, or a map from each expert's name to one`;

@@ -1,5 +1,5 @@
-import type { Evidence, ItemKeys, Judgement, Reference } from "./item.ts";
 import { isRecord } from "../syntax/yaml/values.ts";
+import type { Evidence, ItemKeys, Judgement, Reference } from "./item.ts";
 
 /** Keys with a meaning that only the schema checks. A test fails if one of the schema's is neither here nor below. */
 const RARE_KEYS = new Set([

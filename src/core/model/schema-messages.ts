@@ -1,8 +1,8 @@
 import type { BaseIssue } from "valibot";
+import { formatPath, isRecord, type YamlPath } from "../syntax/yaml/values.ts";
 import { problem, type Diagnostic, type Place } from "./diagnostic.ts";
 import { suggest } from "./suggest.ts";
 import { commaAdvice, lookalikeAdvice, SPLIT_NUMBER } from "./typing-advice.ts";
-import { formatPath, isRecord, type YamlPath } from "../syntax/yaml/values.ts";
 
 type Issue = BaseIssue<unknown>;
 

@@ -1,6 +1,6 @@
 import { safeParse, type GenericSchema, type InferOutput } from "valibot";
-import { SuretyError, type Place } from "./diagnostic.ts";
 import type { YamlPath } from "../syntax/yaml/values.ts";
+import { SuretyError, type Place } from "./diagnostic.ts";
 
 /**
  * The checked value, or a `SuretyError` with its first 100 faults. A message given to a schema should start with "must",

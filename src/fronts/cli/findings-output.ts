@@ -1,8 +1,8 @@
 import type { Diagnostic } from "../../core/model/diagnostic.ts";
-import { relativePath } from "../../system/files/paths.ts";
-import { gitTop } from "../../system/files/root.ts";
 import { countErrors, type FindingsRun } from "../../operations/lint/formats/format.ts";
 import { EARLIER_FINDINGS, FINDINGS_FORMATS, type FindingsFormatName } from "../../operations/lint/formats/table.ts";
+import { relativePath } from "../../system/files/paths.ts";
+import { gitTop } from "../../system/files/root.ts";
 import { EXIT, type ExitCode, type OptionValues } from "./command.ts";
 import { printable, type Output } from "./terminal.ts";
 import { VERSION } from "./version.ts";

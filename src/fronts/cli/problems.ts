@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
+import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import { EXIT, type ExitCode } from "./command.ts";
 
 /** Logs problems that did not stop the run. An error among them still fails it. */

@@ -1,5 +1,5 @@
-import { commaAdvice } from "../../core/model/typing-advice.ts";
 import type { Minimum } from "../../case/minimums.ts";
+import { commaAdvice } from "../../core/model/typing-advice.ts";
 import { badUsage } from "./usage.ts";
 
 interface Flags {

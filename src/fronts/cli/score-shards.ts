@@ -1,11 +1,11 @@
-import { jsonText } from "../../core/syntax/json.ts";
-import { writeOutput } from "../../system/files/output.ts";
-import type { Workspace } from "../../case/project/workspace.ts";
 import { assess } from "../../case/assess.ts";
 import { readCase } from "../../case/case.ts";
-import { readResults, type ResultsFile } from "../../operations/score/results-file.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
 import type { ScoreOptions } from "../../case/score-case.ts";
+import { jsonText } from "../../core/syntax/json.ts";
+import { readResults, type ResultsFile } from "../../operations/score/results-file.ts";
 import { mergeShards, runShard } from "../../operations/score/shards.ts";
+import { writeOutput } from "../../system/files/output.ts";
 import type { ExitCode } from "./command.ts";
 import { reportProblems } from "./problems.ts";
 import type { Output } from "./terminal.ts";

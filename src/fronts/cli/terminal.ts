@@ -1,7 +1,7 @@
 import { writeSync } from "node:fs";
+import type { Log } from "../../case/project/runtime.ts";
 import { errorCode, formatPlace, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { jsonText } from "../../core/syntax/json.ts";
-import type { Log } from "../../case/project/runtime.ts";
 
 /** Where a command's results go. */
 export interface Output {

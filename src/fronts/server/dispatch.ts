@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { messageOf, problem, SuretyError } from "../../core/model/diagnostic.ts";
 import type { Log } from "../../case/project/runtime.ts";
+import { messageOf, problem, SuretyError } from "../../core/model/diagnostic.ts";
 import type { Refusal } from "../../core/protocol/server.ts";
 import { EVENTS_PATH } from "./events.ts";
 import { refuseForeign, requireToken, SAFETY_HEADERS } from "./guards.ts";

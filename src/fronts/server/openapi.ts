@@ -1,7 +1,7 @@
 import { toJsonSchema, type JsonSchema } from "@valibot/to-json-schema";
 import type { GenericSchema } from "valibot";
-import { withSortedKeys } from "../../core/syntax/yaml/values.ts";
 import { TOKEN_HEADER } from "../../core/protocol/server.ts";
+import { withSortedKeys } from "../../core/syntax/yaml/values.ts";
 import { REFUSAL } from "./answer-schemas.ts";
 import { EVENTS_PATH } from "./events.ts";
 import { MOST_BODY_MIB } from "./input.ts";

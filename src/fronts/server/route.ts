@@ -1,6 +1,6 @@
 import type { GenericSchema } from "valibot";
-import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
+import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Events } from "../../core/protocol/server.ts";
 
 /** What the routes of one running server share. */

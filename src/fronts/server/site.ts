@@ -1,5 +1,5 @@
-import { messageOf } from "../../core/model/diagnostic.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
+import { messageOf } from "../../core/model/diagnostic.ts";
 import type { Events } from "../../core/protocol/server.ts";
 import { Listeners } from "./events.ts";
 import { HttpError, type Service, type Site } from "./route.ts";

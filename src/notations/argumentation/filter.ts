@@ -1,5 +1,5 @@
-import { type Diagnostic, diagnosticsOf, failOnAny, warning } from "../../core/model/diagnostic.ts";
-import { type Formula, holds, parseFormula } from "./formula.ts";
+import { diagnosticsOf, failOnAny, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { holds, parseFormula, type Formula } from "./formula.ts";
 import type { Framework, Labelling } from "./framework.ts";
 
 /** A constraint or a preference, with the place it was read from. */

@@ -1,8 +1,8 @@
 import { fail } from "../../core/model/diagnostic.ts";
-import { type Judge, semanticsName, someLabelling } from "./decisions.ts";
+import { semanticsName, someLabelling, type Judge } from "./decisions.ts";
 import { extensionOf, formatExtension } from "./display-order.ts";
 import type { Framework, Semantics } from "./framework.ts";
-import { type ChainLink, groundedChain } from "./grounded-chain.ts";
+import { groundedChain, type ChainLink } from "./grounded-chain.ts";
 
 export interface Why {
   readonly argument: string;

@@ -1,6 +1,6 @@
-import type { GsnCase } from "./model.ts";
 import { warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { didYouMean } from "../../core/model/suggest.ts";
+import type { GsnCase } from "./model.ts";
 
 /** A mistyped mask would show what was to be hidden. */
 export function checkMasks({ modules, elements }: GsnCase, masks: readonly string[]): Diagnostic[] {

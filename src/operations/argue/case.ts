@@ -1,10 +1,10 @@
-import type { Framework } from "../../notations/argumentation/framework.ts";
-import { frameworkFromCase } from "../../notations/argumentation/from-case.ts";
-import type { Diagnostic } from "../../core/model/diagnostic.ts";
-import type { Workspace } from "../../case/project/workspace.ts";
 import { readCase } from "../../case/case.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
 import { scoreCase } from "../../case/score-case.ts";
 import { scoreInput } from "../../case/score-input.ts";
+import type { Diagnostic } from "../../core/model/diagnostic.ts";
+import type { Framework } from "../../notations/argumentation/framework.ts";
+import { frameworkFromCase } from "../../notations/argumentation/from-case.ts";
 
 /** Validators run, since a defeater's state rests on its score. `problems` are references that do not resolve. */
 export function loadCaseFramework(

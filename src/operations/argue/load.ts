@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
-import { formatOfFile, FORMATS, readFramework, type Format } from "../../notations/argumentation/formats/index.ts";
-import type { Framework } from "../../notations/argumentation/framework.ts";
 import { errorCode, fail, warning } from "../../core/model/diagnostic.ts";
 import { didYouMean } from "../../core/model/suggest.ts";
 import { decodeText } from "../../core/syntax/text.ts";
+import { formatOfFile, FORMATS, readFramework, type Format } from "../../notations/argumentation/formats/index.ts";
+import type { Framework } from "../../notations/argumentation/framework.ts";
 import { failOnFile } from "../../system/files/file-errors.ts";
 
 export function formatNamed(name: string): Format {

@@ -1,7 +1,7 @@
+import { counted } from "../../core/model/wording.ts";
 import { semanticsName } from "../../notations/argumentation/decisions.ts";
 import { extensionOf, formatExtension, formatLabelling } from "../../notations/argumentation/display-order.ts";
 import type { Framework, Semantics } from "../../notations/argumentation/framework.ts";
-import { counted } from "../../core/model/wording.ts";
 import type { Listing, Outcome } from "./extensions.ts";
 
 export function headline(type: string, framework: Framework): string {

@@ -1,6 +1,6 @@
+import type { Raise } from "../../case/compare/raises.ts";
 import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Standing } from "../../core/score/types.ts";
-import type { Raise } from "../../case/compare/raises.ts";
 
 export interface LinkName {
   readonly parent: string;

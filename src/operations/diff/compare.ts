@@ -1,15 +1,15 @@
+import { pairItems, sameContent, type Pairing, type Side } from "../../case/compare/pairs.ts";
+import { raisingEdits } from "../../case/compare/raises.ts";
+import { restingOnValidators } from "../../case/compare/version.ts";
+import { SETTINGS_FILE } from "../../case/project/settings.ts";
 import { linkLabel, type Link } from "../../core/model/graph.ts";
 import type { Item } from "../../core/model/item.ts";
 import { defeatersOf, termsHash, termsOf } from "../../core/model/terms.ts";
-import { SETTINGS_FILE } from "../../case/project/settings.ts";
 import type { Scores } from "../../core/score/score.ts";
 import type { CaseDiff, TopScore } from "./case-diff.ts";
 import { evidenceChanges } from "./evidence.ts";
 import { secondLooks } from "./experts.ts";
 import { changedKeys, itemKeyChanges } from "./keys.ts";
-import { pairItems, sameContent, type Pairing, type Side } from "../../case/compare/pairs.ts";
-import { raisingEdits } from "../../case/compare/raises.ts";
-import { restingOnValidators } from "../../case/compare/version.ts";
 
 export interface ScoredSide extends Side {
   readonly scores: Scores;

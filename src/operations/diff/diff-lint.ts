@@ -1,8 +1,8 @@
-import type { Diagnostic } from "../../core/model/diagnostic.ts";
-import type { Workspace } from "../../case/project/workspace.ts";
 import { assess } from "../../case/assess.ts";
 import { atRevision, inRevision } from "../../case/at-revision.ts";
 import { readCase } from "../../case/case.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
+import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import { findingsOf, type Findings } from "../lint/unreviewed.ts";
 
 export interface LintDiff {

@@ -1,7 +1,7 @@
+import type { Side } from "../../case/compare/pairs.ts";
 import type { Item, Reference } from "../../core/model/item.ts";
 import type { EvidenceChange } from "./case-diff.ts";
 import { targetOf } from "./keys.ts";
-import type { Side } from "../../case/compare/pairs.ts";
 
 interface Cited {
   readonly target: string;

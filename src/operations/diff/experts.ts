@@ -1,8 +1,8 @@
+import type { Pairing, Side } from "../../case/compare/pairs.ts";
 import type { Item, Judgement } from "../../core/model/item.ts";
 import { compareText } from "../../core/model/name.ts";
 import { canonicalJson } from "../../core/model/terms.ts";
 import type { CaseDiff, SecondLook } from "./case-diff.ts";
-import type { Pairing, Side } from "../../case/compare/pairs.ts";
 
 /** Experts whose number now stands for something else than they judged, or was changed. */
 export function secondLooks(

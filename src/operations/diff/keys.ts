@@ -1,9 +1,9 @@
+import { frontmatterOf } from "../../case/project/item-file.ts";
 import type { Item, Reference } from "../../core/model/item.ts";
 import type { Limits } from "../../core/model/limits.ts";
 import { canonicalJson } from "../../core/model/terms.ts";
 import { readYaml } from "../../core/syntax/yaml/read.ts";
 import { isRecord } from "../../core/syntax/yaml/values.ts";
-import { frontmatterOf } from "../../case/project/item-file.ts";
 import type { KeyChange } from "./case-diff.ts";
 
 /** The keys of a reference that have no part in what it cites. */

@@ -1,8 +1,8 @@
 import { linkLabel } from "../../core/model/graph.ts";
 import { summaryOf } from "../../core/model/item.ts";
 import { canonicalJson } from "../../core/model/terms.ts";
-import type { CaseDiff, TopScore } from "./case-diff.ts";
 import { formatScore } from "../score/text.ts";
+import type { CaseDiff, TopScore } from "./case-diff.ts";
 
 /** Shows text that a user wrote. */
 export type Quote = (text: string) => string;

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { resolveReference } from "../../case/evidence/resolve.ts";
+import { editFrontmatter } from "../../case/project/item-edit.ts";
+import { parseItem } from "../../case/project/item-file.ts";
 import { fail } from "../../core/model/diagnostic.ts";
 import type { Reference } from "../../core/model/item.ts";
 import { appendYamlItem } from "../../core/syntax/yaml/edit.ts";
-import { editFrontmatter } from "../../case/project/item-edit.ts";
-import { parseItem } from "../../case/project/item-file.ts";
 import type { CaseEdit } from "./edit-case.ts";
 
 /** Appends a reference that resolves, and records no review. It returns the reference's origin. */

@@ -1,14 +1,14 @@
 import { posix } from "node:path";
+import { assess } from "../../case/assess.ts";
+import { newItemFile } from "../../case/project/item-edit.ts";
+import { parseItem } from "../../case/project/item-file.ts";
+import type { Project } from "../../case/project/project.ts";
 import { fail } from "../../core/model/diagnostic.ts";
 import { itemHash, linkHash } from "../../core/model/hash.ts";
 import { foldName, nameFault } from "../../core/model/name.ts";
-import { newItemFile } from "../../case/project/item-edit.ts";
-import { parseItem } from "../../case/project/item-file.ts";
 import { projectPath } from "../../system/files/paths.ts";
-import type { Project } from "../../case/project/project.ts";
-import { assess } from "../../case/assess.ts";
-import type { CaseEdit } from "./edit-case.ts";
 import { hashToRecord, recordRemotes, requireNormative } from "../review/record.ts";
+import type { CaseEdit } from "./edit-case.ts";
 import { refuseUpstreamClaims } from "./upstream-claims.ts";
 
 export interface NewItem {

@@ -1,5 +1,7 @@
 import { posix } from "node:path";
 import { CST, Lexer } from "yaml";
+import { editFrontmatter, newItemFile } from "../../case/project/item-edit.ts";
+import { frontmatterOf, parseItem } from "../../case/project/item-file.ts";
 import { fail } from "../../core/model/diagnostic.ts";
 import { itemHash } from "../../core/model/hash.ts";
 import type { Item } from "../../core/model/item.ts";
@@ -8,10 +10,8 @@ import { termsHash, termsOf } from "../../core/model/terms.ts";
 import { removeYamlValue } from "../../core/syntax/yaml/edit.ts";
 import { readYaml } from "../../core/syntax/yaml/read.ts";
 import { isRecord } from "../../core/syntax/yaml/values.ts";
-import { editFrontmatter, newItemFile } from "../../case/project/item-edit.ts";
-import { frontmatterOf, parseItem } from "../../case/project/item-file.ts";
-import type { CaseEdit } from "./edit-case.ts";
 import { newItemPath } from "./create-item.ts";
+import type { CaseEdit } from "./edit-case.ts";
 
 export interface NewDefeater {
   readonly claim: string;

@@ -1,9 +1,9 @@
+import { readCase, type CaseOptions, type OpenCase } from "../../case/case.ts";
+import type { Project } from "../../case/project/project.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
 import { GraphEditor } from "../../core/syntax/dot/editor.ts";
 import { encodeLike } from "../../core/syntax/text.ts";
-import type { Project } from "../../case/project/project.ts";
 import { transact, type Changes } from "../../system/files/transaction.ts";
-import type { Workspace } from "../../case/project/workspace.ts";
-import { readCase, type CaseOptions, type OpenCase } from "../../case/case.ts";
 
 export interface CaseEdit extends OpenCase {
   readonly changes: Changes;

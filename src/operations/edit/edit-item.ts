@@ -1,10 +1,10 @@
 // Changes to one item's file. Each keeps its comments and layout, and records no review.
-import { fail, failOnAny, type Diagnostic } from "../../core/model/diagnostic.ts";
-import { expertsOf, type Item } from "../../core/model/item.ts";
-import { removeYamlValue, setYamlValue } from "../../core/syntax/yaml/edit.ts";
 import { editFrontmatter, replaceText } from "../../case/project/item-edit.ts";
 import { parseItem } from "../../case/project/item-file.ts";
+import { fail, failOnAny, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { expertsOf, type Item } from "../../core/model/item.ts";
 import { checkScoring } from "../../core/score/check.ts";
+import { removeYamlValue, setYamlValue } from "../../core/syntax/yaml/edit.ts";
 import type { CaseEdit } from "./edit-case.ts";
 
 type Judged = "score" | "completeness";

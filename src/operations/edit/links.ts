@@ -1,3 +1,4 @@
+import { assess } from "../../case/assess.ts";
 import { fail, warning } from "../../core/model/diagnostic.ts";
 import { linkLabel, type Graph } from "../../core/model/graph.ts";
 import type { Item } from "../../core/model/item.ts";
@@ -5,10 +6,9 @@ import { dependencyOrder, formatPath } from "../../core/model/order.ts";
 import type { LinkStatus } from "../../core/model/reviews.ts";
 import { parseWeight, WEIGHT_RANGE } from "../../core/score/combine.ts";
 import { restsOn } from "../../core/score/defeaters.ts";
-import { assess } from "../../case/assess.ts";
+import { recordLink, recordRemotes, requireNormative } from "../review/record.ts";
 import type { CaseEdit } from "./edit-case.ts";
 import { readDefeaters } from "./keep-doubts.ts";
-import { recordLink, recordRemotes, requireNormative } from "../review/record.ts";
 import { refuseUpstreamClaims } from "./upstream-claims.ts";
 
 /** Setting the status that the link has already is no more than a warning. */

@@ -1,5 +1,5 @@
-import { fail } from "../../core/model/diagnostic.ts";
 import type { OpenCase } from "../../case/case.ts";
+import { fail } from "../../core/model/diagnostic.ts";
 
 /** Explains a name that is not in the graph but is a claim of a module, with or without its namespace. */
 export async function refuseUpstreamClaims({ project, context }: OpenCase, names: readonly string[]): Promise<void> {

@@ -1,3 +1,7 @@
+import { assess } from "../../case/assess.ts";
+import type { OpenCase } from "../../case/case.ts";
+import { measuredItems, PROVISIONAL, validateItems } from "../../case/score-case.ts";
+import { scoreInput } from "../../case/score-input.ts";
 import { fail, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Link } from "../../core/model/graph.ts";
 import { reachable } from "../../core/model/order.ts";
@@ -5,10 +9,6 @@ import { restsOn } from "../../core/score/defeaters.ts";
 import { explain, type ExplainOptions } from "../../core/score/explain/explain.ts";
 import type { Explanation } from "../../core/score/explain/types.ts";
 import { computeScores } from "../../core/score/score.ts";
-import { assess } from "../../case/assess.ts";
-import type { OpenCase } from "../../case/case.ts";
-import { measuredItems, PROVISIONAL, validateItems } from "../../case/score-case.ts";
-import { scoreInput } from "../../case/score-input.ts";
 
 export interface ExplainCaseOptions extends ExplainOptions {
   readonly validate: boolean;

@@ -1,12 +1,12 @@
 import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { stringify } from "yaml";
+import { fail, failOnAny, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { decodeText, toLf } from "../../core/syntax/text.ts";
 import type { GsnFinding } from "../../notations/gsn/findings.ts";
 import { loadGsn } from "../../notations/gsn/load.ts";
 import { readPatternData } from "../../notations/gsn/patterns/data.ts";
 import { expandPattern } from "../../notations/gsn/patterns/expand.ts";
 import { idsOf } from "../../notations/gsn/patterns/keys.ts";
-import { fail, failOnAny, type Diagnostic } from "../../core/model/diagnostic.ts";
-import { decodeText, toLf } from "../../core/syntax/text.ts";
 import { readGsnFiles, readInput } from "./read.ts";
 
 export const EXPANSION_HEADER = "# Written by surety gsn-expand. Edit the pattern or its data, or remove this line.";

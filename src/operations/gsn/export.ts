@@ -1,12 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 import { stringify } from "yaml";
+import { fail } from "../../core/model/diagnostic.ts";
 import { documentsOf } from "../../notations/gsn/bridge/documents.ts";
 import type { Translation } from "../../notations/gsn/bridge/from-items.ts";
 import { plainName, uniqueNames } from "../../notations/gsn/bridge/names.ts";
 import { idsIn } from "../../notations/gsn/bridge/statement.ts";
 import type { GsnCase, GsnModule } from "../../notations/gsn/model.ts";
-import { fail } from "../../core/model/diagnostic.ts";
 import { failOnFile } from "../../system/files/file-errors.ts";
 import { writeOutputs } from "../../system/files/output.ts";
 

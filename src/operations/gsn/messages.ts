@@ -1,5 +1,5 @@
-import type { GsnFinding } from "../../notations/gsn/findings.ts";
 import { formatPlace } from "../../core/model/diagnostic.ts";
+import type { GsnFinding } from "../../notations/gsn/findings.ts";
 import { countErrors, oneLine, withNextStep } from "../lint/formats/format.ts";
 
 /** A line for each finding, and then their count. A clean run has no lines. */

@@ -1,16 +1,16 @@
 import { basename, extname } from "node:path";
-import { translate } from "../../notations/gsn/bridge/from-items.ts";
-import { plainName, uniqueNames } from "../../notations/gsn/bridge/names.ts";
-import { pictureOf } from "../../notations/gsn/draw/case-picture.ts";
-import { statementOf } from "../../notations/gsn/bridge/statement.ts";
-import { architectureView, argumentView, completeView, type ViewOptions } from "../../notations/gsn/draw/index.ts";
+import type { ScoredCase } from "../../case/score-case.ts";
 import { fail, type Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Graph } from "../../core/model/graph.ts";
+import { translate } from "../../notations/gsn/bridge/from-items.ts";
+import { plainName, uniqueNames } from "../../notations/gsn/bridge/names.ts";
+import { statementOf } from "../../notations/gsn/bridge/statement.ts";
+import { pictureOf } from "../../notations/gsn/draw/case-picture.ts";
+import { architectureView, argumentView, completeView, type ViewOptions } from "../../notations/gsn/draw/index.ts";
 import { writeOutput } from "../../system/files/output.ts";
-import type { ScoredCase } from "../../case/score-case.ts";
 import { IMAGE_EXTENSIONS, writeImage } from "../../system/image/write.ts";
-import { figure } from "../publish/markdown/cells.ts";
 import { itemUrl } from "../plot/plot.ts";
+import { figure } from "../publish/markdown/cells.ts";
 
 const DOT_MARK = "// Written by surety plot --gsn.";
 

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { join, parse, resolve, sep } from "node:path";
-import { loadGsn, type ReadGsnFile } from "../../notations/gsn/load.ts";
 import { errorCode, fail } from "../../core/model/diagnostic.ts";
 import { foldName } from "../../core/model/name.ts";
+import { loadGsn, type ReadGsnFile } from "../../notations/gsn/load.ts";
 import { failOnFile } from "../../system/files/file-errors.ts";
 
 export const INDEX_FILE = "index.gsn.yaml";

@@ -1,8 +1,8 @@
 import { basename, join, resolve } from "node:path";
-import type { GsnCase } from "../../notations/gsn/model.ts";
+import { decodeText } from "../../core/syntax/text.ts";
 import { architectureView, argumentView, completeView } from "../../notations/gsn/draw/index.ts";
 import type { Stylesheet, ViewOptions } from "../../notations/gsn/draw/options.ts";
-import { decodeText } from "../../core/syntax/text.ts";
+import type { GsnCase } from "../../notations/gsn/model.ts";
 import { commitInfo } from "../../system/git/commit-info.ts";
 import { LAYOUT_SECONDS, layOutWithin } from "../../system/image/layout-time.ts";
 import { addressFrom, formatOf, viewPath, withExtension, type ImageFormat } from "./names.ts";

@@ -1,7 +1,7 @@
 import { fail } from "../../core/model/diagnostic.ts";
+import type { Footprint } from "../../system/files/source.ts";
 import { fieldsOf, git } from "../../system/git/git.ts";
 import { Repository } from "../../system/git/revision/repository.ts";
-import type { Footprint } from "../../system/files/source.ts";
 import type { HistoryCommit } from "./types.ts";
 
 export const DEFAULT_LIMIT = 20;

@@ -1,11 +1,11 @@
 import * as v from "valibot";
 import { withEvidence } from "../../case/evidence/context.ts";
 import { pluginFile } from "../../case/plugins/python/calls.ts";
+import { readSettings } from "../../case/project/read-settings.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
 import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { fraction } from "../../core/model/schema-parts.ts";
 import { openWorkTree } from "../../system/files/journal.ts";
-import { readSettings } from "../../case/project/read-settings.ts";
-import type { Workspace } from "../../case/project/workspace.ts";
 
 const recordSchema = v.object({
   scores: v.array(v.object({ id: v.string(), score: fraction })),

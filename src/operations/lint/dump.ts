@@ -3,8 +3,8 @@ import { fail } from "../../core/model/diagnostic.ts";
 import { jsonErrorOffset } from "../../core/syntax/json.ts";
 import { lineAt } from "../../core/syntax/text.ts";
 import { readGivenText } from "../../system/files/given-file.ts";
-import type { Findings } from "./unreviewed.ts";
 import { lintDumpSchema } from "../output-schemas.ts";
+import type { Findings } from "./unreviewed.ts";
 
 const NEXT_STEP = "make the report with: surety manage lint --dump FILE.json";
 

@@ -1,8 +1,8 @@
-import { diagnosticsOf, type Diagnostic } from "../../core/model/diagnostic.ts";
-import type { Workspace } from "../../case/project/workspace.ts";
 import { readCase, type OpenCase } from "../../case/case.ts";
 import { lintCase } from "../../case/findings/lint-case.ts";
 import { activeRules } from "../../case/findings/severities.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
+import { diagnosticsOf, type Diagnostic } from "../../core/model/diagnostic.ts";
 
 export interface LintOptions {
   /** Takes remote references from the lock. */

@@ -1,7 +1,7 @@
 import { formatPlace } from "../../core/model/diagnostic.ts";
 import { counted } from "../../core/model/wording.ts";
-import type { Status } from "./status.ts";
 import { formatScore } from "../score/text.ts";
+import type { Status } from "./status.ts";
 
 const WIDTH = 80;
 const MOST_CLAIMS = 5;

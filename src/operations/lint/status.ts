@@ -1,14 +1,14 @@
-import { failOnAny, type Diagnostic } from "../../core/model/diagnostic.ts";
-import { summaryOf } from "../../core/model/item.ts";
-import type { Workspace } from "../../case/project/workspace.ts";
-import { checkScoring } from "../../core/score/check.ts";
-import type { Standing } from "../../core/score/types.ts";
 import { assess, type Assessment } from "../../case/assess.ts";
 import { readCase, type OpenCase } from "../../case/case.ts";
-import { findingsOf, type Findings } from "./unreviewed.ts";
 import { lintCase } from "../../case/findings/lint-case.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
 import { measuredItems } from "../../case/score-case.ts";
 import { scoreRange } from "../../case/score-range.ts";
+import { failOnAny, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { summaryOf } from "../../core/model/item.ts";
+import { checkScoring } from "../../core/score/check.ts";
+import type { Standing } from "../../core/score/types.ts";
+import { findingsOf, type Findings } from "./unreviewed.ts";
 
 export interface TopClaim {
   readonly id: string;

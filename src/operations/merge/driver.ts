@@ -1,8 +1,8 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { diagnosticsOf, problem, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { decodeText, encodeLike } from "../../core/syntax/text.ts";
-import { runGitSync } from "../../system/git/git.ts";
 import { replaceFiles } from "../../system/files/replace-files.ts";
+import { runGitSync } from "../../system/git/git.ts";
 import { mergeGraphFiles } from "./graph.ts";
 import { mergeLocks } from "./lock.ts";
 import { mapSides, type Sides } from "./three-way.ts";

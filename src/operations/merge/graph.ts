@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import { checkGraph } from "../../core/model/check-graph.ts";
 import { fail, failOnAny } from "../../core/model/diagnostic.ts";
+import { DEFAULT_LIMITS } from "../../core/model/limits.ts";
 import { GraphEditor } from "../../core/syntax/dot/editor.ts";
 import { keyOf, render, type Entry } from "../../core/syntax/dot/entry.ts";
 import { parseGraphFile, type GraphFile } from "../../core/syntax/dot/parse.ts";
 import { applySplices, insertLine } from "../../core/syntax/dot/splice.ts";
-import { DEFAULT_LIMITS } from "../../core/model/limits.ts";
 import { lineEndOf } from "../../core/syntax/text.ts";
 import { carryComments, frameOf } from "./comments.ts";
 import { entriesOf, EntryMerge } from "./entries.ts";

@@ -1,11 +1,11 @@
 import { sourceKind } from "../../case/evidence/modules/pinned.ts";
+import type { Project } from "../../case/project/project.ts";
+import type { ModuleRequest } from "../../case/project/settings.ts";
 import { fail } from "../../core/model/diagnostic.ts";
 import { Graph } from "../../core/model/graph.ts";
 import { refuseOverLimit } from "../../core/model/limits.ts";
 import { foldName } from "../../core/model/name.ts";
 import { isInGitFolder, projectPath } from "../../system/files/paths.ts";
-import type { Project } from "../../case/project/project.ts";
-import type { ModuleRequest } from "../../case/project/settings.ts";
 import type { CaseEdit } from "../edit/edit-case.ts";
 import { importNeeds, type ImportedNeeds } from "./artifacts/import-needs.ts";
 import { checkNamespace } from "./artifacts/namespace.ts";

@@ -1,10 +1,10 @@
 import semver from "semver";
 import { modulePin, sourceKind, type SourceKind } from "../../case/evidence/modules/pinned.ts";
 import type { EvidenceContext } from "../../case/evidence/types.ts";
+import type { ModuleRequest } from "../../case/project/settings.ts";
 import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
 import { compareText } from "../../core/model/name.ts";
-import type { ModuleRequest } from "../../case/project/settings.ts";
 import { findRelease, listVersions } from "./sources/release.ts";
 
 export interface ListedModule {

@@ -1,10 +1,10 @@
 import { modulePin, moduleRequest } from "../../case/evidence/modules/pinned.ts";
+import { SETTINGS_FILE } from "../../case/project/settings.ts";
 import { failOnAny, problem, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { Graph } from "../../core/model/graph.ts";
 import type { Item } from "../../core/model/item.ts";
 import { placeOfKey } from "../../core/model/key-place.ts";
 import { isRecord } from "../../core/syntax/yaml/values.ts";
-import { SETTINGS_FILE } from "../../case/project/settings.ts";
 import type { CaseEdit } from "../edit/edit-case.ts";
 import { importNeeds, type ImportedNeeds } from "./artifacts/import-needs.ts";
 import { bothGraphs } from "./graphs.ts";

@@ -1,8 +1,8 @@
 import type { ArtifactChanges, ScoreMove, SectionChanges } from "../../core/artifact/compare.ts";
 import { linkLabel } from "../../core/model/graph.ts";
 import { summaryOf } from "../../core/model/item.ts";
-import type { UpstreamChanges } from "./artifacts/upstream-changes.ts";
 import { rewording, shown, type Quote, type Section } from "../diff/sections.ts";
+import type { UpstreamChanges } from "./artifacts/upstream-changes.ts";
 
 export function artifactSections({ needs, claims, scores }: ArtifactChanges, quote: Quote): Section[] {
   return filled([

@@ -1,22 +1,22 @@
+import { moduleArtifactBytes, modulePin, moduleRequest } from "../../case/evidence/modules/pinned.ts";
+import type { ModulePin } from "../../case/evidence/remote/lock.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
+import { readableItems } from "../../case/terms.ts";
 import type { Artifact } from "../../core/artifact/artifact.ts";
 import { NO_SECTION } from "../../core/artifact/compare.ts";
 import { readArtifact } from "../../core/artifact/read.ts";
-import { moduleArtifactBytes, modulePin, moduleRequest } from "../../case/evidence/modules/pinned.ts";
-import type { ModulePin } from "../../case/evidence/remote/lock.ts";
 import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
 import type { Item } from "../../core/model/item.ts";
 import { compareText } from "../../core/model/name.ts";
-import type { Workspace } from "../../case/project/workspace.ts";
 import { editCase, type CaseEdit } from "../edit/edit-case.ts";
-import { readableItems } from "../../case/terms.ts";
 import { checkImportLimits } from "./artifacts/import.ts";
 import { importNeeds } from "./artifacts/import-needs.ts";
 import { checkNamespace } from "./artifacts/namespace.ts";
 import { citedRoots, upstreamChanges, type UpstreamChanges } from "./artifacts/upstream-changes.ts";
+import { waiverWarnings } from "./artifacts/waivers.ts";
 import { pinModule, writeRequest } from "./pin.ts";
 import { findRelease, type Release } from "./sources/release.ts";
-import { waiverWarnings } from "./artifacts/waivers.ts";
 
 export interface UpdateOptions {
   /** All modules by default. */

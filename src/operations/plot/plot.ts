@@ -1,13 +1,13 @@
-import type { Direction } from "../../notations/draw/layout.ts";
-import { linkGraph, picked, type Pick } from "../../notations/draw/plot/select.ts";
-import type { Plot, PlotItem, PlotLink } from "../../notations/draw/plot/types.ts";
-import { wrapToColumns } from "../../notations/draw/text.ts";
+import type { ScoredCase } from "../../case/score-case.ts";
 import { fail } from "../../core/model/diagnostic.ts";
 import type { Graph } from "../../core/model/graph.ts";
 import { summaryOf } from "../../core/model/item.ts";
 import { prefixOf } from "../../core/model/name.ts";
 import { didYouMean } from "../../core/model/suggest.ts";
-import type { ScoredCase } from "../../case/score-case.ts";
+import type { Direction } from "../../notations/draw/layout.ts";
+import { linkGraph, picked, type Pick } from "../../notations/draw/plot/select.ts";
+import type { Plot, PlotItem, PlotLink } from "../../notations/draw/plot/types.ts";
+import { wrapToColumns } from "../../notations/draw/text.ts";
 
 export interface PlotOptions {
   readonly title: string;

@@ -1,11 +1,11 @@
-import { fail } from "../../core/model/diagnostic.ts";
-import { parseGraphFile } from "../../core/syntax/dot/parse.ts";
-import { linkLabel } from "../../core/model/graph.ts";
-import type { Workspace } from "../../case/project/workspace.ts";
 import { assess } from "../../case/assess.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
+import { fail } from "../../core/model/diagnostic.ts";
+import { linkLabel } from "../../core/model/graph.ts";
+import { parseGraphFile } from "../../core/syntax/dot/parse.ts";
 import { editCase, type CaseEdit } from "../edit/edit-case.ts";
-import { recordLink, recordRemotes, recordReviews } from "./record.ts";
 import type { PendingItem, PendingLink } from "./pending.ts";
+import { recordLink, recordRemotes, recordReviews } from "./record.ts";
 
 type ShownItem = Pick<PendingItem, "name" | "hash"> & { readonly terms?: { readonly hash: string | null } | undefined };
 type ShownLink = Pick<PendingLink, "parent" | "child" | "hash">;

@@ -1,5 +1,5 @@
-import type { Item } from "../../core/model/item.ts";
 import { parseItem } from "../../case/project/item-file.ts";
+import type { Item } from "../../core/model/item.ts";
 import { textOf } from "./changes.ts";
 import { findVersion } from "./find.ts";
 import { readFiles, type GraphCommit } from "./graph-log.ts";

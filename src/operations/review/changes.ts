@@ -1,6 +1,6 @@
 import { structuredPatch } from "diff";
-import { decodeText, toLf } from "../../core/syntax/text.ts";
 import type { Hunk } from "../../core/protocol/report.ts";
+import { decodeText, toLf } from "../../core/syntax/text.ts";
 import type { CHANGE_KINDS, CHANGE_PARTS, Cited, Content, ItemVersion } from "./types.ts";
 import { MOST_SHOWN_BYTES } from "./versions.ts";
 

@@ -1,7 +1,7 @@
 import { encodeLike } from "../../core/syntax/text.ts";
 import { textOf } from "./changes.ts";
-import type { Cited, Content, ItemVersion } from "./types.ts";
 import { isCosmetic } from "./is-cosmetic.ts";
+import type { Cited, Content, ItemVersion } from "./types.ts";
 
 const FRONTMATTER = /^---[ \t]*\r?\n[^]*?\n---[ \t]*(?=\r?\n|$)/;
 

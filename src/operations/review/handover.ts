@@ -1,18 +1,18 @@
+import { assess } from "../../case/assess.ts";
+import type { OpenCase } from "../../case/case.ts";
+import { editFrontmatter } from "../../case/project/item-edit.ts";
+import { parseItem } from "../../case/project/item-file.ts";
+import { termsContext } from "../../case/terms.ts";
 import { fail, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { expertsOf, type Item } from "../../core/model/item.ts";
 import { didYouMean } from "../../core/model/suggest.ts";
 import { termsHash, termsOf } from "../../core/model/terms.ts";
 import { renameYamlKey } from "../../core/syntax/yaml/edit.ts";
-import { editFrontmatter } from "../../case/project/item-edit.ts";
-import { parseItem } from "../../case/project/item-file.ts";
-import { assess } from "../../case/assess.ts";
-import type { OpenCase } from "../../case/case.ts";
 import type { CaseEdit } from "../edit/edit-case.ts";
+import { carried } from "../edit/rename/graph.ts";
 import { changesBetween, type Change } from "./changes.ts";
 import { reviewedVersions, type Gap, type Reviewer } from "./reviewed-version.ts";
 import { presentVersion } from "./versions.ts";
-import { carried } from "../edit/rename/graph.ts";
-import { termsContext } from "../../case/terms.ts";
 
 const JUDGED = ["score", "completeness"] as const;
 

@@ -1,10 +1,10 @@
+import { assess, type Assessment } from "../../case/assess.ts";
+import type { OpenCase } from "../../case/case.ts";
+import { staleTermsOf } from "../../case/terms.ts";
 import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Link } from "../../core/model/graph.ts";
 import { expertsOf, type Item } from "../../core/model/item.ts";
 import { termsHash, type Terms } from "../../core/model/terms.ts";
-import { assess, type Assessment } from "../../case/assess.ts";
-import type { OpenCase } from "../../case/case.ts";
-import { staleTermsOf } from "../../case/terms.ts";
 import { changesBetween, type Change } from "./changes.ts";
 import { reviewedTerms, termChanges, type TermChange } from "./reviewed-terms.ts";
 import { reviewedLinks, reviewedVersions } from "./reviewed-version.ts";

@@ -1,14 +1,14 @@
+import { assess } from "../../case/assess.ts";
+import type { Workspace } from "../../case/project/workspace.ts";
 import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Link } from "../../core/model/graph.ts";
 import { linkHash } from "../../core/model/hash.ts";
-import type { Workspace } from "../../case/project/workspace.ts";
-import { assess } from "../../case/assess.ts";
 import { editCase } from "../edit/edit-case.ts";
+import { differsOnlyCosmetically } from "./cosmetic-versions.ts";
+import { hashToRecord, recordLink, recordRemotes } from "./record.ts";
 import { reviewedLinks, reviewedVersions } from "./reviewed-version.ts";
 import type { Gap, ItemVersion } from "./types.ts";
 import { presentVersion } from "./versions.ts";
-import { hashToRecord, recordLink, recordRemotes } from "./record.ts";
-import { differsOnlyCosmetically } from "./cosmetic-versions.ts";
 
 export interface CosmeticRecord {
   /** What was recorded, in graph order. */

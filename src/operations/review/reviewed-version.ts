@@ -1,7 +1,7 @@
-import type { Link } from "../../core/model/graph.ts";
-import { linkHash } from "../../core/model/hash.ts";
 import type { Assessment } from "../../case/assess.ts";
 import type { OpenCase } from "../../case/case.ts";
+import type { Link } from "../../core/model/graph.ts";
+import { linkHash } from "../../core/model/hash.ts";
 import { findVersion } from "./find.ts";
 import type { GraphCommit } from "./graph-log.ts";
 import { pastOf, type Past } from "./past.ts";

@@ -1,8 +1,8 @@
 import { linkLabel } from "../../core/model/graph.ts";
 import { summaryOf } from "../../core/model/item.ts";
-import type { CosmeticRecord } from "./record-cosmetic.ts";
-import type { PendingItem, PendingLink } from "./pending.ts";
 import { changeLines, GAP_TEXT, reviewerText } from "./change-text.ts";
+import type { PendingItem, PendingLink } from "./pending.ts";
+import type { CosmeticRecord } from "./record-cosmetic.ts";
 import { termLines } from "./terms-text.ts";
 
 const MOST_LINES = 200;

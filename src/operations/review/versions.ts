@@ -1,11 +1,11 @@
+import type { Assessment } from "../../case/assess.ts";
+import type { OpenCase } from "../../case/case.ts";
 import { CitedFile } from "../../case/evidence/references/file.ts";
 import type { ResolvedReference } from "../../case/evidence/types.ts";
 import { diagnosticsOf } from "../../core/model/diagnostic.ts";
 import { itemHash, sha256 } from "../../core/model/hash.ts";
 import type { Item } from "../../core/model/item.ts";
 import type { Source } from "../../system/files/source.ts";
-import type { Assessment } from "../../case/assess.ts";
-import type { OpenCase } from "../../case/case.ts";
 import type { Cited, Content, ItemVersion } from "./types.ts";
 
 export const MOST_SHOWN_BYTES = 4 * 2 ** 20;

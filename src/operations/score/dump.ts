@@ -1,10 +1,10 @@
 import { stringify } from "csv-stringify/sync";
-import { jsonText } from "../../core/syntax/json.ts";
-import { compareText } from "../../core/model/name.ts";
-import { commitInfo } from "../../system/git/commit-info.ts";
-import { writeOutput } from "../../system/files/output.ts";
 import type { OpenCase } from "../../case/case.ts";
+import { compareText } from "../../core/model/name.ts";
 import type { Scores } from "../../core/score/score.ts";
+import { jsonText } from "../../core/syntax/json.ts";
+import { writeOutput } from "../../system/files/output.ts";
+import { commitInfo } from "../../system/git/commit-info.ts";
 import { DUMP_VERSION, type ScoreDump } from "../output-schemas.ts";
 
 /** `target` is a .json or .csv file, or `data_store`. */

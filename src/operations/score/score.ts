@@ -1,6 +1,6 @@
 import type { Validation } from "../../case/evidence/validators/run.ts";
-import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import type { ScoredCase } from "../../case/score-case.ts";
+import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import type { ItemScore } from "../../core/score/score.ts";
 
 export interface ScoreEntry extends Pick<ItemScore, "score" | "low" | "high" | "origin" | "standing" | "state"> {

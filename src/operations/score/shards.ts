@@ -1,5 +1,5 @@
-import { parseDuration } from "../../core/syntax/duration.ts";
-import { isPluginCode } from "../../case/plugins/plugin-code.ts";
+import type { Assessment } from "../../case/assess.ts";
+import type { OpenCase } from "../../case/case.ts";
 import {
   planJobs,
   runJobs,
@@ -12,15 +12,15 @@ import { checkAge, isoTimestamp } from "../../case/evidence/validators/max-age.t
 import { RESULTS_VERSION, type ShardResults } from "../../case/evidence/validators/results-schema.ts";
 import { collect, type Validation } from "../../case/evidence/validators/run.ts";
 import { BUILT_IN_VALIDATORS } from "../../case/evidence/validators/table.ts";
+import { isPluginCode } from "../../case/plugins/plugin-code.ts";
+import { SETTINGS_FILE } from "../../case/project/settings.ts";
+import { measuredItems } from "../../case/score-case.ts";
 import { diagnosticsOf, fail, failOnAny, problem, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
+import { parseDuration } from "../../core/syntax/duration.ts";
 import { toLf } from "../../core/syntax/text.ts";
 import { tryGit } from "../../system/git/git.ts";
-import { SETTINGS_FILE } from "../../case/project/settings.ts";
-import type { Assessment } from "../../case/assess.ts";
-import type { OpenCase } from "../../case/case.ts";
 import type { ResultsFile } from "./results-file.ts";
-import { measuredItems } from "../../case/score-case.ts";
 
 const MOST_LISTED = 20;
 const RUN_AGAIN = "run every shard and the merge on one commit, with the same files and global flags";

@@ -1,8 +1,8 @@
-import { problem, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { minimumsOf, shortfall, subjectOf, type Minimum } from "../../case/minimums.ts";
 import { SETTINGS_FILE, type Settings } from "../../case/project/settings.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
-import { minimumsOf, shortfall, subjectOf, type Minimum } from "../../case/minimums.ts";
 import type { ScoredCase } from "../../case/score-case.ts";
+import { problem, type Diagnostic } from "../../core/model/diagnostic.ts";
 
 /** Of the given minimums and, in the main graph, the settings'. A given one never loosens a setting. */
 export function unmetMinimums(

@@ -2,8 +2,15 @@ import * as fs from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { sha256 } from "../../core/model/hash.ts";
 import { contentAt, destinationOf } from "./destination.ts";
-import { isUnfinished, JOURNAL_VERSION, readJournal, statesOf, writeStateOf } from "./journal.ts";
-import type { Journal, JournalEntry } from "./journal.ts";
+import {
+  isUnfinished,
+  JOURNAL_VERSION,
+  readJournal,
+  statesOf,
+  writeStateOf,
+  type Journal,
+  type JournalEntry,
+} from "./journal.ts";
 import { ignoringFailure, missingFolders, writeNew, writing, type Access } from "./new-file.ts";
 
 interface Step {

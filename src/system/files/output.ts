@@ -1,8 +1,8 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { errorCode, fail } from "../../core/model/diagnostic.ts";
-import { followLinks, refuseWindowsPath } from "./destination.ts";
 import { hearSignals } from "../process/interrupt.ts";
+import { followLinks, refuseWindowsPath } from "./destination.ts";
 import { writing } from "./new-file.ts";
 import { replaceFiles, type Replacement } from "./replace-files.ts";
 

@@ -1,8 +1,8 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { onInterrupt } from "../process/interrupt.ts";
-import { ignoringFailure, missingFolders, writeNew, writing } from "./new-file.ts";
 import { newSignature, signerOf } from "../process/signature.ts";
+import { ignoringFailure, missingFolders, writeNew, writing } from "./new-file.ts";
 
 export interface Replacement {
   /** A full path. A link there is replaced, not followed. */

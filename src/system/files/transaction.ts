@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { posix, relative, resolve } from "node:path";
 import { fail, failOnAny, problem } from "../../core/model/diagnostic.ts";
+import { hearSignals } from "../process/interrupt.ts";
 import { applyChanges, recover } from "./apply-changes.ts";
 import { contentAt, destinationOf } from "./destination.ts";
 import { failOnFile } from "./file-errors.ts";
-import { hearSignals } from "../process/interrupt.ts";
 import { writeStateOf } from "./journal.ts";
 import { writing } from "./new-file.ts";
 import { Overlay } from "./overlay.ts";

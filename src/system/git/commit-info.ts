@@ -1,5 +1,5 @@
-import { tryGit } from "./git.ts";
 import { gitTop } from "../files/root.ts";
+import { tryGit } from "./git.ts";
 
 /** Each value is null where there is none: outside Git, before the first commit, or on no branch. */
 export interface CommitInfo {

@@ -1,5 +1,5 @@
-import { fieldsOf, runGitSync } from "./git.ts";
 import { gitTop } from "../files/root.ts";
+import { fieldsOf, runGitSync } from "./git.ts";
 
 export interface FileVersion {
   /** How many commits back it was made, among those looked at. Only the order means anything. */

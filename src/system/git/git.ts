@@ -2,8 +2,8 @@ import { spawnSync, type StdioOptions } from "node:child_process";
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { errorCode, fail, messageOf } from "../../core/model/diagnostic.ts";
-import { gitDir } from "./git-dir.ts";
 import { gitTop } from "../files/root.ts";
+import { gitDir } from "./git-dir.ts";
 
 export interface GitOptions {
   /** Standard input: the safe way to hand Git names and paths that a user wrote. */

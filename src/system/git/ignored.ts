@@ -1,7 +1,7 @@
 import { existsSync, lstatSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
-import { fieldsOf, runGit } from "./git.ts";
 import { gitTop } from "../files/root.ts";
+import { fieldsOf, runGit } from "./git.ts";
 
 const CHECK = ["check-ignore", "-z", "--stdin"];
 

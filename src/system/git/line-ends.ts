@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { dirname } from "node:path";
-import { fieldsOf, tryGit } from "./git.ts";
 import { relativePath } from "../files/paths.ts";
 import { gitTop } from "../files/root.ts";
 import type { Source } from "../files/source.ts";
 import { WorkTree } from "../files/work-tree.ts";
+import { fieldsOf, tryGit } from "./git.ts";
 
 /** A source that converts line ends itself, as a checkout would, and so knows what was committed. */
 export interface ConvertingSource extends Source {

@@ -1,9 +1,9 @@
+import { gitTop, realFolder } from "../files/root.ts";
+import type { Source } from "../files/source.ts";
 import { failOutsideGit } from "./git.ts";
 import { Repository } from "./revision/repository.ts";
 import { RevisionSource } from "./revision/source.ts";
 import { Tree } from "./revision/tree.ts";
-import { gitTop, realFolder } from "../files/root.ts";
-import type { Source } from "../files/source.ts";
 
 /** Reads a project's other versions from Git's objects. The work tree, index and stash are never touched. */
 export interface Revisions {

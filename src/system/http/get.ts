@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { EvidenceContext } from "../../case/evidence/types.ts";
 import { errorCode, fail, messageOf, SuretyError } from "../../core/model/diagnostic.ts";
 import { refuseOverLimit, type Limits } from "../../core/model/limits.ts";
-import type { EvidenceContext } from "../../case/evidence/types.ts";
 import { fetchByProxy } from "./proxy.ts";
 import { createSlots } from "./slots.ts";
 import { tokenRefusal } from "./token-hosts.ts";

@@ -1,6 +1,6 @@
 import { instance } from "@viz-js/viz";
-import type { Graphviz } from "../../notations/draw/layout.ts";
 import { fail, messageOf } from "../../core/model/diagnostic.ts";
+import type { Graphviz } from "../../notations/draw/layout.ts";
 import { layOutWithin } from "./layout-time.ts";
 
 /** Each layout is stopped after so many seconds. One that was stopped leaves this Graphviz unusable. */

@@ -1,7 +1,7 @@
 import { extname } from "node:path";
+import { fail, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Size } from "../../notations/draw/layout.ts";
 import { missingGlyphs } from "../../notations/draw/text.ts";
-import { fail, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { writeOutputs, type OutputFile } from "../files/output.ts";
 
 export const IMAGE_EXTENSIONS: readonly string[] = [".svg", ".png", ".pdf"];

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "@jest/globals";
-import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
-import { setYamlValue } from "../../../src/core/syntax/yaml/edit.ts";
 import { editFrontmatter, newItemFile, replaceText } from "../../../src/case/project/item-edit.ts";
 import { parseItem } from "../../../src/case/project/item-file.ts";
+import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
+import { setYamlValue } from "../../../src/core/syntax/yaml/edit.ts";
 import { faultsOf } from "../../support/faults.ts";
 
 const parse = async (file: string | Uint8Array) => parseItem("A-1", "A-1.md", Buffer.from(file), DEFAULT_LIMITS);

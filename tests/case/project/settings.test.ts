@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
-import { parseSettings } from "../../../src/case/project/settings-schema.ts";
 import { DEFAULT_SETTINGS } from "../../../src/case/project/settings.ts";
+import { parseSettings } from "../../../src/case/project/settings-schema.ts";
 import { faultsOf } from "../../support/faults.ts";
 
 const parse = (text: string) => parseSettings(Buffer.from(text));

@@ -4,8 +4,8 @@ import { marksOf } from "../../../src/core/artifact/marks.ts";
 import { quickExcerpt, quickOutline } from "../../../src/core/artifact/quick-excerpt.ts";
 import { readArtifact } from "../../../src/core/artifact/read.ts";
 import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
-import { cites, createCase, reviewedCase, sha256, itemFile } from "../../support/cases.ts";
-import { Repo } from "../../support/repo.ts";
+import { cites, createCase, itemFile, reviewedCase, sha256 } from "../../support/cases.ts";
+import type { Repo } from "../../support/repo.ts";
 import { fixture, release } from "./support.ts";
 
 const read = (text: string) => readArtifact(Buffer.from(text), "a.json", DEFAULT_LIMITS);

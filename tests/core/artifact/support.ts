@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { graphFile, itemFile, cites } from "../../support/cases.ts";
+import { cites, graphFile, itemFile } from "../../support/cases.ts";
 import { Repo } from "../../support/repo.ts";
 
 /** Written by Python's json.dumps and hashlib, not by the code under test. */

@@ -1,8 +1,8 @@
 import { expect, test } from "@jest/globals";
 import { checkGraph, checkNormativeLinks } from "../../../src/core/model/check-graph.ts";
-import { parseGraphFile } from "../../../src/core/syntax/dot/parse.ts";
 import type { Item } from "../../../src/core/model/item.ts";
 import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
+import { parseGraphFile } from "../../../src/core/syntax/dot/parse.ts";
 import { graphFile } from "../../support/cases.ts";
 
 const graphOf = async (names: string[], links: string[]) =>

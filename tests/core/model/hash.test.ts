@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect, jest, test } from "@jest/globals";
+import { parseItem } from "../../../src/case/project/item-file.ts";
 import { itemHash, linkHash, sha256 as hashOfContent } from "../../../src/core/model/hash.ts";
 import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
-import { parseItem } from "../../../src/case/project/item-file.ts";
 import { sha256 } from "../../support/cases.ts";
 import { corpusPath, describeCorpus } from "../../support/corpus.ts";
 

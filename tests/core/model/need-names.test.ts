@@ -1,3 +1,4 @@
+import { expect, test } from "@jest/globals";
 import { needNames } from "../../../src/core/model/need-names.ts";
 
 const node = (name: string, attributes = {}) => ({ name, attributes, line: 1 });

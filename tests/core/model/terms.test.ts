@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
+import { parseItem } from "../../../src/case/project/item-file.ts";
 import { Graph } from "../../../src/core/model/graph.ts";
 import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
 import { canonicalJson, defeatersOf, termsHash, termsOf } from "../../../src/core/model/terms.ts";
-import { parseItem } from "../../../src/case/project/item-file.ts";
 import { itemFile, sha256 } from "../../support/cases.ts";
 import { faultsOf } from "../../support/faults.ts";
 

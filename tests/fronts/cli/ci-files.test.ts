@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
+import { expect, test } from "@jest/globals";
 import { parse } from "yaml";
 import { reviewedCase } from "../../support/cases.ts";
 import { BIN, Repo } from "../../support/repo.ts";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { Ajv } from "ajv";
 import { expect, test } from "@jest/globals";
+import { Ajv } from "ajv";
 import { cites, reviewedCase } from "../../support/cases.ts";
 
 const leaf = (score: string) => `${cites("log.txt")}score: ${score}`;

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync } from "node:fs";
+import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { COMMANDS } from "../../../src/fronts/cli/commands.ts";
 import { complete } from "../../../src/fronts/cli/shell/complete.ts";

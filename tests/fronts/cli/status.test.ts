@@ -1,3 +1,4 @@
+import { expect, test } from "@jest/globals";
 import * as v from "valibot";
 import { OUTPUT_SCHEMAS } from "../../../src/operations/output-schemas.ts";
 import { cites, createCase, reviewedCase } from "../../support/cases.ts";

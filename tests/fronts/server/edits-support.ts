@@ -1,5 +1,5 @@
-import type { Edit, Edited } from "../../../src/core/protocol/edits.ts";
 import type { OpenItem } from "../../../src/core/protocol/case.ts";
+import type { Edit, Edited } from "../../../src/core/protocol/edits.ts";
 import type { Queue } from "../../../src/core/protocol/review.ts";
 import { TOKEN_HEADER, type Refusal } from "../../../src/core/protocol/server.ts";
 import type { Repo } from "../../support/repo.ts";

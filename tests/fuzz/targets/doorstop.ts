@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { stringify } from "yaml";
-import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
 import { parseItem } from "../../../src/case/project/item-file.ts";
+import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
 import { convertItem } from "../../../src/operations/exchange/doorstop/convert.ts";
 import { readDocuments } from "../../../src/operations/exchange/doorstop/documents.ts";
 import { readItems } from "../../../src/operations/exchange/doorstop/items.ts";

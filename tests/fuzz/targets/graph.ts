@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
 import { GraphEditor } from "../../../src/core/syntax/dot/editor.ts";
 import { formatGraphFile, renderGraph } from "../../../src/core/syntax/dot/format.ts";
-import { parseAnyDot } from "../../../src/core/syntax/dot/parse-any.ts";
 import { parseGraphFile, type GraphFile } from "../../../src/core/syntax/dot/parse.ts";
+import { parseAnyDot } from "../../../src/core/syntax/dot/parse-any.ts";
 import { scanStatements } from "../../../src/core/syntax/dot/scan.ts";
-import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
 import { few, FILE, fixture, numbered, oneOf, repeated, target, type Choose } from "../target.ts";
 
 /** A node's name or a link's two, and its attributes. */

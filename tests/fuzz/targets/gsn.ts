@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { fail } from "../../../src/core/model/diagnostic.ts";
+import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
 import { markedLines, parseSpans, plainLines, textOf } from "../../../src/notations/gsn/draw/markup.ts";
 import { loadGsn } from "../../../src/notations/gsn/load.ts";
 import { readPatternData } from "../../../src/notations/gsn/patterns/data.ts";
 import { parseDocument } from "../../../src/notations/gsn/read/document.ts";
 import { readSimple } from "../../../src/notations/gsn/read/simple.ts";
-import { fail } from "../../../src/core/model/diagnostic.ts";
-import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
 import { documents } from "../../core/syntax/yaml/samples.ts";
 import { few, FILE, fixture, oneOf, plain, repeated, sequence, several, target } from "../target.ts";
 import { LONG_YAML, YAML_TOKENS } from "./yaml.ts";

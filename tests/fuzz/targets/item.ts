@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { editFrontmatter, replaceText } from "../../../src/case/project/item-edit.ts";
+import { frontmatterOf, parseItem } from "../../../src/case/project/item-file.ts";
 import { diagnosticsOf } from "../../../src/core/model/diagnostic.ts";
 import { checkFrontmatter } from "../../../src/core/model/frontmatter.ts";
 import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
@@ -7,8 +9,6 @@ import { quickKeys } from "../../../src/core/model/quick-keys.ts";
 import { decodeText, encodeLike } from "../../../src/core/syntax/text.ts";
 import { setYamlValue } from "../../../src/core/syntax/yaml/edit.ts";
 import { quickYaml } from "../../../src/core/syntax/yaml/quick.ts";
-import { editFrontmatter, replaceText } from "../../../src/case/project/item-edit.ts";
-import { frontmatterOf, parseItem } from "../../../src/case/project/item-file.ts";
 import { FILE, fixture, oneOf, plain, repeated, sequence, several, target } from "../target.ts";
 import { YAML_TOKENS } from "./yaml.ts";
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { parseGraphFile } from "../../../src/core/syntax/dot/parse.ts";
 import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
 import { dependencyOrder } from "../../../src/core/model/order.ts";
+import { parseGraphFile } from "../../../src/core/syntax/dot/parse.ts";
 import { mergeGraphFiles } from "../../../src/operations/merge/graph.ts";
 import { FILE, numbered, oneOf, repeated, target } from "../target.ts";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { sectionReference } from "../../../src/case/evidence/references/section.ts";
 import fc from "fast-check";
+import { sectionReference } from "../../../src/case/evidence/references/section.ts";
 import { FILE, numbered, oneOf, repeated, several, sourceOf, target } from "../target.ts";
 
 /** None of these ends a section of the second level. */

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { stringify } from "yaml";
-import { stringifyYaml } from "../../../src/core/syntax/yaml/write.ts";
 import { parseSettings } from "../../../src/case/project/settings-schema.ts";
+import { stringifyYaml } from "../../../src/core/syntax/yaml/write.ts";
 import { fixture, numbered, oneOf, plain, repeated, target } from "../target.ts";
 import { YAML_TOKENS } from "./yaml.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { readArtifact } from "../../../src/core/artifact/read.ts";
 import { parseLock, renderLock } from "../../../src/case/evidence/remote/lock.ts";
+import { readArtifact } from "../../../src/core/artifact/read.ts";
 import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
 import { few, FILE, fixture, oneOf, repeated, target } from "../target.ts";
 import { JSON_TOKENS } from "./evidence.ts";

@@ -1,11 +1,11 @@
 // Languages of one line.
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { restOf, splitLine } from "../../../src/fronts/cli/shell/words.ts";
-import { parseDuration } from "../../../src/core/syntax/duration.ts";
-import { cardinalityOf } from "../../../src/notations/gsn/patterns/notation.ts";
 import { parseWeight } from "../../../src/core/score/combine.ts";
+import { parseDuration } from "../../../src/core/syntax/duration.ts";
+import { restOf, splitLine } from "../../../src/fronts/cli/shell/words.ts";
 import { claimHref, parseRoute } from "../../../src/fronts/web/report/route.ts";
+import { cardinalityOf } from "../../../src/notations/gsn/patterns/notation.ts";
 import { few, oneOf, repeated, sequence, several, target } from "../target.ts";
 
 const word = several(oneOf(..."a '\"\\#$`!é\n"), 5);

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
+import { diagnosticsOf } from "../../../src/core/model/diagnostic.ts";
 import { extensionOf, inDisplayOrder } from "../../../src/notations/argumentation/display-order.ts";
 import type { Argument, Framework, Labelling, Semantics } from "../../../src/notations/argumentation/framework.ts";
 import { satFactory } from "../../../src/notations/argumentation/solve/cadical.ts";
 import { createReasoner } from "../../../src/notations/argumentation/solve/index.ts";
-import { diagnosticsOf } from "../../../src/core/model/diagnostic.ts";
 
 // Loaded when first needed: a file that never waits for it would end while it still loads.
 let solver: ReturnType<typeof satFactory> | undefined;

@@ -1,20 +1,20 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { describe, expect, test } from "@jest/globals";
+import { newItemFile } from "../../../src/case/project/item-edit.ts";
+import { parseItem } from "../../../src/case/project/item-file.ts";
+import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
 import { translate } from "../../../src/notations/gsn/bridge/from-items.ts";
 import { statementOf } from "../../../src/notations/gsn/bridge/statement.ts";
 import { itemsOf } from "../../../src/notations/gsn/bridge/to-items.ts";
 import { loadGsn } from "../../../src/notations/gsn/load.ts";
 import type { GsnCase } from "../../../src/notations/gsn/model.ts";
-import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
-import { newItemFile } from "../../../src/case/project/item-edit.ts";
-import { parseItem } from "../../../src/case/project/item-file.ts";
 import { exportPaths, gsnFiles } from "../../../src/operations/gsn/export.ts";
 import { readGsnFiles } from "../../../src/operations/gsn/read.ts";
+import { publishSite } from "../../fronts/web/site.ts";
 import { describeBrowser, useBrowser } from "../../support/browser.ts";
 import { corpusPath, describeCorpus } from "../../support/corpus.ts";
 import { Repo } from "../../support/repo.ts";
-import { publishSite } from "../../fronts/web/site.ts";
 
 const CASE = `module: {name: Pump, brief: A pump}
 G1: {text: "Safe\\n", supportedBy: [G2, G3], inContextOf: A1, owner: {team: [a, b]}}

@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { type GsnLayoutEdge, type GsnLayoutNode, layOutGsn } from "../../../src/notations/gsn/layout/index.ts";
+import { layOutGsn, type GsnLayoutEdge, type GsnLayoutNode } from "../../../src/notations/gsn/layout/index.ts";
 import { measureSvg } from "./measure-svg.ts";
 
 const CLEAN = { nodeOverlaps: 0, edgesThroughNodes: 0, offCanvas: 0 };

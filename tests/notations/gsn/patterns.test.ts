@@ -1,9 +1,10 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { afterAll, describe, expect, test } from "@jest/globals";
 import { parse } from "yaml";
-import { cardinalityOf } from "../../../src/notations/gsn/patterns/notation.ts";
 import { diagnosticsOf } from "../../../src/core/model/diagnostic.ts";
+import { cardinalityOf } from "../../../src/notations/gsn/patterns/notation.ts";
 import { expandFiles } from "../../../src/operations/gsn/expand.ts";
 import { readGsnFiles } from "../../../src/operations/gsn/read.ts";
 

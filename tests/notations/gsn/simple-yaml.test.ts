@@ -1,8 +1,8 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
+import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
 import { parseDocument } from "../../../src/notations/gsn/read/document.ts";
 import { readSimple } from "../../../src/notations/gsn/read/simple.ts";
-import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
 
 const piece = fc.constantFrom(
   "a",

@@ -1,9 +1,10 @@
+import { describe, expect, test } from "@jest/globals";
 import { instance } from "@viz-js/viz";
-import { loadGsn } from "../../../src/notations/gsn/load.ts";
-import { NODE_TYPES } from "../../../src/notations/gsn/model.ts";
 import { architectureView, argumentView, completeView } from "../../../src/notations/gsn/draw/index.ts";
 import { markedLines, parseSpans, plainLines, textOf } from "../../../src/notations/gsn/draw/markup.ts";
 import { shapeOf } from "../../../src/notations/gsn/draw/shapes.ts";
+import { loadGsn } from "../../../src/notations/gsn/load.ts";
+import { NODE_TYPES } from "../../../src/notations/gsn/model.ts";
 
 async function load(modules: Record<string, object>) {
   const read = (name: string) => ({

@@ -1,8 +1,9 @@
+import { expect, test } from "@jest/globals";
 import MarkdownIt from "markdown-it";
 import * as v from "valibot";
+import type { CaseDiff } from "../../../src/operations/diff/case-diff.ts";
 import { diffMarkdown } from "../../../src/operations/diff/markdown.ts";
 import { OUTPUT_SCHEMAS } from "../../../src/operations/output-schemas.ts";
-import type { CaseDiff } from "../../../src/operations/diff/case-diff.ts";
 import { cites, createCase, reviewedCase } from "../../support/cases.ts";
 import type { Repo } from "../../support/repo.ts";
 

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
+import { expect, test } from "@jest/globals";
 import MarkdownIt from "markdown-it";
 import { SaxesParser } from "saxes";
 import { problem, warning } from "../../../src/core/model/diagnostic.ts";

@@ -1,3 +1,4 @@
+import { expect, test } from "@jest/globals";
 import { cites, createCase, graphFile, itemFile, reviewedCase } from "../../support/cases.ts";
 import { Repo, scratchFolder } from "../../support/repo.ts";
 

@@ -1,4 +1,5 @@
 import * as fs from "node:fs";
+import { expect, test } from "@jest/globals";
 import { graphFile, reviewedCase } from "../../support/cases.ts";
 import { Repo, scratchFolder } from "../../support/repo.ts";
 

@@ -1,7 +1,8 @@
+import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { checkGraph } from "../../../src/core/model/check-graph.ts";
-import { parseGraphFile } from "../../../src/core/syntax/dot/parse.ts";
 import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
+import { parseGraphFile } from "../../../src/core/syntax/dot/parse.ts";
 import { mergeGraphFiles } from "../../../src/operations/merge/graph.ts";
 import { mergeLocks } from "../../../src/operations/merge/lock.ts";
 

@@ -1,3 +1,4 @@
+import { expect, test } from "@jest/globals";
 import { cites, createCase, graphFile, itemFile } from "../../support/cases.ts";
 
 const IMPORT = "import --artifact up.json -d up -n";

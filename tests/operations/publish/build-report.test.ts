@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
+import { readCase } from "../../../src/case/case.ts";
 import { buildReport } from "../../../src/operations/publish/report/build.ts";
 import { redactor } from "../../../src/operations/publish/report/redact.ts";
-import { readCase } from "../../../src/case/case.ts";
 import { cites, createCase, reviewedCase } from "../../support/cases.ts";
 import type { Repo } from "../../support/repo.ts";
 

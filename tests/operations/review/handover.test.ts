@@ -1,3 +1,4 @@
+import { expect, test } from "@jest/globals";
 import { cites, reviewedCase, sha256 } from "../../support/cases.ts";
 import { inTerminal, KEY } from "../../support/terminal.ts";
 

@@ -1,3 +1,4 @@
+import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { isCosmetic } from "../../../src/operations/review/is-cosmetic.ts";
 

@@ -1,3 +1,4 @@
+import { expect, test } from "@jest/globals";
 import { recordCosmetic } from "../../../src/operations/review/record-cosmetic.ts";
 import { cites, createCase, itemFile, reviewedCase } from "../../support/cases.ts";
 import type { Repo } from "../../support/repo.ts";

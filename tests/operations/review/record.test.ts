@@ -4,13 +4,13 @@ import type { AddressInfo } from "node:net";
 import { expect, jest, test } from "@jest/globals";
 import { assess } from "../../../src/case/assess.ts";
 import { readCase } from "../../../src/case/case.ts";
+import { readableItems, staleTerms, staleTermsOf } from "../../../src/case/terms.ts";
 import { editCase } from "../../../src/operations/edit/edit-case.ts";
 import { recordLink, recordReviews, requireNormative, voidReviews } from "../../../src/operations/review/record.ts";
-import { readableItems, staleTerms, staleTermsOf } from "../../../src/case/terms.ts";
 import { cites, sha256 } from "../../support/cases.ts";
 import { faultsOf } from "../../support/faults.ts";
-import type { Repo } from "../../support/repo.ts";
 import { folderOf, hashOf, hashOfLink, stored, workspaceOf } from "../../support/in-process.ts";
+import type { Repo } from "../../support/repo.ts";
 
 const [A, B, C] = [hashOf("A-1"), hashOf("B-1"), hashOf("C-1")];
 const STRICT = { "surety.yaml": "strict: true\n" };

@@ -1,6 +1,7 @@
-import { openWorkTree } from "../../../src/system/files/journal.ts";
+import { expect, test } from "@jest/globals";
 import { openProject } from "../../../src/case/project/project.ts";
 import { staleTerms } from "../../../src/case/terms.ts";
+import { openWorkTree } from "../../../src/system/files/journal.ts";
 import { cites, reviewedCase, sha256 } from "../../support/cases.ts";
 import { Repo } from "../../support/repo.ts";
 

@@ -1,10 +1,10 @@
 import * as fs from "node:fs";
 import { afterEach, beforeEach, describe, expect, test } from "@jest/globals";
-import { commitInfo } from "../../../src/system/git/commit-info.ts";
-import { gitIgnored } from "../../../src/system/git/ignored.ts";
-import { git, tryGit } from "../../../src/system/git/git.ts";
-import { committedDigests } from "../../../src/system/git/line-ends.ts";
 import { WorkTree } from "../../../src/system/files/work-tree.ts";
+import { commitInfo } from "../../../src/system/git/commit-info.ts";
+import { git, tryGit } from "../../../src/system/git/git.ts";
+import { gitIgnored } from "../../../src/system/git/ignored.ts";
+import { committedDigests } from "../../../src/system/git/line-ends.ts";
 import { sha256 } from "../../support/cases.ts";
 import { Repo, scratchFolder } from "../../support/repo.ts";
 

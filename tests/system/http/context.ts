@@ -1,7 +1,7 @@
 import { afterEach } from "@jest/globals";
 import type { EvidenceContext } from "../../../src/case/evidence/types.ts";
-import { diagnosticsOf } from "../../../src/core/model/diagnostic.ts";
 import { DEFAULT_SETTINGS } from "../../../src/case/project/settings.ts";
+import { diagnosticsOf } from "../../../src/core/model/diagnostic.ts";
 import { scratchFolder } from "../../support/repo.ts";
 
 const cleanups: (() => unknown)[] = [];

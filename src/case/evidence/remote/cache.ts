@@ -5,8 +5,8 @@ import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import * as v from "valibot";
 import { sha256 } from "../../../core/model/hash.ts";
-import { gitDir } from "../../../system/git/git-dir.ts";
 import { gitTop } from "../../../system/files/root.ts";
+import { gitDir } from "../../../system/git/git-dir.ts";
 import type { EvidenceContext } from "../types.ts";
 import type { Fetched } from "./types.ts";
 

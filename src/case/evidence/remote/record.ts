@@ -1,5 +1,5 @@
-import type { Settings } from "../../project/settings.ts";
 import type { Changes } from "../../../system/files/transaction.ts";
+import type { Settings } from "../../project/settings.ts";
 import type { ResolvedReference } from "../types.ts";
 import { LOCK_FILE, lockKey, renderLock } from "./lock.ts";
 import { readLock, writeCopy } from "./mirror.ts";

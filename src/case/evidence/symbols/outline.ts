@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import type { Node, Tree } from "web-tree-sitter";
 import { fail } from "../../../core/model/diagnostic.ts";
-import { outsideDirectives } from "./c-recovery.ts";
 import { cDefinitions } from "./c.ts";
+import { outsideDirectives } from "./c-recovery.ts";
 import type { Definition } from "./definition.ts";
 import { javascriptDefinitions } from "./javascript.ts";
 import { parse, type Grammar } from "./parse.ts";

@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import type { Readable } from "node:stream";
 import { errorCode } from "../../../core/model/diagnostic.ts";
-import type { Runtime } from "../../project/runtime.ts";
 import { killGroup, startWatchdog } from "../../../system/process/process-group.ts";
+import type { Runtime } from "../../project/runtime.ts";
 
 const WINDOWS = process.platform === "win32";
 /** Of each stream, only the end is kept. */

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../../core/model/diagnostic.ts";
-import { findStrays } from "../strays.ts";
 import type { Finding, Rule } from "../rule.ts";
+import { findStrays } from "../strays.ts";
 
 const finding = ({ message, nextStep, at }: Diagnostic): Finding => ({ message, nextStep, at });
 

@@ -3,11 +3,11 @@ import { fail } from "../../../core/model/diagnostic.ts";
 import { sha256 } from "../../../core/model/hash.ts";
 import type { Reference } from "../../../core/model/item.ts";
 import { fileMarkdown } from "../../evidence/file-markdown.ts";
+import type { EvidenceContext, ReferenceType, ResolvedReference } from "../../evidence/types.ts";
 import { pluginFile, type Language } from "../python/calls.ts";
 import { pythonPlugins } from "../python/plugins.ts";
 import { HostPool } from "../python/pool.ts";
 import { HostProcess } from "../python/process.ts";
-import type { EvidenceContext, ReferenceType, ResolvedReference } from "../../evidence/types.ts";
 import { javascriptFiles } from "./files.ts";
 
 const SCRIPT = fileURLToPath(new URL("./host/surety_plugins.mjs", import.meta.url));

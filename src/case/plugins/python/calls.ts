@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { diagnosticsOf, fail, warning, type Place } from "../../../core/model/diagnostic.ts";
-import { refuseOverLimit } from "../../../core/model/limits.ts";
 import type { Reference } from "../../../core/model/item.ts";
+import { refuseOverLimit } from "../../../core/model/limits.ts";
 import type { EvidenceContext } from "../../evidence/types.ts";
 import type { HostProcess } from "./process.ts";
 

@@ -1,8 +1,8 @@
 import { diagnosticsOf, fail, type Severity } from "../../../core/model/diagnostic.ts";
 import type { Item } from "../../../core/model/item.ts";
 import { exactJson } from "../../../core/syntax/yaml/exact.ts";
-import { frontmatterOf } from "../../project/item-file.ts";
 import type { Citation, EvidenceContext, ResolvedReference } from "../../evidence/types.ts";
+import { frontmatterOf } from "../../project/item-file.ts";
 import { pluginFile, type Language, type PluginKind } from "./calls.ts";
 import { NO_PYTHON, startHost } from "./interpreter.ts";
 import { HostPool } from "./pool.ts";

@@ -2,8 +2,8 @@ import { spawn, type ChildProcess, type ChildProcessWithoutNullStreams } from "n
 import { createInterface } from "node:readline";
 import type { Duplex, Writable } from "node:stream";
 import { errorCode } from "../../../core/model/diagnostic.ts";
-import type { Runtime } from "../../project/runtime.ts";
 import { killGroup, startWatchdog } from "../../../system/process/process-group.ts";
+import type { Runtime } from "../../project/runtime.ts";
 
 const GREETING = "surety-plugin-host 1";
 const WINDOWS = process.platform === "win32";

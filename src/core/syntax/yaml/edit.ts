@@ -2,9 +2,9 @@
 import { isMap, isSeq, type ParsedNode } from "yaml";
 import { diagnosticsOf, fail } from "../../model/diagnostic.ts";
 import { fullYaml } from "./full.ts";
-import { formatPath, isRecord, withSortedKeys, type YamlPath, type YamlText } from "./values.ts";
 import { addDocument, addEntries, entryAt, inline, removeEntry, replaceValue, splice, type Entry } from "./splice.ts";
 import { indexOfEntry, keyOf, parseTree, RELAXED_LIMITS } from "./tree.ts";
+import { formatPath, isRecord, withSortedKeys, type YamlPath, type YamlText } from "./values.ts";
 
 /** The file that errors name, since an edit is given only text. */
 export const UNNAMED_YAML = "(YAML)";

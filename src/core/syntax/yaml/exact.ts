@@ -1,8 +1,8 @@
 import type { Limits } from "../../model/limits.ts";
 import { toLf } from "../text.ts";
 import { quickYaml } from "./quick.ts";
-import { isRecord, type YamlPath, type YamlText } from "./values.ts";
 import { DATE_TIME, floatValue, intValue, scalarValue, type ScalarKind } from "./scalar.ts";
+import { isRecord, type YamlPath, type YamlText } from "./values.ts";
 
 type Entry = [key: unknown, value: unknown];
 

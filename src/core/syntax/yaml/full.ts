@@ -2,9 +2,9 @@ import { isAlias, isMap, isScalar, isSeq, type Alias, type ParsedNode, type Scal
 import { fail, type Place } from "../../model/diagnostic.ts";
 import type { Limits } from "../../model/limits.ts";
 import { toLf } from "../text.ts";
-import type { YamlText } from "./values.ts";
 import { kindOf, scalarValue, type ScalarKind } from "./scalar.ts";
 import { aliasTargets, parseTree, placeAt, refuseAliases, refuseDepth } from "./tree.ts";
+import type { YamlText } from "./values.ts";
 
 type Entry = [key: unknown, value: unknown];
 

@@ -1,11 +1,24 @@
-import { Composer, isAlias, isMap, isNode, isScalar, isSeq, Lexer, Parser, visit } from "yaml";
-import type { Alias, CST, Pair, ParsedNode } from "yaml";
+import {
+  Composer,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  Parser,
+  visit,
+  type Alias,
+  type CST,
+  type Pair,
+  type ParsedNode,
+} from "yaml";
 import { fail, SuretyError, type Place } from "../../model/diagnostic.ts";
 import { DEFAULT_LIMITS, refuseOverLimit, type Limits } from "../../model/limits.ts";
-import { lineAt } from "../text.ts";
 import { lookalikeAdvice } from "../../model/typing-advice.ts";
-import type { YamlPath, YamlText } from "./values.ts";
+import { lineAt } from "../text.ts";
 import { kindOf, scalarValue } from "./scalar.ts";
+import type { YamlPath, YamlText } from "./values.ts";
 
 export type ParsedPair = Pair<ParsedNode, ParsedNode | null>;
 

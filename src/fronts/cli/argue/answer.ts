@@ -1,3 +1,6 @@
+import { problem, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import { didYouMean } from "../../../core/model/suggest.ts";
+import { counted } from "../../../core/model/wording.ts";
 import { extensionOf } from "../../../notations/argumentation/display-order.ts";
 import {
   parseConstraints,
@@ -19,10 +22,8 @@ import {
   GRADUAL_SEMANTICS,
   type GradualSemantics,
 } from "../../../notations/argumentation/gradual/index.ts";
+import { foldName, semanticsNamed } from "../../../notations/argumentation/text/semantics-names.ts";
 import { why } from "../../../notations/argumentation/why.ts";
-import { problem, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
-import { didYouMean } from "../../../core/model/suggest.ts";
-import { counted } from "../../../core/model/wording.ts";
 import {
   deadlineIn,
   decideAll,
@@ -32,7 +33,6 @@ import {
   type Reasoner,
 } from "../../../operations/argue/extensions.ts";
 import { positionOf } from "../../../operations/argue/load.ts";
-import { foldName, semanticsNamed } from "../../../notations/argumentation/text/semantics-names.ts";
 import { decisionLines, headline, listingLines, strengthLines } from "../../../operations/argue/text.ts";
 import { badUsage } from "../usage.ts";
 import { compileEarly } from "./compile-early.ts";

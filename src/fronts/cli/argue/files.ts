@@ -1,11 +1,11 @@
-import { realpathSync, existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
+import { fail, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { formatOfFile, FORMATS, writeFramework, type Format } from "../../../notations/argumentation/formats/index.ts";
 import type { Framework } from "../../../notations/argumentation/framework.ts";
 import { ranksOf } from "../../../notations/argumentation/view.ts";
-import { fail, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
-import { writeOutput } from "../../../system/files/output.ts";
 import { formatNamed } from "../../../operations/argue/load.ts";
 import type { Reload } from "../../../operations/argue/reload.ts";
+import { writeOutput } from "../../../system/files/output.ts";
 import type { Output } from "../terminal.ts";
 import { badUsage } from "../usage.ts";
 import type { Answer } from "./answer.ts";

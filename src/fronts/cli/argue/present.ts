@@ -1,6 +1,6 @@
+import type { Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Framework } from "../../../notations/argumentation/framework.ts";
 import { frameworkType } from "../../../notations/argumentation/type.ts";
-import type { Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Reload } from "../../../operations/argue/reload.ts";
 import type { Output } from "../terminal.ts";
 import { badUsage } from "../usage.ts";

@@ -1,7 +1,7 @@
-import type { Framework } from "../../../notations/argumentation/framework.ts";
-import { setsOf, UNASSIGNED, viewOf } from "../../../notations/argumentation/view.ts";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { didYouMean } from "../../../core/model/suggest.ts";
+import type { Framework } from "../../../notations/argumentation/framework.ts";
+import { setsOf, UNASSIGNED, viewOf } from "../../../notations/argumentation/view.ts";
 import type { ArgueOptions } from "./options.ts";
 
 export function chosenView(framework: Framework, { step, set }: ArgueOptions): Framework {

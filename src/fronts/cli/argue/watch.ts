@@ -1,10 +1,10 @@
 import { existsSync, realpathSync, rmSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { diagnosticsOf } from "../../../core/model/diagnostic.ts";
-import { writeOutput } from "../../../system/files/output.ts";
 import type { Log } from "../../../case/project/runtime.ts";
-import { repeatUntilInterrupted } from "../../../system/files/watch.ts";
+import { diagnosticsOf } from "../../../core/model/diagnostic.ts";
 import { EARLIER_STAMP, stampScript, type Reload } from "../../../operations/argue/reload.ts";
+import { writeOutput } from "../../../system/files/output.ts";
+import { repeatUntilInterrupted } from "../../../system/files/watch.ts";
 
 /** Builds at once and at each save, until Ctrl-C. A failed build is reported, and leaves the last one in place. */
 export async function watchFramework(

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { diffCase } from "../../../operations/diff/diff.ts";
-import { rangeOf } from "../../../operations/diff/range.ts";
 import { diffMarkdown } from "../../../operations/diff/markdown.ts";
+import { rangeOf } from "../../../operations/diff/range.ts";
 import { diffLines } from "../../../operations/diff/text.ts";
 import { defineCommand, FORMAT_OPTION } from "../command.ts";
 import { reportProblems } from "../problems.ts";

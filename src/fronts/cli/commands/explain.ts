@@ -1,7 +1,7 @@
-import { commaAdvice } from "../../../core/model/typing-advice.ts";
-import { explanationText } from "../../../operations/explain/text.ts";
 import { readCase } from "../../../case/case.ts";
+import { commaAdvice } from "../../../core/model/typing-advice.ts";
 import { explainCase } from "../../../operations/explain/explain.ts";
+import { explanationText } from "../../../operations/explain/text.ts";
 import { defineCommand, FORMAT_OPTION, VALIDATE_OPTION } from "../command.ts";
 import { reportProblems } from "../problems.ts";
 import { badUsage } from "../usage.ts";

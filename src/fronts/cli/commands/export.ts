@@ -1,6 +1,6 @@
-import { writeOutput } from "../../../system/files/output.ts";
-import { exportCase } from "../../../operations/modules/artifacts/export.ts";
 import { readCase } from "../../../case/case.ts";
+import { exportCase } from "../../../operations/modules/artifacts/export.ts";
+import { writeOutput } from "../../../system/files/output.ts";
 import { defineCommand, EXIT, VALIDATE_OPTION } from "../command.ts";
 import { badUsage } from "../usage.ts";
 

@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
-import { DEFAULT_MAX_ELEMENTS } from "../../../notations/gsn/patterns/expand.ts";
 import { counted } from "../../../core/model/wording.ts";
-import { writeOutput } from "../../../system/files/output.ts";
+import { DEFAULT_MAX_ELEMENTS } from "../../../notations/gsn/patterns/expand.ts";
 import { expandFiles, EXPANSION_HEADER } from "../../../operations/gsn/expand.ts";
+import { writeOutput } from "../../../system/files/output.ts";
 import { defineCommand } from "../command.ts";
 import { reportProblems } from "../problems.ts";
 import { badUsage } from "../usage.ts";

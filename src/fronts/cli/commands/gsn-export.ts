@@ -1,9 +1,9 @@
 import { join } from "node:path";
+import { readCase } from "../../../case/case.ts";
+import { fail } from "../../../core/model/diagnostic.ts";
 import { translate } from "../../../notations/gsn/bridge/from-items.ts";
 import { statementOf } from "../../../notations/gsn/bridge/statement.ts";
-import { fail } from "../../../core/model/diagnostic.ts";
 import { gsnFiles, writeGsnFiles } from "../../../operations/gsn/export.ts";
-import { readCase } from "../../../case/case.ts";
 import { defineCommand, EXIT } from "../command.ts";
 
 export default defineCommand({

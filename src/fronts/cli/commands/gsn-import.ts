@@ -1,7 +1,7 @@
 import { itemsOf } from "../../../notations/gsn/bridge/to-items.ts";
 import { exportPaths } from "../../../operations/gsn/export.ts";
-import { readGsnFiles } from "../../../operations/gsn/read.ts";
 import { importGsn } from "../../../operations/gsn/import.ts";
+import { readGsnFiles } from "../../../operations/gsn/read.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../command.ts";
 import { reportProblems } from "../problems.ts";
 

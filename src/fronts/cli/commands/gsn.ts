@@ -1,14 +1,14 @@
 import { basename, join } from "node:path";
+import { diagnosticsOf } from "../../../core/model/diagnostic.ts";
 import type { GsnFinding } from "../../../notations/gsn/findings.ts";
+import { checkMasks } from "../../../notations/gsn/masks.ts";
 import type { GsnCase } from "../../../notations/gsn/model.ts";
 import { evidenceList } from "../../../notations/gsn/text/evidence.ts";
 import { statistics } from "../../../notations/gsn/text/statistics.ts";
-import { diagnosticsOf } from "../../../core/model/diagnostic.ts";
-import { countErrors } from "../../../operations/lint/formats/format.ts";
-import { checkMasks } from "../../../notations/gsn/masks.ts";
 import { messageLines } from "../../../operations/gsn/messages.ts";
 import { INDEX_FILE, readGsnFiles } from "../../../operations/gsn/read.ts";
 import { writeGsnOutputs, type GsnOutput } from "../../../operations/gsn/write.ts";
+import { countErrors } from "../../../operations/lint/formats/format.ts";
 import { defineCommand, EXIT, type ExitCode } from "../command.ts";
 import { reportFindings } from "../findings-output.ts";
 import { checkGsnUsage, GSN_OPTIONS, type GsnOptions } from "../gsn-options.ts";

@@ -1,6 +1,6 @@
-import { historyLines } from "../../../operations/history/text.ts";
 import { DEFAULT_LIMIT } from "../../../operations/history/commits.ts";
 import { scoreHistory } from "../../../operations/history/score-history.ts";
+import { historyLines } from "../../../operations/history/text.ts";
 import { defineCommand, FORMAT_OPTION } from "../command.ts";
 import { reportProblems } from "../problems.ts";
 import { badUsage } from "../usage.ts";

@@ -1,8 +1,8 @@
+import { plain, sectionLines } from "../../../operations/diff/text.ts";
+import { editCase } from "../../../operations/edit/edit-case.ts";
 import { importArtifact } from "../../../operations/modules/artifacts/import.ts";
 import { qualified } from "../../../operations/modules/artifacts/namespace.ts";
-import { plain, sectionLines } from "../../../operations/diff/text.ts";
 import { updateSections } from "../../../operations/modules/sections.ts";
-import { editCase } from "../../../operations/edit/edit-case.ts";
 import { defineCommand, FORMAT_OPTION } from "../command.ts";
 import { reportProblems } from "../problems.ts";
 import { badUsage } from "../usage.ts";

@@ -1,14 +1,14 @@
 import { extname } from "node:path";
+import { readCase } from "../../../case/case.ts";
+import { scoreCase } from "../../../case/score-case.ts";
 import { PLOT_TEXT, plotDot, plotMarkdown } from "../../../notations/draw/plot/dot.ts";
 import type { Pick } from "../../../notations/draw/plot/select.ts";
 import { plotSvg } from "../../../notations/draw/plot/svg.ts";
 import { isSafeLink } from "../../../notations/draw/svg.ts";
+import { plotOf, type PlotOptions } from "../../../operations/plot/plot.ts";
 import { writeOutput } from "../../../system/files/output.ts";
 import { LAYOUT_SECONDS, layOutWithin } from "../../../system/image/layout-time.ts";
 import { IMAGE_EXTENSIONS, writeImage } from "../../../system/image/write.ts";
-import { plotOf, type PlotOptions } from "../../../operations/plot/plot.ts";
-import { readCase } from "../../../case/case.ts";
-import { scoreCase } from "../../../case/score-case.ts";
 import { defineCommand, VALIDATE_OPTION } from "../command.ts";
 import { reportProblems } from "../problems.ts";
 import { badUsage } from "../usage.ts";

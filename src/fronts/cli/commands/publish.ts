@@ -1,7 +1,7 @@
+import { readCase } from "../../../case/case.ts";
 import { buildReport } from "../../../operations/publish/report/build.ts";
 import { scoreForReport } from "../../../operations/publish/report/draft.ts";
 import { writePages } from "../../../operations/publish/report/write-pages.ts";
-import { readCase } from "../../../case/case.ts";
 import { defineCommand, FORMAT_OPTION, VALIDATE_OPTION } from "../command.ts";
 import { checkScoreDump, SCORE_DUMP_OPTION } from "../dump-option.ts";
 import { reportProblems } from "../problems.ts";

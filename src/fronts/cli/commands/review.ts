@@ -1,9 +1,9 @@
 import { isatty } from "node:tty";
-import { linkLabel } from "../../../core/model/graph.ts";
-import type { Workspace } from "../../../case/project/workspace.ts";
-import { cosmeticLines, pendingItemLines, pendingLinkLines } from "../../../operations/review/text.ts";
 import { readCase } from "../../../case/case.ts";
+import type { Workspace } from "../../../case/project/workspace.ts";
+import { linkLabel } from "../../../core/model/graph.ts";
 import { pendingReviews, type Pending } from "../../../operations/review/pending.ts";
+import { cosmeticLines, pendingItemLines, pendingLinkLines } from "../../../operations/review/text.ts";
 import { defineCommand, EXIT, FORMAT_OPTION, type ExitCode } from "../command.ts";
 import { reportProblems } from "../problems.ts";
 import type { Output } from "../terminal.ts";

@@ -1,8 +1,8 @@
-import { formatScore } from "../../../operations/score/text.ts";
-import { scoreReport } from "../../../operations/score/score.ts";
 import { readCase } from "../../../case/case.ts";
-import { scoreCase } from "../../../case/score-case.ts";
 import { warnOfUncounted } from "../../../case/findings/uncounted.ts";
+import { scoreCase } from "../../../case/score-case.ts";
+import { scoreReport } from "../../../operations/score/score.ts";
+import { formatScore } from "../../../operations/score/text.ts";
 import { defineCommand, EXIT, FORMAT_OPTION, VALIDATE_OPTION } from "../command.ts";
 import { checkScoreDump, SCORE_DUMP_OPTION } from "../dump-option.ts";
 import { reportProblems } from "../problems.ts";

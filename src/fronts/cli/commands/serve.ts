@@ -1,6 +1,6 @@
+import { openBrowser } from "../../../system/process/open-browser.ts";
 import { givenFile } from "../../server/files/given.ts";
 import { startServer, USUAL_PORT } from "../../server/http.ts";
-import { openBrowser } from "../../../system/process/open-browser.ts";
 import { ROUTES } from "../../server/routes.ts";
 import { defineCommand, EXIT } from "../command.ts";
 import { badUsage } from "../usage.ts";

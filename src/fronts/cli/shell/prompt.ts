@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { createInterface, type CompleterResult } from "node:readline";
-import { printable } from "../terminal.ts";
 import type { CommandTable } from "../command.ts";
+import { printable } from "../terminal.ts";
 import { complete } from "./complete.ts";
 import { HISTORY_SIZE, type History } from "./history.ts";
 import { nextWords, withManage } from "./scan.ts";

@@ -1,10 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
+import type { Runtime } from "../../../case/project/runtime.ts";
 import { messageOf, problem } from "../../../core/model/diagnostic.ts";
 import { onInterrupt } from "../../../system/process/interrupt.ts";
-import type { Runtime } from "../../../case/project/runtime.ts";
-import { EXIT, type ExitCode, type CommandTable } from "../command.ts";
+import { EXIT, type CommandTable, type ExitCode } from "../command.ts";
 import { History } from "./history.ts";
 import { typedLines } from "./prompt.ts";
 import { withManage } from "./scan.ts";

@@ -1,4 +1,4 @@
-import type { Option, Options, CommandTable } from "../command.ts";
+import type { CommandTable, Option, Options } from "../command.ts";
 import { dashed, namesOf } from "../flag-names.ts";
 import { GLOBAL_OPTIONS } from "../global-options.ts";
 

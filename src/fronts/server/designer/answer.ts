@@ -1,4 +1,4 @@
-import { type Diagnostic, formatPlace } from "../../../core/model/diagnostic.ts";
+import { formatPlace, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { HttpError } from "../route.ts";
 
 export interface Answer<Result> {

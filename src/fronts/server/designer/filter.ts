@@ -1,12 +1,12 @@
+import { fail } from "../../../core/model/diagnostic.ts";
 import {
-  type Condition,
   parseConstraints,
   parsePreferences,
   unknownArguments,
+  type Condition,
 } from "../../../notations/argumentation/filter.ts";
 import { evaluate } from "../../../notations/argumentation/formula.ts";
-import { fail } from "../../../core/model/diagnostic.ts";
-import { type Answer, answerOf } from "./answer.ts";
+import { answerOf, type Answer } from "./answer.ts";
 
 type Tokens = readonly string[];
 

@@ -1,9 +1,9 @@
+import { problem, warning } from "../../../core/model/diagnostic.ts";
 import { readFramework } from "../../../notations/argumentation/formats/index.ts";
 import type { Semantics } from "../../../notations/argumentation/framework.ts";
 import { hasWeight } from "../../../notations/argumentation/type.ts";
-import { problem, warning } from "../../../core/model/diagnostic.ts";
 import { listLabellings, reasonerFor } from "../../../operations/argue/extensions.ts";
-import { type Answer, answerOf, refusal } from "./answer.ts";
+import { answerOf, refusal, type Answer } from "./answer.ts";
 import { readFrameworkFile } from "./framework-file.ts";
 
 export interface LabellingsJob {

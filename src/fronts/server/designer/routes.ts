@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { SuretyError } from "../../../core/model/diagnostic.ts";
 import { runJob } from "../jobs/index.ts";
 import type { JobInput, JobKind } from "../jobs/kinds.ts";
-import { type Call, defineRoute, type Route } from "../route.ts";
+import { defineRoute, type Call, type Route } from "../route.ts";
 import { refusal } from "./answer.ts";
 import {
   answerSchema,

@@ -1,8 +1,8 @@
+import { problem } from "../../../core/model/diagnostic.ts";
 import { readFramework } from "../../../notations/argumentation/formats/index.ts";
 import { computeStrengths, type GradualOptions } from "../../../notations/argumentation/gradual/index.ts";
 import { formatStrengths } from "../../../notations/argumentation/gradual/lines.ts";
-import { problem } from "../../../core/model/diagnostic.ts";
-import { type Answer, answerOf, refusal } from "./answer.ts";
+import { answerOf, refusal, type Answer } from "./answer.ts";
 
 export interface StrengthsJob extends GradualOptions {
   readonly content: string;

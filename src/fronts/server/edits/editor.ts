@@ -1,7 +1,7 @@
-import { messageOf, SuretyError, type Diagnostic } from "../../../core/model/diagnostic.ts";
-import { transact, type Changes } from "../../../system/files/transaction.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
+import { messageOf, SuretyError, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Edited, EditRequest } from "../../../core/protocol/edits.ts";
+import { transact, type Changes } from "../../../system/files/transaction.ts";
 import { liveCase } from "../live/index.ts";
 import { HttpError, type Service, type Site } from "../route.ts";
 import { applyEdit, type Done } from "./apply.ts";

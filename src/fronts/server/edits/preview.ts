@@ -1,9 +1,9 @@
-import type { Reference } from "../../../core/model/item.ts";
+import { readCase } from "../../../case/case.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
+import type { Reference } from "../../../core/model/item.ts";
 import type { Preview } from "../../../core/protocol/edits.ts";
 import { redactorFor } from "../../../operations/publish/report/redact.ts";
 import { References } from "../../../operations/publish/report/references.ts";
-import { readCase } from "../../../case/case.ts";
 import { reportingTo } from "./log.ts";
 import { checkReference } from "./trust.ts";
 

@@ -1,7 +1,7 @@
-import { linkLabel } from "../../../core/model/graph.ts";
-import type { Edit, EditRequest } from "../../../core/protocol/edits.ts";
 import type { OpenCase } from "../../../case/case.ts";
 import { itemVersion } from "../../../case/live/version.ts";
+import { linkLabel } from "../../../core/model/graph.ts";
+import type { Edit, EditRequest } from "../../../core/protocol/edits.ts";
 import { conflict } from "./conflict.ts";
 
 const LOOK_AGAIN = "nothing was written; look at it as it is now, and make the edit again";

@@ -5,11 +5,11 @@ import { isBuiltInType } from "../../../case/evidence/references/table.ts";
 import type { EvidenceContext } from "../../../case/evidence/types.ts";
 import { fail } from "../../../core/model/diagnostic.ts";
 import type { Reference } from "../../../core/model/item.ts";
-import { writing } from "../../../system/files/new-file.ts";
+import { misfitKeys } from "../../../operations/edit/reference-keys.ts";
 import { destinationOf } from "../../../system/files/destination.ts";
+import { writing } from "../../../system/files/new-file.ts";
 import { isWithin } from "../../../system/files/paths.ts";
 import { realFolder } from "../../../system/files/root.ts";
-import { misfitKeys } from "../../../operations/edit/reference-keys.ts";
 
 const BY_HAND = "add it with: surety manage add-reference";
 const PLUGINS = ".dotstop_extensions";

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { SuretyError } from "../../../core/model/diagnostic.ts";
-import { transact } from "../../../system/files/transaction.ts";
 import type { OpenFile, SaveFile } from "../../../core/protocol/files.ts";
+import { transact } from "../../../system/files/transaction.ts";
 import { defineRoute, HttpError, type Route, type Site } from "../route.ts";
 import { editableFile, type EditableFile } from "./editable.ts";
 import { openFiles } from "./open-files.ts";

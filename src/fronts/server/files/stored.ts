@@ -1,8 +1,8 @@
 import { sha256 } from "../../../core/model/hash.ts";
+import type { OpenFile } from "../../../core/protocol/files.ts";
 import { decodeText, encodeLike, lineEndOf, toLf } from "../../../core/syntax/text.ts";
 import { contentAt } from "../../../system/files/destination.ts";
 import { failOnFile } from "../../../system/files/file-errors.ts";
-import type { OpenFile } from "../../../core/protocol/files.ts";
 import type { EditableFile } from "./editable.ts";
 
 /** Undefined if there is no such file. */

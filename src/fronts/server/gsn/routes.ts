@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { Watcher } from "../../../system/files/watch.ts";
 import type { GsnDrawing } from "../../../core/protocol/files.ts";
+import { Watcher } from "../../../system/files/watch.ts";
 import { GSN_DRAWING } from "../answer-schemas.ts";
 import { runJob } from "../jobs/index.ts";
 import { defineRoute, type Route, type Service, type Site } from "../route.ts";

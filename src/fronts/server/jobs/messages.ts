@@ -1,4 +1,4 @@
-import { type Diagnostic, messageOf, SuretyError } from "../../../core/model/diagnostic.ts";
+import { messageOf, SuretyError, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { HttpError } from "../route.ts";
 import type { JobKind } from "./kinds.ts";
 

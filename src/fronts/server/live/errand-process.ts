@@ -1,9 +1,9 @@
 // The entry of a process that does one slow thing for the live case.
+import { readCase } from "../../../case/case.ts";
 import { withEvidence } from "../../../case/evidence/context.ts";
 import { runJobs } from "../../../case/evidence/validators/jobs.ts";
-import { openWorkTree } from "../../../system/files/journal.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
-import { readCase } from "../../../case/case.ts";
+import { openWorkTree } from "../../../system/files/journal.ts";
 import { failureOf } from "../jobs/messages.ts";
 import type { Errand, ErrandMessage, ErrandOrder } from "./errand.ts";
 import { unpack } from "./thread-workspace.ts";

@@ -1,5 +1,5 @@
-import { messageOf } from "../../../core/model/diagnostic.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
+import { messageOf } from "../../../core/model/diagnostic.ts";
 import type { History } from "../../../core/protocol/report.ts";
 import { runErrand } from "./errand.ts";
 

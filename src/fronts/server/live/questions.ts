@@ -1,16 +1,16 @@
 // What a page may ask about the case as it was last read.
+import { itemVersion } from "../../../case/live/version.ts";
+import { termsContext } from "../../../case/terms.ts";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { termsHash, termsOf } from "../../../core/model/terms.ts";
 import type { OpenItem, WhatIf, WhatIfResult } from "../../../core/protocol/case.ts";
+import { computeScores } from "../../../core/score/score.ts";
 import { detailsOf } from "../../../operations/publish/report/build.ts";
 import { expertScores, sensitivities } from "../../../operations/publish/report/details.ts";
 import type { Draft } from "../../../operations/publish/report/draft.ts";
 import { References } from "../../../operations/publish/report/references.ts";
 import { reviewReports } from "../../../operations/publish/report/reviews.ts";
-import { termsContext } from "../../../case/terms.ts";
-import { computeScores } from "../../../core/score/score.ts";
 import { HttpError } from "../route.ts";
-import { itemVersion } from "../../../case/live/version.ts";
 
 /** Each takes a pass over all beneath it. */
 const MOST_SLOPES = 10;

@@ -1,6 +1,6 @@
-import type { Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Log, Runtime } from "../../../case/project/runtime.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
+import type { Diagnostic } from "../../../core/model/diagnostic.ts";
 import { exportFolder } from "../../../operations/modules/export-folder.ts";
 
 /** A workspace as plain data, for another thread or process. */

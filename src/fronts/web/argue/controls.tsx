@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { UNASSIGNED } from "../../../notations/argumentation/view.ts";
+import type { UNASSIGNED } from "../../../notations/argumentation/view.ts";
 
 interface TickProps {
   readonly label: string;

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
-import type { Framework } from "../../../notations/argumentation/framework.ts";
 import type { FrameworkPicture } from "../../../notations/argumentation/draw/index.ts";
+import type { Framework } from "../../../notations/argumentation/framework.ts";
 import { Canvas } from "./canvas.tsx";
 import { useJob, type Run } from "./workers.ts";
 

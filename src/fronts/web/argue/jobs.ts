@@ -1,9 +1,9 @@
 // What passes between the page and its workers.
 import type { Verdict } from "../../../notations/argumentation/decisions.ts";
+import type { FrameworkPicture } from "../../../notations/argumentation/draw/index.ts";
 import type { Condition } from "../../../notations/argumentation/filter.ts";
 import type { Decision, Framework, Labelling, Semantics } from "../../../notations/argumentation/framework.ts";
 import type { GradualOptions, GradualResult } from "../../../notations/argumentation/gradual/index.ts";
-import type { FrameworkPicture } from "../../../notations/argumentation/draw/index.ts";
 
 /** `framework` is the view that the reader has chosen. */
 export type Job = { readonly framework: Framework } & (

@@ -1,9 +1,9 @@
 import { render } from "preact";
 import type { Framework } from "../../../notations/argumentation/framework.ts";
-import "../ui/theme.css";
-import "./argue.css";
 import { FrameworkReport } from "./report.tsx";
 import { workerPool } from "./workers.ts";
+import "../ui/theme.css";
+import "./argue.css";
 
 const { framework, worker, wasm } = JSON.parse(document.getElementById("data")?.textContent ?? "") as {
   framework: Framework;

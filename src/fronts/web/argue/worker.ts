@@ -1,11 +1,11 @@
 import { decide } from "../../../notations/argumentation/decisions.ts";
 import { extensionOf, inDisplayOrder } from "../../../notations/argumentation/display-order.ts";
+import { frameworkSvg } from "../../../notations/argumentation/draw/index.ts";
 import { satisfies } from "../../../notations/argumentation/filter.ts";
 import type { Labelling } from "../../../notations/argumentation/framework.ts";
 import { computeStrengths } from "../../../notations/argumentation/gradual/index.ts";
 import { satFactory } from "../../../notations/argumentation/solve/cadical.ts";
 import { createReasoner } from "../../../notations/argumentation/solve/index.ts";
-import { frameworkSvg } from "../../../notations/argumentation/draw/index.ts";
 import type { Job, Reply, Request, Results } from "./jobs.ts";
 
 const PROGRESS_MS = 300;

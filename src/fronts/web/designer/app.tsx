@@ -1,9 +1,9 @@
 import type { Core } from "cytoscape";
 import type { VNode } from "preact";
 import { useLayoutEffect, useReducer, useRef, useState } from "preact/hooks";
+import { warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Framework } from "../../../notations/argumentation/framework.ts";
 import { frameworkType, type FrameworkType } from "../../../notations/argumentation/type.ts";
-import { warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Run } from "../argue/workers.ts";
 import { FileBar, TextEditor, useFile } from "../file/index.ts";
 import { Drawing } from "./drawing.tsx";

@@ -1,6 +1,7 @@
 import type { Core } from "cytoscape";
 import type { RefObject, VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
+import { fail } from "../../../core/model/diagnostic.ts";
 import {
   hasEdge,
   putArgument,
@@ -13,7 +14,6 @@ import {
   type TypedEdge,
 } from "../../../notations/argumentation/edit.ts";
 import type { Argument, Framework } from "../../../notations/argumentation/framework.ts";
-import { fail } from "../../../core/model/diagnostic.ts";
 import { Canvas, describePart, type Part } from "./canvas.tsx";
 import type { Colouring } from "./elements.ts";
 import { ArgumentForm, EdgeForm } from "./forms.tsx";

@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { diagnosticsOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { LONGEST_NAME, LONGEST_NOTE, type TypedEdge } from "../../../notations/argumentation/edit.ts";
 import type { Argument, Framework } from "../../../notations/argumentation/framework.ts";
-import { diagnosticsOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { useLeaveWarning } from "../file/index.ts";
 import { Problems } from "./problems.tsx";
 

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { diagnosticsOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { semanticsName } from "../../../notations/argumentation/decisions.ts";
 import {
   parseConstraints,
@@ -8,7 +9,6 @@ import {
   type Condition,
 } from "../../../notations/argumentation/filter.ts";
 import { SEMANTICS, type Semantics } from "../../../notations/argumentation/framework.ts";
-import { diagnosticsOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { LabellingList } from "./labelling-list.tsx";
 import { Problems } from "./problems.tsx";
 import { useSolving, type PanelProps } from "./solving.tsx";

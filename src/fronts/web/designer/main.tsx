@@ -1,8 +1,8 @@
 import { render } from "preact";
 import { servedPool } from "../argue/served.ts";
 import type { Run } from "../argue/workers.ts";
-import "../ui/theme.css";
 import { Designer } from "./app.tsx";
+import "../ui/theme.css";
 import "./designer.css";
 
 const noSolver: Run = (_, receive) => {

@@ -1,9 +1,9 @@
 import type { Core } from "cytoscape";
 import type { RefObject, VNode } from "preact";
 import { useRef } from "preact/hooks";
+import { diagnosticsOf, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { EMPTY_FRAMEWORK } from "../../../notations/argumentation/edit.ts";
 import { writeFramework, type Format } from "../../../notations/argumentation/formats/index.ts";
-import { diagnosticsOf, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { download } from "./download.ts";
 import type { History, Step } from "./history.ts";
 import { lostIn, open } from "./stored.ts";

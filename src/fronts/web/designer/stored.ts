@@ -1,4 +1,6 @@
 // Between a framework on the canvas and the text of its file.
+import { diagnosticsOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import { toLf } from "../../../core/syntax/text.ts";
 import { EMPTY_FRAMEWORK } from "../../../notations/argumentation/edit.ts";
 import {
   detectFormat,
@@ -9,8 +11,6 @@ import {
 } from "../../../notations/argumentation/formats/index.ts";
 import { unreadParts } from "../../../notations/argumentation/formats/unread.ts";
 import type { Framework } from "../../../notations/argumentation/framework.ts";
-import { diagnosticsOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
-import { toLf } from "../../../core/syntax/text.ts";
 import type { Design } from "./history.ts";
 import { placed } from "./layouts.ts";
 

@@ -1,8 +1,8 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { formatOfFile, writeFramework, type Format } from "../../../notations/argumentation/formats/index.ts";
-import { unreadParts } from "../../../notations/argumentation/formats/unread.ts";
 import { diagnosticsOf, fail, messageOf, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { toLf } from "../../../core/syntax/text.ts";
+import { formatOfFile, writeFramework, type Format } from "../../../notations/argumentation/formats/index.ts";
+import { unreadParts } from "../../../notations/argumentation/formats/unread.ts";
 import { useLeaveWarning, type EditedFile } from "../file/index.ts";
 import type { Design, Step } from "./history.ts";
 import { formatFor, lostFrom, lostIn, open } from "./stored.ts";

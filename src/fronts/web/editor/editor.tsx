@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { allReports } from "../../../core/protocol/report-parts.ts";
 import type { CaseReport } from "../../../core/protocol/report.ts";
+import { allReports } from "../../../core/protocol/report-parts.ts";
 import type { Queue } from "../../../core/protocol/review.ts";
 import { App } from "../report/app.tsx";
 import type { Host } from "../report/host.ts";
@@ -12,8 +12,8 @@ import { Bar } from "./bar.tsx";
 import { ChangesPage } from "./changes/page.tsx";
 import { LiveClaim } from "./claim.tsx";
 import { useCommands } from "./commands.ts";
-import { FormContext } from "./forms/open.tsx";
 import { NewClaimForm } from "./forms/new-claim.tsx";
+import { FormContext } from "./forms/open.tsx";
 import { loadLive } from "./items.ts";
 import { useLiveCase, type LiveState } from "./live-case.ts";
 import { QueuePage } from "./queue/page.tsx";

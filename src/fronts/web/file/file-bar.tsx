@@ -2,9 +2,9 @@ import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { ThemeChoice } from "../ui/theme-choice.tsx";
 import { Conflict } from "./conflict.tsx";
-import "./file.css";
 import { SaveAs } from "./save-as.tsx";
 import type { EditedFile } from "./use-file.ts";
+import "./file.css";
 
 interface Props {
   readonly file: EditedFile;

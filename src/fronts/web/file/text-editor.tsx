@@ -3,8 +3,8 @@ import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks"
 import type { Diagnostic, Place } from "../../../core/model/diagnostic.ts";
 import { Findings } from "./findings.tsx";
 import { endOfChange, indent, newLine, offsetOf, outdent, toggleComment, type Selected } from "./text-edits.ts";
-import "./text-editor.css";
 import { TextHistory } from "./text-history.ts";
+import "./text-editor.css";
 
 interface Props {
   readonly label: string;

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
-import "../argue/argue.css";
 import { Split } from "../argue/panel.tsx";
+import "../argue/argue.css";
 import "./workbench.css";
 
 interface Props {

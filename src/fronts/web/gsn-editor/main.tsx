@@ -1,5 +1,5 @@
 import { render } from "preact";
-import "../ui/theme.css";
 import { GsnEditor } from "./page.tsx";
+import "../ui/theme.css";
 
 render(<GsnEditor />, document.getElementById("report") ?? document.body);

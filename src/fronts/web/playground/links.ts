@@ -1,7 +1,7 @@
 // Share links. The text is in the fragment, which a browser sends to no server.
 import lz from "lz-string";
-import { EXAMPLES } from "../../../notations/argumentation/examples.ts";
 import { toLf } from "../../../core/syntax/text.ts";
+import { EXAMPLES } from "../../../notations/argumentation/examples.ts";
 
 export const LONGEST_LINK = 8192;
 /** A short link can unpack to far more than anyone typed. */

@@ -1,7 +1,7 @@
 import { render } from "preact";
-import "../ui/theme.css";
 import { forgetStored } from "../argue/stored.ts";
 import { Playground } from "./page.tsx";
+import "../ui/theme.css";
 import "./playground.css";
 
 // The step of another framework would give answers for a part of this one.

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from "preact/hooks";
+import { messageOf, problem, SuretyError, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { readFramework } from "../../../notations/argumentation/formats/index.ts";
 import type { Framework } from "../../../notations/argumentation/framework.ts";
-import { messageOf, problem, SuretyError, type Diagnostic } from "../../../core/model/diagnostic.ts";
 
 export interface Reading {
   /** From the last text without errors. */

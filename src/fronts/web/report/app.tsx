@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { allReports } from "../../../core/protocol/report-parts.ts";
 import type { CaseReport } from "../../../core/protocol/report.ts";
+import { allReports } from "../../../core/protocol/report-parts.ts";
 import { GraphExplorer } from "../graph/graph-explorer.tsx";
 import { ThemeChoice } from "../ui/theme-choice.tsx";
 import { ClaimPage } from "./claim.tsx";

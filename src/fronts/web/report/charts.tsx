@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { histogramSvg, timeSeriesSvg } from "../../../notations/draw/charts.ts";
 import type { History } from "../../../core/protocol/report.ts";
+import { histogramSvg, timeSeriesSvg } from "../../../notations/draw/charts.ts";
 import { day } from "./format.ts";
 import { Section } from "./marks.tsx";
 import type { View } from "./view.ts";

@@ -5,9 +5,9 @@ import { pictureOf } from "../../../notations/gsn/draw/case-picture.ts";
 import { argumentView } from "../../../notations/gsn/draw/index.ts";
 import { Viewport } from "../graph/viewport.tsx";
 import { counted, figure } from "./format.ts";
-import "./gsn.css";
 import { pageHref } from "./route.ts";
 import type { View } from "./view.ts";
+import "./gsn.css";
 
 /** A larger drawing would hold the page up, so it waits to be asked for. */
 const MOST_UNASKED = 600;

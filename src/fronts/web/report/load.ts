@@ -1,5 +1,5 @@
-import { INDEX_PART, PART_SIZE, partName, type Heavy } from "../../../core/protocol/report-parts.ts";
 import type { CaseReport, ClaimDetails, Content } from "../../../core/protocol/report.ts";
+import { INDEX_PART, PART_SIZE, partName, type Heavy } from "../../../core/protocol/report-parts.ts";
 
 declare global {
   /** Each part's script adds itself here. */

@@ -1,7 +1,7 @@
-import type { Argument } from "../framework.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
 import { element, type Markup } from "../../draw/svg.ts";
 import { LINE_HEIGHT, textWidth, wrapToWidth, type Font } from "../../draw/text.ts";
+import type { Argument } from "../framework.ts";
 import type { Box, Size } from "./geometry.ts";
 
 export type Detail = "id" | "summary" | "details";

@@ -1,5 +1,5 @@
-import type { Argument, Edge, Framework, Label, Labelling } from "../framework.ts";
 import { coordinate, element, svgDocument, type Markup } from "../../draw/svg.ts";
+import type { Argument, Edge, Framework, Label, Labelling } from "../framework.ts";
 import { cardOf, drawCard, type Card, type Detail } from "./card.ts";
 import type { Box, Route } from "./geometry.ts";
 import { layOutFramework } from "./layout.ts";

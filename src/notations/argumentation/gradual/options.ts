@@ -1,4 +1,4 @@
-import { type Diagnostic, fail, warning } from "../../../core/model/diagnostic.ts";
+import { fail, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 
 export const GRADUAL_SEMANTICS = ["eul", "dfq", "qen", "mlp", "drl", "ddr"] as const;
 export type GradualSemantics = (typeof GRADUAL_SEMANTICS)[number];

@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { SEMANTICS } from "../framework.ts";
 import { described } from "../../../core/model/schema-parts.ts";
+import { SEMANTICS } from "../framework.ts";
 
 const names = v.array(v.string());
 const label = v.picklist(["in", "ou", "un"]);

@@ -1,4 +1,4 @@
-import { type GsnCase, type GsnElement } from "../model.ts";
+import type { GsnCase, GsnElement } from "../model.ts";
 import { typeByPrefix } from "../read/keys.ts";
 import type { Arrow, Diagram, Figure, Relation } from "./diagram.ts";
 import { claimPointsOn, elementFigure, isMasked, legendLines, placeholderFigure, UNKNOWN } from "./figures.ts";

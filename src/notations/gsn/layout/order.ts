@@ -1,4 +1,4 @@
-import { type Cell, need, sum } from "./cells.ts";
+import { need, sum, type Cell } from "./cells.ts";
 
 type Rows = Cell[][];
 type Way = "above" | "below";

@@ -1,5 +1,5 @@
 import type { Size } from "../../draw/layout.ts";
-import { type Cell, most, need, type Satellite, type Side, SIDES, sum } from "./cells.ts";
+import { most, need, SIDES, sum, type Cell, type Satellite, type Side } from "./cells.ts";
 
 const CELL_GAP = 22;
 const LANE_GAP = 16;

@@ -1,6 +1,6 @@
 import type { Point } from "../../draw/layout.ts";
-import { append, type Cell, type Link, need, type Side, SIDES, sum } from "./cells.ts";
-import { type Band, stackOf } from "./place.ts";
+import { append, need, SIDES, sum, type Cell, type Link, type Side } from "./cells.ts";
+import { stackOf, type Band } from "./place.ts";
 import { layTracks } from "./tracks.ts";
 import type { GsnLayoutEdge, GsnLayoutNode, GsnRoute } from "./types.ts";
 

@@ -1,4 +1,4 @@
-import { append, type Cell, createCell, type Link, most, need } from "./cells.ts";
+import { append, createCell, most, need, type Cell, type Link } from "./cells.ts";
 
 /** `lower` is at least `drop` rows below `upper`. */
 interface Rule {

@@ -1,4 +1,4 @@
-import { append, type Cell, type Link, most, need, type Side } from "./cells.ts";
+import { append, most, need, type Cell, type Link, type Side } from "./cells.ts";
 import type { Band } from "./place.ts";
 
 const CLEARANCE = 16;

@@ -1,9 +1,9 @@
-import { GraphEditor } from "../../../core/syntax/dot/editor.ts";
+import type { Project } from "../../../case/project/project.ts";
+import { termsContext } from "../../../case/terms.ts";
 import { linkHash } from "../../../core/model/hash.ts";
 import type { Item } from "../../../core/model/item.ts";
 import { termsHash, termsOf, type Terms } from "../../../core/model/terms.ts";
-import type { Project } from "../../../case/project/project.ts";
-import { termsContext } from "../../../case/terms.ts";
+import { GraphEditor } from "../../../core/syntax/dot/editor.ts";
 import type { Rehashed } from "./hashes.ts";
 import type { Renaming } from "./rewrite.ts";
 

@@ -1,13 +1,13 @@
+import { assess } from "../../../case/assess.ts";
+import type { OpenCase } from "../../../case/case.ts";
 import { CitedFile } from "../../../case/evidence/references/file.ts";
 import { resolveReference } from "../../../case/evidence/resolve.ts";
 import type { Citation, EvidenceContext, ResolvedReference } from "../../../case/evidence/types.ts";
+import { parseItem } from "../../../case/project/item-file.ts";
 import { diagnosticsOf, fail, failOnAny, warning } from "../../../core/model/diagnostic.ts";
 import { itemHash, sha256 } from "../../../core/model/hash.ts";
 import type { Item } from "../../../core/model/item.ts";
 import type { Reviews } from "../../../core/model/reviews.ts";
-import { parseItem } from "../../../case/project/item-file.ts";
-import { assess } from "../../../case/assess.ts";
-import type { OpenCase } from "../../../case/case.ts";
 import { localTarget, type Renaming } from "./rewrite.ts";
 
 /** The project as it will be. */

@@ -1,15 +1,15 @@
 import { posix } from "node:path";
+import { editFrontmatter } from "../../../case/project/item-edit.ts";
+import { layoutOf } from "../../../case/project/item-layout.ts";
+import type { Project } from "../../../case/project/project.ts";
+import { SETTINGS_FILE } from "../../../case/project/settings.ts";
 import type { Item, Reference } from "../../../core/model/item.ts";
 import { decodeText, encodeLike } from "../../../core/syntax/text.ts";
 import { renameYamlKey, setYamlValue } from "../../../core/syntax/yaml/edit.ts";
 import { fullYaml } from "../../../core/syntax/yaml/full.ts";
 import { RELAXED_LIMITS } from "../../../core/syntax/yaml/tree.ts";
 import { isRecord, type YamlPath } from "../../../core/syntax/yaml/values.ts";
-import { editFrontmatter } from "../../../case/project/item-edit.ts";
-import { layoutOf } from "../../../case/project/item-layout.ts";
 import { projectPath } from "../../../system/files/paths.ts";
-import type { Project } from "../../../case/project/project.ts";
-import { SETTINGS_FILE } from "../../../case/project/settings.ts";
 
 export interface Renaming {
   readonly from: string;

@@ -1,14 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
 import { safeParse } from "valibot";
 import { isMap, isScalar } from "yaml";
+import { editFrontmatter, newItemFile } from "../../../case/project/item-edit.ts";
 import { diagnosticsOf, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { frontmatterSchema } from "../../../core/model/frontmatter.ts";
 import type { Limits } from "../../../core/model/limits.ts";
 import { readYaml } from "../../../core/syntax/yaml/read.ts";
-import { isRecord, type YamlText } from "../../../core/syntax/yaml/values.ts";
 import { parseTree } from "../../../core/syntax/yaml/tree.ts";
+import { isRecord, type YamlText } from "../../../core/syntax/yaml/values.ts";
 import { stringifyYaml } from "../../../core/syntax/yaml/write.ts";
-import { editFrontmatter, newItemFile } from "../../../case/project/item-edit.ts";
 import type { DoorstopItem } from "./items.ts";
 import { strip } from "./python-text.ts";
 

@@ -1,11 +1,11 @@
 import { posix } from "node:path";
+import { layoutOf, trimNewlines } from "../../../case/project/item-layout.ts";
 import { diagnosticsOf, fail, failOnAny, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { refuseOverLimit, type Limits } from "../../../core/model/limits.ts";
 import { decodeText, lineAt, toLf } from "../../../core/syntax/text.ts";
 import { exactJson } from "../../../core/syntax/yaml/exact.ts";
 import { placeIn } from "../../../core/syntax/yaml/read.ts";
 import type { YamlText } from "../../../core/syntax/yaml/values.ts";
-import { layoutOf, trimNewlines } from "../../../case/project/item-layout.ts";
 import type { Source } from "../../../system/files/source.ts";
 import type { Document } from "./documents.ts";
 import { entriesOf, strip, stripEnd, typedText } from "./python-text.ts";

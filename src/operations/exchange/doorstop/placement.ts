@@ -1,9 +1,9 @@
+import { IGNORE_FILE } from "../../../case/project/ignore-file.ts";
+import type { ItemFiles } from "../../../case/project/item-search.ts";
 import { fail, failOnAny, problem, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Graph } from "../../../core/model/graph.ts";
 import { foldName, nameFault } from "../../../core/model/name.ts";
 import { decodeText, encodeLike, lineEndOf } from "../../../core/syntax/text.ts";
-import { IGNORE_FILE } from "../../../case/project/ignore-file.ts";
-import type { ItemFiles } from "../../../case/project/item-search.ts";
 import type { Source } from "../../../system/files/source.ts";
 import type { Changes } from "../../../system/files/transaction.ts";
 import type { DoorstopItem } from "./items.ts";

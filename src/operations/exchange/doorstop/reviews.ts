@@ -1,8 +1,8 @@
 import { warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Reviews } from "../../../core/model/reviews.ts";
-import { committedDigests } from "../../../system/git/line-ends.ts";
 import { projectPath } from "../../../system/files/paths.ts";
 import type { Source } from "../../../system/files/source.ts";
+import { committedDigests } from "../../../system/git/line-ends.ts";
 import { textOf, type DoorstopItem, type Stamp } from "./items.ts";
 import type { DoorstopLink } from "./links.ts";
 import { strip } from "./python-text.ts";

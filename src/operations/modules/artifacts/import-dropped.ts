@@ -1,11 +1,11 @@
+import { readableItems } from "../../../case/terms.ts";
 import { warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
-import type { GraphEditor } from "../../../core/syntax/dot/editor.ts";
 import { linkLabel, type Graph, type GraphNode, type Link } from "../../../core/model/graph.ts";
 import type { Item } from "../../../core/model/item.ts";
 import { textSieve } from "../../../core/model/lookup.ts";
 import { matchesStamp } from "../../../core/model/needs.ts";
+import type { GraphEditor } from "../../../core/syntax/dot/editor.ts";
 import type { CaseEdit } from "../../edit/edit-case.ts";
-import { readableItems } from "../../../case/terms.ts";
 import { hadLinkTo, isNeedOf, NO_MARKS, wasNormative } from "./need-marks.ts";
 
 /** One of the project's two graphs, as it was, with the changes to it. */

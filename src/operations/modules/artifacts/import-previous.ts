@@ -1,7 +1,7 @@
+import type { Project } from "../../../case/project/project.ts";
 import type { Artifact } from "../../../core/artifact/artifact.ts";
 import { readArtifact } from "../../../core/artifact/read.ts";
 import { diagnosticsOf } from "../../../core/model/diagnostic.ts";
-import type { Project } from "../../../case/project/project.ts";
 import { openRevision } from "../../../system/git/revisions.ts";
 
 /** The release that `bytes` replaced: the file as last committed, if that is another, readable artifact. */

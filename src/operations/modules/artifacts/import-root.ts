@@ -1,4 +1,6 @@
 import { posix } from "node:path";
+import { editFrontmatter, newItemFile, replaceText } from "../../../case/project/item-edit.ts";
+import type { Project } from "../../../case/project/project.ts";
 import { reviewsOf, type Artifact } from "../../../core/artifact/artifact.ts";
 import { citedExcerpt } from "../../../core/artifact/excerpt.ts";
 import { metadataMarkdown } from "../../../core/artifact/markdown.ts";
@@ -7,8 +9,6 @@ import { itemHash, sha256 } from "../../../core/model/hash.ts";
 import { expertsOf, type Item } from "../../../core/model/item.ts";
 import { termsHash, termsOf } from "../../../core/model/terms.ts";
 import { removeYamlValue, setYamlValue } from "../../../core/syntax/yaml/edit.ts";
-import { editFrontmatter, newItemFile, replaceText } from "../../../case/project/item-edit.ts";
-import type { Project } from "../../../case/project/project.ts";
 import type { CaseEdit } from "../../edit/edit-case.ts";
 import { importedPath, readImported, writeImported, type ImportTarget } from "./import-target.ts";
 import { checkImportedNames, qualified } from "./namespace.ts";

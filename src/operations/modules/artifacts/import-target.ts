@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import { fail } from "../../../core/model/diagnostic.ts";
-import type { Item } from "../../../core/model/item.ts";
 import { parseItem } from "../../../case/project/item-file.ts";
 import type { Project } from "../../../case/project/project.ts";
+import { fail } from "../../../core/model/diagnostic.ts";
+import type { Item } from "../../../core/model/item.ts";
 import type { CaseEdit } from "../../edit/edit-case.ts";
 
 /** Where an artifact's items go. */

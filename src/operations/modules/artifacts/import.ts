@@ -1,14 +1,14 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { posix, resolve } from "node:path";
+import type { Project } from "../../../case/project/project.ts";
+import { readableItems } from "../../../case/terms.ts";
 import { NO_SECTION } from "../../../core/artifact/compare.ts";
 import { checkArtifactSize, readArtifact } from "../../../core/artifact/read.ts";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { refuseOverLimit } from "../../../core/model/limits.ts";
 import { failOnFile } from "../../../system/files/file-errors.ts";
 import { isInGitFolder, isWithin, projectPath } from "../../../system/files/paths.ts";
-import type { Project } from "../../../case/project/project.ts";
 import type { CaseEdit } from "../../edit/edit-case.ts";
-import { readableItems } from "../../../case/terms.ts";
 import { importNeeds, type ImportedNeeds } from "./import-needs.ts";
 import { committedArtifact } from "./import-previous.ts";
 import { earlierRoots, importRoot } from "./import-root.ts";

@@ -1,8 +1,8 @@
 // What a need's node remembers of upstream. It lets the next import tell upstream's changes from the consumer's.
 import type { ArtifactItem } from "../../../core/artifact/artifact.ts";
-import type { AttributeChanges } from "../../../core/syntax/dot/editor.ts";
 import type { GraphNode } from "../../../core/model/graph.ts";
 import { sha256 } from "../../../core/model/hash.ts";
+import type { AttributeChanges } from "../../../core/syntax/dot/editor.ts";
 
 const PROSE = "prose";
 

@@ -1,10 +1,10 @@
 import { basename, posix, relative, resolve } from "node:path";
+import { readCase } from "../../../case/case.ts";
+import type { Runtime } from "../../../case/project/runtime.ts";
 import { diagnosticsOf, fail, SuretyError, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { isInGitFolder, isWithin } from "../../../system/files/paths.ts";
 import { gitTop, realFolder } from "../../../system/files/root.ts";
-import type { Runtime } from "../../../case/project/runtime.ts";
 import type { Source } from "../../../system/files/source.ts";
-import { readCase } from "../../../case/case.ts";
 import { exportCase } from "../artifacts/export.ts";
 
 /** The projects whose exports wait for this one, and the top of their repository. */

@@ -2,12 +2,12 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import semver from "semver";
+import { gitTarget } from "../../../case/evidence/remote/git.ts";
 import { protocolOf } from "../../../case/evidence/remote/git-address.ts";
 import { listGitTags } from "../../../case/evidence/remote/git-fetch.ts";
-import { gitTarget } from "../../../case/evidence/remote/git.ts";
 import type { EvidenceContext } from "../../../case/evidence/types.ts";
-import { fail } from "../../../core/model/diagnostic.ts";
 import type { ModuleRequest } from "../../../case/project/settings.ts";
+import { fail } from "../../../core/model/diagnostic.ts";
 import { downloadArtifact, refuseOffline, type ArtifactFile } from "./http.ts";
 
 export interface VersionTag {

@@ -1,11 +1,11 @@
 import semver from "semver";
+import { folderArtifactBytes, type SourceKind } from "../../../case/evidence/modules/pinned.ts";
+import type { EvidenceContext } from "../../../case/evidence/types.ts";
+import type { ModuleRequest } from "../../../case/project/settings.ts";
 import type { Artifact } from "../../../core/artifact/artifact.ts";
 import { marksOf, markWarning } from "../../../core/artifact/marks.ts";
 import { readArtifact } from "../../../core/artifact/read.ts";
-import { folderArtifactBytes, type SourceKind } from "../../../case/evidence/modules/pinned.ts";
-import type { EvidenceContext } from "../../../case/evidence/types.ts";
 import { fail } from "../../../core/model/diagnostic.ts";
-import type { ModuleRequest } from "../../../case/project/settings.ts";
 import { readModuleFile } from "./file.ts";
 import { fetchTagged, versionTags } from "./git.ts";
 import { downloadArtifact, type ArtifactFile } from "./http.ts";

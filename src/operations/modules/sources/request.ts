@@ -1,8 +1,8 @@
 import semver from "semver";
 import { sourceKind, type SourceKind } from "../../../case/evidence/modules/pinned.ts";
 import { isRepoAddress } from "../../../case/evidence/remote/git-address.ts";
-import { fail } from "../../../core/model/diagnostic.ts";
 import type { ModuleRequest } from "../../../case/project/settings.ts";
+import { fail } from "../../../core/model/diagnostic.ts";
 import type { Source } from "../../../system/files/source.ts";
 import { repoOf } from "./git.ts";
 

@@ -1,5 +1,5 @@
-import { INDEX_PART, splitReport } from "../../../core/protocol/report-parts.ts";
 import type { CaseReport } from "../../../core/protocol/report.ts";
+import { INDEX_PART, splitReport } from "../../../core/protocol/report-parts.ts";
 import { asset, hashSource, inlineScript, json, page } from "./document.ts";
 
 export interface HtmlOptions {

@@ -1,10 +1,9 @@
-import { isWebAddress } from "../../../core/syntax/markdown.ts";
 import type { ClaimDetails, Content, ReportReference, ValidatorReport } from "../../../core/protocol/report.ts";
+import { isWebAddress } from "../../../core/syntax/markdown.ts";
 import { claimLink, figure, reportLink } from "./cells.ts";
 import type { Layout } from "./layout.ts";
 import { prose } from "./prose.ts";
-import { blocks, code, codeBlock, folded, indent, lineStart, table, text, urlText } from "./text.ts";
-import type { Block } from "./text.ts";
+import { blocks, code, codeBlock, folded, indent, lineStart, table, text, urlText, type Block } from "./text.ts";
 
 export function evidenceBlocks(layout: Layout, { experts, validators, references, fallacies }: ClaimDetails): Block[] {
   const mean = experts.reduce((sum, { score }) => sum + score, 0) / experts.length;

@@ -1,7 +1,6 @@
 import MarkdownIt from "markdown-it";
 import { isWebAddress } from "../../../core/syntax/markdown.ts";
-import { blocks, code, codeBlock, indent, lineStart, table, text, urlText } from "./text.ts";
-import type { Dialect } from "./text.ts";
+import { blocks, code, codeBlock, indent, lineStart, table, text, urlText, type Dialect } from "./text.ts";
 
 const parser = new MarkdownIt({ html: false });
 type Token = ReturnType<typeof parser.parse>[number];

@@ -1,15 +1,15 @@
-import type { Item } from "../../../core/model/item.ts";
-import type { CaseReport, ClaimDetails, ReviewReport } from "../../../core/protocol/report.ts";
 import type { OpenCase } from "../../../case/case.ts";
 import type { ScoredCase } from "../../../case/score-case.ts";
+import type { Item } from "../../../core/model/item.ts";
+import type { CaseReport, ClaimDetails, ReviewReport } from "../../../core/protocol/report.ts";
 import { partsOf } from "../../../core/score/parts.ts";
 import { expertScores, sensitivities, sumOf, validatorReports } from "./details.ts";
 import { draftReport, scoreForReport, type Draft } from "./draft.ts";
 import { commitOf, historyOf } from "./history.ts";
 import { References } from "./references.ts";
 import { reviewReports } from "./reviews.ts";
-import { overviewOf } from "./verdict.ts";
 import { isUncommitted } from "./uncommitted.ts";
+import { overviewOf } from "./verdict.ts";
 
 export interface ReportOptions {
   readonly name: string;

@@ -7,7 +7,7 @@ import { prefixOf } from "../../../core/model/name.ts";
 import type { CaseReport, Claim, ClaimDetails, Need, Upstream } from "../../../core/protocol/report.ts";
 import { Contents } from "./contents.ts";
 import { inReportOrder } from "./order.ts";
-import { blockersOf, basicOverview, reportLinks } from "./overview.ts";
+import { basicOverview, blockersOf, reportLinks } from "./overview.ts";
 
 /** From the artifact's data alone: nothing that it names is read, fetched or run. */
 export function nestedReport(artifact: Artifact, key: string, from: Pick<Upstream, "kind" | "source">): CaseReport {

@@ -1,6 +1,6 @@
 import { homedir, tmpdir } from "node:os";
-import type { Item } from "../../../core/model/item.ts";
 import type { Runtime } from "../../../case/project/runtime.ts";
+import type { Item } from "../../../core/model/item.ts";
 
 const SECRET_NAME = /TOKEN|SECRET|PASSW|CREDENTIAL|(?:API|ACCESS|PRIVATE)_?KEY|_PAT$/i;
 /** A shorter value is a switch such as "true", and hiding it would mangle the text. */

@@ -5,8 +5,8 @@ import type { Citation, EvidenceContext, ResolvedReference } from "../../../case
 import { diagnosticsOf } from "../../../core/model/diagnostic.ts";
 import { sha256 } from "../../../core/model/hash.ts";
 import type { Item, Reference } from "../../../core/model/item.ts";
-import { projectPath } from "../../../system/files/paths.ts";
 import type { CaseReport, Fallacy, ReportReference } from "../../../core/protocol/report.ts";
+import { projectPath } from "../../../system/files/paths.ts";
 import { Contents } from "./contents.ts";
 import { nestedReport } from "./nested.ts";
 import type { Redactor } from "./redact.ts";

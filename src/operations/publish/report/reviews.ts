@@ -1,12 +1,12 @@
-import type { ReportChange, ReviewReport } from "../../../core/protocol/report.ts";
 import type { Assessment } from "../../../case/assess.ts";
 import type { OpenCase } from "../../../case/case.ts";
+import type { ReportChange, ReviewReport } from "../../../core/protocol/report.ts";
+import { GAP_TEXT } from "../../review/change-text.ts";
 import { changesBetween, type Change } from "../../review/changes.ts";
 import { reviewedVersions } from "../../review/reviewed-version.ts";
 import { reviewers } from "../../review/reviewers.ts";
-import { presentVersion, versionOf } from "../../review/versions.ts";
 import type { Gap } from "../../review/types.ts";
-import { GAP_TEXT } from "../../review/change-text.ts";
+import { presentVersion, versionOf } from "../../review/versions.ts";
 import type { Redactor } from "./redact.ts";
 
 const MOST_DIFFS = 200;

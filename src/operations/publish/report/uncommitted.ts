@@ -1,14 +1,14 @@
 import { relative } from "node:path";
 import { globMatcher } from "../../../case/evidence/glob.ts";
-import { isPluginCode } from "../../../case/plugins/plugin-code.ts";
 import { LOCK_FILE } from "../../../case/evidence/remote/lock.ts";
+import { isPluginCode } from "../../../case/plugins/plugin-code.ts";
+import type { Project } from "../../../case/project/project.ts";
+import { SETTINGS_FILE } from "../../../case/project/settings.ts";
 import type { Item } from "../../../core/model/item.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
-import { fieldsOf, tryGit } from "../../../system/git/git.ts";
 import { projectPath } from "../../../system/files/paths.ts";
-import type { Project } from "../../../case/project/project.ts";
 import { gitTop } from "../../../system/files/root.ts";
-import { SETTINGS_FILE } from "../../../case/project/settings.ts";
+import { fieldsOf, tryGit } from "../../../system/git/git.ts";
 
 const UNTRACKED = "??";
 

@@ -1,10 +1,10 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, rmdirSync } from "node:fs";
 import { dirname, join, posix, relative, resolve } from "node:path";
+import { hasPageMark, MANIFEST_FILE, PAGE_MARK } from "../../../case/project/published.ts";
 import { fail, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { followLinks, refuseWindowsPath } from "../../../system/files/destination.ts";
 import { ignoringFailure, writing } from "../../../system/files/new-file.ts";
 import { isInGitFolder } from "../../../system/files/paths.ts";
-import { hasPageMark, MANIFEST_FILE, PAGE_MARK } from "../../../case/project/published.ts";
 import { replaceFiles, type Replacement } from "../../../system/files/replace-files.ts";
 import { manifestText, pageHash, readManifest, type ManifestEntry } from "./manifest.ts";
 

@@ -1,12 +1,12 @@
-import { copyFileSync, lstatSync, mkdtempSync, readFileSync, rmSync, writeFileSync, constants } from "node:fs";
+import { constants, copyFileSync, lstatSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { sha256 } from "../../../core/model/hash.ts";
-import { fieldsOf, gitSync } from "../git.ts";
 import { digestOf } from "../../files/overlay.ts";
 import type { FileDigest } from "../../files/source.ts";
 import { WorkTree } from "../../files/work-tree.ts";
+import { fieldsOf, gitSync } from "../git.ts";
 import { findLfsContent, parsePointer, type LfsPointer } from "./lfs.ts";
 import { LARGE_BYTES } from "./objects.ts";
 import type { Repository, TreeEntry } from "./repository.ts";

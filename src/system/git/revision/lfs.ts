@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { gitSync } from "../git.ts";
 import { WorkTree } from "../../files/work-tree.ts";
+import { gitSync } from "../git.ts";
 import type { TreeEntry } from "./repository.ts";
 
 /** What Git LFS commits in place of a large file. */

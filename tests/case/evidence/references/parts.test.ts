@@ -5,13 +5,13 @@ import fc from "fast-check";
 import { withEvidence } from "../../../../src/case/evidence/context.ts";
 import { exactNumber } from "../../../../src/case/evidence/data/value.ts";
 import { resolveReference } from "../../../../src/case/evidence/resolve.ts";
+import { readSettings } from "../../../../src/case/project/read-settings.ts";
+import type { Runtime } from "../../../../src/case/project/runtime.ts";
 import type { SuretyError } from "../../../../src/core/model/diagnostic.ts";
 import type { Item, Reference } from "../../../../src/core/model/item.ts";
-import { readSettings } from "../../../../src/case/project/read-settings.ts";
-import { openRevision } from "../../../../src/system/git/revisions.ts";
-import type { Runtime } from "../../../../src/case/project/runtime.ts";
 import type { Source } from "../../../../src/system/files/source.ts";
 import { WorkTree } from "../../../../src/system/files/work-tree.ts";
+import { openRevision } from "../../../../src/system/git/revisions.ts";
 import { createCase, reviewedCase, sha256 } from "../../../support/cases.ts";
 import { Repo } from "../../../support/repo.ts";
 

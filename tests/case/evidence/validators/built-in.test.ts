@@ -1,7 +1,7 @@
-import { expect, test } from "@jest/globals";
 import { spawn } from "node:child_process";
 import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { expect, test } from "@jest/globals";
 import { reviewedCase } from "../../../support/cases.ts";
 import { BIN, type Files } from "../../../support/repo.ts";
 

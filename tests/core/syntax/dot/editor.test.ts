@@ -1,10 +1,10 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
+import { linkLabel, type Graph } from "../../../../src/core/model/graph.ts";
+import { DEFAULT_LIMITS } from "../../../../src/core/model/limits.ts";
 import { GraphEditor } from "../../../../src/core/syntax/dot/editor.ts";
 import { formatGraphFile, freshGraphFile, renderGraph } from "../../../../src/core/syntax/dot/format.ts";
 import { parseGraphFile } from "../../../../src/core/syntax/dot/parse.ts";
-import { linkLabel, type Graph } from "../../../../src/core/model/graph.ts";
-import { DEFAULT_LIMITS } from "../../../../src/core/model/limits.ts";
 
 const parse = (text: string) => parseGraphFile(text, "g.dot", DEFAULT_LIMITS);
 const file = (...lines: string[]) => ["# header", "digraph G {", ...lines, "}", ""].join("\n");

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
-import { formatGraphFile } from "../../../../src/core/syntax/dot/format.ts";
-import { parseAnyDot } from "../../../../src/core/syntax/dot/parse-any.ts";
-import { parseGraphFile } from "../../../../src/core/syntax/dot/parse.ts";
-import { scanStatements } from "../../../../src/core/syntax/dot/scan.ts";
 import { DEFAULT_LIMITS } from "../../../../src/core/model/limits.ts";
+import { formatGraphFile } from "../../../../src/core/syntax/dot/format.ts";
+import { parseGraphFile } from "../../../../src/core/syntax/dot/parse.ts";
+import { parseAnyDot } from "../../../../src/core/syntax/dot/parse-any.ts";
+import { scanStatements } from "../../../../src/core/syntax/dot/scan.ts";
 import { HEADER } from "../../../support/cases.ts";
 import { corpusPath, describeCorpus } from "../../../support/corpus.ts";
 import { faultsOf } from "../../../support/faults.ts";

@@ -1,7 +1,7 @@
 import { FIXED_LIMITS } from "../../../../core/model/limits.ts";
 import { readYaml } from "../../../../core/syntax/yaml/read.ts";
-import { editCase } from "../../../../operations/edit/edit-case.ts";
 import { addReference } from "../../../../operations/edit/add-reference.ts";
+import { editCase } from "../../../../operations/edit/edit-case.ts";
 import { CITING_KEYS, KEYS_BY_TYPE, misfitKeys } from "../../../../operations/edit/reference-keys.ts";
 import { defineCommand, EXIT } from "../../command.ts";
 import { badUsage } from "../../usage.ts";

@@ -1,5 +1,5 @@
-import { editCase } from "../../../../operations/edit/edit-case.ts";
 import { convertFallacy } from "../../../../operations/edit/defeaters.ts";
+import { editCase } from "../../../../operations/edit/edit-case.ts";
 import { defineCommand, EXIT } from "../../command.ts";
 import { DEFEATER_OPTIONS } from "../../defeater-options.ts";
 

@@ -1,5 +1,5 @@
-import { editCase } from "../../../../operations/edit/edit-case.ts";
 import { createItem } from "../../../../operations/edit/create-item.ts";
+import { editCase } from "../../../../operations/edit/edit-case.ts";
 import { defineCommand, EXIT } from "../../command.ts";
 
 export default defineCommand({

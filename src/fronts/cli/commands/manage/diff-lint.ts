@@ -1,5 +1,5 @@
-import { linkLabel } from "../../../../core/model/graph.ts";
 import type { Workspace } from "../../../../case/project/workspace.ts";
+import { linkLabel } from "../../../../core/model/graph.ts";
 import { diffFindings, diffLint, type LintDiff } from "../../../../operations/diff/diff-lint.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
 import { reportProblems } from "../../problems.ts";

@@ -1,7 +1,7 @@
 import { isatty } from "node:tty";
-import { changeLines, GAP_TEXT, reviewerText } from "../../../../operations/review/change-text.ts";
 import { readCase } from "../../../../case/case.ts";
 import { editCase } from "../../../../operations/edit/edit-case.ts";
+import { changeLines, GAP_TEXT, reviewerText } from "../../../../operations/review/change-text.ts";
 import {
   acceptHandover,
   describeHandovers,

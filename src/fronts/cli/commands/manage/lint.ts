@@ -1,7 +1,7 @@
-import { linkLabel } from "../../../../core/model/graph.ts";
-import { jsonText } from "../../../../core/syntax/json.ts";
 import { assess } from "../../../../case/assess.ts";
 import { readCase } from "../../../../case/case.ts";
+import { linkLabel } from "../../../../core/model/graph.ts";
+import { jsonText } from "../../../../core/syntax/json.ts";
 import { findingsOf } from "../../../../operations/lint/unreviewed.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
 import { reportProblems } from "../../problems.ts";

@@ -1,6 +1,6 @@
-import { linkLabel } from "../../../../core/model/graph.ts";
 import { assess } from "../../../../case/assess.ts";
 import { readCase } from "../../../../case/case.ts";
+import { linkLabel } from "../../../../core/model/graph.ts";
 import { defineCommand, FORMAT_OPTION } from "../../command.ts";
 import { LINK_ARGUMENTS } from "../../link-arguments.ts";
 import { reportProblems } from "../../problems.ts";

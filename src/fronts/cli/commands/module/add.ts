@@ -1,5 +1,5 @@
-import { addModule } from "../../../../operations/modules/add.ts";
 import { editCase } from "../../../../operations/edit/edit-case.ts";
+import { addModule } from "../../../../operations/modules/add.ts";
 import { defineCommand } from "../../command.ts";
 import { reportProblems } from "../../problems.ts";
 

@@ -1,5 +1,5 @@
-import { listModules, type ListedModule } from "../../../../operations/modules/list.ts";
 import { readCase } from "../../../../case/case.ts";
+import { listModules, type ListedModule } from "../../../../operations/modules/list.ts";
 import { defineCommand, FORMAT_OPTION } from "../../command.ts";
 import { reportProblems } from "../../problems.ts";
 

@@ -1,5 +1,5 @@
-import { removeModule } from "../../../../operations/modules/remove.ts";
 import { editCase } from "../../../../operations/edit/edit-case.ts";
+import { removeModule } from "../../../../operations/modules/remove.ts";
 import { defineCommand } from "../../command.ts";
 import { reportProblems } from "../../problems.ts";
 

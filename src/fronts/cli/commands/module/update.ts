@@ -1,6 +1,6 @@
-import { updateModules, type ModuleUpdate } from "../../../../operations/modules/update.ts";
 import { plain, sectionLines } from "../../../../operations/diff/text.ts";
 import { updateSections } from "../../../../operations/modules/sections.ts";
+import { updateModules, type ModuleUpdate } from "../../../../operations/modules/update.ts";
 import { defineCommand, FORMAT_OPTION } from "../../command.ts";
 import { reportProblems } from "../../problems.ts";
 import { badUsage } from "../../usage.ts";

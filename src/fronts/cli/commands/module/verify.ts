@@ -1,5 +1,5 @@
-import { verifyModules } from "../../../../operations/modules/verify.ts";
 import { readCase } from "../../../../case/case.ts";
+import { verifyModules } from "../../../../operations/modules/verify.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
 
 export default defineCommand({
