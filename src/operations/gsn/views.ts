@@ -4,7 +4,7 @@ import { architectureView, argumentView, completeView } from "../../notations/gs
 import type { Stylesheet, ViewOptions } from "../../notations/gsn/draw/options.ts";
 import type { GsnCase } from "../../notations/gsn/model.ts";
 import { commitInfo } from "../../system/git/commit-info.ts";
-import { LAYOUT_SECONDS, layOutWithin } from "../../system/image/layout-time.ts";
+import { LAYOUT_SECONDS, layOutWithin } from "../../system/image/layout.ts";
 import { addressFrom, formatOf, viewPath, withExtension, type ImageFormat } from "./names.ts";
 import { readInput, type ReadOptions } from "./read.ts";
 import type { GsnOutput } from "./write.ts";

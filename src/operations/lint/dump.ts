@@ -2,7 +2,7 @@ import { safeParse } from "valibot";
 import { fail } from "../../core/model/diagnostic.ts";
 import { jsonErrorOffset } from "../../core/syntax/json.ts";
 import { lineAt } from "../../core/syntax/text.ts";
-import { readGivenText } from "../../system/files/given-file.ts";
+import { readGivenText } from "../../system/files/read.ts";
 import { lintDumpSchema } from "../output-schemas.ts";
 import type { Findings } from "./unreviewed.ts";
 

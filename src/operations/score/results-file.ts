@@ -2,7 +2,7 @@ import { RESULTS_VERSION, resultsSchema, type ShardResults } from "../../case/ev
 import { fail, messageOf } from "../../core/model/diagnostic.ts";
 import { validate } from "../../core/model/validate.ts";
 import { isRecord } from "../../core/syntax/yaml/values.ts";
-import { readGivenText } from "../../system/files/given-file.ts";
+import { readGivenText } from "../../system/files/read.ts";
 
 export interface ResultsFile extends ShardResults {
   readonly path: string;

@@ -12,7 +12,7 @@ import { checkAge, isoTimestamp } from "../../case/evidence/validators/max-age.t
 import { RESULTS_VERSION, type ShardResults } from "../../case/evidence/validators/results-schema.ts";
 import { collect, type Validation } from "../../case/evidence/validators/run.ts";
 import { BUILT_IN_VALIDATORS } from "../../case/evidence/validators/table.ts";
-import { isPluginCode } from "../../case/plugins/plugin-code.ts";
+import { isPluginCode } from "../../case/plugins/files.ts";
 import { SETTINGS_FILE } from "../../case/project/settings.ts";
 import { measuredItems } from "../../case/score-case.ts";
 import { diagnosticsOf, fail, failOnAny, problem, type Diagnostic } from "../../core/model/diagnostic.ts";

@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { onInterrupt } from "../process/interrupt.ts";
-import { newSignature, signerOf } from "../process/signature.ts";
+import { newSignature, signerOf } from "../process/owner.ts";
 import { ignoringFailure, missingFolders, writeNew, writing } from "./new-file.ts";
 
 export interface Replacement {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import lockfile from "proper-lockfile";
 import { errorCode, fail } from "../../core/model/diagnostic.ts";
-import { newSignature, signerOf } from "../process/signature.ts";
+import { newSignature, signerOf } from "../process/owner.ts";
 
 export interface WriteLock {
   /** False if another command has taken this one for dead. */

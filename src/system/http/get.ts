@@ -3,7 +3,7 @@ import type { EvidenceContext } from "../../case/evidence/types.ts";
 import { errorCode, fail, messageOf, SuretyError } from "../../core/model/diagnostic.ts";
 import { refuseOverLimit, type Limits } from "../../core/model/limits.ts";
 import { fetchByProxy } from "./proxy.ts";
-import { createSlots } from "./slots.ts";
+import { createSlots } from "../../core/model/slots.ts";
 import { tokenRefusal } from "./token-hosts.ts";
 
 export const REQUESTS_AT_ONCE = 16;

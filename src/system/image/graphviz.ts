@@ -1,7 +1,7 @@
 import { instance } from "@viz-js/viz";
 import { fail, messageOf } from "../../core/model/diagnostic.ts";
 import type { Graphviz } from "../../notations/draw/layout.ts";
-import { layOutWithin } from "./layout-time.ts";
+import { layOutWithin } from "./layout.ts";
 
 /** Each layout is stopped after so many seconds. One that was stopped leaves this Graphviz unusable. */
 export async function loadGraphviz(seconds: number, nextStep: string): Promise<Graphviz> {

@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { refuseOverLimit } from "../../../core/model/limits.ts";
 import { didYouMean } from "../../../core/model/suggest.ts";
-import { createSlots } from "../../../system/http/slots.ts";
+import { createSlots } from "../../../core/model/slots.ts";
 import { tokenRefusal } from "../../../system/http/token-hosts.ts";
 import { onInterrupt } from "../../../system/process/interrupt.ts";
 import { killGroup, startWatchdog } from "../../../system/process/process-group.ts";

@@ -3,7 +3,7 @@ import { sha256 } from "../../../core/model/hash.ts";
 import type { Item } from "../../../core/model/item.ts";
 import { exactJson } from "../../../core/syntax/yaml/exact.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
-import { createSlots } from "../../../system/http/slots.ts";
+import { createSlots } from "../../../core/model/slots.ts";
 import { frontmatterOf } from "../../project/item-file.ts";
 import type { EvidenceContext } from "../types.ts";
 import { checkedMessages, checkedResult } from "./check.ts";

@@ -1,4 +1,4 @@
-import { createSlots, type Slots } from "../../../system/http/slots.ts";
+import { createSlots, type Slots } from "../../../core/model/slots.ts";
 import type { EvidenceContext } from "../../evidence/types.ts";
 import { CallQueue, type Call, type Language, type PluginKind } from "./calls.ts";
 

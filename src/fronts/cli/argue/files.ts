@@ -55,7 +55,7 @@ export async function writePicture(
   path: string,
   seconds: number | undefined,
 ): Promise<Diagnostic[]> {
-  const { LAYOUT_SECONDS, layOutWithin } = await import("../../../system/image/layout-time.ts");
+  const { LAYOUT_SECONDS, layOutWithin } = await import("../../../system/image/layout.ts");
   const { frameworkSvg } = await import("../../../notations/argumentation/draw/index.ts");
   const { writeImage } = await import("../../../system/image/write.ts");
   const draw = (): string => frameworkSvg(framework, { ranks: ranksOf(framework), ...colours });

@@ -7,7 +7,7 @@ import { plotSvg } from "../../../notations/draw/plot/svg.ts";
 import { isSafeLink } from "../../../notations/draw/svg.ts";
 import { plotOf, type PlotOptions } from "../../../operations/plot/plot.ts";
 import { writeOutput } from "../../../system/files/output.ts";
-import { LAYOUT_SECONDS, layOutWithin } from "../../../system/image/layout-time.ts";
+import { LAYOUT_SECONDS, layOutWithin } from "../../../system/image/layout.ts";
 import { IMAGE_EXTENSIONS, writeImage } from "../../../system/image/write.ts";
 import { defineCommand, VALIDATE_OPTION } from "../command.ts";
 import { reportProblems } from "../problems.ts";

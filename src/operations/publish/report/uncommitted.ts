@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import { globMatcher } from "../../../case/evidence/glob.ts";
 import { LOCK_FILE } from "../../../case/evidence/remote/lock.ts";
-import { isPluginCode } from "../../../case/plugins/plugin-code.ts";
+import { isPluginCode } from "../../../case/plugins/files.ts";
 import type { Project } from "../../../case/project/project.ts";
 import { SETTINGS_FILE } from "../../../case/project/settings.ts";
 import type { Item } from "../../../core/model/item.ts";
