@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { gitTop } from "../../system/files/root.ts";
-import { gitDir } from "../../system/git/git-dir.ts";
+import { gitDir, gitTop } from "../../system/files/root.ts";
 
 export interface GitFiles {
   /** One of them changes when HEAD moves. */

@@ -1,9 +1,10 @@
 import { availableParallelism } from "node:os";
+import { findRoot } from "../../case/project/root.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
 import { errorCode, fail, messageOf, problem, SuretyError } from "../../core/model/diagnostic.ts";
 import { didYouMean } from "../../core/model/suggest.ts";
 import { exportFolder } from "../../operations/modules/export-folder.ts";
-import { findRoot, realFolder } from "../../system/files/root.ts";
+import { realFolder } from "../../system/files/root.ts";
 import { bindArguments, parseOptions } from "./arguments.ts";
 import { EXIT, type Command, type ExitCode, type OptionValues } from "./command.ts";
 import { COMMANDS } from "./commands.ts";

@@ -1,5 +1,5 @@
 import type { SatFactory } from "../../notations/argumentation/solve/sat.ts";
-import { readAsset } from "../../system/image/assets.ts";
+import { readAsset } from "../../system/files/read.ts";
 
 export async function loadSolver(): Promise<SatFactory> {
   const { satFactory } = await import("../../notations/argumentation/solve/cadical.ts");

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { withEvidence } from "../../case/evidence/context.ts";
-import { pluginFile } from "../../case/plugins/python/calls.ts";
+import { pythonFile } from "../../case/plugins/files.ts";
 import { readSettings } from "../../case/project/read-settings.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
 import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
@@ -22,7 +22,7 @@ export interface Stored {
 export async function storedScores({ root, graph, runtime }: Workspace): Promise<Stored> {
   const scores = new Map<string, Map<string, number>>();
   const source = openWorkTree(root);
-  const file = pluginFile("data_store");
+  const file = pythonFile("data_store");
   if (graph !== "main" || !runtime.plugins || !source.exists(file)) return { scores, problems: [] };
   const warned = (message: string, nextStep: string): Stored => ({
     scores,

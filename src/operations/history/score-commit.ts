@@ -1,8 +1,7 @@
 import { assess, type Assessment } from "../../case/assess.ts";
 import { isMissing } from "../../case/at-revision.ts";
 import { readCase, type OpenCase } from "../../case/case.ts";
-import { javascriptFiles } from "../../case/plugins/javascript/files.ts";
-import { pluginFile } from "../../case/plugins/python/calls.ts";
+import { javascriptFiles, pythonFile } from "../../case/plugins/files.ts";
 import { readSettings } from "../../case/project/read-settings.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
 import { readsCommittedReports, type ValidatorChoice } from "../../case/quick.ts";
@@ -66,7 +65,7 @@ function gap(kind: NonNullable<HistoryPoint["gap"]>["kind"], reason: string): Co
 
 function mayNeedPlugins(source: Source, { items, problems }: Assessment): boolean {
   if (problems.some(({ code }) => code === "plugins-off")) return true;
-  if (!source.exists(pluginFile("references")) && javascriptFiles(source, "references").length === 0) return false;
+  if (!source.exists(pythonFile("references")) && javascriptFiles(source, "references").length === 0) return false;
   return [...items.values()].some(({ references }) => references.some(({ type }) => !RESERVED_TYPES.includes(type)));
 }
 

@@ -2,11 +2,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fail } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
-import { gitDir } from "../git/git-dir.ts";
 import { contentAt, destinationOf } from "./destination.ts";
 import { Overlay } from "./overlay.ts";
 import { relativePath } from "./paths.ts";
-import { gitTop } from "./root.ts";
+import { gitDir, gitTop } from "./root.ts";
 import { WorkTree } from "./work-tree.ts";
 
 export const JOURNAL_VERSION = 1;

@@ -1,7 +1,7 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { errorCode, fail } from "../../core/model/diagnostic.ts";
-import { hearSignals } from "../process/interrupt.ts";
+import { handlePendingSignals } from "../process/interrupt.ts";
 import { followLinks, refuseWindowsPath } from "./destination.ts";
 import { writing } from "./new-file.ts";
 import { replaceFiles, type Replacement } from "./replace-files.ts";
@@ -35,16 +35,16 @@ export async function writeOutputs(root: string, outputs: readonly OutputFile[])
       else files.push({ file: followLinks(target), shown: path, content });
     });
   }
-  for (const { path, content } of streams) writing(path, () => pour(resolve(root, path), content));
+  for (const { path, content } of streams) writing(path, () => appendToStream(resolve(root, path), content));
   replaceFiles(files);
-  await hearSignals();
+  await handlePendingSignals();
 }
 
-function pour(stream: string, content: string | Uint8Array): void {
+function appendToStream(stream: string, content: string | Uint8Array): void {
   try {
     writeFileSync(stream, content, { flag: "a" });
   } catch (error) {
-    // The reader has had enough.
+    // The reader closed the pipe, as `head` does.
     if (errorCode(error) !== "EPIPE") throw error;
   }
 }
@@ -53,7 +53,7 @@ function isStream(target: string): boolean {
   return target.startsWith("/dev/std") || statSync(target, { throwIfNoEntry: false })?.isFile() === false;
 }
 
-/** A slip in the path must not cost a graph file or an item. */
+/** A mistyped path must not overwrite one of the user's own files. */
 function mayReplace(target: string, earlier: RegExp | undefined): boolean {
   try {
     if (/\.(?:json|csv)$/i.test(target) || isStream(target)) return true;

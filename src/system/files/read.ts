@@ -13,3 +13,8 @@ export function readGivenText(root: string, path: string): string {
   }
   return decodeText(bytes, path);
 }
+
+/** A file that ships with Surety. The build puts these beside the code. */
+export function readAsset(name: "DejaVuSans.ttf" | "DejaVuSans-Bold.ttf" | "index_bg.wasm" | "cadical.wasm"): Buffer {
+  return readFileSync(new URL(name, import.meta.url));
+}

@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { onInterrupt } from "../process/interrupt.ts";
-import { newSignature, signerOf } from "../process/owner.ts";
+import { newOwnerId, ownerState } from "../process/owner.ts";
 import { ignoringFailure, missingFolders, writeNew, writing } from "./new-file.ts";
 
 export interface Replacement {
@@ -35,9 +35,9 @@ export function replaceFiles(
   { durable = true, folders = [] }: Options = {},
 ): void {
   for (const folder of new Set([...folders, ...replacements.map(({ file }) => dirname(file))])) removeAbandoned(folder);
-  const signature = newSignature();
+  const ownerId = newOwnerId();
   const steps = replacements.map((replacement, index): Step => {
-    const name = join(dirname(replacement.file), `.surety-${signature}.${index}`);
+    const name = join(dirname(replacement.file), `.surety-${ownerId}.${index}`);
     return { ...replacement, staged: `${name}.new.tmp`, kept: `${name}.old.tmp`, hasKept: false };
   });
   const made = missingFolders(steps.map(({ file }) => file));
@@ -95,10 +95,10 @@ function linkOrCopy(file: string, name: string): void {
 function removeAbandoned(folder: string): void {
   ignoringFailure(() => {
     for (const name of fs.readdirSync(folder)) {
-      const signature = TEMPORARY.exec(name)?.[1];
-      if (signature === undefined) continue;
+      const ownerId = TEMPORARY.exec(name)?.[1];
+      if (ownerId === undefined) continue;
       const file = join(folder, name);
-      if (signerOf(signature) === "dead" || Date.now() - fs.lstatSync(file).ctimeMs > ABANDONED_MS) fs.unlinkSync(file);
+      if (ownerState(ownerId) === "dead" || Date.now() - fs.lstatSync(file).ctimeMs > ABANDONED_MS) fs.unlinkSync(file);
     }
   });
 }

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { posix, relative, resolve } from "node:path";
 import { fail, failOnAny, problem } from "../../core/model/diagnostic.ts";
-import { hearSignals } from "../process/interrupt.ts";
+import { handlePendingSignals } from "../process/interrupt.ts";
 import { applyChanges, recover } from "./apply-changes.ts";
 import { contentAt, destinationOf } from "./destination.ts";
 import { failOnFile } from "./file-errors.ts";
@@ -35,7 +35,7 @@ export async function transact<T>(root: string, work: (changes: Changes) => Prom
     });
     if (draft.replaced.size === 0) return result;
     // Ctrl-C during the work must stop the write.
-    await hearSignals();
+    await handlePendingSignals();
     if (!lock.isHeld()) fail("lock-lost", "another command took over the write lock", "run this command again");
     failOnAny(
       draft.changedMeanwhile().map((file) => {
@@ -47,7 +47,7 @@ export async function transact<T>(root: string, work: (changes: Changes) => Prom
     return result;
   } finally {
     await lock.release();
-    await hearSignals();
+    await handlePendingSignals();
   }
 }
 

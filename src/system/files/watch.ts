@@ -1,7 +1,7 @@
 import { existsSync, watch, type FSWatcher } from "node:fs";
 import { basename, dirname } from "node:path";
 import { errorCode } from "../../core/model/diagnostic.ts";
-import { hearSignals } from "../process/interrupt.ts";
+import { handlePendingSignals } from "../process/interrupt.ts";
 
 /** An editor's save is several events. */
 const QUIET_MS = 60;
@@ -86,7 +86,7 @@ export async function repeatUntilInterrupted(
     for (const name of ["SIGINT", "SIGTERM"]) process[change](name, stop);
   };
   await repeatOnChange(async (dependOn) => {
-    await hearSignals();
+    await handlePendingSignals();
     if (controller.signal.aborted) return;
     listeners("off");
     await work(dependOn);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import lockfile from "proper-lockfile";
 import { errorCode, fail } from "../../core/model/diagnostic.ts";
-import { newSignature, signerOf } from "../process/owner.ts";
+import { newOwnerId, ownerState } from "../process/owner.ts";
 
 export interface WriteLock {
   /** False if another command has taken this one for dead. */
@@ -14,7 +14,7 @@ export interface WriteLock {
 const HEARTBEAT_MS = 2_000;
 const MAX_WAIT_MS = 15 * 60_000;
 /** How long a lock may go without a heartbeat. A live process may be busy; but its id may also have been reused. */
-const PATIENCE_MS = { unsigned: 2_000, elsewhere: 20_000, alive: 120_000, dead: -Infinity };
+const PATIENCE_MS = { unnamed: 2_000, elsewhere: 20_000, alive: 120_000, dead: -Infinity };
 
 // Node ignores this signal, and the write fails with EFBIG. Left alone with it, proper-lockfile would end the process.
 process.on("SIGXFSZ", () => undefined);
@@ -24,21 +24,21 @@ process.on("SIGXFSZ", () => undefined);
  * for a dead holder is off: it goes by age alone, so it is slow, robs a busy holder, and lets two waiters both win.
  */
 export async function takeWriteLock(folder: string): Promise<WriteLock> {
-  const signature = newSignature();
+  const ownerId = newOwnerId();
   const options = {
     lockfilePath: folder,
     realpath: false,
     stale: Infinity,
     update: HEARTBEAT_MS,
-    fs: signingFs(signature),
+    fs: ownedFs(ownerId),
     onCompromised: () => undefined,
   };
   for (const start = performance.now(); performance.now() - start < MAX_WAIT_MS;) {
     try {
       const release = await lockfile.lock(folder, options);
       return {
-        isHeld: () => fs.existsSync(join(folder, signature)),
-        release: () => release().catch(() => vacate(folder, signature)),
+        isHeld: () => fs.existsSync(join(folder, ownerId)),
+        release: () => release().catch(() => vacate(folder, ownerId)),
       };
     } catch (error) {
       if (errorCode(error) !== "ELOCKED") throw error;
@@ -52,14 +52,14 @@ export async function takeWriteLock(folder: string): Promise<WriteLock> {
 type Done = (error: unknown, result?: unknown) => void;
 
 /** Synchronous, so that no Ctrl-C falls between taking the lock and proper-lockfile's noting it for removal. */
-function signingFs(signature: string): object {
+function ownedFs(ownerId: string): object {
   return {
-    mkdir: (folder: string, done: Done) => settle(() => occupy(folder, signature), done),
+    mkdir: (folder: string, done: Done) => settle(() => occupy(folder, ownerId), done),
     stat: (folder: string, done: Done) => settle(() => fs.statSync(folder), done),
     utimes: (folder: string, accessed: Date, changed: Date, done: Done) =>
       settle(() => fs.utimesSync(folder, accessed, changed), done),
-    rmdir: (folder: string, done: Done) => settle(() => vacate(folder, signature), done),
-    rmdirSync: (folder: string) => vacate(folder, signature),
+    rmdir: (folder: string, done: Done) => settle(() => vacate(folder, ownerId), done),
+    rmdirSync: (folder: string) => vacate(folder, ownerId),
   };
 }
 
@@ -74,26 +74,26 @@ function settle(action: () => unknown, done: Done): void {
   done(null, result);
 }
 
-function occupy(folder: string, signature: string): void {
+function occupy(folder: string, ownerId: string): void {
   fs.mkdirSync(folder);
   try {
-    fs.writeFileSync(join(folder, signature), "");
+    fs.writeFileSync(join(folder, ownerId), "");
     if (fs.readdirSync(folder).length === 1) return;
   } catch (error) {
     if (errorCode(error) !== "ENOENT") {
-      vacate(folder, signature);
+      vacate(folder, ownerId);
       throw error;
     }
   }
-  // A waiter cleared the folder before it was signed.
-  vacate(folder, signature);
+  // A waiter cleared the folder before the owner's file was in it.
+  vacate(folder, ownerId);
   throw Object.assign(new Error("the lock is taken"), { code: "ELOCKED" });
 }
 
-/** Removes one holder's lock and never a successor's: the signature is unique, and only an empty folder can go. */
-function vacate(folder: string, signature: string | undefined): void {
+/** Removes one holder's lock and never a successor's: the id is unique, and only an empty folder can go. */
+function vacate(folder: string, ownerId: string | undefined): void {
   try {
-    if (signature !== undefined) fs.unlinkSync(join(folder, signature));
+    if (ownerId !== undefined) fs.unlinkSync(join(folder, ownerId));
     fs.rmdirSync(folder);
   } catch {
     // Somebody else has cleared or taken it.
@@ -102,10 +102,10 @@ function vacate(folder: string, signature: string | undefined): void {
 
 function clearIfAbandoned(folder: string): void {
   try {
-    const [signature] = fs.readdirSync(folder);
+    const [ownerId] = fs.readdirSync(folder);
     const silence = Date.now() - fs.statSync(folder).mtimeMs;
-    if (silence <= PATIENCE_MS[signature === undefined ? "unsigned" : signerOf(signature)]) return;
-    if (signature !== undefined) fs.unlinkSync(join(folder, signature));
+    if (silence <= PATIENCE_MS[ownerId === undefined ? "unnamed" : ownerState(ownerId)]) return;
+    if (ownerId !== undefined) fs.unlinkSync(join(folder, ownerId));
     fs.rmdirSync(folder);
   } catch (error) {
     if (!["ENOENT", "ENOTEMPTY", "EEXIST"].includes(errorCode(error) ?? "")) throw error;

@@ -2,8 +2,7 @@ import { spawnSync, type StdioOptions } from "node:child_process";
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { errorCode, fail, messageOf } from "../../core/model/diagnostic.ts";
-import { gitTop } from "../files/root.ts";
-import { gitDir } from "./git-dir.ts";
+import { gitDir, gitTop } from "../files/root.ts";
 
 export interface GitOptions {
   /** Standard input: the safe way to hand Git names and paths that a user wrote. */
@@ -36,7 +35,7 @@ export async function tryGit(
 }
 
 export async function runGit(folder: string, args: readonly string[], { input }: GitOptions = {}): Promise<GitResult> {
-  const [{ simpleGit }, { hearSignals, onInterrupt }] = await Promise.all([
+  const [{ simpleGit }, { handlePendingSignals, onInterrupt }] = await Promise.all([
     import("simple-git"),
     import("../process/interrupt.ts"),
   ]);
@@ -65,7 +64,7 @@ export async function runGit(folder: string, args: readonly string[], { input }:
     return { ...result, code: 128, stderr: messageOf(error) };
   } finally {
     release();
-    await hearSignals();
+    await handlePendingSignals();
   }
   return result;
 }

@@ -2,7 +2,7 @@ import { buffer } from "node:stream/consumers";
 import PDFDocument from "pdfkit";
 import drawSvg from "svg-to-pdfkit";
 import type { Size } from "../../notations/draw/layout.ts";
-import { readAsset } from "./assets.ts";
+import { readAsset } from "../files/read.ts";
 
 /** The longest side, in points, that PDF readers accept. */
 const LONGEST_SIDE = 14_400;

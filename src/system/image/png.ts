@@ -1,6 +1,6 @@
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import type { Size } from "../../notations/draw/layout.ts";
-import { readAsset } from "./assets.ts";
+import { readAsset } from "../files/read.ts";
 
 /** Beyond these, viewers refuse the file or memory runs out. */
 const MOST = { side: 32_000, pixels: 64e6 };

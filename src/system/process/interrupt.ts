@@ -1,45 +1,43 @@
-// Node hears a signal only between turns of its loop, and drops one whose listener has gone by then. So a listener
-// delays Ctrl-C for as long as a computation lasts, and there is one only while something would be left behind.
+// Node runs signal listeners only between turns of the event loop, and drops a signal whose listener has gone by then.
+// A listener therefore delays Ctrl-C until synchronous work ends, so we listen only while there is something to clean up.
 import { setImmediate as nextTurn } from "node:timers/promises";
 
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-interface Duty {
-  tidy: ((signal: NodeJS.Signals) => void) | undefined;
-}
+type Cleanup = (signal: NodeJS.Signals) => void;
 
-const duties = new Set<Duty>();
+const handlers = new Set<{ cleanUp: Cleanup | undefined }>();
 
-/** If a signal comes before the returned function is called, `tidy` runs, and then the signal has its usual effect. */
-export function onInterrupt(tidy?: Duty["tidy"]): () => void {
-  const duty = { tidy };
-  // First, since proper-lockfile's listener ends the process only if it finds itself alone.
-  if (duties.size === 0) for (const name of ENDING_SIGNALS) process.prependListener(name, interrupted);
-  duties.add(duty);
+/** If a signal comes before the returned function is called, `cleanUp` runs, and then the signal has its usual effect. */
+export function onInterrupt(cleanUp?: Cleanup): () => void {
+  const handler = { cleanUp };
+  // Ours must come first: proper-lockfile's listener ends the process only if no other is left.
+  if (handlers.size === 0) for (const name of ENDING_SIGNALS) process.prependListener(name, interrupted);
+  handlers.add(handler);
   return () => {
-    duty.tidy = undefined;
-    void hearSignals().then(() => {
-      if (duties.delete(duty) && duties.size === 0) stopListening();
+    handler.cleanUp = undefined;
+    void handlePendingSignals().then(() => {
+      if (handlers.delete(handler) && handlers.size === 0) stopListening();
     });
   };
 }
 
-/** Lets a signal that came during the last computation reach its listeners. */
-export async function hearSignals(): Promise<void> {
-  // The loop looks for signals between these two, wherever it stands now.
+/** Lets a signal that came during synchronous work reach its listeners. */
+export async function handlePendingSignals(): Promise<void> {
+  // Whatever phase the event loop is in now, it polls for signals between these two.
   await nextTurn();
   await nextTurn();
 }
 
 function interrupted(signal: NodeJS.Signals): void {
-  const latestFirst = [...duties].reverse();
-  duties.clear();
+  const latestFirst = [...handlers].reverse();
+  handlers.clear();
   stopListening();
-  for (const { tidy } of latestFirst) {
+  for (const { cleanUp } of latestFirst) {
     try {
-      tidy?.(signal);
+      cleanUp?.(signal);
     } catch {
-      // The process is to end all the same.
+      // The process must end all the same.
     }
   }
   if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);

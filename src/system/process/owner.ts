@@ -1,16 +1,16 @@
-// A name that tells which process left a file, so that others can see when it has been abandoned.
+// Locks and temporary files are named after the process that owns them, so that others can tell when they are abandoned.
 import { randomUUID } from "node:crypto";
 import { existsSync, readFileSync, readlinkSync } from "node:fs";
 import { hostname } from "node:os";
 import { errorCode } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
 
-export function newSignature(): string {
+export function newOwnerId(): string {
   return `${process.pid}.${machine()}.${randomUUID()}`;
 }
 
-export function signerOf(signature: string): "alive" | "dead" | "elsewhere" {
-  const [pid, where] = signature.split(".");
+export function ownerState(ownerId: string): "alive" | "dead" | "elsewhere" {
+  const [pid, where] = ownerId.split(".");
   if (where !== machine()) return "elsewhere";
   return isRunning(Number(pid)) ? "alive" : "dead";
 }

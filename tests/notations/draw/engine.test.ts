@@ -6,7 +6,7 @@ import { layOut } from "../../../src/notations/draw/layout.ts";
 import { scoreLabel } from "../../../src/notations/draw/plot/style.ts";
 import { isSafeLink } from "../../../src/notations/draw/svg.ts";
 import { missingGlyphs, textWidth, wrapToColumns, wrapToWidth } from "../../../src/notations/draw/text.ts";
-import { loadGraphviz } from "../../../src/system/image/graphviz.ts";
+import { loadGraphviz } from "../../../src/system/image/layout.ts";
 
 test("widths are those of DejaVu Sans, and an ideograph gets at least an em", () => {
   // The fonts' own advances for the digits, of 2048 to the em.

@@ -1,6 +1,6 @@
 import { fail } from "../../../core/model/diagnostic.ts";
 import { didYouMean } from "../../../core/model/suggest.ts";
-import { javascriptFiles } from "../../plugins/javascript/files.ts";
+import { javascriptFiles } from "../../plugins/files.ts";
 import type { EvidenceContext, ReferenceType } from "../types.ts";
 import { fileReference } from "./file.ts";
 

@@ -5,8 +5,7 @@ import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import * as v from "valibot";
 import { sha256 } from "../../../core/model/hash.ts";
-import { gitTop } from "../../../system/files/root.ts";
-import { gitDir } from "../../../system/git/git-dir.ts";
+import { gitDir, gitTop } from "../../../system/files/root.ts";
 import type { EvidenceContext } from "../types.ts";
 import type { Fetched } from "./types.ts";
 

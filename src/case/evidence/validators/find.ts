@@ -3,7 +3,7 @@ import type { Item } from "../../../core/model/item.ts";
 import { refuseOverLimit } from "../../../core/model/limits.ts";
 import { didYouMean } from "../../../core/model/suggest.ts";
 import type { Source } from "../../../system/files/source.ts";
-import { javascriptFiles } from "../../plugins/javascript/files.ts";
+import { javascriptFiles } from "../../plugins/files.ts";
 import type { EvidenceContext } from "../types.ts";
 import { BUILT_IN_VALIDATORS } from "./table.ts";
 import type { Validator } from "./types.ts";

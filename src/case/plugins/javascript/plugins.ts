@@ -4,11 +4,11 @@ import { sha256 } from "../../../core/model/hash.ts";
 import type { Reference } from "../../../core/model/item.ts";
 import { fileMarkdown } from "../../evidence/file-markdown.ts";
 import type { EvidenceContext, ReferenceType, ResolvedReference } from "../../evidence/types.ts";
-import { pluginFile, type Language } from "../python/calls.ts";
+import { javascriptFiles, pythonFile } from "../files.ts";
+import type { Language } from "../python/calls.ts";
 import { pythonPlugins } from "../python/plugins.ts";
 import { HostPool } from "../python/pool.ts";
 import { HostProcess } from "../python/process.ts";
-import { javascriptFiles } from "./files.ts";
 
 const SCRIPT = fileURLToPath(new URL("./host/surety_plugins.mjs", import.meta.url));
 
@@ -48,7 +48,7 @@ export function javascriptValidate(name: string, configuration: unknown, context
 }
 
 export async function javascriptType(type: string, context: EvidenceContext): Promise<ReferenceType> {
-  if (context.source.exists(pluginFile("references")) && (await pythonPlugins(context).hasReferenceType(type)))
+  if (context.source.exists(pythonFile("references")) && (await pythonPlugins(context).hasReferenceType(type)))
     fail("plugin-failed", `the type ${type} is defined in both Python and JavaScript`, "rename one of them");
   return ({ reference }) => resolve(reference, context);
 }

@@ -3,10 +3,8 @@ import { diagnosticsOf, fail, warning, type Place } from "../../../core/model/di
 import type { Reference } from "../../../core/model/item.ts";
 import { refuseOverLimit } from "../../../core/model/limits.ts";
 import type { EvidenceContext } from "../../evidence/types.ts";
+import type { PluginKind } from "../files.ts";
 import type { HostProcess } from "./process.ts";
-
-/** Each has its own file in `.dotstop_extensions`. */
-export type PluginKind = "references" | "validators" | "data_store";
 
 export interface Call {
   readonly kind: PluginKind;
@@ -32,10 +30,6 @@ interface Reply {
 interface Loaded {
   readonly names: string[];
   readonly warnings: string[];
-}
-
-export function pluginFile(kind: PluginKind): string {
-  return `.dotstop_extensions/${kind}.py`;
 }
 
 /** Passes calls to the host one at a time, so that each has its own clock and a crash has one culprit. */

@@ -3,11 +3,12 @@ import type { Item } from "../../../core/model/item.ts";
 import { exactJson } from "../../../core/syntax/yaml/exact.ts";
 import type { Citation, EvidenceContext, ResolvedReference } from "../../evidence/types.ts";
 import { frontmatterOf } from "../../project/item-file.ts";
-import { pluginFile, type Language, type PluginKind } from "./calls.ts";
+import { pythonFile, type PluginKind } from "../files.ts";
+import type { Language } from "./calls.ts";
 import { NO_PYTHON, startHost } from "./interpreter.ts";
 import { HostPool } from "./pool.ts";
 
-const PYTHON: Language = { name: "Python", start: startHost, file: pluginFile };
+const PYTHON: Language = { name: "Python", start: startHost, file: pythonFile };
 
 /** A result of the longer form has more keys, which the caller checks. */
 export interface PluginVerdict {
@@ -108,7 +109,7 @@ class HostedPlugins implements PythonPlugins {
     } catch (error) {
       // With no Python there are no installed plugins, so only the project's own file is missed.
       const noPython = diagnosticsOf(error)[0]?.code === NO_PYTHON;
-      if (noPython && !this.#context.source.exists(pluginFile(kind))) return [];
+      if (noPython && !this.#context.source.exists(pythonFile(kind))) return [];
       throw error;
     }
   }

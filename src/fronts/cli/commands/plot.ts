@@ -7,7 +7,7 @@ import { plotSvg } from "../../../notations/draw/plot/svg.ts";
 import { isSafeLink } from "../../../notations/draw/svg.ts";
 import { plotOf, type PlotOptions } from "../../../operations/plot/plot.ts";
 import { writeOutput } from "../../../system/files/output.ts";
-import { LAYOUT_SECONDS, layOutWithin } from "../../../system/image/layout.ts";
+import { LAYOUT_SECONDS, layOutWithin, loadGraphviz } from "../../../system/image/layout.ts";
 import { IMAGE_EXTENSIONS, writeImage } from "../../../system/image/write.ts";
 import { defineCommand, VALIDATE_OPTION } from "../command.ts";
 import { reportProblems } from "../problems.ts";
@@ -93,7 +93,6 @@ export default defineCommand({
     const asText = TEXT_FORMATS.get(extension);
     if (asText) await writeOutput(workspace.root, path, asText(plot), PLOT_TEXT);
     else {
-      const { loadGraphviz } = await import("../../../system/image/graphviz.ts");
       const graphviz = await loadGraphviz(timeout, "draw a part with --pick ITEM UP:DOWN, or raise --timeout");
       problems.push(...(await writeImage(workspace.root, path, plotSvg(plot, graphviz))));
     }
