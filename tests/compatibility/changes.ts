@@ -1,0 +1,13 @@
+import type { Change } from "./compare.ts";
+
+/**
+ * Every way in which today's answers may differ from a release's, other than by added keys. Entries apply in order.
+ * Each has `answers`, `kind` and `reason`, and one of these:
+ *
+ *   replace: "A-1.md:1:1", with: "A-1.md:3:1"                  text, also inside the strings of JSON
+ *   where: { code: "x", at: { line: 1 } }, set: { at: { line: 3 } }   each JSON object that fits
+ *   in: "stdout", at: "/findings/1", insert: [{ code: "x" }]   new entries of a JSON list
+ *   in: "stdout", at: "/errors", becomes: 2                    one JSON value
+ *   in: "code", becomes: 2                                     a whole part
+ */
+export const CHANGES: readonly Change[] = [];
