@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { Reference } from "../../../core/model/item.ts";
-import { httpGet, type Download, type HttpRequest, type Token } from "../../../system/http/get.ts";
+import { httpGet, type Download, type HttpRequest, type Token } from "../../../system/http/client.ts";
 import { download } from "../remote/download.ts";
 import { readFields } from "../remote/fields.ts";
 import { pluginTokens } from "../remote/plugin.ts";

@@ -1,5 +1,5 @@
 import { sha256 } from "../../../core/model/hash.ts";
-import { httpGet, type HttpRequest } from "../../../system/http/get.ts";
+import { httpGet, type HttpRequest } from "../../../system/http/client.ts";
 import type { EvidenceContext } from "../types.ts";
 import type { Fetched, Version } from "./types.ts";
 

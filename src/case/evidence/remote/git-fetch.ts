@@ -9,7 +9,7 @@ import { didYouMean } from "../../../core/model/suggest.ts";
 import { createSlots } from "../../../core/model/slots.ts";
 import { tokenRefusal } from "../../../system/http/token-hosts.ts";
 import { onInterrupt } from "../../../system/process/interrupt.ts";
-import { killGroup, startWatchdog } from "../../../system/process/process-group.ts";
+import { killGroup, startWatchdog } from "../../../system/process/run.ts";
 import type { EvidenceContext } from "../types.ts";
 import { cachePath, forget } from "./cache.ts";
 import { localRepository, protocolOf } from "./git-address.ts";

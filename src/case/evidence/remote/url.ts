@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { Reference } from "../../../core/model/item.ts";
-import type { Download } from "../../../system/http/get.ts";
+import type { Download } from "../../../system/http/client.ts";
 import type { EvidenceContext, ReferenceType } from "../types.ts";
 import { download } from "./download.ts";
 import { readFields, withPlainLineEnds } from "./fields.ts";

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import type { Readable } from "node:stream";
 import { errorCode } from "../../../core/model/diagnostic.ts";
-import { killGroup, startWatchdog } from "../../../system/process/process-group.ts";
+import { killGroup, startWatchdog } from "../../../system/process/run.ts";
 import type { Runtime } from "../../project/runtime.ts";
 
 const WINDOWS = process.platform === "win32";

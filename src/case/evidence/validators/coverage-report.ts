@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { toLf } from "../../../core/syntax/text.ts";
 import { epochTimestamp, statedTime, type Dated, type StatedTime } from "./max-age.ts";
 import { badReport } from "./reports.ts";
-import { walkXml } from "./xml.ts";
+import { walkXml } from "../../../core/syntax/xml.ts";
 
 /** Whether each line or branch was reached. One that is listed twice counts once. */
 export type Reached = Map<string, boolean>;

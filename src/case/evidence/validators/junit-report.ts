@@ -1,5 +1,5 @@
 import { statedTime, type Dated, type StatedTime } from "./max-age.ts";
-import { walkXml, type Attributes } from "./xml.ts";
+import { walkXml, type Attributes } from "../../../core/syntax/xml.ts";
 
 export type Outcome = "passed" | "flaky" | "skipped" | "failed";
 

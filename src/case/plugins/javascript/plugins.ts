@@ -5,10 +5,10 @@ import type { Reference } from "../../../core/model/item.ts";
 import { fileMarkdown } from "../../evidence/file-markdown.ts";
 import type { EvidenceContext, ReferenceType, ResolvedReference } from "../../evidence/types.ts";
 import { javascriptFiles, pythonFile } from "../files.ts";
-import type { Language } from "../python/calls.ts";
+import type { Language } from "../calls.ts";
 import { pythonPlugins } from "../python/plugins.ts";
-import { HostPool } from "../python/pool.ts";
-import { HostProcess } from "../python/process.ts";
+import { HostPool } from "../pool.ts";
+import { HostProcess } from "../host.ts";
 
 const SCRIPT = fileURLToPath(new URL("./host/surety_plugins.mjs", import.meta.url));
 

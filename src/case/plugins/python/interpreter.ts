@@ -2,7 +2,7 @@ import { basename, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { fail } from "../../../core/model/diagnostic.ts";
 import type { EvidenceContext } from "../../evidence/types.ts";
-import { HostProcess } from "./process.ts";
+import { HostProcess } from "../host.ts";
 
 const SCRIPT = fileURLToPath(new URL("./host/surety_plugins.py", import.meta.url));
 

@@ -4,9 +4,9 @@ import { exactJson } from "../../../core/syntax/yaml/exact.ts";
 import type { Citation, EvidenceContext, ResolvedReference } from "../../evidence/types.ts";
 import { frontmatterOf } from "../../project/item-file.ts";
 import { pythonFile, type PluginKind } from "../files.ts";
-import type { Language } from "./calls.ts";
+import type { Language } from "../calls.ts";
 import { NO_PYTHON, startHost } from "./interpreter.ts";
-import { HostPool } from "./pool.ts";
+import { HostPool } from "../pool.ts";
 
 const PYTHON: Language = { name: "Python", start: startHost, file: pythonFile };
 

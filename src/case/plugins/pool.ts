@@ -1,6 +1,6 @@
-import { createSlots, type Slots } from "../../../core/model/slots.ts";
-import type { EvidenceContext } from "../../evidence/types.ts";
-import type { PluginKind } from "../files.ts";
+import { createSlots, type Slots } from "../../core/model/slots.ts";
+import type { EvidenceContext } from "../evidence/types.ts";
+import type { PluginKind } from "./files.ts";
 import { CallQueue, type Call, type Language } from "./calls.ts";
 
 /** Up to `size` hosts of one language. Another starts only when all are busy. */

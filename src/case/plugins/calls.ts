@@ -1,10 +1,10 @@
 import { posix } from "node:path";
-import { diagnosticsOf, fail, warning, type Place } from "../../../core/model/diagnostic.ts";
-import type { Reference } from "../../../core/model/item.ts";
-import { refuseOverLimit } from "../../../core/model/limits.ts";
-import type { EvidenceContext } from "../../evidence/types.ts";
-import type { PluginKind } from "../files.ts";
-import type { HostProcess } from "./process.ts";
+import { diagnosticsOf, fail, warning, type Place } from "../../core/model/diagnostic.ts";
+import type { Reference } from "../../core/model/item.ts";
+import { refuseOverLimit } from "../../core/model/limits.ts";
+import type { EvidenceContext } from "../evidence/types.ts";
+import type { PluginKind } from "./files.ts";
+import type { HostProcess } from "./host.ts";
 
 export interface Call {
   readonly kind: PluginKind;
@@ -140,7 +140,7 @@ export class CallQueue {
   }
 
   async #fetchForHost(reference: Reference): Promise<{ content: string } | { error: string }> {
-    const { fetchGitlabFile } = await import("../../evidence/references/gitlab.ts");
+    const { fetchGitlabFile } = await import("../evidence/references/gitlab.ts");
     try {
       return { content: Buffer.from(await fetchGitlabFile(reference, this.#context)).toString("base64") };
     } catch (error) {

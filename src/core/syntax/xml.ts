@@ -1,5 +1,5 @@
 import { SaxesParser } from "saxes";
-import { badReport } from "./reports.ts";
+import { badReport } from "../../case/evidence/validators/reports.ts";
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 

@@ -1,7 +1,7 @@
 import { connect } from "node:net";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "@jest/globals";
-import { httpGet, REQUESTS_AT_ONCE } from "../../../src/system/http/get.ts";
+import { httpGet, REQUESTS_AT_ONCE } from "../../../src/system/http/client.ts";
 import { tokenRefusal } from "../../../src/system/http/token-hosts.ts";
 import { loopback } from "../../support/loopback.ts";
 import { contextWith, failureOf } from "./context.ts";

@@ -1,9 +1,9 @@
 import { spawn, type ChildProcess, type ChildProcessWithoutNullStreams } from "node:child_process";
 import { createInterface } from "node:readline";
 import type { Duplex, Writable } from "node:stream";
-import { errorCode } from "../../../core/model/diagnostic.ts";
-import { killGroup, startWatchdog } from "../../../system/process/process-group.ts";
-import type { Runtime } from "../../project/runtime.ts";
+import { errorCode } from "../../core/model/diagnostic.ts";
+import { killGroup, startWatchdog } from "../../system/process/run.ts";
+import type { Runtime } from "../project/runtime.ts";
 
 const GREETING = "surety-plugin-host 1";
 const WINDOWS = process.platform === "win32";
