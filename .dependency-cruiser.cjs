@@ -1,3 +1,5 @@
+// This tool sees modules, not the names taken from them, so the rules for node:fs and fetch are in eslint.config.js.
+
 /** The folders of src/. Each imports only from those before it. */
 const PURE = ["core", "notations"];
 const ROOMS = [...PURE, "system", "case", "operations", "fronts"];
@@ -6,6 +8,10 @@ const inFolders = (folders) => `^src/(${folders.join("|")})/`;
 const BROWSER_SAFE = inFolders([...PURE, "fronts/web"]);
 
 const rule = (name, comment, from, to) => ({ name, comment, severity: "error", from, to });
+
+/** Lets only the files that match `owner` import these modules. */
+const onlyIn = (name, comment, owner, modules) =>
+  rule(name, comment, { path: "^src/", pathNot: owner }, { path: `^(node:)?(${modules})$|node_modules/(${modules})/` });
 
 module.exports = {
   forbidden: [
@@ -52,6 +58,25 @@ module.exports = {
       "These packages reach files, Git, the network or the terminal.",
       { path: BROWSER_SAFE },
       { path: "node_modules/(@types/)?(simple-git|gray-matter|proper-lockfile|undici|yargs)/" },
+    ),
+    onlyIn(
+      "one-process-module",
+      "One module starts and ends processes.",
+      "^src/system/process/run\\.ts$",
+      "child_process|cluster",
+    ),
+    onlyIn("one-git-module", "One module runs Git.", "^src/system/git/git\\.ts$", "simple-git"),
+    onlyIn(
+      "one-http-client",
+      "Only system/http opens connections.",
+      "^src/system/http/",
+      "undici|https|http2|tls|dgram",
+    ),
+    onlyIn(
+      "one-listener",
+      "Only the editor's server listens.",
+      inFolders(["system/http", "fronts/server"]),
+      "http|net",
     ),
     rule(
       "browser-without-hash",

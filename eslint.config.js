@@ -3,6 +3,52 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import ts from "typescript-eslint";
 
+// writeSync needs a descriptor, and those to be had without `open` are stdout and stderr.
+const FS_READING =
+  "^((exists|l?stat|read|readFile|readdir|readlink|realpath|access)(Sync)?|createReadStream|writeSync)$";
+
+/** Who may write files, watch them and fetch. The rules about whole modules are in .dependency-cruiser.cjs. */
+export const ioBoundaries = [
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    ignores: ["src/system/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            {
+              regex: "^(node:)?fs(/promises)?$",
+              allowTypeImports: true,
+              allowImportNamePattern: FS_READING,
+              message: "Only system/ writes or watches files.",
+            },
+          ],
+        },
+      ],
+    },
+  },
+  {
+    files: ["src/system/**/*.ts"],
+    ignores: ["src/system/files/watch.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            ":matches(ImportSpecifier > .imported, MemberExpression[object.name='fs'] > .property)[name=/^watch(File)?$/]",
+          message: "Only system/files/watch.ts watches files.",
+        },
+      ],
+    },
+  },
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    ignores: ["src/system/http/**", "src/fronts/web/**"],
+    rules: { "no-restricted-globals": ["error", { name: "fetch", message: "Only system/http opens connections." }] },
+  },
+];
+
 export default defineConfig(
   globalIgnores(["dist", "build", "coverage", ".mutation"]),
   {
@@ -29,5 +75,6 @@ export default defineConfig(
       eqeqeq: ["error", "smart"],
     },
   },
+  ioBoundaries,
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
 );

@@ -1,7 +1,7 @@
 import { posix, resolve } from "node:path";
 import { setImmediate as breathe } from "node:timers/promises";
+import { FolderWatch } from "../../system/files/watch.ts";
 import { WorkTree } from "../../system/files/work-tree.ts";
-import { FolderWatch } from "./folder-watch.ts";
 import { stampOf, type Stamp } from "./stamp.ts";
 
 /** `touched`: it may have been written, though its stamp is the same. */

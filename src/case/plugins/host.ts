@@ -1,12 +1,10 @@
-import { spawn, type ChildProcess, type ChildProcessWithoutNullStreams } from "node:child_process";
 import { createInterface } from "node:readline";
-import type { Duplex, Writable } from "node:stream";
+import type { Writable } from "node:stream";
 import { errorCode } from "../../core/model/diagnostic.ts";
-import { killGroup, startWatchdog } from "../../system/process/run.ts";
+import { ProcessGroup, type Exit } from "../../system/process/run.ts";
 import type { Runtime } from "../project/runtime.ts";
 
 const GREETING = "surety-plugin-host 1";
-const WINDOWS = process.platform === "win32";
 const START_SECONDS = 60;
 const EXIT_SECONDS = 2;
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -16,12 +14,11 @@ export type HostEvent = { readonly line: string } | { readonly ended: string } |
 
 /** One running host, and the lines that pass to and from it. */
 export class HostProcess {
-  readonly #child: ChildProcessWithoutNullStreams;
+  readonly #group: ProcessGroup;
   readonly #input: Writable;
-  readonly #watchdog: ChildProcess | undefined;
   readonly #closed: Promise<void>;
   readonly #lines: string[] = [];
-  /** Output is held back until the greeting, for it may say why there is none. */
+  /** Output is held back until the greeting: if the host fails to start, its last line is the reason. */
   #early: string[] | undefined = [];
   #ended: string | undefined;
   #wake: (() => void) | undefined;
@@ -34,22 +31,17 @@ export class HostProcess {
     { env, log }: Runtime,
     { ownChannel = false } = {},
   ) {
-    this.#child = spawn(command, args, {
-      stdio: ownChannel ? ["pipe", "pipe", "pipe", "pipe"] : "pipe",
+    this.#group = new ProcessGroup(command, args, {
       cwd: folder,
       env: { ...env, PYTHONDONTWRITEBYTECODE: "1" },
-      // In a process group of its own, it can be ended together with its children.
-      detached: !WINDOWS,
-      windowsHide: true,
+      input: ownChannel ? "channel" : "stdin",
     });
-    const { pid, stdin, stdout, stderr } = this.#child;
-    const channel = ownChannel ? (this.#child.stdio[3] as Duplex) : undefined;
-    this.#input = channel ?? stdin;
-    this.#watchdog = pid === undefined || WINDOWS ? undefined : startWatchdog(pid);
+    const { stdin, stdout, stderr, channel } = this.#group;
+    this.#input = channel ?? (stdin as Writable);
     const show = (line: string): void => (this.#early ? void this.#early.push(line) : log.info(line));
     createInterface({ input: stderr, crlfDelay: Infinity }).on("line", show);
     if (channel) {
-      stdin.on("error", () => {}).end();
+      stdin?.on("error", () => {}).end();
       createInterface({ input: stdout, crlfDelay: Infinity }).on("line", show);
     }
     const replies = createInterface({ input: channel ?? stdout, crlfDelay: Infinity }).on("error", () => {});
@@ -65,27 +57,14 @@ export class HostProcess {
     });
     // A broken pipe means that the process has ended, which is reported below.
     this.#input.on("error", () => {});
-    this.#closed = new Promise((resolve) => {
-      const end = (reason: string): void => {
-        this.#ended ??= reason;
-        this.#wake?.();
-        resolve();
-      };
-      this.#child.on("error", (error) =>
-        end(errorCode(error) === "ENOENT" ? "not found" : (errorCode(error) ?? error.message)),
-      );
-      this.#child.on("close", (code, signal) => end(signal ? `signal ${signal}` : `exit code ${String(code)}`));
-    });
-    this.#child.on("exit", () => {
-      killGroup(pid);
-      this.#watchdog?.kill("SIGKILL");
-      // A child that has left the group can hold the pipes open.
-      setTimeout(() => [stdout, stderr, channel].forEach((stream) => stream?.destroy()), 500).unref();
+    this.#closed = this.#group.closed.then((exit) => {
+      this.#ended = reasonFor(exit);
+      this.#wake?.();
     });
   }
 
   get running(): boolean {
-    return this.#ended === undefined && this.#child.exitCode === null && this.#child.signalCode === null;
+    return this.#group.running;
   }
 
   /** Waits for the host to start. Returns the reason if it does not. */
@@ -123,11 +102,13 @@ export class HostProcess {
   }
 
   async kill(): Promise<void> {
-    if (this.running && WINDOWS) {
-      const taskkill = spawn("taskkill", ["/pid", String(this.#child.pid), "/t", "/f"], { stdio: "ignore" });
-      await new Promise((resolve) => taskkill.on("close", resolve).on("error", resolve));
-    }
-    if (this.running) this.#child.kill("SIGKILL");
+    this.#group.kill();
     await this.#closed;
   }
+}
+
+function reasonFor(exit: Exit): string {
+  if (!("error" in exit)) return exit.signal ? `signal ${exit.signal}` : `exit code ${String(exit.code)}`;
+  const code = errorCode(exit.error);
+  return code === "ENOENT" ? "not found" : (code ?? exit.error.message);
 }

@@ -1,5 +1,4 @@
 import { SaxesParser } from "saxes";
-import { badReport } from "../../case/evidence/validators/reports.ts";
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -14,16 +13,16 @@ export interface XmlVisitor {
 const plainName = (name: string): string => name.slice(name.indexOf(":") + 1).toLowerCase();
 
 /** Visits the elements in order. No DTD or external entity is read. */
-export function walkXml(text: string, file: string, visitor: XmlVisitor): void {
+export function walkXml(text: string, refuse: (fault: string, line: number) => never, visitor: XmlVisitor): void {
   const parser = new SaxesParser();
   const parents: string[] = [];
   parser.on("error", ({ message }) =>
-    badReport(file, `is cut off or is not XML: ${message.replace(/^\d+:\d+: |\.$/g, "")}`, parser.line),
+    refuse(`is cut off or is not XML: ${message.replace(/^\d+:\d+: |\.$/g, "")}`, parser.line),
   );
   parser.on("opentag", ({ name: written, attributes }) => {
     const name = plainName(written);
     if (parents.length === 0 && !visitor.roots.includes(name))
-      badReport(file, `starts with <${written}>, not <${visitor.roots.join("> or <")}>`, parser.line);
+      refuse(`starts with <${written}>, not <${visitor.roots.join("> or <")}>`, parser.line);
     visitor.open(name, attributes, parents, parser.line);
     parents.push(name);
   });

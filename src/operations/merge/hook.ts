@@ -1,4 +1,4 @@
-import * as fs from "node:fs";
+import { existsSync, lstatSync, readFileSync, readlinkSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { fail } from "../../core/model/diagnostic.ts";
@@ -6,7 +6,6 @@ import { GRAPH_FILES } from "../../core/model/graph.ts";
 import { shellQuote } from "../../core/model/wording.ts";
 import { followLinks } from "../../system/files/destination.ts";
 import type { Replacement } from "../../system/files/replace-files.ts";
-import { launchFunction, type Launcher } from "./shell.ts";
 
 const CHECKS = "surety-pre-commit";
 const EARLIER = "pre-commit.before-surety";
@@ -27,12 +26,12 @@ export function hookFiles(hook: string, commonDir: string, folder: string, launc
 
 /** What points checks that are already installed at this installation. */
 export function refreshedHookFiles(commonDir: string, launcher: Launcher): Replacement[] {
-  return fs.existsSync(join(commonDir, CHECKS)) ? [checksFile(commonDir, launcher, [])] : [];
+  return existsSync(join(commonDir, CHECKS)) ? [checksFile(commonDir, launcher, [])] : [];
 }
 
 function checksFile(commonDir: string, launcher: Launcher, added: readonly string[]): Replacement {
   const path = join(commonDir, CHECKS);
-  const present = fs.existsSync(path) ? (fs.readFileSync(path, "utf8").match(/^check '.*/gm) ?? []) : [];
+  const present = existsSync(path) ? (readFileSync(path, "utf8").match(/^check '.*/gm) ?? []) : [];
   const lines = [
     "# Written by surety git-setup. Delete this file to turn the check off.",
     launchFunction(launcher),
@@ -43,13 +42,13 @@ function checksFile(commonDir: string, launcher: Launcher, added: readonly strin
 }
 
 function withCall(hook: string): Replacement[] {
-  if (fs.statSync(dirname(hook), { throwIfNoEntry: false })?.isDirectory() === false) {
+  if (statSync(dirname(hook), { throwIfNoEntry: false })?.isDirectory() === false) {
     fail("hook", `hooks are turned off: ${dirname(hook)} is not a folder`, "change or unset core.hooksPath");
   }
-  const entry = fs.lstatSync(hook, { throwIfNoEntry: false });
+  const entry = lstatSync(hook, { throwIfNoEntry: false });
   // Latin-1 gives every byte back as it was.
-  const script = fs.existsSync(hook) ? fs.readFileSync(hook, "latin1") : "";
-  const runs = script !== "" && (fs.statSync(hook).mode & 0o100) !== 0;
+  const script = existsSync(hook) ? readFileSync(hook, "latin1") : "";
+  const runs = script !== "" && (statSync(hook).mode & 0o100) !== 0;
   if (runs && script.includes(CHECKS)) return [];
   if (runs && entry?.isFile() && SHELL_LINE.test(script)) {
     // In place, since hook managers go by the script's name; and first, since it may end in exit or exec.
@@ -64,12 +63,30 @@ function withCall(hook: string): Replacement[] {
   const aside = join(dirname(hook), EARLIER);
   const content = contentOf(hook);
   // A run that was killed may have made the copy already.
-  if (fs.lstatSync(aside, { throwIfNoEntry: false }) && !isDeepStrictEqual(contentOf(aside), content)) {
+  if (lstatSync(aside, { throwIfNoEntry: false }) && !isDeepStrictEqual(contentOf(aside), content)) {
     fail("hook", `the hook cannot be kept, as ${aside} exists`, "remove the one that you no longer need");
   }
   return [{ file: aside, shown: aside, content, mode: entry.mode }, own];
 }
 
 function contentOf(file: string): Replacement["content"] {
-  return fs.lstatSync(file).isSymbolicLink() ? { link: fs.readlinkSync(file) } : fs.readFileSync(file);
+  return lstatSync(file).isSymbolicLink() ? { link: readlinkSync(file) } : readFileSync(file);
+}
+
+/** Node and Surety's script, by their absolute paths. */
+export interface Launcher {
+  readonly node: string;
+  readonly script: string;
+}
+
+/** Defines `run_surety`: this installation, or else the one on the PATH. With neither, it returns 127. */
+export function launchFunction({ node, script }: Launcher): string {
+  const [program, file] = [shellQuote(node), shellQuote(script)];
+  const missing = "Surety has moved or is not installed. Install it, then run: surety git-setup";
+  return [
+    `run_surety() { if [ -f ${file} ] && [ -x ${program} ]; then ${program} ${file} "$@"`,
+    `elif [ -f ${file} ] && command -v node >/dev/null; then node ${file} "$@"`,
+    `elif command -v surety >/dev/null; then surety "$@"`,
+    `else echo '${missing}' >&2; return 127; fi; }`,
+  ].join("; ");
 }

@@ -8,8 +8,7 @@ import { relativePath } from "../../system/files/paths.ts";
 import { replaceFiles, type Replacement } from "../../system/files/replace-files.ts";
 import { gitTop } from "../../system/files/root.ts";
 import { failOutsideGit, gitSync } from "../../system/git/git.ts";
-import { hookFiles, refreshedHookFiles } from "./hook.ts";
-import { launchFunction, type Launcher } from "./shell.ts";
+import { hookFiles, launchFunction, refreshedHookFiles, type Launcher } from "./hook.ts";
 
 const FILES = { graph: Object.values(GRAPH_FILES), lock: [LOCK_FILE] };
 

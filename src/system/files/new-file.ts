@@ -15,7 +15,7 @@ export function writeNew(
   { mode, uid, gid }: Access = {},
   durable = true,
 ): void {
-  // Made afresh, so that a link left under this name leads nowhere.
+  // Removed first, so that we never write through a link that was left under this name.
   if (fs.lstatSync(file, { throwIfNoEntry: false })) fs.unlinkSync(file);
   const descriptor = fs.openSync(file, "wx", mode);
   try {
@@ -53,6 +53,13 @@ export function ignoringFailure(action: () => void): void {
   try {
     action();
   } catch {
-    // The caller does as well without.
+    // The caller can do without it.
   }
+}
+
+/** Removes `folder` and those above it for as long as they are empty, but not `top`. */
+export function removeEmptyFolders(folder: string, top: string): void {
+  ignoringFailure(() => {
+    for (let at = folder; at !== top; at = dirname(at)) fs.rmdirSync(at);
+  });
 }

@@ -1,10 +1,49 @@
+// The one module that watches files.
 import { existsSync, watch, type FSWatcher } from "node:fs";
-import { basename, dirname } from "node:path";
+import { basename, dirname, posix, resolve } from "node:path";
 import { errorCode } from "../../core/model/diagnostic.ts";
 import { handlePendingSignals } from "../process/interrupt.ts";
 
 /** An editor's save is several events. */
 const QUIET_MS = 60;
+
+/** The name is null if the system does not say which file changed, or if watching has failed. */
+function watchFolder(folder: string, onEvent: (name: string | null) => void): FSWatcher {
+  return watch(folder, (_event, name) => onEvent(name)).on("error", () => onEvent(null));
+}
+
+/** One watcher a folder, since a recursive one misses saves by rename. Folders are named from the root. */
+export class FolderWatch {
+  readonly #watchers = new Map<string, FSWatcher>();
+  readonly #root: string;
+  readonly #onEvent: (path: string) => void;
+
+  constructor(root: string, onEvent: (path: string) => void) {
+    this.#root = root;
+    this.#onEvent = onEvent;
+  }
+
+  /** Whether the folder is watched now. */
+  add(folder: string): boolean {
+    if (this.#watchers.has(folder)) return true;
+    try {
+      const onEvent = (name: string | null): void => this.#onEvent(name === null ? folder : posix.join(folder, name));
+      this.#watchers.set(folder, watchFolder(resolve(this.#root, folder), onEvent));
+      return true;
+    } catch {
+      // The folder has gone, or the system has no watches left.
+      return false;
+    }
+  }
+
+  drop(isDropped: (folder: string) => boolean): void {
+    for (const [folder, watcher] of this.#watchers) {
+      if (!isDropped(folder)) continue;
+      watcher.close();
+      this.#watchers.delete(folder);
+    }
+  }
+}
 
 /** Watches files through their folders, since many editors save by replacing the file. */
 export class Watcher {
@@ -31,11 +70,11 @@ export class Watcher {
     }
     const names = new Set([basename(path)]);
     try {
-      const watcher = watch(folder, (_event, name) => {
+      const watcher = watchFolder(folder, (name) => {
         // The folder's own name comes when it is removed.
         if (name === null || names.has(name) || name === basename(folder)) this.#changed();
       });
-      this.#folders.set(folder, { watcher: watcher.on("error", () => this.#changed()), names });
+      this.#folders.set(folder, { watcher, names });
     } catch (error) {
       if (errorCode(error) !== "ENOENT") throw error;
       this.add(folder);
@@ -62,7 +101,7 @@ export async function repeatOnChange(
 ): Promise<void> {
   while (!signal?.aborted) {
     let wake = (): void => undefined;
-    const changed = new Promise<void>((resolve) => (wake = resolve));
+    const changed = new Promise<void>((done) => (wake = done));
     const watcher = new Watcher(wake);
     signal?.addEventListener("abort", wake);
     try {

@@ -1,8 +1,11 @@
-import { spawnSync, type StdioOptions } from "node:child_process";
+// The one module that runs Git.
 import { existsSync } from "node:fs";
+import { devNull } from "node:os";
 import { dirname, resolve } from "node:path";
 import { errorCode, fail, messageOf } from "../../core/model/diagnostic.ts";
 import { gitDir, gitTop } from "../files/root.ts";
+import { handlePendingSignals, onInterrupt } from "../process/interrupt.ts";
+import { collectOutput, ProcessGroup, runSync, type Env } from "../process/run.ts";
 
 export interface GitOptions {
   /** Standard input: the safe way to hand Git names and paths that a user wrote. */
@@ -17,6 +20,7 @@ export interface GitResult {
 }
 
 const USER_SETTINGS = /^GIT_(CONFIG_|AUTHOR_|COMMITTER_|SSL_|SSH|ATTR_|ASKPASS$|EXEC_PATH$|TERMINAL_PROMPT$)/;
+const REMOTE_SETTINGS = /^GIT_(CONFIG_|SSL_|SSH|EXEC_PATH$)/;
 const HOOK_SETTINGS = ["GIT_INDEX_FILE", "GIT_OBJECT_DIRECTORY", "GIT_ALTERNATE_OBJECT_DIRECTORIES"];
 
 /** Git's output, untrimmed. Text from a user goes in `input`, or after `--` or `--end-of-options`. */
@@ -35,10 +39,7 @@ export async function tryGit(
 }
 
 export async function runGit(folder: string, args: readonly string[], { input }: GitOptions = {}): Promise<GitResult> {
-  const [{ simpleGit }, { handlePendingSignals, onInterrupt }] = await Promise.all([
-    import("simple-git"),
-    import("../process/interrupt.ts"),
-  ]);
+  const { simpleGit } = await import("simple-git");
   const controller = new AbortController();
   const release = onInterrupt(() => controller.abort());
   let result: GitResult = { code: undefined, stdout: Buffer.alloc(0), stderr: "" };
@@ -80,23 +81,78 @@ export function gitSync(folder: string, args: readonly string[], options?: SyncO
 }
 
 export function runGitSync(folder: string, args: readonly string[], { input = "", into }: SyncOptions = {}): GitResult {
-  const stdio: StdioOptions = ["pipe", into ?? "pipe", "pipe"];
   const inherited = inheritedVariables(folder);
   const env = Object.entries(process.env).filter(([name]) => !name.startsWith("GIT_") || inherited.includes(name));
-  const options = { cwd: folder, env: Object.fromEntries(env), input, stdio, maxBuffer: Infinity };
-  const { error, status, stdout, stderr } = spawnSync("git", ["--no-optional-locks", ...args], options);
+  const options = { cwd: folder, env: Object.fromEntries(env), input, into };
+  const { error, status, stdout, stderr } = runSync("git", ["--no-optional-locks", ...args], options);
   if (errorCode(error) === "ENOENT") return { code: undefined, stdout: Buffer.alloc(0), stderr: "" };
   if (error && status === null) return { code: 128, stdout: Buffer.alloc(0), stderr: error.message };
   return { code: status ?? 128, stdout, stderr: stderr.toString() };
 }
 
+interface BareOptions {
+  readonly env: Env;
+  /** The protocols that Git may use, joined by colons. */
+  readonly protocols: string;
+  /** Leaves out the user's Git settings and home folder, and so their credentials. */
+  readonly anonymous: boolean;
+  readonly seconds: number;
+}
+
+/**
+ * Runs Git in a bare repository, for work with a remote one. Undefined if it ran out of time. simple-git cannot start Git
+ * in a session of its own, where ssh has no terminal to prompt on, and a timeout can end Git's helpers too.
+ */
+export async function runBareGit(
+  folder: string,
+  args: readonly string[],
+  { env: given, protocols, anonymous, seconds }: BareOptions,
+): Promise<GitResult | undefined> {
+  const noSettings = { GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_COUNT: undefined, GIT_CONFIG_PARAMETERS: undefined };
+  const env = {
+    ...Object.fromEntries(
+      Object.entries(given).filter(([name]) => !name.startsWith("GIT_") || REMOTE_SETTINGS.test(name)),
+    ),
+    GIT_DIR: folder,
+    GIT_ALLOW_PROTOCOL: protocols,
+    GIT_LITERAL_PATHSPECS: "1",
+    GIT_TERMINAL_PROMPT: "0",
+    GIT_ASKPASS: "",
+    GCM_INTERACTIVE: "never",
+    SSH_ASKPASS_REQUIRE: "never",
+    LC_ALL: "C",
+    ...(anonymous && { ...noSettings, HOME: folder }),
+  };
+  // Only these wait for a server; the others soon end by themselves.
+  const watchdog = args.includes("fetch") || args.includes("ls-remote");
+  // Git's credential cache is a child that is meant to stay.
+  const group = new ProcessGroup("git", args, { cwd: folder, env, watchdog, keepChildren: true });
+  const release = onInterrupt(() => group.kill());
+  const [stdout, stderr] = [collectOutput(group.stdout), collectOutput(group.stderr, 16_000)];
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<void>((resolve) => (timer = setTimeout(resolve, seconds * 1000)));
+  const exit = await Promise.race([group.closed, late]);
+  clearTimeout(timer);
+  release();
+  if (!exit) {
+    group.kill();
+    return undefined;
+  }
+  if ("error" in exit) failWithoutGit();
+  return { code: exit.code ?? 128, stdout: stdout(), stderr: stderr().toString().slice(-4000) };
+}
+
 /** The output of a run that succeeded; for any other, an error that names the cause. */
 export function outputOf(folder: string, args: readonly string[], { code, stdout, stderr }: GitResult): Buffer {
   if (code === 0) return stdout;
-  if (code === undefined) fail("git-missing", "Git could not be started", "install Git, and put it on the PATH");
+  if (code === undefined) failWithoutGit();
   if (gitTop(folder) === undefined && !existsSync(resolve(folder, "HEAD"))) failOutsideGit();
   const reason = stderr.trim().replace(/^(fatal|error): /, "") || `exit code ${code}`;
   fail("git", `git ${args[0] ?? ""} failed: ${reason}`, "check the repository with: git status");
+}
+
+function failWithoutGit(): never {
+  fail("git-missing", "Git could not be started", "install Git, and put it on the PATH");
 }
 
 export function failOutsideGit(): never {

@@ -1,7 +1,8 @@
 import { connect } from "node:net";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "@jest/globals";
-import { httpGet, REQUESTS_AT_ONCE } from "../../../src/system/http/client.ts";
+import { httpClient } from "../../../src/case/evidence/remote/download.ts";
+import { REQUESTS_AT_ONCE } from "../../../src/system/http/client.ts";
 import { tokenRefusal } from "../../../src/system/http/token-hosts.ts";
 import { loopback } from "../../support/loopback.ts";
 import { contextWith, failureOf } from "./context.ts";
@@ -9,7 +10,7 @@ import { contextWith, failureOf } from "./context.ts";
 const token = { variable: "READ_TOKEN", header: "X-Token", value: "s3cret" };
 
 async function get(url: string, context = contextWith(), more = {}) {
-  const { content } = await httpGet({ url: new URL(url), whenRefused: "check the path", ...more }, context);
+  const { content } = await httpClient(context).get({ url: new URL(url), whenRefused: "check the path", ...more });
   return Buffer.from(content).toString();
 }
 
@@ -135,6 +136,6 @@ describe("a token", () => {
     [{ SURETY_TOKEN_HOSTS: "git.example:443" }, "https://git.example:8443", false],
     [{ SURETY_TOKEN_HOSTS: "," }, "https://git.example", false],
   ])("with %j may go to %s: %s", (env, url, allowed) => {
-    expect(tokenRefusal(new URL(url), contextWith({ env })) === undefined).toBe(allowed);
+    expect(tokenRefusal(new URL(url), [], env) === undefined).toBe(allowed);
   });
 });

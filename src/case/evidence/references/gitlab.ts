@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { Reference } from "../../../core/model/item.ts";
-import { httpGet, type Download, type HttpRequest, type Token } from "../../../system/http/client.ts";
-import { download } from "../remote/download.ts";
+import type { Download, HttpRequest, Token } from "../../../system/http/client.ts";
+import { download, httpClient } from "../remote/download.ts";
 import { readFields } from "../remote/fields.ts";
 import { pluginTokens } from "../remote/plugin.ts";
 import { resolveRemote } from "../remote/resolve.ts";
@@ -53,7 +53,7 @@ export function gitlabTarget(reference: Reference, context: EvidenceContext): Re
 /** For a plugin: GitLab's raw-file answer for the keys of a `gitlab` reference. */
 export async function fetchGitlabFile(fields: Record<string, unknown>, context: EvidenceContext): Promise<Uint8Array> {
   const file = readFields("gitlab", fieldsSchema, EXPECTED, fields);
-  const { content, withToken } = await httpGet(requestFor(file, context), context);
+  const { content, withToken } = await httpClient(context).get(requestFor(file, context));
   pluginTokens(context).sent ||= withToken;
   return content;
 }

@@ -1,10 +1,10 @@
 // What each source last answered, outside the work tree. Any fault here only costs a fetch.
-import { randomUUID } from "node:crypto";
-import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import { homedir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import * as v from "valibot";
 import { sha256 } from "../../../core/model/hash.ts";
+import { writeCacheFile } from "../../../system/files/local-state.ts";
 import { gitDir, gitTop } from "../../../system/files/root.ts";
 import type { EvidenceContext } from "../types.ts";
 import type { Fetched } from "./types.ts";
@@ -46,16 +46,5 @@ export async function writeCached(
   { sha, content, restricted, revision, version }: Fetched,
 ): Promise<void> {
   const head = { format: 1, time: Date.now(), digest: sha256(content), sha, restricted, revision, version };
-  const staged = `${file}.${randomUUID()}`;
-  try {
-    await mkdir(dirname(file), { recursive: true, mode: 0o700 });
-    await writeFile(staged, [`${JSON.stringify(head)}\n`, content], { mode: 0o600 });
-    await rename(staged, file);
-  } catch {
-    await Promise.all([forget(staged), forget(file)]);
-  }
-}
-
-export function forget(path: string): Promise<void> {
-  return rm(path, { force: true, recursive: true }).catch(() => undefined);
+  await writeCacheFile(file, [`${JSON.stringify(head)}\n`, content]);
 }

@@ -1,7 +1,18 @@
 import { sha256 } from "../../../core/model/hash.ts";
-import { httpGet, type HttpRequest } from "../../../system/http/client.ts";
+import { HttpClient, type HttpRequest } from "../../../system/http/client.ts";
 import type { EvidenceContext } from "../types.ts";
 import type { Fetched, Version } from "./types.ts";
+
+/** One for each run. */
+export function httpClient(context: EvidenceContext): HttpClient {
+  const { env, offline, log } = context.runtime;
+  const { limits, token_hosts: tokenHosts } = context.settings;
+  return context.once(
+    "http",
+    () => new HttpClient({ env, offline, limits, tokenHosts, debug: (message) => log.debug(message) }),
+    (client) => client.close(),
+  );
+}
 
 /** Fetches over HTTP, asking only for what has changed since `last`. */
 export async function download(
@@ -10,7 +21,10 @@ export async function download(
   context: EvidenceContext,
   prepare = (content: Uint8Array): Uint8Array => content,
 ): Promise<Fetched> {
-  const { url, headers, status, withToken, ...answer } = await httpGet({ ...request, unless: last?.version }, context);
+  const { url, headers, status, withToken, ...answer } = await httpClient(context).get({
+    ...request,
+    unless: last?.version,
+  });
   if (last && status === 304) return { ...last, restricted: last.restricted || withToken };
   const content = prepare(answer.content);
   const revision = /^[0-9a-f]{40,64}$/.exec(headers.get("x-gitlab-commit-id") ?? "")?.[0];

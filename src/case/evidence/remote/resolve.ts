@@ -1,6 +1,7 @@
 import { diagnosticsOf, fail, SuretyError, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import { removeQuietly } from "../../../system/files/local-state.ts";
 import type { Citation, EvidenceContext, ResolvedReference } from "../types.ts";
-import { cachePath, forget, readCached, writeCached } from "./cache.ts";
+import { cachePath, readCached, writeCached } from "./cache.ts";
 import { intervalOf } from "./fields.ts";
 import { LOCK_FILE, lockKey, type LockRecord } from "./lock.ts";
 import { readCopy, readLock } from "./mirror.ts";
@@ -64,7 +65,7 @@ export async function resolveRemote(
     return Object.assign(new RemoteReference(type, target, { sha, content }), { onCopy });
   };
 
-  // The past is what its own lock says, not what the source holds today.
+  // A past revision is read from its own lock, since the source may have changed since.
   if (runtime.offline || source.commit !== undefined) {
     const record = await locked();
     if (record) return fromLock(record, source.commit === undefined ? "offline" : undefined);
@@ -80,7 +81,7 @@ export async function resolveRemote(
     return new RemoteReference(type, target, last);
   }
   try {
-    // The credentials are in the key, since one reference may be let in where another is not.
+    // The credentials are in the key, since the server may accept one reference's and refuse another's.
     const attempt = `fetch ${key} ${JSON.stringify([reference.token, reference.public])}`;
     return new RemoteReference(type, target, await context.once(attempt, () => fetchAnew(target, last, file, context)));
   } catch (error) {
@@ -111,8 +112,8 @@ async function fetchAnew(
     await writeCached(file, fetched);
     return fetched;
   } catch (error) {
-    // Or `interval` would bring back what is known to be gone.
-    if (error instanceof SuretyError && !error.diagnostics.some(isUnreachable)) await forget(file);
+    // Otherwise a reference with an `interval` would still be answered from the cache.
+    if (error instanceof SuretyError && !error.diagnostics.some(isUnreachable)) await removeQuietly(file);
     throw error;
   } finally {
     run.ended++;

@@ -1,13 +1,15 @@
 import * as v from "valibot";
-import { fail } from "../../../core/model/diagnostic.ts";
+import { errorCode, fail } from "../../../core/model/diagnostic.ts";
 import { fraction } from "../../../core/model/schema-parts.ts";
 import { didYouMean } from "../../../core/model/suggest.ts";
+import { collectOutput, ProcessGroup, type Exit } from "../../../system/process/run.ts";
 import { outputText, printedResult, unreadScore } from "./command-output.ts";
-import { runProgram } from "./command-process.ts";
 import { readConfiguration, text } from "./configuration.ts";
 import { checkAge, isoTimestamp, maxAge } from "./max-age.ts";
 import type { Validator, ValidatorResult } from "./types.ts";
 
+/** Of each stream, only the end is kept. */
+const KEPT_BYTES = 4 * 2 ** 20;
 const KEYS = { name: text, output: v.optional(v.picklist(["json", "ignore"])), max_age: maxAge };
 
 const time = v.nullish(
@@ -39,8 +41,11 @@ export const command: Validator = async ({ configuration, signal }, { settings, 
   if (!args[0]) fail("command-failed", `${subject} names no program`, "correct it in surety.yaml");
   const folder = await source.folder();
   if (signal.aborted) fail("command-failed", `${subject} ran out of time`, "raise limits.validator_seconds");
-  const { failure, ...streams } = await runProgram(args, folder, runtime.env, signal);
-  const [stdout, stderr] = [outputText(streams.stdout), outputText(streams.stderr)];
+  const group = new ProcessGroup(args[0], args.slice(1), { cwd: folder, env: runtime.env });
+  const [out, err] = [collectOutput(group.stdout, KEPT_BYTES), collectOutput(group.stderr, KEPT_BYTES)];
+  signal.addEventListener("abort", () => group.kill());
+  const failure = failureOf(await group.closed, args[0]);
+  const [stdout, stderr] = [outputText(out()), outputText(err())];
   // Output may hold secrets, paths and times, so it is logged and kept out of reports.
   const said = [stdout, stderr].filter(Boolean).join("\n");
   if (said) for (const line of said.split("\n").slice(-200)) runtime.log.debug(`${name}: ${line}`);
@@ -56,6 +61,15 @@ export const command: Validator = async ({ configuration, signal }, { settings, 
   }
   return readResult(printed ?? CLEAN_EXIT, subject, max_age);
 };
+
+function failureOf(exit: Exit, program: string): string | undefined {
+  if ("error" in exit) {
+    const code = errorCode(exit.error);
+    return `did not start: ${program} ${code === "ENOENT" ? "was not found" : `cannot be run (${code ?? exit.error.message})`}`;
+  }
+  if (exit.code === 0) return undefined;
+  return exit.signal ? `was ended by ${exit.signal}` : `exited with code ${String(exit.code)}`;
+}
 
 function readResult(printed: object, subject: string, limit: string | undefined): ValidatorResult {
   const parsed = v.safeParse(RESULT, printed);

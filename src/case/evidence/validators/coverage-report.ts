@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { toLf } from "../../../core/syntax/text.ts";
+import { walkXml } from "../../../core/syntax/xml.ts";
 import { epochTimestamp, statedTime, type Dated, type StatedTime } from "./max-age.ts";
 import { badReport } from "./reports.ts";
-import { walkXml } from "../../../core/syntax/xml.ts";
 
 /** Whether each line or branch was reached. One that is listed twice counts once. */
 export type Reached = Map<string, boolean>;
@@ -67,7 +67,7 @@ function parseCobertura(text: string, file: string): CoverageReport {
   const sources = new Map<string, FileCoverage>();
   let time: StatedTime;
   let current: FileCoverage | undefined;
-  walkXml(text, file, {
+  walkXml(text, (fault, line) => badReport(file, fault, line), {
     roots: ["coverage"],
     open(name, attributes, parents, at) {
       if (name === "coverage") time = statedTime(attributes.timestamp, epochTimestamp);

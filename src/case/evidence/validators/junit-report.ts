@@ -1,5 +1,6 @@
-import { statedTime, type Dated, type StatedTime } from "./max-age.ts";
 import { walkXml, type Attributes } from "../../../core/syntax/xml.ts";
+import { statedTime, type Dated, type StatedTime } from "./max-age.ts";
+import { badReport } from "./reports.ts";
 
 export type Outcome = "passed" | "flaky" | "skipped" | "failed";
 
@@ -44,7 +45,7 @@ export function parseJunit(text: string, file: string): JunitReport {
   const failSuite = (name: string | undefined): void =>
     void cases.push({ ...named(`${name ?? file} (the suite itself)`), outcome: "failed", wholeSuite: true });
 
-  walkXml(text, file, {
+  walkXml(text, (fault, line) => badReport(file, fault, line), {
     roots: SUITES,
     open(name, attributes) {
       const [suite, mark] = [suites.at(-1), MARKS.get(name)];

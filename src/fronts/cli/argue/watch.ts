@@ -1,8 +1,9 @@
-import { existsSync, realpathSync, rmSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import type { Log } from "../../../case/project/runtime.ts";
 import { diagnosticsOf } from "../../../core/model/diagnostic.ts";
 import { EARLIER_STAMP, stampScript, type Reload } from "../../../operations/argue/reload.ts";
+import { removeQuietly } from "../../../system/files/local-state.ts";
 import { writeOutput } from "../../../system/files/output.ts";
 import { repeatUntilInterrupted } from "../../../system/files/watch.ts";
 
@@ -29,5 +30,5 @@ export async function watchFramework(
     }
   };
   await repeatUntilInterrupted(run, () => log.info("Watching for changes. Ctrl-C ends it."));
-  if (stamped !== undefined) rmSync(stamped, { force: true });
+  if (stamped !== undefined) await removeQuietly(stamped);
 }

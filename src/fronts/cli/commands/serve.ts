@@ -1,4 +1,4 @@
-import { openBrowser } from "../../../system/process/open-browser.ts";
+import { openBrowser } from "../../../system/process/run.ts";
 import { givenFile } from "../../server/files/given.ts";
 import { startServer, USUAL_PORT } from "../../server/http.ts";
 import { ROUTES } from "../../server/routes.ts";
@@ -31,7 +31,7 @@ export default defineCommand({
     });
     out.line(server.url);
     out.note(`Editing ${file?.path ?? "the case"} at that address. Ctrl-C stops the server.`);
-    if (open) openBrowser(server.url, workspace.runtime);
+    if (open) openBrowser(server.url, workspace.runtime.env, (message) => workspace.runtime.log.info(message));
     await stopped;
     // Work that takes no notice, such as a wait for the write lock, is left. A write never yields, so none is cut.
     setTimeout(() => process.exit(), LAST_WAIT_MS).unref();

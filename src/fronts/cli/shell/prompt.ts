@@ -1,24 +1,30 @@
 import { readdirSync } from "node:fs";
+import { homedir } from "node:os";
+import { isAbsolute, join } from "node:path";
 import { createInterface, type CompleterResult } from "node:readline";
+import { appendLine, lastLines } from "../../../system/files/local-state.ts";
+import type { Env } from "../../../system/process/run.ts";
 import type { CommandTable } from "../command.ts";
 import { printable } from "../terminal.ts";
 import { complete } from "./complete.ts";
-import { HISTORY_SIZE, type History } from "./history.ts";
 import { nextWords, withManage } from "./scan.ts";
 import { restOf, splitLine } from "./words.ts";
+
+const HISTORY_SIZE = 1000;
 
 /** The lines typed at the terminal. While the caller works on one, the terminal is free for a command to use. */
 export async function* typedLines(
   commands: CommandTable,
   globalFlags: readonly string[],
-  history: History,
+  { XDG_STATE_HOME: stateHome = "" }: Env,
 ): AsyncGenerator<string> {
   const { stdin: input, stderr: output } = process;
+  const historyFile = join(isAbsolute(stateHome) ? stateHome : join(homedir(), ".local/state"), "surety/history");
   const editor = createInterface({
     input,
     output,
     prompt: "surety> ",
-    history: history.load(),
+    history: lastLines(historyFile, HISTORY_SIZE).reverse(),
     historySize: HISTORY_SIZE,
     completer(line: string, done: (error: null, result: CompleterResult) => void) {
       void completeLine(commands, globalFlags, line).then((result) => done(null, result));
@@ -36,7 +42,8 @@ export async function* typedLines(
   try {
     editor.prompt();
     for await (const line of editor) {
-      if (/^\S/.test(line)) history.add(line);
+      // Appended at once, so that shells side by side keep each other's lines.
+      if (/^\S/.test(line)) appendLine(historyFile, line);
       editor.pause();
       input.setRawMode(false);
       yield line;

@@ -1,11 +1,8 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { createInterface } from "node:readline";
 import type { Runtime } from "../../../case/project/runtime.ts";
 import { messageOf, problem } from "../../../core/model/diagnostic.ts";
-import { onInterrupt } from "../../../system/process/interrupt.ts";
+import { runSelf } from "../../../system/process/run.ts";
 import { EXIT, type CommandTable, type ExitCode } from "../command.ts";
-import { History } from "./history.ts";
 import { typedLines } from "./prompt.ts";
 import { withManage } from "./scan.ts";
 import { splitLine } from "./words.ts";
@@ -23,7 +20,7 @@ export async function runShell(
     // Ctrl-C reaches the running command as well, and must stop only that.
     process.on("SIGINT", () => process.stderr.write("\n"));
   }
-  const lines = typed ? typedLines(commands, globalFlags, new History(env)) : createInterface({ input: process.stdin });
+  const lines = typed ? typedLines(commands, globalFlags, env) : createInterface({ input: process.stdin });
   let firstFailure: ExitCode = EXIT.ok;
   for await (const line of lines) {
     const { words, quote, escaping } = splitLine(line.replace(/^\ufeff/, ""));
@@ -39,12 +36,15 @@ export async function runShell(
     } else {
       const command =
         first === "help" ? [...withManage(commands, rest), "--help"] : withManage(commands, [first, ...rest]);
-      code = await runCommand([...globalFlags, ...command], typed).catch((error: unknown) => {
+      try {
+        // In a process of its own, so that it sees edited plugins afresh and can be interrupted at any point.
+        code = (await runSelf([...globalFlags, ...command], typed)) ?? EXIT.failure;
+      } catch (error) {
         log.report(
           problem("system", `the command did not start: ${messageOf(error)}`, "check the line, and try again"),
         );
-        return EXIT.failure;
-      });
+        code = EXIT.failure;
+      }
     }
     firstFailure ||= code;
     // The log is written on the next turn, which must come before the prompt.
@@ -52,16 +52,4 @@ export async function runShell(
   }
   process.stdin.destroy();
   return typed ? EXIT.ok : firstFailure;
-}
-
-/** In a process of its own, so that it sees edited plugins afresh and can be interrupted at any point. */
-async function runCommand(argv: readonly string[], typed: boolean): Promise<ExitCode> {
-  const child = spawn(process.execPath, [...process.execArgv, ...process.argv.slice(1, 2), ...argv], {
-    stdio: [typed ? "inherit" : "ignore", "inherit", "inherit"],
-  });
-  const release = onInterrupt((signal) => {
-    if (!typed || signal !== "SIGINT") child.kill(signal);
-  });
-  const [code] = (await once(child, "exit").finally(release)) as [number | null];
-  return code ?? EXIT.failure;
 }

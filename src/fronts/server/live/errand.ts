@@ -1,9 +1,9 @@
-import { fork } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import type { Job, Outcome } from "../../../case/evidence/validators/jobs.ts";
 import type { Settings } from "../../../case/project/settings.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
 import type { History } from "../../../core/protocol/report.ts";
+import { runScript } from "../../../system/process/run.ts";
 import { errorOf, type Reply } from "../jobs/messages.ts";
 import { logLine, pack, type LogLine, type PackedWorkspace } from "./thread-workspace.ts";
 
@@ -27,32 +27,23 @@ export type ErrandMessage = Reply | LogLine;
  * Settles once the process has gone. It is a process and no thread, since commands and plugins end with the process
  * that started them, and an ended thread could not reap them.
  */
-export function runErrand<Kind extends Errand["kind"]>(
+export async function runErrand<Kind extends Errand["kind"]>(
   errand: Errand & { readonly kind: Kind },
   workspace: Workspace,
   signal: AbortSignal,
 ): Promise<Outputs[Kind]> {
-  return new Promise((resolve, reject) => {
-    signal.throwIfAborted();
-    const child = fork(fileURLToPath(new URL("live-errand.js", import.meta.url)), {
-      serialization: "advanced",
-      execArgv: [],
-      stdio: ["ignore", "ignore", "ignore", "ipc"],
-    });
-    const stop = (): void => void child.kill("SIGKILL");
-    let reply: Reply = { failure: { message: "the process ended before it answered" } };
-    signal.addEventListener("abort", stop);
-    child.on("message", (message: ErrandMessage) => {
-      if ("output" in message || "failure" in message) {
-        reply = message;
-        child.disconnect();
-      } else logLine(message, workspace.runtime.log);
-    });
-    child.on("error", reject).on("exit", () => {
-      signal.removeEventListener("abort", stop);
-      if ("failure" in reply) reject(errorOf(reply.failure));
-      else resolve(reply.output as Outputs[Kind]);
-    });
-    child.send({ errand, workspace: pack(workspace) } satisfies ErrandOrder);
-  });
+  let reply = { failure: { message: "the process ended before it answered" } } as Reply;
+  const onMessage = (received: unknown): "done" | "more" => {
+    const message = received as ErrandMessage;
+    if ("output" in message || "failure" in message) {
+      reply = message;
+      return "done";
+    }
+    logLine(message, workspace.runtime.log);
+    return "more";
+  };
+  const order: ErrandOrder = { errand, workspace: pack(workspace) };
+  await runScript(fileURLToPath(new URL("live-errand.js", import.meta.url)), order, onMessage, signal);
+  if ("failure" in reply) throw errorOf(reply.failure);
+  return reply.output as Outputs[Kind];
 }

@@ -1,9 +1,9 @@
-import { existsSync, lstatSync, readdirSync, readFileSync, rmdirSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, posix, relative, resolve } from "node:path";
 import { hasPageMark, MANIFEST_FILE, PAGE_MARK } from "../../../case/project/published.ts";
 import { fail, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { followLinks, refuseWindowsPath } from "../../../system/files/destination.ts";
-import { ignoringFailure, writing } from "../../../system/files/new-file.ts";
+import { removeEmptyFolders, writing } from "../../../system/files/new-file.ts";
 import { isInGitFolder } from "../../../system/files/paths.ts";
 import { replaceFiles, type Replacement } from "../../../system/files/replace-files.ts";
 import { manifestText, pageHash, readManifest, type ManifestEntry } from "./manifest.ts";
@@ -93,7 +93,7 @@ function update(pages: ReadonlyMap<string, string>, { root, folder, form, items 
   ];
   const folders = [top, ...Array.from(pages.keys(), (path) => dirname(join(top, path)))];
   replaceFiles(changes, { durable: false, folders });
-  for (const path of result.removed) removeEmptyFolders(top, path);
+  for (const path of result.removed) removeEmptyFolders(dirname(join(top, path)), top);
   return result;
 }
 
@@ -112,10 +112,4 @@ function isPlainFile(top: string, path: string): boolean {
     if (depth < steps.length ? !stats.isDirectory() : !stats.isFile()) return false;
   }
   return true;
-}
-
-function removeEmptyFolders(top: string, path: string): void {
-  ignoringFailure(() => {
-    for (let at = dirname(join(top, path)); at !== top; at = dirname(at)) rmdirSync(at);
-  });
 }
