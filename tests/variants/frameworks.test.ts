@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, test } from "@jest/globals";
-import { loadFramework } from "../../src/operations/argue/load.ts";
+import { loadFramework } from "../../src/operations/argue/read.ts";
 import { Repo } from "../support/repo.ts";
 import { expectOutcome, nfd, orMessage, said, SAVED, UNREADABLE, type Content } from "./saved.ts";
 

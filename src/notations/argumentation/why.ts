@@ -1,6 +1,6 @@
 import { fail } from "../../core/model/diagnostic.ts";
 import { semanticsName, someLabelling, type Judge } from "./decisions.ts";
-import { extensionOf, formatExtension } from "./display-order.ts";
+import { extensionOf, formatExtension } from "./labellings.ts";
 import type { Framework, Semantics } from "./framework.ts";
 import { groundedChain, type ChainLink } from "./grounded-chain.ts";
 

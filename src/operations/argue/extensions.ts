@@ -1,5 +1,5 @@
 import { decide, type Judge, type Verdict } from "../../notations/argumentation/decisions.ts";
-import { inDisplayOrder } from "../../notations/argumentation/display-order.ts";
+import { inDisplayOrder } from "../../notations/argumentation/labellings.ts";
 import type { Decision, Framework, Labelling, Semantics } from "../../notations/argumentation/framework.ts";
 import { createReasoner, OutOfTime } from "../../notations/argumentation/solve/index.ts";
 

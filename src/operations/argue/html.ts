@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Framework } from "../../notations/argumentation/framework.ts";
 import { asset, hashSource, inlineScript, json, page } from "../publish/html/document.ts";
-import { pollingScript, type Reload } from "./reload.ts";
+import { pollingScript, type Reload } from "../../notations/argumentation/text/reload-script.ts";
 
 /** The report of a framework as one file that needs no network. */
 export function argueHtml(

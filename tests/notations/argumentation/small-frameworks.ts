@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { diagnosticsOf } from "../../../src/core/model/diagnostic.ts";
-import { extensionOf, inDisplayOrder } from "../../../src/notations/argumentation/display-order.ts";
+import { extensionOf, inDisplayOrder } from "../../../src/notations/argumentation/labellings.ts";
 import type { Argument, Framework, Labelling, Semantics } from "../../../src/notations/argumentation/framework.ts";
 import { satFactory } from "../../../src/notations/argumentation/solve/cadical.ts";
 import { createReasoner } from "../../../src/notations/argumentation/solve/index.ts";

@@ -1,8 +1,8 @@
 import type { Workspace } from "../../../case/project/workspace.ts";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { inTime, reasonerFor } from "../../../operations/argue/extensions.ts";
-import { problemNamed, solveProblem } from "../../../operations/argue/iccma.ts";
-import { formatNamed, loadFramework } from "../../../operations/argue/load.ts";
+import { problemNamed, solveProblem } from "../../../notations/argumentation/iccma-problems.ts";
+import { formatNamed, loadFramework } from "../../../operations/argue/read.ts";
 import { EXIT, type ExitCode } from "../command.ts";
 import { reportProblems } from "../problems.ts";
 import type { Output } from "../terminal.ts";

@@ -1,11 +1,11 @@
 import type { Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Framework } from "../../../notations/argumentation/framework.ts";
 import { frameworkType } from "../../../notations/argumentation/type.ts";
-import type { Reload } from "../../../operations/argue/reload.ts";
+import type { Reload } from "../../../notations/argumentation/text/reload-script.ts";
 import type { Output } from "../terminal.ts";
 import { badUsage } from "../usage.ts";
-import { answer } from "./answer.ts";
-import { conversionOf, convert, isPicture, writePicture, writeReport } from "./files.ts";
+import { answer } from "../../../notations/argumentation/answer.ts";
+import { conversionOf, convert, isPicture, writePicture, writeReport } from "../../../operations/argue/write.ts";
 import { isGiven, QUESTIONS, refuseOptions, type ArgueOptions } from "./options.ts";
 import { chosenView } from "./view.ts";
 

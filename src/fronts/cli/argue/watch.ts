@@ -2,8 +2,8 @@ import { existsSync, realpathSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import type { Log } from "../../../case/project/runtime.ts";
 import { diagnosticsOf } from "../../../core/model/diagnostic.ts";
-import { EARLIER_STAMP, stampScript, type Reload } from "../../../operations/argue/reload.ts";
 import { removeQuietly } from "../../../system/files/local-state.ts";
+import { EARLIER_STAMP, stampScript, type Reload } from "../../../notations/argumentation/text/reload-script.ts";
 import { writeOutput } from "../../../system/files/output.ts";
 import { repeatUntilInterrupted } from "../../../system/files/watch.ts";
 

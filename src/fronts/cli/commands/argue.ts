@@ -1,8 +1,8 @@
 import { basename } from "node:path";
-import { bracketed, ICCMA_FORMATS, ICCMA_PROBLEMS } from "../../../operations/argue/iccma.ts";
-import { formatNamed, loadFramework } from "../../../operations/argue/load.ts";
-import type { Reload } from "../../../operations/argue/reload.ts";
-import { refuseToReplace } from "../argue/files.ts";
+import { bracketed, ICCMA_FORMATS, ICCMA_PROBLEMS } from "../../../notations/argumentation/iccma-problems.ts";
+import { formatNamed, loadFramework } from "../../../operations/argue/read.ts";
+import type { Reload } from "../../../notations/argumentation/text/reload-script.ts";
+import { refuseToReplace } from "../../../operations/argue/write.ts";
 import { answerProblem } from "../argue/iccma.ts";
 import { ARGUE_OPTIONS, checkNumbers, isGiven, refuseOptions, SEE_HELP } from "../argue/options.ts";
 import { present } from "../argue/present.ts";

@@ -5,7 +5,7 @@ import { checkMasks } from "../../../notations/gsn/masks.ts";
 import type { GsnCase } from "../../../notations/gsn/model.ts";
 import { evidenceList } from "../../../notations/gsn/text/evidence.ts";
 import { statistics } from "../../../notations/gsn/text/statistics.ts";
-import { messageLines } from "../../../operations/gsn/messages.ts";
+import { messageLines } from "../../../notations/gsn/text/messages.ts";
 import { INDEX_FILE, readGsnFiles } from "../../../operations/gsn/read.ts";
 import { writeGsnOutputs, type GsnOutput } from "../../../operations/gsn/write.ts";
 import { countErrors } from "../../../operations/lint/formats/format.ts";

@@ -4,7 +4,7 @@ import type { Semantics } from "../../../notations/argumentation/framework.ts";
 import { hasWeight } from "../../../notations/argumentation/type.ts";
 import { listLabellings, reasonerFor } from "../../../operations/argue/extensions.ts";
 import { answerOf, refusal, type Answer } from "./answer.ts";
-import { readFrameworkFile } from "./framework-file.ts";
+import { readFrameworkFile } from "../../../operations/argue/designer.ts";
 
 export interface LabellingsJob {
   readonly source: { readonly content: string } | { readonly root: string; readonly filepath: string };

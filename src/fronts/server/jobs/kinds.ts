@@ -4,9 +4,9 @@
  */
 export const JOBS = {
   labellings: async () => (await import("../designer/labellings.ts")).computeLabellings,
-  filter: async () => (await import("../designer/filter.ts")).filterLabellings,
+  filter: async () => (await import("../../../notations/argumentation/designer-answers.ts")).filterLabellings,
   strengths: async () => (await import("../designer/strengths.ts")).computeStrengthLines,
-  gsn: async () => (await import("../gsn/draw.ts")).drawDraft,
+  gsn: async () => (await import("../../../operations/gsn/draft.ts")).drawDraft,
 } satisfies Record<string, () => Promise<(input: never) => unknown>>;
 
 export type JobKind = keyof typeof JOBS;

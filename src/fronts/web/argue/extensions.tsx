@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { semanticsName } from "../../../notations/argumentation/decisions.ts";
-import { formatExtension } from "../../../notations/argumentation/display-order.ts";
+import { formatExtension } from "../../../notations/argumentation/labellings.ts";
 import type { Framework, Semantics } from "../../../notations/argumentation/framework.ts";
 import { Tick } from "./controls.tsx";
 import { useJob, type Run } from "./workers.ts";

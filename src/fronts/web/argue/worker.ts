@@ -1,5 +1,5 @@
 import { decide } from "../../../notations/argumentation/decisions.ts";
-import { extensionOf, inDisplayOrder } from "../../../notations/argumentation/display-order.ts";
+import { extensionOf, inDisplayOrder } from "../../../notations/argumentation/labellings.ts";
 import { frameworkSvg } from "../../../notations/argumentation/draw/index.ts";
 import { satisfies } from "../../../notations/argumentation/filter.ts";
 import type { Labelling } from "../../../notations/argumentation/framework.ts";

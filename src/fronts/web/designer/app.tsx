@@ -15,7 +15,7 @@ import { Problems } from "./problems.tsx";
 import { ProjectBar } from "./project-bar.tsx";
 import { Strengths } from "./strengths.tsx";
 import { TextPane } from "./text-pane.tsx";
-import { useStored, type Stored } from "./use-stored.ts";
+import { useStored, type Stored } from "./use-design-file.ts";
 
 const TYPES: Record<FrameworkType, string> = {
   AF: "Attacks only",

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { counted } from "../../../core/model/wording.ts";
-import { formatLabelling } from "../../../notations/argumentation/display-order.ts";
+import { formatLabelling } from "../../../notations/argumentation/labellings.ts";
 import { rankByPreferences, type Condition } from "../../../notations/argumentation/filter.ts";
 import { downloadLines } from "./download.ts";
 import { Progress, type PanelProps, type Solving } from "./solving.tsx";

@@ -6,7 +6,7 @@ import { EMPTY_FRAMEWORK } from "../../../notations/argumentation/edit.ts";
 import { writeFramework, type Format } from "../../../notations/argumentation/formats/index.ts";
 import { download } from "./download.ts";
 import type { History, Step } from "./history.ts";
-import { lostIn, open } from "./stored.ts";
+import { lostIn, open } from "./design-text.ts";
 
 interface Props {
   readonly history: History;

@@ -7,7 +7,7 @@ import { App } from "../report/app.tsx";
 import type { Host } from "../report/host.ts";
 import { viewOf, type View } from "../report/view.ts";
 import { ask } from "../ui/api.ts";
-import { ThemeChoice } from "../ui/theme-choice.tsx";
+import { ThemeChoice } from "../ui/controls.tsx";
 import { Bar } from "./bar.tsx";
 import { ChangesPage } from "./changes/page.tsx";
 import { LiveClaim } from "./claim.tsx";

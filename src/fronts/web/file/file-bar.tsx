@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { ThemeChoice } from "../ui/theme-choice.tsx";
+import { ThemeChoice } from "../ui/controls.tsx";
 import { Conflict } from "./conflict.tsx";
 import { SaveAs } from "./save-as.tsx";
 import type { EditedFile } from "./use-file.ts";

@@ -3,7 +3,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { CaseReport } from "../../../core/protocol/report.ts";
 import { allReports } from "../../../core/protocol/report-parts.ts";
 import { GraphExplorer } from "../graph/graph-explorer.tsx";
-import { ThemeChoice } from "../ui/theme-choice.tsx";
+import { ThemeChoice } from "../ui/controls.tsx";
 import { ClaimPage } from "./claim.tsx";
 import { ClaimsPage } from "./claims.tsx";
 import { GsnPage } from "./gsn.tsx";

@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
-import { diagnosticsOf, fail } from "../../../core/model/diagnostic.ts";
-import type { GsnDraft, GsnDrawing } from "../../../core/protocol/files.ts";
-import type { ReadGsnFile } from "../../../notations/gsn/load.ts";
-import { readGsnFiles } from "../../../operations/gsn/read.ts";
-import { drawViews } from "../../../operations/gsn/views.ts";
-import { isInGitFolder, isWithin } from "../../../system/files/paths.ts";
-import { WorkTree } from "../../../system/files/work-tree.ts";
+import { diagnosticsOf, fail } from "../../core/model/diagnostic.ts";
+import type { GsnDraft, GsnDrawing } from "../../core/protocol/files.ts";
+import type { ReadGsnFile } from "../../notations/gsn/load.ts";
+import { readGsnFiles } from "./read.ts";
+import { drawViews } from "./views.ts";
+import { isInGitFolder, isWithin } from "../../system/files/paths.ts";
+import { WorkTree } from "../../system/files/work-tree.ts";
 
 export interface DrawnDraft extends GsnDrawing {
   /** The full paths of the other files that it was made from, or that are missing. */

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { diagnosticsOf, fail, problem } from "../../../core/model/diagnostic.ts";
-import { decodeText } from "../../../core/syntax/text.ts";
-import { projectPath } from "../../../system/files/paths.ts";
-import { WorkTree } from "../../../system/files/work-tree.ts";
-import { refusal } from "./answer.ts";
+import { diagnosticsOf, fail, problem } from "../../core/model/diagnostic.ts";
+import { decodeText } from "../../core/syntax/text.ts";
+import { projectPath } from "../../system/files/paths.ts";
+import { WorkTree } from "../../system/files/work-tree.ts";
+import { refusal } from "../../fronts/server/designer/answer.ts";
 
 const MOST_BYTES = 64 * 1024 * 1024;
 

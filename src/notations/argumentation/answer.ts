@@ -1,29 +1,29 @@
-import { problem, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
-import { didYouMean } from "../../../core/model/suggest.ts";
-import { counted } from "../../../core/model/wording.ts";
-import { extensionOf } from "../../../notations/argumentation/display-order.ts";
+import { problem, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { didYouMean } from "../../core/model/suggest.ts";
+import { counted } from "../../core/model/wording.ts";
+import { extensionOf } from "./labellings.ts";
 import {
   parseConstraints,
   parsePreferences,
   rankByPreferences,
   satisfies,
   unknownArguments,
-} from "../../../notations/argumentation/filter.ts";
+} from "./filter.ts";
 import {
   SEMANTICS,
   type Framework,
   type Label,
   type Labelling,
   type Semantics,
-} from "../../../notations/argumentation/framework.ts";
+} from "./framework.ts";
 import {
   computeStrengths,
   GRADUAL_NAMES,
   GRADUAL_SEMANTICS,
   type GradualSemantics,
-} from "../../../notations/argumentation/gradual/index.ts";
-import { foldName, semanticsNamed } from "../../../notations/argumentation/text/semantics-names.ts";
-import { why } from "../../../notations/argumentation/why.ts";
+} from "./gradual/index.ts";
+import { foldName, semanticsNamed } from "./text/semantics-names.ts";
+import { why } from "./why.ts";
 import {
   deadlineIn,
   decideAll,
@@ -31,12 +31,12 @@ import {
   listLabellings,
   reasonerFor,
   type Reasoner,
-} from "../../../operations/argue/extensions.ts";
-import { positionOf } from "../../../operations/argue/load.ts";
-import { decisionLines, headline, listingLines, strengthLines } from "../../../operations/argue/text.ts";
-import { badUsage } from "../usage.ts";
-import { compileEarly } from "./compile-early.ts";
-import { isGiven, ON_EXTENSIONS, ON_STRENGTHS, refuseOptions, type ArgueOptions } from "./options.ts";
+} from "../../operations/argue/extensions.ts";
+import { positionOf } from "../../operations/argue/read.ts";
+import { decisionLines, headline, listingLines, strengthLines } from "./text/lines.ts";
+import { badUsage } from "../../fronts/cli/usage.ts";
+import { compileEarly } from "../../fronts/cli/argue/compile-early.ts";
+import { isGiven, ON_EXTENSIONS, ON_STRENGTHS, refuseOptions, type ArgueOptions } from "../../fronts/cli/argue/options.ts";
 
 export interface Answer {
   /** Only the form that is asked for is built. */

@@ -1,9 +1,9 @@
-import { someLabelling } from "../../notations/argumentation/decisions.ts";
-import { extensionOf } from "../../notations/argumentation/display-order.ts";
-import type { Framework, Labelling, Semantics } from "../../notations/argumentation/framework.ts";
-import { ICCMA_CODES, semanticsNamed } from "../../notations/argumentation/text/semantics-names.ts";
-import type { Reasoner } from "./extensions.ts";
-import { positionOf } from "./load.ts";
+import { someLabelling } from "./decisions.ts";
+import { extensionOf } from "./labellings.ts";
+import type { Framework, Labelling, Semantics } from "./framework.ts";
+import { ICCMA_CODES, semanticsNamed } from "./text/semantics-names.ts";
+import type { Reasoner } from "../../operations/argue/extensions.ts";
+import { positionOf } from "../../operations/argue/read.ts";
 
 const TASKS = ["DC", "DS", "SE", "EE", "CE"] as const;
 

@@ -1,8 +1,8 @@
-import { counted } from "../../core/model/wording.ts";
-import { semanticsName } from "../../notations/argumentation/decisions.ts";
-import { extensionOf, formatExtension, formatLabelling } from "../../notations/argumentation/display-order.ts";
-import type { Framework, Semantics } from "../../notations/argumentation/framework.ts";
-import type { Listing, Outcome } from "./extensions.ts";
+import { counted } from "../../../core/model/wording.ts";
+import { semanticsName } from "../decisions.ts";
+import { extensionOf, formatExtension, formatLabelling } from "../labellings.ts";
+import type { Framework, Semantics } from "../framework.ts";
+import type { Listing, Outcome } from "../../../operations/argue/extensions.ts";
 
 export function headline(type: string, framework: Framework): string {
   const parts = [counted(framework.arguments.length, "argument"), counted(framework.attacks.length, "attack")];

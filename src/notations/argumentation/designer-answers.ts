@@ -1,12 +1,12 @@
-import { fail } from "../../../core/model/diagnostic.ts";
+import { fail } from "../../core/model/diagnostic.ts";
 import {
   parseConstraints,
   parsePreferences,
   unknownArguments,
   type Condition,
-} from "../../../notations/argumentation/filter.ts";
-import { evaluate } from "../../../notations/argumentation/formula.ts";
-import { answerOf, type Answer } from "./answer.ts";
+} from "./filter.ts";
+import { evaluate } from "./formula.ts";
+import { answerOf, type Answer } from "../../fronts/server/designer/answer.ts";
 
 type Tokens = readonly string[];
 

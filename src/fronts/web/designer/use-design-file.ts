@@ -5,7 +5,7 @@ import { formatOfFile, writeFramework, type Format } from "../../../notations/ar
 import { unreadParts } from "../../../notations/argumentation/formats/unread.ts";
 import { useLeaveWarning, type EditedFile } from "../file/index.ts";
 import type { Design, Step } from "./history.ts";
-import { formatFor, lostFrom, lostIn, open } from "./stored.ts";
+import { formatFor, lostFrom, lostIn, open } from "./design-text.ts";
 
 export interface Stored {
   /** For the file bar: its ways to save ask first if something would be lost. */

@@ -1,15 +1,15 @@
 import { existsSync, realpathSync } from "node:fs";
-import { fail, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
-import { formatOfFile, FORMATS, writeFramework, type Format } from "../../../notations/argumentation/formats/index.ts";
-import type { Framework } from "../../../notations/argumentation/framework.ts";
-import { ranksOf } from "../../../notations/argumentation/view.ts";
-import { formatNamed } from "../../../operations/argue/load.ts";
-import type { Reload } from "../../../operations/argue/reload.ts";
-import { writeOutput } from "../../../system/files/output.ts";
-import type { Output } from "../terminal.ts";
-import { badUsage } from "../usage.ts";
-import type { Answer } from "./answer.ts";
-import type { ArgueOptions } from "./options.ts";
+import { fail, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { formatOfFile, FORMATS, writeFramework, type Format } from "../../notations/argumentation/formats/index.ts";
+import type { Framework } from "../../notations/argumentation/framework.ts";
+import { ranksOf } from "../../notations/argumentation/view.ts";
+import { formatNamed } from "./read.ts";
+import type { Reload } from "../../notations/argumentation/text/reload-script.ts";
+import { writeOutput } from "../../system/files/output.ts";
+import type { Output } from "../../fronts/cli/terminal.ts";
+import { badUsage } from "../../fronts/cli/usage.ts";
+import type { Answer } from "../../notations/argumentation/answer.ts";
+import type { ArgueOptions } from "../../fronts/cli/argue/options.ts";
 
 const EARLIER_FRAMEWORK = /^(?:arg\(|p af \d|arguments:|#$)/m;
 const EARLIER_REPORT = /^\s*<!doctype html/i;
@@ -55,14 +55,14 @@ export async function writePicture(
   path: string,
   seconds: number | undefined,
 ): Promise<Diagnostic[]> {
-  const { LAYOUT_SECONDS, layOutWithin } = await import("../../../system/image/layout.ts");
-  const { frameworkSvg } = await import("../../../notations/argumentation/draw/index.ts");
-  const { writeImage } = await import("../../../system/image/write.ts");
+  const { LAYOUT_SECONDS, layOutWithin } = await import("../../system/image/layout.ts");
+  const { frameworkSvg } = await import("../../notations/argumentation/draw/index.ts");
+  const { writeImage } = await import("../../system/image/write.ts");
   const draw = (): string => frameworkSvg(framework, { ranks: ranksOf(framework), ...colours });
   return writeImage(".", path, layOutWithin(seconds ?? LAYOUT_SECONDS, "raise --timeout", draw));
 }
 
 export async function writeReport(framework: Framework, title: string, path: string, reload?: Reload): Promise<void> {
-  const { argueHtml } = await import("../../../operations/argue/html.ts");
+  const { argueHtml } = await import("./html.ts");
   await writeOutput(".", path, argueHtml(framework, title, { reload }), EARLIER_REPORT);
 }
