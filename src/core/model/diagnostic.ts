@@ -63,3 +63,11 @@ export function errorCode(error: unknown): string | undefined {
 export function formatPlace({ file, line, column }: Place): string {
   return [file, line, column].filter((part) => part !== undefined).join(":");
 }
+
+export function countErrors(findings: readonly Diagnostic[]): number {
+  return findings.filter(({ severity }) => severity === "error").length;
+}
+
+export function withNextStep({ message, nextStep }: Diagnostic): string {
+  return `${message}${message.endsWith(".") ? " Next" : "; next"}: ${nextStep}`;
+}

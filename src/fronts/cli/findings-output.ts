@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../../core/model/diagnostic.ts";
-import { countErrors, type FindingsRun } from "../../operations/lint/formats/format.ts";
+import { countErrors, type Diagnostic } from "../../core/model/diagnostic.ts";
+import type { FindingsRun } from "../../operations/lint/formats/format.ts";
 import { EARLIER_FINDINGS, FINDINGS_FORMATS, type FindingsFormatName } from "../../operations/lint/formats/table.ts";
 import { relativePath } from "../../system/files/paths.ts";
 import { gitTop } from "../../system/files/root.ts";

@@ -1,4 +1,5 @@
-import { IMAGE_FORMATS } from "../../operations/gsn/names.ts";
+import type { GsnRequest } from "../../operations/gsn/run.ts";
+import { IMAGE_FORMATS } from "../../operations/gsn/write.ts";
 import type { OptionValues } from "./command.ts";
 import { FINDINGS_OPTIONS } from "./findings-output.ts";
 import { badUsage } from "./usage.ts";
@@ -72,4 +73,24 @@ export function checkGsnUsage(options: GsnOptions): void {
   const printed = (["statistics", "dump-yaml"] as const).find((name) => options[name] === "-");
   if (printed && format !== "text" && report === undefined)
     badUsage(`--${printed} and --format would both print`, `name a file: --${printed}=FILE, or --report=FILE`);
+}
+
+export function gsnRequest(files: readonly string[], folder: string, options: GsnOptions): GsnRequest {
+  const { check, exclude, mask, wrap, image, timeout, statistics, "output-dir": root = "." } = options;
+  return {
+    ...{ files, folder, root, exclude, mask, wrap, timeout, statistics },
+    extendedCheck: options["extended-check"],
+    warnDialectic: options["warn-dialectic"],
+    failOnWarning: options["fail-on-warning"],
+    layers: [...new Set(options.layer.flatMap((names) => names.split(",")).filter(Boolean))],
+    formats: check ? [] : image.length > 0 ? [...new Set(image)] : ["svg"],
+    argument: !options["no-arg"],
+    complete: options["no-full"] ? undefined : (options.full ?? "complete.svg"),
+    architecture: options["no-arch"] ? undefined : (options.arch ?? "architecture.svg"),
+    evidence: check || options["no-evidence"] ? undefined : (options.evidence ?? "evidence.md"),
+    dump: options["dump-yaml"],
+    stylesheets: options.stylesheet,
+    embed: options["embed-css"],
+    legend: options["no-legend"] ? "none" : options["full-legend"] ? "full" : "short",
+  };
 }

@@ -1,42 +1,35 @@
 import { problem, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
-import { didYouMean } from "../../core/model/suggest.ts";
 import { counted } from "../../core/model/wording.ts";
-import { extensionOf } from "./labellings.ts";
-import {
-  parseConstraints,
-  parsePreferences,
-  rankByPreferences,
-  satisfies,
-  unknownArguments,
-} from "./filter.ts";
-import {
-  SEMANTICS,
-  type Framework,
-  type Label,
-  type Labelling,
-  type Semantics,
-} from "./framework.ts";
-import {
-  computeStrengths,
-  GRADUAL_NAMES,
-  GRADUAL_SEMANTICS,
-  type GradualSemantics,
-} from "./gradual/index.ts";
-import { foldName, semanticsNamed } from "./text/semantics-names.ts";
-import { why } from "./why.ts";
-import {
-  deadlineIn,
-  decideAll,
-  inTime,
-  listLabellings,
-  reasonerFor,
-  type Reasoner,
-} from "../../operations/argue/extensions.ts";
-import { positionOf } from "../../operations/argue/read.ts";
+import { decideAll } from "./decisions.ts";
+import { parseConstraints, parsePreferences, rankByPreferences, satisfies, unknownArguments } from "./filter.ts";
+import { positionOf, type Framework, type Label, type Labelling, type Semantics } from "./framework.ts";
+import { computeStrengths, GRADUAL_NAMES, type GradualSemantics } from "./gradual/index.ts";
+import type { GradualOptions } from "./gradual/options.ts";
+import { extensionOf, listLabellings } from "./labellings.ts";
+import type { Reasoner } from "./solve/index.ts";
+import { deadlineIn, inTime } from "./solve/sat.ts";
 import { decisionLines, headline, listingLines, strengthLines } from "./text/lines.ts";
-import { badUsage } from "../../fronts/cli/usage.ts";
-import { compileEarly } from "../../fronts/cli/argue/compile-early.ts";
-import { isGiven, ON_EXTENSIONS, ON_STRENGTHS, refuseOptions, type ArgueOptions } from "../../fronts/cli/argue/options.ts";
+import { why } from "./why.ts";
+
+interface ExtensionsQuestion {
+  readonly kind: "extensions";
+  readonly semantics: Semantics;
+  readonly limit: number;
+  readonly constraint: readonly string[];
+  readonly prefer: readonly string[];
+  /** Whether to show every argument's label, and not only the extension. */
+  readonly labellings: boolean;
+  /** The id of an argument to explain. */
+  readonly why: string | undefined;
+}
+
+interface StrengthsQuestion extends GradualOptions {
+  readonly kind: "strengths";
+  readonly semantics: GradualSemantics;
+  readonly seconds: number;
+}
+
+export type Question = ExtensionsQuestion | StrengthsQuestion;
 
 export interface Answer {
   /** Only the form that is asked for is built. */
@@ -49,17 +42,15 @@ export interface Answer {
 
 type Part = Answer & { readonly timedOut: boolean };
 
-const DEFAULT_SECONDS = 600;
-const DEFAULT_LIMIT = { text: 1000, json: 10_000 } as const;
-
 /** `type` is that of the whole framework, of which `framework` may be a view. */
-export async function answer(framework: Framework, type: string, options: ArgueOptions): Promise<Answer> {
-  const name = options.semantics ?? defaultSemantics(type, options);
-  const gradual = GRADUAL_SEMANTICS.find((code) => [code, GRADUAL_NAMES[code]].map(foldName).includes(foldName(name)));
-  const reasoner = reasonerFor(framework, options.timeout ?? DEFAULT_SECONDS, compileEarly);
-  const part = gradual
-    ? strengths(framework, gradual, options)
-    : await extensions(framework, semanticsNamed(name) ?? refuseSemantics(name), reasoner, options);
+export async function answer(
+  framework: Framework,
+  type: string,
+  reasoner: Reasoner,
+  question: Question,
+): Promise<Answer> {
+  const part =
+    question.kind === "strengths" ? strengths(framework, question) : await extensions(framework, reasoner, question);
   const decisions = await decideAll(framework, reasoner);
   const timedOut = part.timedOut || decisions.some((decision) => decision.answer === null);
   const late = problem("timeout", "time ran out, so a part of the result is unknown", "raise --timeout");
@@ -71,33 +62,14 @@ export async function answer(framework: Framework, type: string, options: ArgueO
   };
 }
 
-function defaultSemantics(type: string, options: ArgueOptions): string {
-  if (ON_EXTENSIONS.some((name) => isGiven(options[name]))) return "grounded";
-  return /^[WQ]/.test(type) || ON_STRENGTHS.some((name) => isGiven(options[name])) ? "drl" : "grounded";
-}
-
-function refuseSemantics(name: string): never {
-  const known = [...SEMANTICS, ...GRADUAL_SEMANTICS];
-  badUsage(`there is no semantics ${name}`, didYouMean(name, known, `choose one of ${known.join(", ")}`));
-}
-
-async function extensions(
-  framework: Framework,
-  semantics: Semantics,
-  reasoner: Reasoner,
-  options: ArgueOptions,
-): Promise<Part> {
-  refuseOptions(options, ON_STRENGTHS, "needs a gradual semantics");
-  if (options.why !== undefined) {
-    refuseOptions(options, ["constraint"], "does not go with --why, which looks at every extension");
-    positionOf(framework, options.why);
-  }
+async function extensions(framework: Framework, reasoner: Reasoner, options: ExtensionsQuestion): Promise<Part> {
+  const { semantics, limit } = options;
+  if (options.why !== undefined) positionOf(framework, options.why);
   const constraints = parseConstraints(options.constraint, "--constraint");
   const preferences = parsePreferences(options.prefer, "--prefer");
   const reason = options.why === undefined ? undefined : await inTime(why(options.why, semantics, framework, reasoner));
   const reasonIsLate = options.why !== undefined && !reason;
-  const limit = options.limit === 0 ? Infinity : (options.limit ?? DEFAULT_LIMIT[options.format]);
-  const keep = constraints.length > 0 ? satisfies(framework, constraints) : (): boolean => true;
+  const keep = constraints.length > 0 ? satisfies(framework, constraints) : undefined;
   const found = await listLabellings(reasoner, semantics, limit, keep);
   const ranked = preferences.length > 0 ? rankByPreferences(framework, found.labellings, preferences) : undefined;
   const labellings = ranked?.map(({ labelling }) => labelling) ?? found.labellings;
@@ -134,10 +106,9 @@ function byLabel(framework: Framework, labelling: Labelling): Record<Label, stri
   return names;
 }
 
-function strengths(framework: Framework, semantics: GradualSemantics, options: ArgueOptions): Part {
-  refuseOptions(options, ON_EXTENSIONS, `is for extensions, and ${semantics} gives strengths`);
-  const { params: aggregation, gamma, epsilon, timeout = DEFAULT_SECONDS } = options;
-  const result = computeStrengths(framework, { semantics, aggregation, gamma, epsilon, deadline: deadlineIn(timeout) });
+function strengths(framework: Framework, { seconds, ...options }: StrengthsQuestion): Part {
+  const { semantics } = options;
+  const result = computeStrengths(framework, { ...options, deadline: deadlineIn(seconds) });
   const facts = { semantics, converged: result.converged, rounds: result.rounds, capped: false };
   if (!result.converged) {
     const unsettled = problem(

@@ -1,16 +1,8 @@
-import type { Decision, Framework, Labelling, Semantics } from "./framework.ts";
-
-interface Acceptance {
-  readonly answer: boolean;
-  readonly witness?: Labelling | undefined;
-}
-
-/** What is asked of a reasoner. An argument is given by its position. */
-export interface Judge {
-  credulous(semantics: Semantics, argument: number): Promise<Acceptance>;
-  skeptical(semantics: Semantics, argument: number): Promise<Acceptance>;
-  labellings(semantics: Semantics): AsyncIterable<Labelling>;
-}
+import type { Decision, Framework } from "./framework.ts";
+import { someLabelling } from "./labellings.ts";
+import type { Reasoner } from "./solve/index.ts";
+import { inTime } from "./solve/sat.ts";
+import { semanticsName } from "./text/semantics-names.ts";
 
 export interface Verdict extends Decision {
   readonly answer: boolean;
@@ -18,17 +10,8 @@ export interface Verdict extends Decision {
   readonly sentence: string;
 }
 
-export function semanticsName(semantics: Semantics): string {
-  return semantics.replace("_", "-");
-}
-
-export async function someLabelling(reasoner: Judge, semantics: Semantics): Promise<Labelling | undefined> {
-  for await (const labelling of reasoner.labellings(semantics)) return labelling;
-  return undefined;
-}
-
 /** `reasoner` is that of `framework`, which may be a view that hides the criterion. */
-export async function decide(decision: Decision, framework: Framework, reasoner: Judge): Promise<Verdict> {
+export async function decide(decision: Decision, framework: Framework, reasoner: Reasoner): Promise<Verdict> {
   const { criterion, quantifier, semantics } = decision;
   const kind = `${semanticsName(semantics)} extension`;
   const verdict = (answer: boolean, sentence: string): Verdict => ({ ...decision, answer, sentence });
@@ -46,4 +29,16 @@ export async function decide(decision: Decision, framework: Framework, reasoner:
   }
   const answer = credulous && (await reasoner.skeptical(semantics, at)).answer;
   return verdict(answer, `"${criterion}" is ${answer ? "" : "not "}in all ${kind}s.`);
+}
+
+/** The answer is null if time ran out. */
+export type Outcome = Verdict | (Decision & { readonly answer: null; readonly sentence: string });
+
+export async function decideAll(framework: Framework, reasoner: Reasoner): Promise<Outcome[]> {
+  const outcomes: Outcome[] = [];
+  for (const decision of framework.decisions ?? []) {
+    const verdict = await inTime(decide(decision, framework, reasoner));
+    outcomes.push(verdict ?? { ...decision, answer: null, sentence: "Time ran out before the answer was found." });
+  }
+  return outcomes;
 }

@@ -1,3 +1,6 @@
+import { fail } from "../../core/model/diagnostic.ts";
+import { didYouMean } from "../../core/model/suggest.ts";
+
 export const SEMANTICS = [
   "conflict_free",
   "admissible",
@@ -55,4 +58,25 @@ export interface Framework {
   readonly decisions?: readonly Decision[];
   /** The name of the layout that an editor last used. */
   readonly layout?: string;
+}
+
+export type FrameworkType = "AF" | "BAF" | "WAF" | "WBAF" | "QBAF" | "WQBAF";
+
+export const hasWeight = ({ weight }: { readonly weight?: number }): boolean => weight !== undefined;
+
+/** AF and BAF have extensions; the weighted types have strengths. */
+export const isWeighted = (type: FrameworkType): boolean => type !== "AF" && type !== "BAF";
+
+export function frameworkType(framework: Framework): FrameworkType {
+  const weightedEdges = framework.attacks.some(hasWeight) || framework.supports.some(hasWeight);
+  if (framework.arguments.some(hasWeight)) return weightedEdges ? "WQBAF" : "QBAF";
+  if (framework.supports.length > 0) return weightedEdges ? "WBAF" : "BAF";
+  return weightedEdges ? "WAF" : "AF";
+}
+
+export function positionOf(framework: Framework, id: string): number {
+  const at = framework.arguments.findIndex((argument) => argument.id === id);
+  if (at >= 0) return at;
+  const ids = framework.arguments.map((argument) => argument.id);
+  fail("unknown-argument", `there is no argument ${id}`, didYouMean(id, ids, "name one that the framework declares"));
 }

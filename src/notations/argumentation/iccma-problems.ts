@@ -1,14 +1,11 @@
-import { someLabelling } from "./decisions.ts";
-import { extensionOf } from "./labellings.ts";
-import type { Framework, Labelling, Semantics } from "./framework.ts";
+import { positionOf, type Framework, type Labelling, type Semantics } from "./framework.ts";
+import { extensionOf, someLabelling } from "./labellings.ts";
+import type { Reasoner } from "./solve/index.ts";
 import { ICCMA_CODES, semanticsNamed } from "./text/semantics-names.ts";
-import type { Reasoner } from "../../operations/argue/extensions.ts";
-import { positionOf } from "../../operations/argue/read.ts";
 
 const TASKS = ["DC", "DS", "SE", "EE", "CE"] as const;
 
 export const ICCMA_FORMATS = ["apx", "tgf", "i23"] as const;
-export const ICCMA_STYLES = ["2023", "2019"] as const;
 export const ICCMA_PROBLEMS = TASKS.flatMap((task) => [...ICCMA_CODES.keys()].map((code) => `${task}-${code}`));
 
 export interface Problem {
@@ -26,12 +23,12 @@ export function bracketed(words: readonly string[]): string {
   return `[${words.join(",")}]`;
 }
 
-/** The whole answer, so that a run that is cut short prints no part of one. */
+/** The answer in the competition's format. It is one string, so that a timeout never leaves half an answer. */
 export async function solveProblem(
   { task, semantics }: Problem,
   framework: Framework,
   reasoner: Reasoner,
-  { argument = "", style }: { argument: string | undefined; style: (typeof ICCMA_STYLES)[number] },
+  { argument = "", style }: { argument: string | undefined; style: "2023" | "2019" },
 ): Promise<string> {
   const listed = (labelling: Labelling): string => bracketed(extensionOf(framework, labelling));
   const witnessed = (labelling: Labelling): string => ["w", ...extensionOf(framework, labelling)].join(" ");

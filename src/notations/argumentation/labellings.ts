@@ -1,4 +1,6 @@
-import type { Framework, Labelling } from "./framework.ts";
+import type { Framework, Labelling, Semantics } from "./framework.ts";
+import type { Reasoner } from "./solve/index.ts";
+import { inTime } from "./solve/sat.ts";
 
 /** The ids labelled `in`, in the order of their declaration. */
 export function extensionOf(framework: Framework, labelling: Labelling): string[] {
@@ -29,4 +31,39 @@ function compare(a: Labelling, b: Labelling): number {
     return a.includes("in", at) ? 1 : -1;
   }
   return 0;
+}
+
+export interface Listing {
+  readonly labellings: readonly Labelling[];
+  /** There are more than the limit. */
+  readonly capped: boolean;
+  /** There may be more. */
+  readonly timedOut: boolean;
+}
+
+/** The limit counts the labellings that are kept. They come in display order. */
+export async function listLabellings(
+  reasoner: Reasoner,
+  semantics: Semantics,
+  limit: number,
+  keep: (labelling: Labelling) => boolean = () => true,
+  onFound?: (soFar: readonly Labelling[]) => void,
+): Promise<Listing> {
+  const found: Labelling[] = [];
+  const fill = async (): Promise<"capped" | "whole"> => {
+    for await (const labelling of reasoner.labellings(semantics)) {
+      if (!keep(labelling)) continue;
+      if (found.length === limit) return "capped";
+      found.push(labelling);
+      onFound?.(found);
+    }
+    return "whole";
+  };
+  const end = await inTime(fill());
+  return { labellings: inDisplayOrder(found), capped: end === "capped", timedOut: end === undefined };
+}
+
+export async function someLabelling(reasoner: Reasoner, semantics: Semantics): Promise<Labelling | undefined> {
+  for await (const labelling of reasoner.labellings(semantics)) return labelling;
+  return undefined;
 }

@@ -1,3 +1,5 @@
+import { fail } from "../../core/model/diagnostic.ts";
+import { didYouMean } from "../../core/model/suggest.ts";
 import type { Edge, Framework } from "./framework.ts";
 
 export type Direction = "top" | "bottom";
@@ -78,4 +80,18 @@ function shownPositions(framework: Framework, { step = Infinity, sets }: ViewFil
     const own: readonly (string | null)[] = named?.length ? named : [UNASSIGNED];
     return appears <= step && (!ticked || own.some((name) => ticked.has(name))) ? [at] : [];
   });
+}
+
+/** `viewOf` for names that a user typed: "unassigned" stands for `UNASSIGNED`, and an unknown set is an error. */
+export function namedView(framework: Framework, step: number | undefined, names: readonly string[]): Framework {
+  if (names.length === 0) return step === undefined ? framework : viewOf(framework, { step });
+  const known = setsOf(framework);
+  const sets = names.map((name) => {
+    if (known.includes(name)) return name;
+    if (name === "unassigned") return UNASSIGNED;
+    const choices = [...known, "unassigned"];
+    const nextStep = didYouMean(name, choices, `choose from ${choices.join(", ")}`);
+    return fail("unknown-set", `there is no set ${name}`, nextStep);
+  });
+  return viewOf(framework, { step, sets });
 }

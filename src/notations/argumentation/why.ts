@@ -1,8 +1,9 @@
 import { fail } from "../../core/model/diagnostic.ts";
-import { semanticsName, someLabelling, type Judge } from "./decisions.ts";
-import { extensionOf, formatExtension } from "./labellings.ts";
 import type { Framework, Semantics } from "./framework.ts";
 import { groundedChain, type ChainLink } from "./grounded-chain.ts";
+import { extensionOf, formatExtension, someLabelling } from "./labellings.ts";
+import type { Reasoner } from "./solve/index.ts";
+import { semanticsName } from "./text/semantics-names.ts";
 
 export interface Why {
   readonly argument: string;
@@ -19,7 +20,12 @@ export interface Why {
 
 const WORDS = { in: "in", ou: "out", un: "undecided" } as const;
 
-export async function why(argument: string, semantics: Semantics, framework: Framework, reasoner: Judge): Promise<Why> {
+export async function why(
+  argument: string,
+  semantics: Semantics,
+  framework: Framework,
+  reasoner: Reasoner,
+): Promise<Why> {
   const at = framework.arguments.findIndex(({ id }) => id === argument);
   if (at < 0) fail("unknown-argument", `There is no argument "${argument}".`, "Check the name's spelling and case.");
   const asked = { argument, semantics };

@@ -88,3 +88,16 @@ export interface GsnCase {
 export function isCounter(type: NodeType | undefined): boolean {
   return type === "CounterGoal" || type === "CounterSolution";
 }
+
+/** A list of ids, or one bare id. */
+export function idsIn(value: unknown): string[] {
+  return [value].flat().flatMap((id) => (typeof id === "string" || typeof id === "number" ? String(id) : []));
+}
+
+export function challengedIn(value: unknown): string[] {
+  return idsIn(value).flatMap((text) => text.split("->").map((end) => end.trim()));
+}
+
+export function linkedIds(element: GsnElement): string[] {
+  return [...element.supportedBy, ...element.inContextOf];
+}

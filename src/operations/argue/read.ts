@@ -1,20 +1,19 @@
 import { readFileSync } from "node:fs";
 import { errorCode, fail, warning } from "../../core/model/diagnostic.ts";
-import { didYouMean } from "../../core/model/suggest.ts";
 import { decodeText } from "../../core/syntax/text.ts";
-import { formatOfFile, FORMATS, readFramework, type Format } from "../../notations/argumentation/formats/index.ts";
+import { formatNamed } from "../../notations/argumentation/formats/detect.ts";
+import { readFramework } from "../../notations/argumentation/formats/index.ts";
 import type { Framework } from "../../notations/argumentation/framework.ts";
+import { createReasoner, type Reasoner } from "../../notations/argumentation/solve/index.ts";
+import { deadlineIn, type SatFactory } from "../../notations/argumentation/solve/sat.ts";
 import { failOnFile } from "../../system/files/file-errors.ts";
-
-export function formatNamed(name: string): Format {
-  const format = FORMATS.find((known) => known === name.toLowerCase()) ?? formatOfFile(`file.${name}`);
-  return format ?? fail("unknown-format", `there is no format ${name}`, `choose one of ${FORMATS.join(", ")}`);
-}
+import { readAsset } from "../../system/files/read.ts";
 
 /** The path is relative to the working directory; `-` is the standard input. */
-export async function loadFramework(file: string, format?: Format): ReturnType<typeof readFramework> {
+export async function loadFramework(file: string, format?: string): ReturnType<typeof readFramework> {
+  const named = format === undefined ? undefined : formatNamed(format);
   const text = decodeText(bytesOf(file), file);
-  const read = await readFramework(text, file, format);
+  const read = await readFramework(text, file, named);
   if (text.trim() === "")
     read.warnings.push(warning("empty-framework", "the file is empty", "check that it was saved whole", { file }));
   return read;
@@ -29,9 +28,13 @@ function bytesOf(file: string): Uint8Array {
   }
 }
 
-export function positionOf(framework: Framework, id: string): number {
-  const at = framework.arguments.findIndex((argument) => argument.id === id);
-  if (at >= 0) return at;
-  const ids = framework.arguments.map((argument) => argument.id);
-  fail("unknown-argument", `there is no argument ${id}`, didYouMean(id, ids, "name one that the framework declares"));
+/** The clock starts now. The SAT solver is loaded only if a question needs it. */
+export function reasonerFor(framework: Framework, seconds?: number, beforeSearch?: () => void): Reasoner {
+  const loadSolver = async (): Promise<SatFactory> => {
+    const { satFactory } = await import("../../notations/argumentation/solve/cadical.ts");
+    const solver = await satFactory(readAsset("cadical.wasm"));
+    beforeSearch?.();
+    return solver;
+  };
+  return createReasoner(framework, loadSolver, seconds === undefined ? {} : { deadline: deadlineIn(seconds) });
 }

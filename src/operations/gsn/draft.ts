@@ -2,10 +2,10 @@ import { resolve } from "node:path";
 import { diagnosticsOf, fail } from "../../core/model/diagnostic.ts";
 import type { GsnDraft, GsnDrawing } from "../../core/protocol/files.ts";
 import type { ReadGsnFile } from "../../notations/gsn/load.ts";
-import { readGsnFiles } from "./read.ts";
-import { drawViews } from "./views.ts";
 import { isInGitFolder, isWithin } from "../../system/files/paths.ts";
 import { WorkTree } from "../../system/files/work-tree.ts";
+import { readGsnFiles } from "./read.ts";
+import { drawViews } from "./views.ts";
 
 export interface DrawnDraft extends GsnDrawing {
   /** The full paths of the other files that it was made from, or that are missing. */
@@ -31,9 +31,7 @@ export async function drawDraft({ root, ...draft }: GsnDraft & { readonly root: 
       embed: true,
       legend: "none",
     });
-    // In the order of `drawViews`.
-    const names = [...[...gsn.modules.keys()].map((name) => `Module ${name}`), "Architecture", "Complete"];
-    const views = drawn.map(({ path, content }, at) => ({ name: names[at] ?? path, svg: String(content) }));
+    const views = drawn.map(({ path, title, content }) => ({ name: title ?? path, svg: String(content) }));
     return { views, findings, inputs: [...inputs] };
   } catch (error) {
     return { views: [], findings: [...findings, ...diagnosticsOf(error)], inputs: [...inputs] };
@@ -45,7 +43,7 @@ function readerWith(draft: GsnDraft, root: string, inputs: Set<string>): ReadGsn
   const tree = new WorkTree(root);
   const identityOf = (path: string): string => {
     const full = resolve(root, path);
-    // Before looking, so that the answer does not tell what exists out there.
+    // Checked before touching the disk, so that the answer does not reveal which files exist outside.
     if (!isWithin(root, full) || isInGitFolder(full.slice(root.length)))
       fail("outside-project", `${path} leads outside the project`, "move the file into the project");
     return tree.exists(path) ? tree.realPath(path) : full;

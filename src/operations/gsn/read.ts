@@ -2,18 +2,14 @@ import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { join, parse, resolve, sep } from "node:path";
 import { errorCode, fail } from "../../core/model/diagnostic.ts";
 import { foldName } from "../../core/model/name.ts";
-import { loadGsn, type ReadGsnFile } from "../../notations/gsn/load.ts";
+import { loadGsn, type LoadOptions, type ReadGsnFile } from "../../notations/gsn/load.ts";
 import { failOnFile } from "../../system/files/file-errors.ts";
 
 export const INDEX_FILE = "index.gsn.yaml";
 
-export interface ReadOptions {
+export interface ReadOptions extends LoadOptions {
   /** What paths are relative to. By default, the working directory. */
   readonly folder?: string;
-  readonly exclude?: readonly string[];
-  readonly extendedCheck?: boolean;
-  readonly warnDialectic?: boolean;
-  readonly layers?: readonly string[];
   /** Told the full path of each file before it is read, even of a missing one. */
   readonly onRead?: (path: string) => void;
   /** Supplies every module and stylesheet, in place of the disk. */
@@ -22,10 +18,8 @@ export interface ReadOptions {
 
 /** Loads and checks these files, or else the index file, with all that they use. */
 export function readGsnFiles(files: readonly string[], options: ReadOptions = {}): ReturnType<typeof loadGsn> {
-  const { exclude = [], extendedCheck = false, warnDialectic = false, layers = [] } = options;
-  const read = (path: string): ReturnType<typeof readInput> =>
-    readInput(path, options, files.length === 0 && path === INDEX_FILE);
-  return loadGsn(files.length > 0 ? files : [INDEX_FILE], read, { exclude, extendedCheck, warnDialectic, layers });
+  const read: ReadGsnFile = (path) => readInput(path, options, files.length === 0 && path === INDEX_FILE);
+  return loadGsn(files.length > 0 ? files : [INDEX_FILE], read, options);
 }
 
 /** The identity is the same for every spelling of one file's path. */
@@ -33,7 +27,7 @@ export function readInput(
   path: string,
   { folder = ".", onRead, read }: ReadOptions,
   isIndex = false,
-): { bytes: Uint8Array; identity: string } {
+): ReturnType<ReadGsnFile> {
   if (read) return read(path);
   const full = resolve(folder, path);
   onRead?.(full);

@@ -1,13 +1,12 @@
-import { basename, join, resolve } from "node:path";
+import { basename, dirname, extname, isAbsolute, join, normalize, relative, resolve, sep } from "node:path";
 import { decodeText } from "../../core/syntax/text.ts";
-import { architectureView, argumentView, completeView } from "../../notations/gsn/draw/index.ts";
+import { viewsOf, type GsnView } from "../../notations/gsn/draw/index.ts";
 import type { Stylesheet, ViewOptions } from "../../notations/gsn/draw/options.ts";
 import type { GsnCase } from "../../notations/gsn/model.ts";
 import { commitInfo } from "../../system/git/commit-info.ts";
 import { LAYOUT_SECONDS, layOutWithin } from "../../system/image/layout.ts";
-import { addressFrom, formatOf, viewPath, withExtension, type ImageFormat } from "./names.ts";
 import { readInput, type ReadOptions } from "./read.ts";
-import type { GsnOutput } from "./write.ts";
+import { formatOf, type GsnOutput, type ImageFormat } from "./write.ts";
 
 export interface ViewsRequest extends Pick<ViewOptions, "layers" | "mask" | "wrap" | "legend">, ReadOptions {
   readonly folder: string;
@@ -26,7 +25,6 @@ export interface ViewsRequest extends Pick<ViewOptions, "layers" | "mask" | "wra
 type Sheet =
   | { readonly url: string }
   | { readonly name: string; readonly copy: string; readonly source: string; readonly bytes: Uint8Array };
-type Draw = (options: ViewOptions) => string;
 
 /** The pictures that were asked for, and the copies of the stylesheets that they import. */
 export async function drawViews(gsn: GsnCase, request: ViewsRequest): Promise<GsnOutput[]> {
@@ -37,7 +35,7 @@ export async function drawViews(gsn: GsnCase, request: ViewsRequest): Promise<Gs
   const commit = legend === "none" || !request.argument ? null : (await commitInfo(folder)).sha?.slice(0, 7);
   const outputs: GsnOutput[] = [];
   let imported = false;
-  for (const { path, draw } of views) {
+  for (const { path, title, draw } of views) {
     const format = formatOf(path);
     const embed = request.embed || format !== "svg";
     imported ||= !embed;
@@ -59,7 +57,7 @@ export async function drawViews(gsn: GsnCase, request: ViewsRequest): Promise<Gs
       },
     };
     const content = layOutWithin(timeout, "split the module, or raise --timeout", () => draw(options));
-    outputs.push({ kind: "view", path, content });
+    outputs.push({ kind: "view", path, title, content });
   }
   for (const sheet of imported ? sheets : []) {
     if ("copy" in sheet && resolve(folder, sheet.copy) !== sheet.source)
@@ -68,20 +66,14 @@ export async function drawViews(gsn: GsnCase, request: ViewsRequest): Promise<Gs
   return outputs;
 }
 
-function viewsIn(format: ImageFormat, gsn: GsnCase, request: ViewsRequest): { path: string; draw: Draw }[] {
-  const { root, argument, complete, architecture } = request;
-  const overview = (name: string | undefined, draw: Draw): { path: string; draw: Draw }[] =>
-    name === undefined || gsn.modules.size < 2
-      ? []
-      : [{ path: join(root, basename(format === "svg" ? name : withExtension(name, format))), draw }];
-  return [
-    ...(argument ? [...gsn.modules.values()] : []).map(({ name, file }) => ({
-      path: viewPath(root, file, format),
-      draw: (options: ViewOptions) => argumentView(gsn, name, options),
-    })),
-    ...overview(architecture, (options) => architectureView(gsn, options)),
-    ...overview(complete, (options) => completeView(gsn, options)),
-  ];
+function viewsIn(format: ImageFormat, gsn: GsnCase, request: ViewsRequest): (GsnView & { path: string })[] {
+  return viewsOf(gsn).flatMap((view) => {
+    if (view.kind === "argument")
+      return request.argument ? { ...view, path: viewPath(request.root, view.file, format) } : [];
+    const name = request[view.kind];
+    if (name === undefined) return [];
+    return { ...view, path: join(request.root, basename(format === "svg" ? name : withExtension(name, format))) };
+  });
 }
 
 function readSheets(gsn: GsnCase, request: ViewsRequest): Sheet[] {
@@ -100,4 +92,22 @@ function readSheets(gsn: GsnCase, request: ViewsRequest): Sheet[] {
     }
   }
   return [...sheets.values()];
+}
+
+function withExtension(path: string, format: ImageFormat): string {
+  return `${path.slice(0, path.length - extname(path).length)}.${format}`;
+}
+
+/** Where a module's argument view goes: its file's path, under the output folder. */
+function viewPath(root: string, file: string, format: ImageFormat): string {
+  const path = withExtension(isAbsolute(file) ? basename(file) : normalize(file), format);
+  const folder = join(root, ".", sep);
+  if (folder === `.${sep}` || path.startsWith(folder)) return path;
+  // A leading ".." would lead out of the folder that was asked for.
+  return join(root, ...path.split(sep).filter((part) => part !== ".."));
+}
+
+/** The address of one file as seen from another. */
+function addressFrom(from: string, to: string): string {
+  return relative(dirname(from), to).split(sep).map(encodeURIComponent).join("/");
 }

@@ -1,8 +1,15 @@
-import { resolve } from "node:path";
+import { extname, resolve } from "node:path";
 import { fail, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { foldName } from "../../core/model/name.ts";
 import { writeOutputs, type OutputFile } from "../../system/files/output.ts";
-import { formatOf } from "./names.ts";
+import { imageFile } from "../../system/image/write.ts";
+
+export const IMAGE_FORMATS = ["svg", "png", "pdf", "dot"] as const;
+export type ImageFormat = (typeof IMAGE_FORMATS)[number];
+
+export function formatOf(path: string): ImageFormat {
+  return IMAGE_FORMATS.find((format) => extname(path).toLowerCase() === `.${format}`) ?? "svg";
+}
 
 /** For each kind, how to tell an earlier result from a user's own file, and its progress line. */
 const KINDS = {
@@ -16,17 +23,18 @@ const KINDS = {
 export interface GsnOutput {
   readonly kind: keyof typeof KINDS;
   readonly path: string;
+  /** Of a view, such as "Architecture". */
+  readonly title?: string;
   /** SVG text, for a PNG or a PDF too. */
   readonly content: string | Uint8Array;
 }
 
-/** Writes nothing if two outputs share a path, or one would replace an input. Returns warnings. */
+/** Writes nothing if two outputs share a path, or one would replace an input. */
 export async function writeGsnOutputs(
   folder: string,
   outputs: readonly GsnOutput[],
   inputs: ReadonlySet<string>,
-  progress: (line: string) => void,
-): Promise<Diagnostic[]> {
+): Promise<{ progress: string[]; warnings: Diagnostic[] }> {
   const taken = new Map<string, string>();
   for (const { path } of outputs) {
     const full = resolve(folder, path);
@@ -43,15 +51,12 @@ export async function writeGsnOutputs(
   const files: OutputFile[] = [];
   for (const { kind, path, content } of outputs) {
     if (kind === "view" && typeof content === "string" && ["png", "pdf"].includes(formatOf(path))) {
-      const image = await (await import("../../system/image/write.ts")).imageFile(path, content);
+      const image = await imageFile(path, content);
       files.push(image.file);
       warnings.push(...image.warnings);
     } else files.push({ path, content, earlier: KINDS[kind].earlier });
   }
   await writeOutputs(folder, files);
-  for (const { kind, path } of outputs) {
-    const { doing } = KINDS[kind];
-    if (doing) progress(`${doing} "${path}": OK`);
-  }
-  return warnings;
+  const progress = outputs.flatMap(({ kind, path }) => (KINDS[kind].doing ? `${KINDS[kind].doing} "${path}": OK` : []));
+  return { progress, warnings };
 }

@@ -3,8 +3,7 @@ import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { diagnosticsOf } from "../../../src/core/model/diagnostic.ts";
 import { FORMATS, readFramework, writeFramework } from "../../../src/notations/argumentation/formats/index.ts";
-import type { Framework } from "../../../src/notations/argumentation/framework.ts";
-import { frameworkType } from "../../../src/notations/argumentation/type.ts";
+import { frameworkType, type Framework } from "../../../src/notations/argumentation/framework.ts";
 import { corpusPath, describeCorpus } from "../../support/corpus.ts";
 
 const fixture = (name: string) => readFileSync(`fixtures/frameworks/${name}`, "utf8");

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { COMBINES, type Combine } from "../../../src/core/model/item.ts";
 import { computeScores } from "../../../src/core/score/score.ts";
 import { frameworkFromCase } from "../../../src/notations/argumentation/from-case.ts";
-import { groundedLabelling } from "../../../src/notations/argumentation/solve/index.ts";
+import { groundedLabelling } from "../../../src/notations/argumentation/solve/grounded.ts";
 import { inputOf, naiveStanding, type Spec } from "../../core/score/naive.ts";
 import { randomCase } from "../../core/score/random.ts";
 

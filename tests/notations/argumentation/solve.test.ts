@@ -9,12 +9,9 @@ import {
   type Labelling,
   type Semantics,
 } from "../../../src/notations/argumentation/framework.ts";
-import {
-  createReasoner,
-  groundedLabelling,
-  OutOfTime,
-  type Reasoner,
-} from "../../../src/notations/argumentation/solve/index.ts";
+import { groundedLabelling } from "../../../src/notations/argumentation/solve/grounded.ts";
+import { createReasoner, type Reasoner } from "../../../src/notations/argumentation/solve/index.ts";
+import { OutOfTime } from "../../../src/notations/argumentation/solve/sat.ts";
 import { corpusPath, describeCorpus } from "../../support/corpus.ts";
 import { loadSolver } from "./small-frameworks.ts";
 

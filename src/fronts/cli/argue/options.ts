@@ -1,3 +1,9 @@
+import { didYouMean } from "../../../core/model/suggest.ts";
+import type { Question } from "../../../notations/argumentation/answer.ts";
+import { formatNamed, formatOfFile, FORMATS, type Format } from "../../../notations/argumentation/formats/detect.ts";
+import { isWeighted, SEMANTICS, type FrameworkType } from "../../../notations/argumentation/framework.ts";
+import { GRADUAL_SEMANTICS } from "../../../notations/argumentation/gradual/options.ts";
+import { gradualSemanticsNamed, semanticsNamed } from "../../../notations/argumentation/text/semantics-names.ts";
 import { FORMAT_OPTION, type OptionValues } from "../command.ts";
 import { badUsage } from "../usage.ts";
 
@@ -39,16 +45,19 @@ export const ARGUE_OPTIONS = {
 
 export type ArgueOptions = OptionValues<typeof ARGUE_OPTIONS>;
 
-export const ON_EXTENSIONS = ["labellings", "constraint", "prefer", "why", "limit"] as const;
-export const ON_STRENGTHS = ["params", "gamma", "epsilon"] as const;
+const ON_EXTENSIONS = ["labellings", "constraint", "prefer", "why", "limit"] as const;
+const ON_STRENGTHS = ["params", "gamma", "epsilon"] as const;
 /** The options that ask for a result. */
 export const QUESTIONS = ["semantics", ...ON_EXTENSIONS, ...ON_STRENGTHS] as const;
+
+export const DEFAULT_SECONDS = 600;
+const DEFAULT_LIMIT = { text: 1000, json: 10_000 } as const;
 
 export function isGiven(value: unknown): boolean {
   return Array.isArray(value) ? value.length > 0 : value !== undefined && value !== false;
 }
 
-/** An option that is silently ignored gives the answer to another question than the one asked. */
+/** Silently ignoring an option would answer a different question from the one asked. */
 export function refuseOptions(options: ArgueOptions, names: readonly (keyof ArgueOptions)[], reason: string): void {
   const given = names.find((name) => isGiven(options[name]));
   if (given !== undefined) badUsage(`--${given} ${reason}`, SEE_HELP);
@@ -57,4 +66,42 @@ export function refuseOptions(options: ArgueOptions, names: readonly (keyof Argu
 export function checkNumbers({ limit = 0, timeout = 1 }: ArgueOptions): void {
   if (!Number.isInteger(limit) || limit < 0) badUsage("--limit needs a whole number from 0", SEE_HELP);
   if (timeout <= 0) badUsage("--timeout needs a number of seconds above 0", SEE_HELP);
+}
+
+/** `type` is the framework's, such as QBAF, and decides the default semantics. */
+export function questionOf(options: ArgueOptions, type: FrameworkType): Question {
+  const { constraint, prefer, labellings, why, params, gamma, epsilon, timeout = DEFAULT_SECONDS } = options;
+  const given = (names: readonly (keyof ArgueOptions)[]): boolean => names.some((name) => isGiven(options[name]));
+  const name =
+    options.semantics ?? (!given(ON_EXTENSIONS) && (isWeighted(type) || given(ON_STRENGTHS)) ? "drl" : "grounded");
+  const gradual = gradualSemanticsNamed(name);
+  if (gradual) {
+    refuseOptions(options, ON_EXTENSIONS, `is for extensions, and ${gradual} gives strengths`);
+    return { kind: "strengths", semantics: gradual, aggregation: params, gamma, epsilon, seconds: timeout };
+  }
+  const known = [...SEMANTICS, ...GRADUAL_SEMANTICS];
+  const semantics =
+    semanticsNamed(name) ??
+    badUsage(`there is no semantics ${name}`, didYouMean(name, known, `choose one of ${known.join(", ")}`));
+  refuseOptions(options, ON_STRENGTHS, "needs a gradual semantics");
+  if (why !== undefined)
+    refuseOptions(options, ["constraint"], "does not go with --why, which looks at every extension");
+  const limit = options.limit === 0 ? Infinity : (options.limit ?? DEFAULT_LIMIT[options.format]);
+  return { kind: "extensions", semantics, limit, constraint, prefer, labellings, why };
+}
+
+export function isPicture(path: string | undefined): path is string {
+  return path !== undefined && /\.(?:svg|png|pdf)$/i.test(path);
+}
+
+export function conversionOf({ convert, output }: ArgueOptions): Format | undefined {
+  if (convert !== undefined) {
+    if (isPicture(output)) badUsage(`--convert does not write a picture such as ${output}`, "give one of the two");
+    return formatNamed(convert);
+  }
+  if (output === undefined) return undefined;
+  const message = `the name ${output} gives no format`;
+  if (isPicture(output)) return undefined;
+  const nextStep = `end it with .svg or .png, use --html, or give --convert with one of ${FORMATS.join(", ")}`;
+  return formatOfFile(output) ?? badUsage(message, nextStep);
 }

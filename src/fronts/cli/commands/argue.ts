@@ -1,14 +1,15 @@
 import { basename } from "node:path";
 import { bracketed, ICCMA_FORMATS, ICCMA_PROBLEMS } from "../../../notations/argumentation/iccma-problems.ts";
-import { formatNamed, loadFramework } from "../../../operations/argue/read.ts";
 import type { Reload } from "../../../notations/argumentation/text/reload-script.ts";
+import { loadFramework } from "../../../operations/argue/read.ts";
 import { refuseToReplace } from "../../../operations/argue/write.ts";
-import { answerProblem } from "../argue/iccma.ts";
 import { ARGUE_OPTIONS, checkNumbers, isGiven, refuseOptions, SEE_HELP } from "../argue/options.ts";
-import { present } from "../argue/present.ts";
+import { answerProblem, present } from "../argue/present.ts";
+import { watchFramework } from "../argue/watch.ts";
 import { defineCommand, EXIT, type ExitCode } from "../command.ts";
 import { reportProblems } from "../problems.ts";
 import { badUsage } from "../usage.ts";
+import { VERSION } from "../version.ts";
 
 export default defineCommand({
   summary: "Settle what stands when arguments attack each other",
@@ -45,7 +46,7 @@ export default defineCommand({
       if (Object.values(options).some((value) => isGiven(value) && value !== "text"))
         badUsage("FILE is missing", SEE_HELP);
       // An ICCMA solver that is given nothing names itself and its author.
-      out.line(`surety ${(await import("../version.ts")).VERSION}\nThe Surety contributors`);
+      out.line(`surety ${VERSION}\nThe Surety contributors`);
       out.note(SEE_HELP);
       return EXIT.ok;
     }
@@ -53,15 +54,12 @@ export default defineCommand({
     refuseOptions(options, ["argument", "style"], "needs -p");
     for (const target of [options.output, options.html]) refuseToReplace(file, target);
     const build = async (reload?: Reload): Promise<ExitCode> => {
-      const { framework, warnings } = await loadFramework(
-        file,
-        options.fo === undefined ? undefined : formatNamed(options.fo),
-      );
+      const { framework, warnings } = await loadFramework(file, options.fo);
       reportProblems(workspace, warnings);
       return reportProblems(workspace, await present(framework, basename(file), options, out, reload));
     };
     if (!options.watch) return build();
-    await (await import("../argue/watch.ts")).watchFramework(file, options.html, workspace.runtime.log, build);
+    await watchFramework(file, options.html, workspace.runtime.log, build);
     return EXIT.ok;
   },
 });

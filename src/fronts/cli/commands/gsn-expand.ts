@@ -1,7 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
 import { counted } from "../../../core/model/wording.ts";
 import { DEFAULT_MAX_ELEMENTS } from "../../../notations/gsn/patterns/expand.ts";
-import { expandFiles, EXPANSION_HEADER } from "../../../operations/gsn/expand.ts";
+import { EXPANSION_HEADER } from "../../../notations/gsn/patterns/module-text.ts";
+import { expandFiles } from "../../../operations/gsn/expand.ts";
 import { writeOutput } from "../../../system/files/output.ts";
 import { defineCommand } from "../command.ts";
 import { reportProblems } from "../problems.ts";

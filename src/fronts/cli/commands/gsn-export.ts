@@ -1,9 +1,10 @@
 import { join } from "node:path";
 import { readCase } from "../../../case/case.ts";
 import { fail } from "../../../core/model/diagnostic.ts";
+import { gsnFiles } from "../../../notations/gsn/bridge/documents.ts";
 import { translate } from "../../../notations/gsn/bridge/from-items.ts";
 import { statementOf } from "../../../notations/gsn/bridge/statement.ts";
-import { gsnFiles, writeGsnFiles } from "../../../operations/gsn/export.ts";
+import { writeGsnFiles } from "../../../operations/gsn/export.ts";
 import { defineCommand, EXIT } from "../command.ts";
 
 export default defineCommand({

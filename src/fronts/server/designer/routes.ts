@@ -1,10 +1,9 @@
 // The REST routes of the Argumentation Designer.
 import * as v from "valibot";
-import { SuretyError } from "../../../core/model/diagnostic.ts";
-import { runJob } from "../jobs/index.ts";
-import type { JobInput, JobKind } from "../jobs/kinds.ts";
-import { defineRoute, type Call, type Route } from "../route.ts";
-import { refusal } from "./answer.ts";
+import { diagnosticsOf, formatPlace } from "../../../core/model/diagnostic.ts";
+import { runJob } from "../jobs/pool.ts";
+import type { JobInput, JobKind } from "../jobs/worker.ts";
+import { defineRoute, HttpError, type Call, type Route } from "../route.ts";
 import {
   answerSchema,
   contentRequest,
@@ -14,6 +13,9 @@ import {
   strengthsRequest,
 } from "./schemas.ts";
 
+/** By the code of the error. Any other is a bad request. */
+const STATUS: Readonly<Record<string, number>> = { "missing-file": 404, capped: 422, "no-convergence": 422 };
+
 async function solve<Kind extends JobKind>(
   call: Call<{ readonly timeout?: number | null | undefined }>,
   kind: Kind,
@@ -22,7 +24,12 @@ async function solve<Kind extends JobKind>(
   try {
     return await runJob(call, kind, input, call.input.timeout ?? undefined);
   } catch (error) {
-    throw error instanceof SuretyError ? refusal(400, error.diagnostics) : error;
+    const diagnostics = diagnosticsOf(error);
+    // The Designer's clients show only `error`, so it holds each place and next step too.
+    const lines = diagnostics.map(
+      ({ at, message, nextStep }) => `${at ? `${formatPlace(at)}: ` : ""}${message} (${nextStep})`,
+    );
+    throw new HttpError(STATUS[diagnostics[0]?.code ?? ""] ?? 400, lines.join("\n"), diagnostics);
   }
 }
 

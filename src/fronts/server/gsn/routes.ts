@@ -2,7 +2,7 @@ import * as v from "valibot";
 import type { GsnDrawing } from "../../../core/protocol/files.ts";
 import { Watcher } from "../../../system/files/watch.ts";
 import { GSN_DRAWING } from "../answer-schemas.ts";
-import { runJob } from "../jobs/index.ts";
+import { runJob } from "../jobs/pool.ts";
 import { defineRoute, type Route, type Service, type Site } from "../route.ts";
 
 /** Tells the pages when a file changes that a draft was drawn from. */

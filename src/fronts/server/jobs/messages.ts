@@ -1,11 +1,5 @@
 import { messageOf, SuretyError, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { HttpError } from "../route.ts";
-import type { JobKind } from "./kinds.ts";
-
-export interface Order {
-  readonly kind: JobKind;
-  readonly input: unknown;
-}
 
 /** An error loses its class and fields on the way between threads, so it travels as data. */
 export interface Failure {

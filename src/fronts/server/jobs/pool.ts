@@ -1,14 +1,15 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { errorCode, problem } from "../../../core/model/diagnostic.ts";
-import { HttpError, type Service } from "../route.ts";
-import { errorOf, type Order, type Reply } from "./messages.ts";
+import { HttpError, type Call, type Service } from "../route.ts";
+import { errorOf, type Reply } from "./messages.ts";
+import type { Job, JobInput, JobKind, JobOutput } from "./worker.ts";
 
 const MOST_WORKERS = 4;
 const MOST_WAITING = 256;
 
-/** Worker threads that each do one job at a time. A job is stopped by ending its thread, so it need not look up. */
-export class JobPool implements Service {
+/** Worker threads that each do one job at a time. A job is stopped by ending its thread, so it need not check for that. */
+class JobPool implements Service {
   readonly #workers = new Set<Worker>();
   readonly #idle = new Set<Worker>();
   /** In order of arrival. */
@@ -17,15 +18,15 @@ export class JobPool implements Service {
   #closed = false;
 
   /** The seconds count from when the job gets a worker. */
-  async run(order: Order, signal: AbortSignal, seconds: number): Promise<unknown> {
-    await this.#turn(signal);
+  async run(job: Job, signal: AbortSignal, seconds: number): Promise<unknown> {
+    await this.#takeSlot(signal);
     try {
       if (signal.aborted || this.#closed) throw cancelled();
-      const reply = await this.#ask(order, signal, seconds);
+      const reply = await this.#ask(job, signal, seconds);
       if ("failure" in reply) throw errorOf(reply.failure);
       return reply.output;
     } finally {
-      this.#passTurn();
+      this.#freeSlot();
     }
   }
 
@@ -34,7 +35,7 @@ export class JobPool implements Service {
     await Promise.all([...this.#workers].map((worker) => worker.terminate()));
   }
 
-  #turn(signal: AbortSignal): Promise<void> {
+  #takeSlot(signal: AbortSignal): Promise<void> {
     if (signal.aborted) throw cancelled();
     if (this.#running < MOST_WORKERS) {
       this.#running++;
@@ -58,13 +59,13 @@ export class JobPool implements Service {
     });
   }
 
-  #passTurn(): void {
+  #freeSlot(): void {
     const [next] = this.#waiting;
     if (next) next();
     else this.#running--;
   }
 
-  async #ask(order: Order, signal: AbortSignal, seconds: number): Promise<Reply> {
+  async #ask(job: Job, signal: AbortSignal, seconds: number): Promise<Reply> {
     const [worker = this.#start()] = this.#idle;
     this.#idle.delete(worker);
     const stop = new AbortController();
@@ -78,15 +79,15 @@ export class JobPool implements Service {
     signal.addEventListener("abort", onAbort);
     worker.on("exit", onExit);
     try {
-      worker.postMessage(order);
+      worker.postMessage(job);
       const [reply] = (await once(worker, "message", { signal: stop.signal })) as [Reply];
-      // After a fault of ours, the thread's state is not to be trusted.
+      // After a crash, the thread's state cannot be trusted.
       if ("failure" in reply && !reply.failure.diagnostics) await worker.terminate();
       else this.#idle.add(worker);
       return reply;
     } catch (error) {
       const cause: unknown = errorCode(error) === "ABORT_ERR" ? stop.signal.reason : error;
-      // The turn passes on only when the thread is gone.
+      // The next job may start only once this thread has ended.
       await worker.terminate();
       if (errorCode(cause) !== "ERR_WORKER_OUT_OF_MEMORY") throw cause;
       throw refusal(422, "limit", "memory ran out, so there is no result", "try a smaller input");
@@ -114,4 +115,18 @@ function cancelled(): HttpError {
 
 function refusal(status: number, code: string, message: string, nextStep: string): HttpError {
   return new HttpError(status, message, [problem(code, message, nextStep)]);
+}
+
+const DEFAULT_SECONDS = 60;
+
+const startPool = (): JobPool => new JobPool();
+
+/** Runs a job of `worker.ts` in a worker thread, which is ended if the caller goes away or time runs out (422). */
+export async function runJob<Kind extends JobKind>(
+  { site, signal }: Pick<Call<unknown>, "site" | "signal">,
+  kind: Kind,
+  input: JobInput<Kind>,
+  seconds = DEFAULT_SECONDS,
+): Promise<JobOutput<Kind>> {
+  return (await site.shared(startPool).run({ kind, input }, signal, seconds)) as JobOutput<Kind>;
 }

@@ -1,15 +1,36 @@
-// The entry of a worker thread. It is given one job at a time.
+// The entry of a worker thread. It is given one job at a time. Other files import only its types.
 import { parentPort } from "node:worker_threads";
-import { JOBS } from "./kinds.ts";
-import { failureOf, type Order, type Reply } from "./messages.ts";
+import type { GsnDraft } from "../../../core/protocol/files.ts";
+import { designerStrengths, filterLabellings } from "../../../notations/argumentation/designer-answers.ts";
+import { computeLabellings } from "../../../operations/argue/designer.ts";
+import { failureOf, type Reply } from "./messages.ts";
 
-async function carryOut({ kind, input }: Order): Promise<void> {
+/** What a worker can do. Each job is a function of one argument, and both that and its result are plain data. */
+const JOBS = {
+  labellings: computeLabellings,
+  filter: filterLabellings,
+  strengths: designerStrengths,
+  // GSN needs the yaml package, which the other jobs seldom do.
+  gsn: async (draft: GsnDraft & { root: string }) =>
+    (await import("../../../operations/gsn/draft.ts")).drawDraft(draft),
+};
+
+export type JobKind = keyof typeof JOBS;
+export type JobInput<Kind extends JobKind> = Parameters<(typeof JOBS)[Kind]>[0];
+export type JobOutput<Kind extends JobKind> = Awaited<ReturnType<(typeof JOBS)[Kind]>>;
+
+export interface Job {
+  readonly kind: JobKind;
+  readonly input: unknown;
+}
+
+async function perform({ kind, input }: Job): Promise<void> {
+  const send = (reply: Reply): void => parentPort?.postMessage(reply);
   try {
-    const job: (input: never) => unknown = await JOBS[kind]();
-    parentPort?.postMessage({ output: await job(input as never) } satisfies Reply);
+    send({ output: await JOBS[kind](input as never) });
   } catch (error) {
-    parentPort?.postMessage({ failure: failureOf(error) } satisfies Reply);
+    send({ failure: failureOf(error) });
   }
 }
 
-parentPort?.on("message", (order: Order) => void carryOut(order));
+parentPort?.on("message", (job: Job) => void perform(job));

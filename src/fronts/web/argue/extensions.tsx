@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { semanticsName } from "../../../notations/argumentation/decisions.ts";
-import { formatExtension } from "../../../notations/argumentation/labellings.ts";
 import type { Framework, Semantics } from "../../../notations/argumentation/framework.ts";
+import { formatExtension } from "../../../notations/argumentation/labellings.ts";
+import { semanticsName } from "../../../notations/argumentation/text/semantics-names.ts";
 import { Tick } from "./controls.tsx";
 import { useJob, type Run } from "./workers.ts";
 

@@ -2,8 +2,12 @@ import type { Core } from "cytoscape";
 import type { VNode } from "preact";
 import { useLayoutEffect, useReducer, useRef, useState } from "preact/hooks";
 import { warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
-import type { Framework } from "../../../notations/argumentation/framework.ts";
-import { frameworkType, type FrameworkType } from "../../../notations/argumentation/type.ts";
+import {
+  frameworkType,
+  isWeighted,
+  type Framework,
+  type FrameworkType,
+} from "../../../notations/argumentation/framework.ts";
 import type { Run } from "../argue/workers.ts";
 import { FileBar, TextEditor, useFile } from "../file/index.ts";
 import { Drawing } from "./drawing.tsx";
@@ -144,7 +148,7 @@ function Panes({
   useUndoKeys(take);
   const colouring = shown?.content === content ? shown.colouring : undefined;
   const type = frameworkType(content);
-  const Panel = type === "AF" || type === "BAF" ? Labellings : Strengths;
+  const Panel = isWeighted(type) ? Strengths : Labellings;
   return (
     <div class="panes">
       <TextPane design={design} take={take} />

@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { diagnosticsOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
-import { semanticsName } from "../../../notations/argumentation/decisions.ts";
 import {
   parseConstraints,
   parsePreferences,
@@ -9,6 +8,7 @@ import {
   type Condition,
 } from "../../../notations/argumentation/filter.ts";
 import { SEMANTICS, type Semantics } from "../../../notations/argumentation/framework.ts";
+import { semanticsName } from "../../../notations/argumentation/text/semantics-names.ts";
 import { LabellingList } from "./labelling-list.tsx";
 import { Problems } from "./problems.tsx";
 import { useSolving, type PanelProps } from "./solving.tsx";

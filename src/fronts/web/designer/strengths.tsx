@@ -7,7 +7,7 @@ import {
   isTunable,
   type GradualSemantics,
 } from "../../../notations/argumentation/gradual/index.ts";
-import { formatStrengths } from "../../../notations/argumentation/gradual/lines.ts";
+import { formatStrengths } from "../../../notations/argumentation/text/lines.ts";
 import { downloadLines } from "./download.ts";
 import { strengthColour } from "./elements.ts";
 import { Progress, useSolving, type PanelProps } from "./solving.tsx";

@@ -1,4 +1,4 @@
-import { SuretyError } from "../../../core/model/diagnostic.ts";
+import { fail, SuretyError } from "../../../core/model/diagnostic.ts";
 import { toLf } from "../../../core/syntax/text.ts";
 import { badFramework } from "./reading.ts";
 
@@ -44,4 +44,9 @@ export function detectFormat(source: string, file: string): Format {
   throw new SuretyError([
     badFramework("the file is in no known framework format", nextStep, { file, line: 1, column: 1 }),
   ]);
+}
+
+export function formatNamed(name: string): Format {
+  const format = FORMATS.find((known) => known === name.toLowerCase()) ?? formatOfFile(`file.${name}`);
+  return format ?? fail("unknown-format", `there is no format ${name}`, `choose one of ${FORMATS.join(", ")}`);
 }

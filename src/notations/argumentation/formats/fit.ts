@@ -1,6 +1,5 @@
 import { counted } from "../../../core/model/wording.ts";
-import { SEMANTICS, type Argument, type Edge, type Framework } from "../framework.ts";
-import { hasWeight } from "../type.ts";
+import { hasWeight, SEMANTICS, type Argument, type Edge, type Framework } from "../framework.ts";
 import type { Format } from "./detect.ts";
 import { quote } from "./reading.ts";
 

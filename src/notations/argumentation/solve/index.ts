@@ -5,10 +5,7 @@ import { independentParts } from "./parts.ts";
 import { checkTime, type Deadline, type SatFactory } from "./sat.ts";
 import { labellingsOfPart } from "./semantics.ts";
 
-export { groundedLabelling } from "./grounded.ts";
-export { OutOfTime, type SatFactory } from "./sat.ts";
-
-export interface Acceptance {
+interface Acceptance {
   readonly answer: boolean;
   /** A labelling with the argument in for a credulous yes, and one without for a skeptical no. */
   readonly witness?: Labelling;
@@ -30,7 +27,7 @@ export interface ReasonerOptions {
   readonly patience?: number;
 }
 
-interface Wish {
+interface Constraint {
   readonly position: number;
   readonly accepted: boolean;
 }
@@ -52,8 +49,8 @@ export function createReasoner(
   let grounded: Labelling | undefined;
   let solver: Promise<SatFactory> | undefined;
 
-  async function plan(semantics: Semantics, wish?: Wish): Promise<Plan> {
-    if (semantics === "stage" && (await find("stable"))) return plan("stable", wish);
+  async function plan(semantics: Semantics, constraint?: Constraint): Promise<Plan> {
+    if (semantics === "stage" && (await find("stable"))) return plan("stable", constraint);
     const settled = UNGROUNDED.includes(semantics)
       ? circularLabelling(framework)
       : (grounded ??= groundedLabelling(framework));
@@ -61,19 +58,20 @@ export function createReasoner(
     const engine = { ...options, createSat: await (solver ??= loadSolver()) };
     const factors = independentParts(framework, settled).map((part) => {
       const wanted = part
-        .filter(({ position }) => position === wish?.position)
-        .map(({ variable }) => (wish?.accepted ? variable : -variable));
+        .filter(({ position }) => position === constraint?.position)
+        .map(({ variable }) => (constraint?.accepted ? variable : -variable));
       return { part, readings: labellingsOfPart(part, semantics, engine, wanted) };
     });
     return { settled, factors };
   }
 
-  async function find(semantics: Semantics, wish?: Wish): Promise<Labelling | undefined> {
-    const { settled, factors } = await plan(semantics, wish);
-    const grants = (labels: Labelling): boolean => !wish || (labels[wish.position] === "in") === wish.accepted;
-    if (wish && settled[wish.position] !== "un" && !grants(settled)) return undefined;
+  async function find(semantics: Semantics, constraint?: Constraint): Promise<Labelling | undefined> {
+    const { settled, factors } = await plan(semantics, constraint);
+    const meets = (labels: Labelling): boolean =>
+      !constraint || (labels[constraint.position] === "in") === constraint.accepted;
+    if (constraint && settled[constraint.position] !== "un" && !meets(settled)) return undefined;
     const [first] = combine(settled, factors);
-    return first && grants(first) ? first : undefined;
+    return first && meets(first) ? first : undefined;
   }
 
   function positionOf(argument: number | string): number {

@@ -45,3 +45,18 @@ export function satOf({ variables, clauses }: Formula, { createSat, deadline }: 
   for (const clause of clauses) sat.add(clause);
   return sat;
 }
+
+export function deadlineIn(seconds = Infinity): Deadline {
+  const end = performance.now() + seconds * 1000;
+  return () => performance.now() > end;
+}
+
+/** Undefined if time runs out first. */
+export async function inTime<T>(work: Promise<T>): Promise<T | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof OutOfTime) return undefined;
+    throw error;
+  }
+}

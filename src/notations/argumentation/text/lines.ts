@@ -1,8 +1,8 @@
 import { counted } from "../../../core/model/wording.ts";
-import { semanticsName } from "../decisions.ts";
-import { extensionOf, formatExtension, formatLabelling } from "../labellings.ts";
+import type { Outcome } from "../decisions.ts";
 import type { Framework, Semantics } from "../framework.ts";
-import type { Listing, Outcome } from "../../../operations/argue/extensions.ts";
+import { extensionOf, formatExtension, formatLabelling, type Listing } from "../labellings.ts";
+import { semanticsName } from "./semantics-names.ts";
 
 export function headline(type: string, framework: Framework): string {
   const parts = [counted(framework.arguments.length, "argument"), counted(framework.attacks.length, "attack")];
@@ -52,4 +52,15 @@ export function decisionLines(outcomes: readonly Outcome[]): string[] {
     return [`  ${question}`, `    ${word}. ${sentence}`];
   });
   return lines.length === 0 ? [] : ["", "Decisions:", ...lines];
+}
+
+/** As the Designer lists them: `a:0.5`. */
+export function formatStrengths(framework: Framework, strengths: readonly number[]): string[] {
+  return framework.arguments.map(({ id }, at) => `${id}:${rounded(strengths[at] ?? NaN)}`);
+}
+
+/** As Python prints `round(strength, 3)`. Only an odd sixteenth is an exact tie, and it goes to the even digit. */
+function rounded(strength: number): string {
+  const isTie = (strength * 16) % 2 === 1;
+  return (isTie ? Math.round(strength * 500) / 500 : strength).toFixed(3).replace(/0{1,2}$/, "");
 }

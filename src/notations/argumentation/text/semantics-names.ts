@@ -1,4 +1,5 @@
 import { SEMANTICS, type Semantics } from "../framework.ts";
+import { GRADUAL_NAMES, GRADUAL_SEMANTICS, type GradualSemantics } from "../gradual/options.ts";
 
 export const ICCMA_CODES: ReadonlyMap<string, Semantics> = new Map([
   ["CO", "complete"],
@@ -17,11 +18,19 @@ const OTHER_CODES: ReadonlyMap<string, Semantics> = new Map([
 ]);
 
 /** Case, spaces, hyphens and underscores do not count. */
-export function foldName(name: string): string {
+function foldName(name: string): string {
   return name.replace(/[\s_-]/g, "").toUpperCase();
 }
 
 export function semanticsNamed(name: string): Semantics | undefined {
   const folded = foldName(name);
   return SEMANTICS.find((known) => foldName(known) === folded) ?? ICCMA_CODES.get(folded) ?? OTHER_CODES.get(folded);
+}
+
+export function semanticsName(semantics: Semantics): string {
+  return semantics.replace("_", "-");
+}
+
+export function gradualSemanticsNamed(name: string): GradualSemantics | undefined {
+  return GRADUAL_SEMANTICS.find((code) => [code, GRADUAL_NAMES[code]].map(foldName).includes(foldName(name)));
 }

@@ -1,11 +1,11 @@
 import type { GsnRecord } from "../../../core/model/item.ts";
 import { prefixOf } from "../../../core/model/name.ts";
 import { dependencyOrder } from "../../../core/model/order.ts";
-import { isCounter, NODE_TYPES, type NodeType } from "../model.ts";
+import { challengedIn, idsIn, isCounter, NODE_TYPES, type NodeType } from "../model.ts";
 import { uniqueNames } from "./names.ts";
 import { developedBy, dropDangling, dropUndone, settleMarks } from "./restore.ts";
 import { isContextual } from "./roles.ts";
-import { challengedIn, idsIn, type Draft, type Statement, type Support } from "./statement.ts";
+import type { Draft, Statement, Support } from "./statement.ts";
 
 /** A project in GSN's terms. */
 export interface Translation {

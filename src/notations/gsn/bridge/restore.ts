@@ -1,8 +1,8 @@
 import type { GsnRecord } from "../../../core/model/item.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
-import { isCounter } from "../model.ts";
+import { idsIn, isCounter } from "../model.ts";
 import { isContextual } from "./roles.ts";
-import { idsIn, type Draft } from "./statement.ts";
+import type { Draft } from "./statement.ts";
 
 /** What a module's `extends` gives to each element that it develops. */
 export function developedBy({ keys }: GsnRecord): [id: string, supports: string[]][] {

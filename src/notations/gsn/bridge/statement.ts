@@ -51,12 +51,3 @@ export function groundsOf({ references, evidence, score }: Item): string | undef
 export function statementOf(item: Item): Statement {
   return { ...item, grounds: groundsOf(item) };
 }
-
-/** A list of ids, or one bare id. */
-export function idsIn(value: unknown): string[] {
-  return [value].flat().flatMap((id) => (typeof id === "string" || typeof id === "number" ? String(id) : []));
-}
-
-export function challengedIn(value: unknown): string[] {
-  return idsIn(value).flatMap((text) => text.split("->").map((end) => end.trim()));
-}

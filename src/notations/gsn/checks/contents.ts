@@ -1,4 +1,4 @@
-import { problem, warning } from "../../../core/model/diagnostic.ts";
+import { problem, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { didYouMean } from "../../../core/model/suggest.ts";
 import { checkFinding, type GsnFinding } from "../findings.ts";
 import { isCounter, type GsnCase } from "../model.ts";
@@ -50,4 +50,14 @@ export function checkLayers({ elements }: GsnCase, layers: readonly string[]): G
       didYouMean(layer, used, "remove it from --layer"),
     );
   });
+}
+
+/** A mistyped mask would show what was to be hidden. */
+export function checkMasks({ modules, elements }: GsnCase, masks: readonly string[]): Diagnostic[] {
+  return masks
+    .filter((name) => !modules.has(name) && !elements.has(name))
+    .map((name) => {
+      const nextStep = didYouMean(name, [...modules.keys(), ...elements.keys()], "name a module or an element");
+      return warning("gsn-unused-mask", `The mask ${name} hides nothing.`, nextStep);
+    });
 }

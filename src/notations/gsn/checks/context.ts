@@ -1,6 +1,6 @@
 import { suggest } from "../../../core/model/suggest.ts";
 import type { Subject } from "../findings.ts";
-import type { GsnElement, NodeType } from "../model.ts";
+import { linkedIds, type GsnElement, type NodeType } from "../model.ts";
 
 export const RELATIONS = ["supportedBy", "inContextOf"] as const;
 
@@ -11,10 +11,6 @@ export function about(element: GsnElement, key?: string, entry?: string): Subjec
 /** With its article: "a counter goal". */
 export function typeName(type: NodeType): string {
   return `${type === "Assumption" ? "an" : "a"} ${type.replace(/\B[A-Z]/, " $&").toLowerCase()}`;
-}
-
-export function linkedIds(element: GsnElement): string[] {
-  return [...element.supportedBy, ...element.inContextOf];
 }
 
 /** A next step for the unknown `id`, which the element `asker` names. */

@@ -1,8 +1,8 @@
 import { didYouMean, suggest } from "../../../core/model/suggest.ts";
 import { checkFinding, type GsnFinding } from "../findings.ts";
-import { isCounter, type GsnCase, type GsnElement, type NodeType } from "../model.ts";
+import { isCounter, linkedIds, type GsnCase, type GsnElement, type NodeType } from "../model.ts";
 import { typeByPrefix } from "../read/keys.ts";
-import { about, linkedIds, RELATIONS, typeName } from "./context.ts";
+import { about, RELATIONS, typeName } from "./context.ts";
 
 const COUNTERS: readonly NodeType[] = ["CounterGoal", "CounterSolution"];
 const SUPPORTS: readonly NodeType[] = ["Goal", "Strategy", "Solution", ...COUNTERS, "Module", "Contract"];

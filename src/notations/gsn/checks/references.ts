@@ -1,6 +1,6 @@
 import { checkFinding, type GsnFinding } from "../findings.ts";
-import type { GsnCase, GsnElement } from "../model.ts";
-import { about, linkedIds, RELATIONS, type Advise } from "./context.ts";
+import { linkedIds, type GsnCase, type GsnElement } from "../model.ts";
+import { about, RELATIONS, type Advise } from "./context.ts";
 
 const DEFINE_IT = "define it, or load the file that does";
 

@@ -1,7 +1,7 @@
 import { dependencyOrder, formatPath } from "../../../core/model/order.ts";
 import { checkFinding, type GsnFinding, type Subject } from "../findings.ts";
-import type { GsnCase, GsnElement } from "../model.ts";
-import { linkedIds, typeName } from "./context.ts";
+import { linkedIds, type GsnCase, type GsnElement } from "../model.ts";
+import { typeName } from "./context.ts";
 
 /** C01, C02, C04 and C08. Each visits an element once. The `stranded` have a parent in all but a reported fault. */
 export function* checkStructure({ elements }: GsnCase, stranded: ReadonlySet<string>): Generator<GsnFinding> {

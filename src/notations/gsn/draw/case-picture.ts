@@ -2,8 +2,8 @@ import type { Place } from "../../../core/model/diagnostic.ts";
 import { compareText } from "../../../core/model/name.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
 import type { Translation } from "../bridge/from-items.ts";
-import { idsIn, type Draft } from "../bridge/statement.ts";
-import type { GsnCase, GsnElement, GsnModule } from "../model.ts";
+import type { Draft } from "../bridge/statement.ts";
+import { idsIn, type GsnCase, type GsnElement, type GsnModule } from "../model.ts";
 import type { Decoration, ViewOptions } from "./options.ts";
 
 /** What a project knows and GSN does not, by the names of items. */

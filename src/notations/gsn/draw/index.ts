@@ -24,3 +24,20 @@ export function architectureView(gsn: GsnCase, options: ViewOptions = {}): strin
 function written(diagram: Diagram, options: ViewOptions): string {
   return options.format === "dot" ? diagramDot(diagram) : diagramSvg(diagram, options);
 }
+
+export type GsnView = { readonly title: string; readonly draw: (options: ViewOptions) => string } & (
+  { readonly kind: "argument"; readonly file: string } | { readonly kind: "architecture" | "complete" }
+);
+
+/** An argument view of each module and, if there are several modules, the two views of them all. */
+export function viewsOf(gsn: GsnCase): GsnView[] {
+  const views = Array.from(gsn.modules.values(), ({ name, file }): GsnView => {
+    return { kind: "argument", title: `Module ${name}`, file, draw: (options) => argumentView(gsn, name, options) };
+  });
+  if (views.length < 2) return views;
+  return [
+    ...views,
+    { kind: "architecture", title: "Architecture", draw: (options) => architectureView(gsn, options) },
+    { kind: "complete", title: "Complete", draw: (options) => completeView(gsn, options) },
+  ];
+}

@@ -1,9 +1,9 @@
 import { failOnAny, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
-import type { GsnCase, GsnModule } from "../model.ts";
+import { idsIn, type GsnCase, type GsnModule } from "../model.ts";
 import { Bindings } from "./bindings.ts";
 import { withoutVersion, type Datum } from "./data.ts";
 import { instancesOf, type Instance } from "./instances.ts";
-import { ABSTRACTION_KEYS, idsOf } from "./keys.ts";
+import { ABSTRACTION_KEYS } from "./keys.ts";
 import { tokensIn } from "./notation.ts";
 
 export const DEFAULT_MAX_ELEMENTS = 10_000;
@@ -66,7 +66,7 @@ function keysOf({ id, element, scope, related }: Instance, bindings: Bindings, w
   for (const [key, value] of Object.entries(element.written)) {
     if (ABSTRACTION_KEYS.some((each) => each === key && (!value || element[each] !== undefined))) continue;
     if (key === "supportedBy" || key === "inContextOf" || key === "defeatedRelation") {
-      const ids = copies(idsOf(value));
+      const ids = copies(idsIn(value));
       if (ids.length > 0) keys.set(key, ids);
     } else if (key === "challenges") keys.set(key, copies(element.challenges ?? []).join(" -> "));
     else if (key === "acp") {
@@ -80,7 +80,7 @@ function keysOf({ id, element, scope, related }: Instance, bindings: Bindings, w
       );
   }
   const needsSupport = element.type === "Goal" || element.type === "Strategy";
-  if (needsSupport && idsOf(element.written.supportedBy).length > 0 && !keys.has("supportedBy")) {
+  if (needsSupport && idsIn(element.written.supportedBy).length > 0 && !keys.has("supportedBy")) {
     keys.set("undeveloped", true);
     const message = `the data leaves ${id} without support, so it is marked undeveloped`;
     warnings.push(warning("gsn-left-undeveloped", message, "take one of its supports", scope.data.place()));

@@ -1,7 +1,6 @@
 import { fail } from "../../../core/model/diagnostic.ts";
-import type { GsnElement } from "../model.ts";
+import { idsIn, type GsnElement } from "../model.ts";
 import type { Bindings, Scope } from "./bindings.ts";
-import { idsOf } from "./keys.ts";
 import { tokensIn } from "./notation.ts";
 
 /** One copy of an element of the pattern. */
@@ -17,7 +16,7 @@ type Pattern = ReadonlyMap<string, GsnElement>;
 
 /** As written, so without what `extends` adds. */
 function below({ written }: GsnElement): string[] {
-  return [...new Set([...idsOf(written.supportedBy), ...idsOf(written.inContextOf)])];
+  return [...new Set([...idsIn(written.supportedBy), ...idsIn(written.inContextOf)])];
 }
 
 const targetKey = (ids: readonly string[]): string => JSON.stringify([...ids].sort());

@@ -1,5 +1,5 @@
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
-import type { GsnElement, NodeType } from "../model.ts";
+import { challengedIn, idsIn, type GsnElement, type NodeType } from "../model.ts";
 
 /** The keys that an expansion settles. */
 export const ABSTRACTION_KEYS = ["uninstantiated", "multiplicity", "optional", "choice"] as const;
@@ -19,7 +19,7 @@ export function readPatternKeys(written: Written, type: NodeType | undefined): P
     ? Object.entries(written.multiplicity)
     : markedIds(written, "multiplicity").map((id) => [id, null] as const);
   const optional = markedIds(written, "optional");
-  const among = isRecord(choice) ? idsOf(choice.among ?? written.supportedBy) : Array.isArray(choice) && idsOf(choice);
+  const among = isRecord(choice) ? idsIn(choice.among ?? written.supportedBy) : Array.isArray(choice) && idsIn(choice);
   const isChoice = !isRecord(choice) || "among" in choice || "label" in choice;
   return {
     ...(isScalar(title) && { title: String(title) }),
@@ -49,17 +49,12 @@ function referenceOf(written: Written, type: NodeType | undefined): Pick<Pattern
 
 /** One bare word counts only if it is the id of a relation: `optional: maybe` is a layer. */
 function markedIds(written: Written, key: string): string[] {
-  const ids = idsOf(written[key]);
+  const ids = idsIn(written[key]);
   return Array.isArray(written[key]) ? ids : ids.filter((id) => relatedIds(written).includes(id));
 }
 
 function relatedIds({ supportedBy, inContextOf, challenges }: Written): string[] {
-  const challenged = idsOf(challenges).flatMap((target) => target.split("->").map((id) => id.trim()));
-  return [...idsOf(supportedBy), ...idsOf(inContextOf), ...challenged];
-}
-
-export function idsOf(value: unknown): string[] {
-  return [value].flat().filter(isScalar).map(String);
+  return [...idsIn(supportedBy), ...idsIn(inContextOf), ...challengedIn(challenges)];
 }
 
 function labelOf(value: unknown): { label?: string } {

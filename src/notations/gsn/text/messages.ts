@@ -1,6 +1,6 @@
-import { formatPlace } from "../../../core/model/diagnostic.ts";
+import { countErrors, formatPlace, withNextStep } from "../../../core/model/diagnostic.ts";
+import { oneLine } from "../../../core/model/wording.ts";
 import type { GsnFinding } from "../findings.ts";
-import { countErrors, oneLine, withNextStep } from "../../../operations/lint/formats/format.ts";
 
 /** A line for each finding, and then their count. A clean run has no lines. */
 export function messageLines(findings: readonly GsnFinding[]): string[] {

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../../core/model/diagnostic.ts";
+import { countErrors, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { sha256 } from "../../../core/model/hash.ts";
 import { counted } from "../../../core/model/wording.ts";
 
@@ -20,10 +20,6 @@ export interface FindingsRun {
 
 export type FindingsFormat = (findings: readonly Diagnostic[], run: FindingsRun) => string;
 
-export function countErrors(findings: readonly Diagnostic[]): number {
-  return findings.filter(({ severity }) => severity === "error").length;
-}
-
 export function summaryLine(findings: readonly Diagnostic[], { command, since }: FindingsRun): string {
   const errors = countErrors(findings);
   const totals = `${command}: ${counted(errors, "error")}, ${counted(findings.length - errors, "warning")}`;
@@ -35,14 +31,6 @@ export function summaryLine(findings: readonly Diagnostic[], { command, since }:
 /** Hosts look files up from the repository's top, and want a line. */
 export function placeInRepository({ at }: Diagnostic, run: FindingsRun): { path: string; line: number } {
   return { path: run.prefix + (at?.file ?? run.mainFile), line: at?.line ?? 1 };
-}
-
-export function withNextStep({ message, nextStep }: Diagnostic): string {
-  return `${message}${message.endsWith(".") ? " Next" : "; next"}: ${nextStep}`;
-}
-
-export function oneLine(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ");
 }
 
 /** To be called once for each finding. Each result is unique, or GitLab drops it, and stays when lines move. */

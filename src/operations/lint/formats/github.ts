@@ -1,4 +1,5 @@
-import { oneLine, placeInRepository, summaryLine, type FindingsFormat } from "./format.ts";
+import { oneLine } from "../../../core/model/wording.ts";
+import { placeInRepository, summaryLine, type FindingsFormat } from "./format.ts";
 
 /** Workflow commands, which GitHub Actions turns into annotations. */
 export const github: FindingsFormat = (findings, run) => {

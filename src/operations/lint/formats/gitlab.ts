@@ -1,5 +1,6 @@
+import { withNextStep } from "../../../core/model/diagnostic.ts";
 import { jsonText } from "../../../core/syntax/json.ts";
-import { fingerprinter, placeInRepository, withNextStep, type FindingsFormat } from "./format.ts";
+import { fingerprinter, placeInRepository, type FindingsFormat } from "./format.ts";
 
 /** GitLab's Code Quality report. */
 export const gitlab: FindingsFormat = (findings, run) => {

@@ -1,5 +1,6 @@
+import { countErrors } from "../../../core/model/diagnostic.ts";
 import { jsonText } from "../../../core/syntax/json.ts";
-import { countErrors, type FindingsFormat } from "./format.ts";
+import type { FindingsFormat } from "./format.ts";
 
 export const json: FindingsFormat = (findings, { since }) => {
   const errors = countErrors(findings);

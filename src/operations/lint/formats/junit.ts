@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../../../core/model/diagnostic.ts";
-import { countErrors, placeInRepository, withNextStep, type FindingsFormat, type FindingsRun } from "./format.ts";
+import { countErrors, withNextStep, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import { placeInRepository, type FindingsFormat, type FindingsRun } from "./format.ts";
 
 /** An error is a failed test, a warning a skipped one, and a rule that found nothing a passed one. */
 export const junit: FindingsFormat = (findings, run) => {

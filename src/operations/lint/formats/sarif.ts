@@ -1,5 +1,6 @@
+import { withNextStep } from "../../../core/model/diagnostic.ts";
 import { jsonText } from "../../../core/syntax/json.ts";
-import { fingerprinter, placeInRepository, withNextStep, type FindingsFormat } from "./format.ts";
+import { fingerprinter, placeInRepository, type FindingsFormat } from "./format.ts";
 
 /** SARIF 2.1.0. */
 export const sarif: FindingsFormat = (findings, run) => {

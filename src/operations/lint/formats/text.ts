@@ -1,5 +1,6 @@
 import { formatPlace } from "../../../core/model/diagnostic.ts";
-import { oneLine, summaryLine, type FindingsFormat } from "./format.ts";
+import { oneLine } from "../../../core/model/wording.ts";
+import { summaryLine, type FindingsFormat } from "./format.ts";
 
 /** In the form of a compiler's messages, which editors can follow. */
 export const text: FindingsFormat = (findings, run) => {
