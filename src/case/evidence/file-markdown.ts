@@ -1,5 +1,4 @@
 import { posix } from "node:path";
-import { parse } from "csv-parse/sync";
 import { fencedBlock } from "../../core/syntax/markdown.ts";
 import { toLf } from "../../core/syntax/text.ts";
 
@@ -10,11 +9,11 @@ export function fenced(text: string, language = ""): string {
 }
 
 /** CSV as a table, other text in a fence, and what is large or binary by its name and size. */
-export function fileMarkdown(path: string, content: Uint8Array): string {
+export async function fileMarkdown(path: string, content: Uint8Array): Promise<string> {
   const text = content.length <= MOST_SHOWN_BYTES ? readableText(content) : undefined;
   if (text === undefined) return summaryMarkdown(path, content.length);
   const extension = posix.extname(path).slice(1).toLowerCase();
-  return (extension === "csv" ? csvTable(text) : undefined) ?? fenced(text, extension);
+  return (extension === "csv" ? await csvTable(text) : undefined) ?? fenced(text, extension);
 }
 
 /** For a file that need not be read to know that it is too large to show. */
@@ -38,7 +37,8 @@ export function readableText(content: Uint8Array): string | undefined {
   }
 }
 
-function csvTable(text: string): string | undefined {
+async function csvTable(text: string): Promise<string | undefined> {
+  const { parse } = await import("csv-parse/sync");
   let rows: string[][];
   try {
     rows = parse(text, { skip_empty_lines: true });

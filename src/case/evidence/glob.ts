@@ -1,6 +1,6 @@
 import { lookupBy } from "../../core/model/lookup.ts";
-import { foldName } from "../../core/model/name.ts";
-import { projectPath } from "../../system/files/paths.ts";
+import { foldName, twinNote } from "../../core/model/name.ts";
+import { pathAdvice, projectPath } from "../../system/files/paths.ts";
 import type { EvidenceContext } from "./types.ts";
 
 const PLAIN_FOLDER = /^(?:[\p{L}\p{N}_-][\p{L}\p{N}_. -]*\/)+(?!\*\*$)/u;
@@ -48,4 +48,15 @@ export async function globMatcher(pattern: string): Promise<(path: string) => bo
   const options = { dot: true, nonegate: true, noextglob: true, posix: true, windows: false };
   const matches = picomatch(literal || ".", options);
   return (path) => matches(path.normalize());
+}
+
+/** The next step for a path that leads to no file here, though it may on the system where it was written. */
+export function missingPathAdvice(written: string, context: EvidenceContext): string | undefined {
+  const path = projectPath(context.source.root, written);
+  const byFold = context.once(
+    "folded-files",
+    () => new Map(listedFiles(context).map((file) => [foldName(file), file])),
+  );
+  const note = twinNote(path, [byFold.get(foldName(path)) ?? path]);
+  return note ? `${note}: copy that path, or rename the file` : pathAdvice(written);
 }

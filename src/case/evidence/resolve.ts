@@ -1,6 +1,7 @@
 import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Item } from "../../core/model/item.ts";
 import { projectPath } from "../../system/files/paths.ts";
+import { missingPathAdvice } from "./glob.ts";
 import { itemProblem } from "./item-problem.ts";
 import { fileReference } from "./references/file.ts";
 import { referenceType } from "./references/table.ts";
@@ -34,6 +35,7 @@ export async function resolveReference(citation: Citation, context: EvidenceCont
   const { type } = citation.reference;
   const resolve = await referenceType(type, context);
   if (!context.settings.remote_types.includes(type)) return resolve(citation, context);
+  // Loaded late for its valibot schemas.
   return (await import("./remote/plugin.ts")).resolveRemotePlugin(resolve, citation, context);
 }
 
@@ -81,9 +83,7 @@ async function resolveAny(item: Item, context: EvidenceContext, into: Resolution
       const subject = `a reference of ${item.name} cannot be resolved`;
       const path = item.references[index]?.path;
       const advice =
-        fault.code === "missing-file" && typeof path === "string"
-          ? (await import("./missing-path.ts")).missingPathAdvice(path, context)
-          : undefined;
+        fault.code === "missing-file" && typeof path === "string" ? missingPathAdvice(path, context) : undefined;
       const nextStep = advice ?? fault.nextStep;
       problems.push(await itemProblem(item, ["references", index], subject, { ...fault, severity, nextStep }));
     }

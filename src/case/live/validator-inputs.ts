@@ -8,6 +8,7 @@ import type { EvidenceContext } from "../evidence/types.ts";
 import { isProjectCode } from "../evidence/validators/find.ts";
 import { settingOf, type Job, type Outcome } from "../evidence/validators/jobs.ts";
 import { REPORT_READERS } from "../evidence/validators/table.ts";
+import { PLUGIN_FOLDER } from "../plugins/files.ts";
 import { SETTINGS_FILE } from "../project/settings.ts";
 import type { Disk } from "./disk.ts";
 
@@ -43,7 +44,7 @@ export async function taskOf(job: Job, context: EvidenceContext, disk: Disk): Pr
     if (isProjectCode(type, source)) return false;
     return REPORT_READERS.includes(type) || (type === "upstream" && folderModules(context).length === 0);
   });
-  const patterns: unknown[] = [SETTINGS_FILE, ".dotstop_extensions/validators.*"];
+  const patterns: unknown[] = [SETTINGS_FILE, `${PLUGIN_FOLDER}/validators.*`];
   if (isBounded) patterns.push(settingOf(job, "path"));
   if (type === "upstream") patterns.push(LOCK_FILE, ".surety/**", ...item.references.map(({ path }) => path));
   const states = await Promise.all(patterns.flat().flatMap((one) => (typeof one === "string" ? stateOf(one) : [])));

@@ -32,7 +32,7 @@ interface Loaded {
   readonly warnings: string[];
 }
 
-/** Passes calls to the host one at a time, so that each has its own clock and a crash has one culprit. */
+/** Passes calls to the host one at a time, so that each has its own time limit, and a crash names the call that caused it. */
 export class CallQueue {
   readonly #context: EvidenceContext;
   readonly #language: Language;

@@ -1,26 +1,22 @@
 import { createSlots, type Slots } from "../../core/model/slots.ts";
 import type { EvidenceContext } from "../evidence/types.ts";
-import type { PluginKind } from "./files.ts";
 import { CallQueue, type Call, type Language } from "./calls.ts";
+import type { PluginKind } from "./files.ts";
 
 /** Up to `size` hosts of one language. Another starts only when all are busy. */
 export class HostPool {
-  readonly #add: () => CallQueue;
+  readonly #newQueue: () => CallQueue;
   readonly #slots: Slots;
   readonly #first: CallQueue;
-  readonly #all: CallQueue[];
+  readonly #all: Set<CallQueue>;
   readonly #busy = new Set<CallQueue>();
   #closed = false;
 
   constructor(context: EvidenceContext, language: Language, size: number) {
-    this.#first = new CallQueue(context, language);
-    this.#all = [this.#first];
+    this.#newQueue = () => new CallQueue(context, language);
+    this.#first = this.#newQueue();
+    this.#all = new Set([this.#first]);
     this.#slots = createSlots(size);
-    this.#add = () => {
-      const queue = new CallQueue(context, language);
-      this.#all.push(queue);
-      return queue;
-    };
   }
 
   names(kind: PluginKind): Promise<string[]> {
@@ -36,7 +32,10 @@ export class HostPool {
   async call<T>(subject: string, call: Call): Promise<T> {
     await this.names(call.kind);
     return this.#slots(async () => {
-      const queue = this.#closed ? this.#first : (this.#all.find((one) => !this.#busy.has(one)) ?? this.#add());
+      const queue = this.#closed
+        ? this.#first
+        : ([...this.#all].find((one) => !this.#busy.has(one)) ?? this.#newQueue());
+      this.#all.add(queue);
       this.#busy.add(queue);
       try {
         return await queue.call<T>(subject, call);
@@ -48,6 +47,6 @@ export class HostPool {
 
   async close(): Promise<void> {
     this.#closed = true;
-    await Promise.all(this.#all.map((queue) => queue.close()));
+    await Promise.all(Array.from(this.#all, (queue) => queue.close()));
   }
 }

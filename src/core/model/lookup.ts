@@ -20,7 +20,7 @@ const SEARCHES_BEFORE_INDEX = 100;
 const MOST_INDEXED_CHARACTERS = 8_000_000;
 
 /** Gives, in order, the places of the texts that may hold all of some pieces. The caller checks which do. */
-export function textSieve(texts: readonly string[]): (pieces: readonly string[]) => readonly number[] {
+export function substringIndex(texts: readonly string[]): (pieces: readonly string[]) => readonly number[] {
   const all = texts.map((_, place) => place);
   const fits = texts.reduce((sum, { length }) => sum + length, 0) <= MOST_INDEXED_CHARACTERS;
   let searches = 0;

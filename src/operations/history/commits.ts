@@ -1,3 +1,4 @@
+import { PLUGIN_FOLDER } from "../../case/plugins/files.ts";
 import { fail } from "../../core/model/diagnostic.ts";
 import type { Footprint } from "../../system/files/source.ts";
 import { fieldsOf, git } from "../../system/git/git.ts";
@@ -78,7 +79,7 @@ export function touches({ paths, listings, exported }: Readonly<Footprint>, { pa
 
 /** The commits whose plugin folder is there, and is not that of HEAD. */
 export async function withOtherPlugins(root: string, commits: readonly string[]): Promise<Set<string>> {
-  const input = ["HEAD", ...commits].map((commit) => `${commit}:./.dotstop_extensions\n`).join("");
+  const input = ["HEAD", ...commits].map((commit) => `${commit}:./${PLUGIN_FOLDER}\n`).join("");
   const [head, ...answers] = (await git(root, ["cat-file", "--batch-check"], { input })).split("\n");
   return new Set(commits.filter((_, index) => answers[index] !== head && !answers[index]?.endsWith(" missing")));
 }

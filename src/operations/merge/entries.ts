@@ -32,7 +32,7 @@ export class EntryMerge {
     this.#graphs = graphs;
     this.#sides = mapSides(graphs, entriesOf);
     for (const key of new Set([...this.#sides.ours.keys(), ...this.#sides.theirs.keys()])) this.#merge(key);
-    this.#findLooseEnds();
+    this.#findDanglingLinks();
     while (this.#breakCycles());
   }
 
@@ -84,7 +84,7 @@ export class EntryMerge {
     this.clashes.push({ message, ours: [settled(sides.ours)], theirs: [settled(sides.theirs)] });
   }
 
-  #findLooseEnds(): void {
+  #findDanglingLinks(): void {
     for (const link of [...this.entries.values()].filter(isLink)) {
       for (const name of [link.parent, link.child]) {
         if (this.entries.has(name) || this.#contested.has(name)) continue;

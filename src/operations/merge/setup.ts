@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import { LOCK_FILE } from "../../case/evidence/remote/lock.ts";
 import { fail } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES } from "../../core/model/graph.ts";
@@ -7,7 +7,7 @@ import { followLinks } from "../../system/files/destination.ts";
 import { relativePath } from "../../system/files/paths.ts";
 import { replaceFiles, type Replacement } from "../../system/files/replace-files.ts";
 import { gitTop } from "../../system/files/root.ts";
-import { failOutsideGit, gitSync } from "../../system/git/git.ts";
+import { failOutsideGit, gitPath, gitSync } from "../../system/git/git.ts";
 import { hookFiles, launchFunction, refreshedHookFiles, type Launcher } from "./hook.ts";
 
 const FILES = { graph: Object.values(GRAPH_FILES), lock: [LOCK_FILE] };
@@ -18,17 +18,10 @@ const FILES = { graph: Object.values(GRAPH_FILES), lock: [LOCK_FILE] };
  */
 export function setUpGit(root: string, launcher: Launcher, withHook: boolean): string | undefined {
   const top = gitTop(root) ?? failOutsideGit();
-  const ask = (...args: string[]): string =>
-    resolve(
-      top,
-      gitSync(top, ["rev-parse", ...args])
-        .toString()
-        .replace(/\n$/, ""),
-    );
   const fromTop = (path: string): string => relativePath(top, path);
-  const commonDir = ask("--git-common-dir");
+  const commonDir = gitPath(top, "--git-common-dir");
 
-  const hook = withHook ? join(ask("--git-path", "hooks"), "pre-commit") : undefined;
+  const hook = withHook ? join(gitPath(top, "--git-path", "hooks"), "pre-commit") : undefined;
   if (hook !== undefined && !existsSync(join(root, GRAPH_FILES.main))) {
     const nextStep = "name the project's folder with -C, or run: surety init";
     fail("no-graph", `there is no ${GRAPH_FILES.main} for the hook to check`, nextStep);

@@ -4,7 +4,7 @@ import { mayBeRemote, sourcesOf } from "../../case/evidence/remote/key.ts";
 import { lockKey } from "../../case/evidence/remote/lock.ts";
 import { readLock } from "../../case/evidence/remote/mirror.ts";
 import { recordFetched } from "../../case/evidence/remote/record.ts";
-import { insistOnSources, RemoteReference } from "../../case/evidence/remote/resolve.ts";
+import { RemoteReference, requireFreshFetches } from "../../case/evidence/remote/resolve.ts";
 import { resolveReference } from "../../case/evidence/resolve.ts";
 import type { Citation } from "../../case/evidence/types.ts";
 import { openProject } from "../../case/project/project.ts";
@@ -37,7 +37,7 @@ export async function listRefs(open: OpenCase, names: readonly string[]): Promis
 export async function updateRefs(edit: CaseEdit, names: readonly string[]): Promise<RefsReport> {
   const { context, changes } = edit;
   if (context.runtime.offline) fail("offline", "refs update needs the network", "run it without --offline");
-  insistOnSources(context);
+  requireFreshFetches(context);
   const { report, resolved } = await survey(edit, names);
   const whole = names.length === 0 && report.problems.length === 0;
   await recordFetched(changes, context.settings, resolved, whole ? await citedKeys(edit) : undefined);

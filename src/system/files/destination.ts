@@ -24,13 +24,13 @@ export function destinationOf(root: string, path: string, change: "write" | "rem
   return file;
 }
 
-/** For a result. Off Windows, such a path would become one oddly named file, where nobody looks for it. */
+/** On other systems, output to `C:\out\a.json` would become one file with that whole name, where nobody looks for it. */
 export function refuseWindowsPath(path: string): void {
   if (isForeignPath(path)) fail("cannot-write", `cannot write ${path}`, FOREIGN_PATH);
   if (sep === "/" && path.includes("\\")) fail("cannot-write", `cannot write ${path}`, "use forward slashes");
 }
 
-/** As `realpath`, but the end of the way need not exist. A loop of links throws ELOOP. */
+/** As `realpath`, but the last parts of the path need not exist. A loop of links throws ELOOP. */
 export function followLinks(path: string): string {
   try {
     return realpathSync.native(path);

@@ -1,6 +1,6 @@
 import { isAbsolute, posix, relative, sep } from "node:path";
 
-/** Needs no mending: it has no backslash, no empty step, no step that starts with a dot, and no drive. */
+/** Already normal: it has no backslash, no empty step, no step that starts with a dot, and no drive. */
 const PLAIN = /^(?:[^./\\:][^/\\:]*\/)*[^./\\:][^/\\:]*$/;
 
 /** A path as a user wrote it, made relative to the root. It may still lead outside, which a `Source` refuses. */
@@ -25,7 +25,7 @@ export function pathAdvice(written: string): string | undefined {
   return "in double quotes a backslash starts an escape: use single quotes, or forward slashes";
 }
 
-/** The way from a folder to a file, with forward slashes on every system. */
+/** The path from a folder to a file, with forward slashes on every system. */
 export function relativePath(folder: string, file: string): string {
   return relative(folder, file).replaceAll(sep, "/");
 }

@@ -15,6 +15,6 @@ export function readGivenText(root: string, path: string): string {
 }
 
 /** A file that ships with Surety. The build puts these beside the code. */
-export function readAsset(name: "DejaVuSans.ttf" | "DejaVuSans-Bold.ttf" | "index_bg.wasm" | "cadical.wasm"): Buffer {
+export function readAsset(name: "DejaVuSans.ttf" | "DejaVuSans-Bold.ttf" | `${string}.wasm`): Buffer {
   return readFileSync(new URL(name, import.meta.url));
 }

@@ -14,14 +14,14 @@ export interface WriteLock {
 const HEARTBEAT_MS = 2_000;
 const MAX_WAIT_MS = 15 * 60_000;
 /** How long a lock may go without a heartbeat. A live process may be busy; but its id may also have been reused. */
-const PATIENCE_MS = { unnamed: 2_000, elsewhere: 20_000, alive: 120_000, dead: -Infinity };
+const STALE_AFTER_MS = { unnamed: 2_000, elsewhere: 20_000, alive: 120_000, dead: -Infinity };
 
-// Node ignores this signal, and the write fails with EFBIG. Left alone with it, proper-lockfile would end the process.
+// A write past the size limit should fail with EFBIG. If its listener were the only one, proper-lockfile would exit.
 process.on("SIGXFSZ", () => undefined);
 
 /**
  * Waits its turn for the lock, a folder that holds one empty file named for its holder. proper-lockfile's own test
- * for a dead holder is off: it goes by age alone, so it is slow, robs a busy holder, and lets two waiters both win.
+ * for a dead holder is off: it goes by age alone, so it is slow, takes the lock from a busy holder, and lets two waiters both win.
  */
 export async function takeWriteLock(folder: string): Promise<WriteLock> {
   const ownerId = newOwnerId();
@@ -38,7 +38,7 @@ export async function takeWriteLock(folder: string): Promise<WriteLock> {
       const release = await lockfile.lock(folder, options);
       return {
         isHeld: () => fs.existsSync(join(folder, ownerId)),
-        release: () => release().catch(() => vacate(folder, ownerId)),
+        release: () => release().catch(() => removeLock(folder, ownerId)),
       };
     } catch (error) {
       if (errorCode(error) !== "ELOCKED") throw error;
@@ -54,12 +54,12 @@ type Done = (error: unknown, result?: unknown) => void;
 /** Synchronous, so that no Ctrl-C falls between taking the lock and proper-lockfile's noting it for removal. */
 function ownedFs(ownerId: string): object {
   return {
-    mkdir: (folder: string, done: Done) => settle(() => occupy(folder, ownerId), done),
+    mkdir: (folder: string, done: Done) => settle(() => createLock(folder, ownerId), done),
     stat: (folder: string, done: Done) => settle(() => fs.statSync(folder), done),
     utimes: (folder: string, accessed: Date, changed: Date, done: Done) =>
       settle(() => fs.utimesSync(folder, accessed, changed), done),
-    rmdir: (folder: string, done: Done) => settle(() => vacate(folder, ownerId), done),
-    rmdirSync: (folder: string) => vacate(folder, ownerId),
+    rmdir: (folder: string, done: Done) => settle(() => removeLock(folder, ownerId), done),
+    rmdirSync: (folder: string) => removeLock(folder, ownerId),
   };
 }
 
@@ -74,24 +74,24 @@ function settle(action: () => unknown, done: Done): void {
   done(null, result);
 }
 
-function occupy(folder: string, ownerId: string): void {
+function createLock(folder: string, ownerId: string): void {
   fs.mkdirSync(folder);
   try {
     fs.writeFileSync(join(folder, ownerId), "");
     if (fs.readdirSync(folder).length === 1) return;
   } catch (error) {
     if (errorCode(error) !== "ENOENT") {
-      vacate(folder, ownerId);
+      removeLock(folder, ownerId);
       throw error;
     }
   }
   // A waiter cleared the folder before the owner's file was in it.
-  vacate(folder, ownerId);
+  removeLock(folder, ownerId);
   throw Object.assign(new Error("the lock is taken"), { code: "ELOCKED" });
 }
 
 /** Removes one holder's lock and never a successor's: the id is unique, and only an empty folder can go. */
-function vacate(folder: string, ownerId: string | undefined): void {
+function removeLock(folder: string, ownerId: string | undefined): void {
   try {
     if (ownerId !== undefined) fs.unlinkSync(join(folder, ownerId));
     fs.rmdirSync(folder);
@@ -104,7 +104,7 @@ function clearIfAbandoned(folder: string): void {
   try {
     const [ownerId] = fs.readdirSync(folder);
     const silence = Date.now() - fs.statSync(folder).mtimeMs;
-    if (silence <= PATIENCE_MS[ownerId === undefined ? "unnamed" : ownerState(ownerId)]) return;
+    if (silence <= STALE_AFTER_MS[ownerId === undefined ? "unnamed" : ownerState(ownerId)]) return;
     if (ownerId !== undefined) fs.unlinkSync(join(folder, ownerId));
     fs.rmdirSync(folder);
   } catch (error) {

@@ -80,6 +80,12 @@ export function gitSync(folder: string, args: readonly string[], options?: SyncO
   return outputOf(folder, args, runGitSync(folder, args, options));
 }
 
+/** The full path that `git rev-parse` gives for a flag such as `--git-common-dir`. */
+export function gitPath(top: string, ...flags: string[]): string {
+  const output = gitSync(top, ["rev-parse", ...flags]).toString();
+  return resolve(top, output.replace(/\n$/, ""));
+}
+
 export function runGitSync(folder: string, args: readonly string[], { input = "", into }: SyncOptions = {}): GitResult {
   const inherited = inheritedVariables(folder);
   const env = Object.entries(process.env).filter(([name]) => !name.startsWith("GIT_") || inherited.includes(name));

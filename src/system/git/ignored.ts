@@ -17,7 +17,7 @@ export async function gitIgnored(root: string, paths: readonly string[]): Promis
   return new Set(inside.filter((_, index) => ignored.has(asked[index] ?? "")));
 }
 
-/** As `gitIgnored`, for many callers side by side: one Git runs at a time, for all who have asked since the last. */
+/** As `gitIgnored`, but batched: one Git runs at a time, on all the paths that were asked about while the last one ran. */
 export function sharedGitIgnored(root: string): (paths: readonly string[]) => Promise<string[]> {
   let last: Promise<unknown> = Promise.resolve();
   let next: { paths: Set<string>; answer: Promise<Set<string>> } | undefined;
@@ -42,7 +42,7 @@ async function ignoredWithoutIndex(root: string, input: string): Promise<Set<str
   return ignored;
 }
 
-/** Git does not look behind a link or into another repository: what is there shares the fate of its entrance. */
+/** Git does not look behind a link or into another repository, so a path there is ignored if that link or folder is. */
 function partGitSees(root: string, path: string): string {
   for (let end = path.indexOf("/"); end > 0; end = path.indexOf("/", end + 1)) {
     const folder = join(root, path.slice(0, end));

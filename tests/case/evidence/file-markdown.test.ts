@@ -9,6 +9,6 @@ test.each<[string, string | Buffer, string]>([
   ["ragged.csv", "x,y\n1", "````csv\nx,y\n1\n````\n"],
   ["a.png", Buffer.from([0x89, 0xff]), "````\na.png (2 bytes, not shown)\n````\n"],
   ["a.log", Buffer.alloc(2 ** 20 + 1, "a"), "````\na.log (1048577 bytes, not shown)\n````\n"],
-])("%s is shown as text, never as markup", (path, content, markdown) => {
-  expect(fileMarkdown(path, Buffer.from(content))).toBe(markdown);
+])("%s is shown as text, never as markup", async (path, content, markdown) => {
+  expect(await fileMarkdown(path, Buffer.from(content))).toBe(markdown);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { lookupBy, textSieve } from "../../../src/core/model/lookup.ts";
+import { lookupBy, substringIndex } from "../../../src/core/model/lookup.ts";
 
 test("a lookup gives each entry that has one of the keys once, in the list's order", () => {
   const withLetter = lookupBy<string>((word) => word);
@@ -11,7 +11,7 @@ test("a lookup gives each entry that has one of the keys once, in the list's ord
 test("a sieve keeps every text that holds the pieces, with its index too", () => {
   const text = (maxLength: number) => fc.string({ unit: fc.constantFrom("a", "b"), maxLength, size: "max" });
   const texts = fc.sample(text(16), { seed: 1, numRuns: 200 });
-  const sieve = textSieve(texts);
+  const sieve = substringIndex(texts);
   let fewest = texts.length;
   for (const pieces of fc.sample(fc.array(text(9), { maxLength: 2 }), { seed: 2, numRuns: 400 })) {
     const holds = (place: number) => pieces.every((piece) => texts[place]!.includes(piece));

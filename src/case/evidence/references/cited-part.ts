@@ -1,7 +1,10 @@
+import { constants } from "node:buffer";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { sha256 } from "../../../core/model/hash.ts";
 import type { Reference } from "../../../core/model/item.ts";
-import type { ResolvedReference } from "../types.ts";
+import { decodeText, toLf } from "../../../core/syntax/text.ts";
+import { fenced } from "../file-markdown.ts";
+import type { EvidenceContext, ResolvedReference } from "../types.ts";
 
 const MOST_LISTED = 8;
 
@@ -12,7 +15,7 @@ export function citedPart(type: string, origin: string, text: string, language: 
     sha: sha256(text),
     origin,
     content: () => Promise.resolve(Buffer.from(text)),
-    markdown: async () => (await import("../file-markdown.ts")).fenced(text.trimEnd(), language),
+    markdown: () => Promise.resolve(fenced(text.trimEnd(), language)),
   };
 }
 
@@ -28,3 +31,13 @@ export function listOf(names: readonly string[]): string {
 }
 
 export const quoted = (text: string): string => JSON.stringify(text);
+
+/** A file's text with LF line ends and no byte-order mark, read once a run. `path` is relative to the root. */
+export function citedText(path: string, context: EvidenceContext): string {
+  return context.once(`cited-text ${path}`, () => {
+    if (context.source.size(path) > constants.MAX_STRING_LENGTH) {
+      fail("limit", `${path} is too large to read as text`, "cite it whole, with a file reference");
+    }
+    return toLf(decodeText(context.source.read(path), path));
+  });
+}

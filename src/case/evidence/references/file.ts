@@ -2,6 +2,7 @@ import { fail } from "../../../core/model/diagnostic.ts";
 import type { Reference } from "../../../core/model/item.ts";
 import { projectPath } from "../../../system/files/paths.ts";
 import type { FileDigest, Source } from "../../../system/files/source.ts";
+import { fileMarkdown, largeFileMarkdown } from "../file-markdown.ts";
 import type { Citation, EvidenceContext, ResolvedReference } from "../types.ts";
 
 /** A whole file of the project, byte for byte. */
@@ -24,7 +25,6 @@ export class CitedFile implements ResolvedReference {
   }
 
   async markdown(): Promise<string> {
-    const { fileMarkdown, largeFileMarkdown } = await import("../file-markdown.ts");
     return (
       largeFileMarkdown(this.origin, this.#source.size(this.origin)) ?? fileMarkdown(this.origin, await this.content())
     );

@@ -1,11 +1,10 @@
 import { posix } from "node:path";
 import { fail } from "../../../core/model/diagnostic.ts";
 import type { Reference } from "../../../core/model/item.ts";
-import { textSieve } from "../../../core/model/lookup.ts";
+import { substringIndex } from "../../../core/model/lookup.ts";
 import { nearMatches } from "../../../core/model/suggest.ts";
-import { citedText } from "../cited-text.ts";
 import type { ReferenceType } from "../types.ts";
-import { citedPart, listOf, quoted, refuseKey } from "./cited-part.ts";
+import { citedPart, citedText, listOf, quoted, refuseKey } from "./cited-part.ts";
 import { citedPath } from "./file.ts";
 
 /** A line number from 1, or a text that marks the line. */
@@ -14,7 +13,7 @@ type Bound = number | string;
 interface CitedFile {
   readonly path: string;
   readonly lines: readonly string[];
-  readonly sieve: ReturnType<typeof textSieve>;
+  readonly sieve: ReturnType<typeof substringIndex>;
 }
 
 /** The lines `from` and `to`, and those between. */
@@ -22,7 +21,7 @@ export const linesReference: ReferenceType = ({ reference }, context) => {
   const path = citedPath(reference, context.source);
   const [from, to] = [readBound(reference, "from"), readBound(reference, "to")];
   const lines = context.once(`lines ${path}`, () => citedText(path, context).replace(/\n$/, "").split("\n"));
-  const sieve = context.once(`line-sieve ${path}`, () => textSieve(lines));
+  const sieve = context.once(`line-sieve ${path}`, () => substringIndex(lines));
   const first = lineOf(from, { path, lines, sieve }, 0);
   const last = to === from ? first : lineOf(to, { path, lines, sieve }, first);
   if (last < first) fail("bad-reference", `"to" (line ${last}) is above "from" (line ${first})`, "swap them");

@@ -1,5 +1,6 @@
 import { isAscii } from "node:buffer";
 import { citedExcerpt, excerptContent, legibleExcerpt } from "../../../core/artifact/excerpt.ts";
+import { excerptMarkdown } from "../../../core/artifact/markdown.ts";
 import { marksOf, markWarning, type Mark } from "../../../core/artifact/marks.ts";
 import { quickExcerpt, quickOutline, type Outline } from "../../../core/artifact/quick-excerpt.ts";
 import { sha256 } from "../../../core/model/hash.ts";
@@ -23,7 +24,7 @@ export const moduleReference: ReferenceType = async ({ reference }, context) => 
     origin: `${roots.join(", ")} in the module ${name}`,
     content: async () => Buffer.from(await content()),
     legible: async () => legibleExcerpt((await inFull())[1]),
-    markdown: async () => (await import("../../../core/artifact/markdown.ts")).excerptMarkdown(...(await inFull())),
+    markdown: async () => excerptMarkdown(...(await inFull())),
   };
 };
 

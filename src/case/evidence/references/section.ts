@@ -2,9 +2,8 @@ import MarkdownIt from "markdown-it";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { lookupBy } from "../../../core/model/lookup.ts";
 import { nearMatches } from "../../../core/model/suggest.ts";
-import { citedText } from "../cited-text.ts";
 import type { ReferenceType } from "../types.ts";
-import { citedPart, listOf, quoted, refuseKey } from "./cited-part.ts";
+import { citedPart, citedText, listOf, quoted, refuseKey } from "./cited-part.ts";
 import { citedPath } from "./file.ts";
 
 interface Heading {

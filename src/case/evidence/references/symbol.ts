@@ -1,9 +1,8 @@
-import { citedText } from "../cited-text.ts";
 import { grammarOf, parseOutline } from "../symbols/outline.ts";
 import { selectSymbol } from "../symbols/select.ts";
 import { lineStart } from "../symbols/tokens.ts";
 import type { Citation, EvidenceContext, ResolvedReference } from "../types.ts";
-import { citedPart, refuseKey } from "./cited-part.ts";
+import { citedPart, citedText, refuseKey } from "./cited-part.ts";
 import { citedPath } from "./file.ts";
 
 /** A function, method, class or test. */

@@ -17,10 +17,13 @@ export function readModuleName(name: unknown): string {
   fail("bad-reference", message, "set name to a namespace from: surety module list");
 }
 
+/** Loaded late for its valibot schemas: a module reference is mostly hashed without them. */
+const artifactReader = () => import("../../../core/artifact/read.ts");
+
 /** Read and checked in full, once a run. */
 export function moduleArtifact(namespace: string, context: EvidenceContext): Promise<Artifact> {
   return context.once(`module artifact ${namespace}`, async () => {
-    const { readArtifact } = await import("../../../core/artifact/read.ts");
+    const { readArtifact } = await artifactReader();
     const bytes = await moduleArtifactBytes(namespace, context);
     return readArtifact(bytes, namespace, context.settings.limits, (note) => context.runtime.log.report(note));
   });
@@ -30,7 +33,7 @@ export function moduleArtifact(namespace: string, context: EvidenceContext): Pro
 export function fileArtifact(path: string, context: EvidenceContext): Promise<Artifact> {
   const { source, settings, runtime } = context;
   return context.once(`artifact ${path}`, async () => {
-    const { checkArtifactSize, readArtifact } = await import("../../../core/artifact/read.ts");
+    const { checkArtifactSize, readArtifact } = await artifactReader();
     checkArtifactSize(source.size(path), path, settings.limits);
     return readArtifact(source.read(path), path, settings.limits, (note) => runtime.log.report(note));
   });

@@ -1,11 +1,10 @@
 import { fail } from "../../../core/model/diagnostic.ts";
 import { lookupBy } from "../../../core/model/lookup.ts";
 import { nearMatches } from "../../../core/model/suggest.ts";
-import { citedText } from "../cited-text.ts";
 import { jsonValue } from "../data/json.ts";
 import { refuseRepeatedKey, valueText, type Member, type Value } from "../data/value.ts";
 import type { EvidenceContext, ReferenceType } from "../types.ts";
-import { citedPart, listOf, refuseKey } from "./cited-part.ts";
+import { citedPart, citedText, listOf, refuseKey } from "./cited-part.ts";
 import { citedPath } from "./file.ts";
 
 const membersNamed = lookupBy<Member>(({ name }) => [name]);

@@ -11,28 +11,6 @@ import { isRecord } from "../../../core/syntax/yaml/values.ts";
 export const LOCK_FILE = "surety.lock";
 const LOCK_VERSION = 1;
 
-export interface LockRecord {
-  readonly type: string;
-  readonly source: string;
-  readonly revision?: string | undefined;
-  readonly sha: string;
-  /** The name of its copy in the mirror. */
-  readonly copy?: string | undefined;
-}
-
-/** The release of a module that is in use. */
-export type ModulePin = {
-  readonly source: string;
-  readonly version?: string | undefined;
-  readonly tag?: string | undefined;
-  /** The commit of the tag. */
-  readonly revision?: string | undefined;
-  /** By upstream's names, so that lint need not read the artifact. */
-  readonly needs?: string[] | undefined;
-  /** Of the artifact, and the name of its copy in the mirror. */
-  readonly sha: string;
-};
-
 export interface Lock {
   /** By `lockKey`. */
   readonly references: ReadonlyMap<string, LockRecord>;
@@ -63,6 +41,10 @@ const pin = closedMap({
     v.regex(/^[0-9a-f]{64}$/, "must be a SHA-256 hash"),
   ),
 });
+
+export type LockRecord = Readonly<v.InferOutput<typeof record>>;
+/** The release of a module that is in use. It lists the needs by upstream's names, so that lint need not read the artifact. */
+export type ModulePin = Readonly<v.InferOutput<typeof pin>>;
 
 export const lockSchema = v.pipe(
   closedMap({
@@ -97,7 +79,7 @@ export async function parseLock(text: string, file = LOCK_FILE): Promise<Lock> {
   return { references, modules: new Map(Object.entries(stored.modules)) };
 }
 
-/** Blank lines part the records, since Git takes changes to neighbouring lines for a conflict. */
+/** Blank lines separate the records, since Git takes changes to neighbouring lines for a conflict. */
 export function renderLock({ references, modules }: Lock): string {
   const blocks = [`# Written by Surety. Commit it, with .surety/.\nversion: ${LOCK_VERSION}`, "references:"];
   for (const [, { source, type, revision, sha, copy }] of sorted(references)) {

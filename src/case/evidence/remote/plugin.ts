@@ -5,7 +5,8 @@ import type { Citation, EvidenceContext, ReferenceType, ResolvedReference } from
 import { RemoteReference, resolveRemote } from "./resolve.ts";
 import type { Fetched } from "./types.ts";
 
-// A plugin only throws. Unless its words show a fault of the network, the source may be gone, and no copy stands in.
+// A plugin's error has no code, so we go by its message. A copy stands in only if the network failed: after any other
+// error, the source may be gone.
 const NETWORK_FAULT =
   /Connection\w*Error|connection (?:refused|reset)|Timeout|timed out|urlopen error|cannot fetch|fetch failed|\bE(?:CONN\w+|NOTFOUND|AI_AGAIN)\b|HTTP (?:Error )?(?:429|5\d\d)\b|\b5\d\d Server Error/i;
 const GONE = /(?<![:\w])4(?:04|10)\b/;
@@ -28,7 +29,7 @@ export function resolveRemotePlugin(
   const fetch = async (): Promise<Fetched> => {
     try {
       const shown = await resolve(citation, context);
-      // A built-in type that the settings name too knows best what it fetched, and how.
+      // The settings may list a built-in remote type too. Its own record of the fetch is then used.
       if (shown instanceof RemoteReference)
         return shown.fetched ?? fail("remote-unreachable", `cannot fetch ${shown.origin}`, "try again later");
       const content = await shown.content();

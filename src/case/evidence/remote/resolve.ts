@@ -1,5 +1,6 @@
 import { diagnosticsOf, fail, SuretyError, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { removeQuietly } from "../../../system/files/local-state.ts";
+import { fenced, fileMarkdown } from "../file-markdown.ts";
 import type { Citation, EvidenceContext, ResolvedReference } from "../types.ts";
 import { cachePath, readCached, writeCached } from "./cache.ts";
 import { intervalOf } from "./fields.ts";
@@ -36,17 +37,16 @@ export class RemoteReference implements ResolvedReference {
 
   async markdown(): Promise<string> {
     if (this.fetched?.shown) return this.fetched.shown.markdown();
-    const { fenced, fileMarkdown } = await import("../file-markdown.ts");
     return this.#content ? fileMarkdown(this.#fileName, this.#content) : fenced(`${this.origin} (no copy was kept)`);
   }
 }
 
-/** From here on, this run asks every source: neither `interval` nor a copy will do. */
-export function insistOnSources(context: EvidenceContext): void {
-  runOf(context).insists = true;
+/** For the rest of this run, every source is fetched, whatever `interval` says, and no copy stands in for one. */
+export function requireFreshFetches(context: EvidenceContext): void {
+  runOf(context).mustFetch = true;
 }
 
-/** The one way by which every remote type is resolved. */
+/** Every remote type is resolved through this. */
 export async function resolveRemote(
   { reference }: Citation,
   target: RemoteTarget,
@@ -54,7 +54,7 @@ export async function resolveRemote(
 ): Promise<RemoteReference> {
   const { type } = reference;
   const { source, runtime } = context;
-  const { insists } = runOf(context);
+  const { mustFetch } = runOf(context);
   const interval = intervalOf(reference);
   const key = lockKey({ type, source: target.source });
   const locked = async (): Promise<LockRecord | undefined> =>
@@ -77,7 +77,7 @@ export async function resolveRemote(
   const last = await context.once(`cached ${key}`, () => readCached(file));
   const age = last ? Date.now() - last.time : Infinity;
   // A lock that differs may have come from somebody who fetched later.
-  if (last && !insists && age >= 0 && age < interval && ((await locked())?.sha ?? last.sha) === last.sha) {
+  if (last && !mustFetch && age >= 0 && age < interval && ((await locked())?.sha ?? last.sha) === last.sha) {
     return new RemoteReference(type, target, last);
   }
   try {
@@ -86,14 +86,14 @@ export async function resolveRemote(
     return new RemoteReference(type, target, await context.once(attempt, () => fetchAnew(target, last, file, context)));
   } catch (error) {
     const [fault] = diagnosticsOf(error);
-    const record = fault && isUnreachable(fault) && !insists ? await locked() : undefined;
+    const record = fault && isUnreachable(fault) && !mustFetch ? await locked() : undefined;
     if (!fault || !record) throw error;
     return fromLock(record, fault);
   }
 }
 
-function runOf(context: EvidenceContext): { insists: boolean; started: number; ended: number } {
-  return context.once("remote run", () => ({ insists: false, started: 0, ended: 0 }));
+function runOf(context: EvidenceContext): { mustFetch: boolean; started: number; ended: number } {
+  return context.once("remote run", () => ({ mustFetch: false, started: 0, ended: 0 }));
 }
 
 async function fetchAnew(

@@ -1,6 +1,6 @@
 import type { ResolvedReference } from "../types.ts";
 
-/** What lets a server answer "not modified". It holds for the address that gave it. */
+/** An ETag or a date, which lets the address that gave it answer "not modified". */
 export interface Version {
   readonly url: string;
   readonly header: string;
@@ -15,7 +15,7 @@ export interface Fetched {
   readonly restricted: boolean;
   readonly revision?: string | undefined;
   readonly version?: Version | undefined;
-  /** A plugin's own words for it. */
+  /** How the plugin names and shows it. */
   readonly shown?: Pick<ResolvedReference, "origin" | "markdown">;
 }
 

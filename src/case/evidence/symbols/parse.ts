@@ -1,19 +1,14 @@
-import { readFileSync } from "node:fs";
 import { Language, Parser, type Tree } from "web-tree-sitter";
+import { readAsset } from "../../../system/files/read.ts";
 
 export type Grammar = "c" | "cpp" | "python" | "rust" | "javascript" | "typescript" | "tsx";
 
 let started: Promise<void> | undefined;
 const parsers = new Map<Grammar, Promise<Parser>>();
 
-/** The build puts these beside the chunks. */
-function wasm(name: string): Uint8Array {
-  return readFileSync(new URL(`grammars/${name}.wasm`, import.meta.url));
-}
-
 async function createParser(grammar: Grammar): Promise<Parser> {
-  await (started ??= Parser.init({ wasmBinary: wasm("web-tree-sitter") }));
-  return new Parser().setLanguage(await Language.load(wasm(`tree-sitter-${grammar}`)));
+  await (started ??= Parser.init({ wasmBinary: readAsset("grammars/web-tree-sitter.wasm") }));
+  return new Parser().setLanguage(await Language.load(readAsset(`grammars/tree-sitter-${grammar}.wasm`)));
 }
 
 /** The caller deletes the tree. */

@@ -10,7 +10,7 @@ const ATTEMPTS = [
   // A share after any label that ends in the word: "Final score: 0.3", "soak_score=0", "the score is 0.3".
   /score(?:[ \t]*[:=][ \t]*|[ \t]+(?:(?:is|was|of)[ \t]+)?)(?:0?[.,]\d|0(?!\w)|\d(?:\.\d+)?e-\d)/i,
 ];
-/** A last line that is only a share or a percentage, short of the whole. */
+/** A last line that is only a fraction below 1, or a percentage below 100. */
 const BARE_SHARE = /^(?:0|0?[.,]\d+|\d(?:\.\d+)?e-\d+|\d\d?(?:[.,]\d+)?\s?%)$/i;
 
 const lastLine = (output: string): string => output.slice(output.lastIndexOf("\n") + 1).trim();

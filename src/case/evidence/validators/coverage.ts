@@ -9,7 +9,7 @@ import { readReports, verdict } from "./reports.ts";
 import type { Validator } from "./types.ts";
 
 const PERCENT = "must be a percentage, such as 80%, or a share from 0 to 1";
-/** So that 0.07 * 100 does not put 7 lines in 100 below the threshold. */
+/** Allows for rounding: 0.07 * 100 is just over 7, which would put 7 lines in 100 below a threshold of 0.07. */
 const ROUNDING = 1e-10;
 
 const KEYS = {

@@ -3,18 +3,18 @@ import type { Item } from "../../../core/model/item.ts";
 import { refuseOverLimit } from "../../../core/model/limits.ts";
 import { didYouMean } from "../../../core/model/suggest.ts";
 import type { Source } from "../../../system/files/source.ts";
-import { javascriptFiles } from "../../plugins/files.ts";
+import { javascriptFiles, pythonFile } from "../../plugins/files.ts";
 import type { EvidenceContext } from "../types.ts";
 import { BUILT_IN_VALIDATORS } from "./table.ts";
 import type { Validator } from "./types.ts";
 
-const PYTHON_FILE = ".dotstop_extensions/validators.py";
-/** Ways to define a name without spelling it. */
-const UNSPELT =
+const PYTHON_FILE = pythonFile("validators");
+/** Code that can define a name which is not written in the file, such as `from x import *`. */
+const DYNAMIC_DEFINITION =
   /import\s+\*|export\s+\*|\b(globals|exec|setattr)\(|(exports\s*=|export\s+default)\s*(?![\s{])|\.\.\.\w/;
 
 export interface FoundValidator {
-  /** It must not run beside another such. */
+  /** Serial validators run one at a time. */
   readonly serial: boolean;
   /** Runs `item.evidence[index]` within the time limit, and gives what it returned, unchecked. */
   run(item: Item, index: number): Promise<unknown>;
@@ -72,7 +72,7 @@ function mayBeDefined(type: string, source: Source): { inPython: boolean; inJava
 /** Whether a plugin file could define the name, judged without running it. */
 function mentions(code: string, name: string): boolean {
   const text = code.replace(/^\s*(#|\/\/).*/gm, "");
-  return UNSPELT.test(text) || text.split(/[^\w$-]+/).includes(name);
+  return DYNAMIC_DEFINITION.test(text) || text.split(/[^\w$-]+/).includes(name);
 }
 
 /** Plugins are timed by their hosts, which can end them. */

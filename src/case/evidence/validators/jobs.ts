@@ -1,9 +1,9 @@
 import { diagnosticsOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { sha256 } from "../../../core/model/hash.ts";
 import type { Item } from "../../../core/model/item.ts";
+import { createSlots } from "../../../core/model/slots.ts";
 import { exactJson } from "../../../core/syntax/yaml/exact.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
-import { createSlots } from "../../../core/model/slots.ts";
 import { frontmatterOf } from "../../project/item-file.ts";
 import type { EvidenceContext } from "../types.ts";
 import { checkedMessages, checkedResult } from "./check.ts";
@@ -25,7 +25,7 @@ export interface Plan {
   readonly jobsOf: ReadonlyMap<Item, readonly Job[]>;
 }
 
-/** What a job came to. */
+/** A job's result. */
 export interface Outcome extends ValidatorResult {
   /** Why it could not judge. The score is then 0. */
   readonly faults: readonly Diagnostic[];
@@ -73,7 +73,7 @@ export async function runJobs(jobs: readonly Job[], context: EvidenceContext): P
         show();
         return validator.run(job.item, job.index);
       });
-    // One that waits its turn holds no worker.
+    // A serial validator takes a worker only when its turn comes.
     return validator.serial ? serial(start) : start();
   }
 

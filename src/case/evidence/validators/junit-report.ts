@@ -30,7 +30,7 @@ const MARKS = new Map<string, Outcome>([
   ["flakyerror", "flaky"],
 ]);
 
-/** Or a filter would find a test in one system's report, and miss its failure in another's. */
+/** Evens out how systems spell a name, or a filter could find a test in one report and miss its failure in another. */
 export function oneSpelling(name: string): string {
   return name.normalize().replaceAll("\\", "/").replace(/\s/g, " ");
 }
@@ -77,7 +77,7 @@ export function parseJunit(text: string, file: string): JunitReport {
       }
       const suite = SUITES.includes(name) ? suites.pop() : undefined;
       if (!suite) return;
-      // jest-junit writes a `test.todo` as a pass that took no time, and gives it away only by not counting it.
+      // jest-junit writes a `test.todo` as a pass that took no time, and leaves it out of the suite's count.
       if (suites.length > 0 && cases.length - suite.firstCase > Number(suite.attributes.tests))
         for (const test of suite.instant) if (test.outcome === "passed") test.outcome = "skipped";
       // A count may be written by locale, as 1,024.

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { fail } from "../../../core/model/diagnostic.ts";
-import { textSieve } from "../../../core/model/lookup.ts";
+import { substringIndex } from "../../../core/model/lookup.ts";
 import { didYouMean } from "../../../core/model/suggest.ts";
 import { readConfiguration, texts } from "./configuration.ts";
 import { oneSpelling, parseJunit, type TestCase } from "./junit-report.ts";
@@ -19,7 +19,7 @@ const KEYS = {
 interface Searchable {
   readonly cases: readonly TestCase[];
   readonly wholeSuites: readonly TestCase[];
-  readonly sieve: ReturnType<typeof textSieve>;
+  readonly candidates: ReturnType<typeof substringIndex>;
 }
 
 export const junit: Validator = async ({ configuration }, context) => {
@@ -40,16 +40,16 @@ export const junit: Validator = async ({ configuration }, context) => {
 };
 
 function searchable(cases: readonly TestCase[]): Searchable {
-  const sieve = textSieve(cases.map(({ spelled }) => spelled));
-  return { cases, sieve, wholeSuites: cases.filter(({ wholeSuite }) => wholeSuite) };
+  const candidates = substringIndex(cases.map(({ spelled }) => spelled));
+  return { cases, candidates, wholeSuites: cases.filter(({ wholeSuite }) => wholeSuite) };
 }
 
 /** Each filter must find a test, or a deleted test would go unnoticed. */
-function select({ cases, wholeSuites, sieve }: Searchable, filters: readonly string[]): TestCase[] {
+function select({ cases, wholeSuites, candidates }: Searchable, filters: readonly string[]): TestCase[] {
   const chosen = new Set(wholeSuites);
   for (const filter of filters) {
     const pieces = oneSpelling(filter).split("*");
-    const found = sieve(pieces)
+    const found = candidates(pieces)
       .map((place) => cases[place] as TestCase)
       .filter(({ spelled }) => holdsInOrder(spelled, pieces));
     if (found.length === 0) {

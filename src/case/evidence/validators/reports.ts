@@ -2,12 +2,11 @@ import { isUtf8 } from "node:buffer";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { decodeText } from "../../../core/syntax/text.ts";
 import { fenced } from "../file-markdown.ts";
-import { matchFiles, matchFilesInAnyCase } from "../glob.ts";
-import { missingPathAdvice } from "../missing-path.ts";
+import { matchFiles, matchFilesInAnyCase, missingPathAdvice } from "../glob.ts";
 import type { EvidenceContext } from "../types.ts";
 import type { ValidatorResult } from "./types.ts";
 
-/** Node cannot hold a text of twice this. */
+/** Half of the longest string that Node can hold. */
 const MOST_BYTES = 256 * 2 ** 20;
 const MOST_LISTED = 20;
 
@@ -28,7 +27,7 @@ export async function readReports<Report>(
     }
     for (const file of found) files.add(file);
   }
-  // The report that a glob passes over may be the one that fails.
+  // A report whose name differs only in case would be skipped, and may be the one that fails.
   for (const pattern of patterns) {
     const near = await context.once(`any case ${pattern}`, () => matchFilesInAnyCase(pattern, context));
     const skipped = near.find((file) => !files.has(file));

@@ -4,11 +4,11 @@ import { sha256 } from "../../../core/model/hash.ts";
 import type { Reference } from "../../../core/model/item.ts";
 import { fileMarkdown } from "../../evidence/file-markdown.ts";
 import type { EvidenceContext, ReferenceType, ResolvedReference } from "../../evidence/types.ts";
-import { javascriptFiles, pythonFile } from "../files.ts";
 import type { Language } from "../calls.ts";
-import { pythonPlugins } from "../python/plugins.ts";
-import { HostPool } from "../pool.ts";
+import { javascriptFiles, pythonFile, type PluginKind } from "../files.ts";
 import { HostProcess } from "../host.ts";
+import { HostPool } from "../pool.ts";
+import { pythonPlugins } from "../python/plugins.ts";
 
 const SCRIPT = fileURLToPath(new URL("./host/surety_plugins.mjs", import.meta.url));
 
@@ -37,7 +37,7 @@ function hosts(context: EvidenceContext): HostPool {
 }
 
 /** Starts nothing unless the project has a module of that kind, and plugins are on. */
-export async function javascriptNames(kind: "references" | "validators", context: EvidenceContext): Promise<string[]> {
+export async function javascriptNames(kind: PluginKind, context: EvidenceContext): Promise<string[]> {
   return context.runtime.plugins && javascriptFiles(context.source, kind).length > 0 ? hosts(context).names(kind) : [];
 }
 

@@ -3,42 +3,31 @@ import type { Item } from "../../../core/model/item.ts";
 import { exactJson } from "../../../core/syntax/yaml/exact.ts";
 import type { Citation, EvidenceContext, ResolvedReference } from "../../evidence/types.ts";
 import { frontmatterOf } from "../../project/item-file.ts";
-import { pythonFile, type PluginKind } from "../files.ts";
 import type { Language } from "../calls.ts";
-import { NO_PYTHON, startHost } from "./interpreter.ts";
+import { pythonFile, type PluginKind } from "../files.ts";
 import { HostPool } from "../pool.ts";
+import { NO_PYTHON, startHost } from "./interpreter.ts";
 
 const PYTHON: Language = { name: "Python", start: startHost, file: pythonFile };
 
-/** A result of the longer form has more keys, which the caller checks. */
+/** A validator that returns a dictionary may give more keys, which the caller checks. */
 export interface PluginVerdict {
   /** As the validator gave it: it may be out of range, or NaN. */
   readonly score: number;
   readonly messages: { severity: Severity; text: string }[];
 }
 
-/** The project's Python plugins. Failures are `SuretyError`s, to which the caller adds the item's name. */
-export interface PythonPlugins {
-  hasReferenceType(type: string): Promise<boolean>;
-  referenceTypes(): Promise<string[]>;
-  resolve(citation: Citation): Promise<ResolvedReference>;
-  validatorNames(): Promise<string[]>;
-  /** Runs the validator of `item.evidence[index]`. */
-  validate(item: Item, index: number): Promise<PluginVerdict>;
-  pushScores(records: unknown[]): Promise<void>;
-  pullScores(): Promise<unknown>;
-}
-
 /** Python starts on first use, and ends with the run. */
 export function pythonPlugins(context: EvidenceContext): PythonPlugins {
   return context.once(
     "python-plugins",
-    () => new HostedPlugins(context),
+    () => new PythonPlugins(context),
     (plugins) => plugins.close(),
   );
 }
 
-class HostedPlugins implements PythonPlugins {
+/** The project's Python plugins. Failures are `SuretyError`s, to which the caller adds the item's name. */
+class PythonPlugins {
   readonly #context: EvidenceContext;
   readonly #hosts: HostPool;
   readonly #resolved = new Map<string, Promise<ResolvedReference>>();
@@ -72,6 +61,7 @@ class HostedPlugins implements PythonPlugins {
     return resolved;
   }
 
+  /** Runs the validator of `item.evidence[index]`. */
   async validate(item: Item, index: number): Promise<PluginVerdict> {
     const name = item.evidence[index]?.type ?? "";
     const listed = Array.isArray(await this.#exact(item, ["evidence"]));
@@ -107,7 +97,7 @@ class HostedPlugins implements PythonPlugins {
     try {
       return await this.#hosts.names(kind);
     } catch (error) {
-      // With no Python there are no installed plugins, so only the project's own file is missed.
+      // With no Python there are no installed plugins, so it is an error only if the project has a plugin file.
       const noPython = diagnosticsOf(error)[0]?.code === NO_PYTHON;
       if (noPython && !this.#context.source.exists(pythonFile(kind))) return [];
       throw error;

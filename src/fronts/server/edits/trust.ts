@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { relative } from "node:path";
 import { isBuiltInType } from "../../../case/evidence/references/table.ts";
 import type { EvidenceContext } from "../../../case/evidence/types.ts";
+import { PLUGIN_FOLDER } from "../../../case/plugins/files.ts";
 import { fail } from "../../../core/model/diagnostic.ts";
 import type { Reference } from "../../../core/model/item.ts";
 import { misfitKeys } from "../../../operations/edit/reference-keys.ts";
@@ -12,7 +13,6 @@ import { isWithin } from "../../../system/files/paths.ts";
 import { realFolder } from "../../../system/files/root.ts";
 
 const BY_HAND = "add it with: surety manage add-reference";
-const PLUGINS = ".dotstop_extensions";
 /** Also as Windows and macOS would take them. */
 const CLOSED_FOLDER = /(?:^|[\\/])\.(?:dotstop_extensions|surety)[. ]*[\\/]/i;
 
@@ -37,7 +37,7 @@ export async function checkReference(reference: Reference, context: EvidenceCont
 /** By where the file would really be, links followed. */
 export function checkItemPath(root: string, path: string): void {
   const file = writing(path, () => destinationOf(root, path, "write"));
-  const plugins = `${root}/${PLUGINS}`;
+  const plugins = `${root}/${PLUGIN_FOLDER}`;
   if (CLOSED_FOLDER.test(relative(root, file)) || isWithin(existsSync(plugins) ? realFolder(plugins) : plugins, file))
     fail("bad-folder", `${path} would lie among the plugins or Surety's own files`, "choose another folder");
 }

@@ -1,6 +1,7 @@
 import { existsSync, lstatSync, readdirSync } from "node:fs";
 import { join, posix, sep } from "node:path";
 import { LOCK_FILE } from "../../../case/evidence/remote/lock.ts";
+import { PLUGIN_FOLDER } from "../../../case/plugins/files.ts";
 import { SETTINGS_FILE } from "../../../case/project/settings.ts";
 import { fail, SuretyError } from "../../../core/model/diagnostic.ts";
 import { GRAPH_FILES } from "../../../core/model/graph.ts";
@@ -10,7 +11,6 @@ import { failOnFile } from "../../../system/files/file-errors.ts";
 import { isWithin, projectPath, relativePath } from "../../../system/files/paths.ts";
 import { WorkTree } from "../../../system/files/work-tree.ts";
 
-const PLUGIN_FOLDER = ".dotstop_extensions";
 const OWN_FOLDERS = [".git", ".surety", PLUGIN_FOLDER];
 const OWN_FILES = [SETTINGS_FILE, LOCK_FILE, ...OWN_FOLDERS, ...Object.values(GRAPH_FILES)];
 /** Node reads it to find a plugin's code. */

@@ -2,7 +2,7 @@ import { readableItems } from "../../../case/terms.ts";
 import { warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { linkLabel, type Graph, type GraphNode, type Link } from "../../../core/model/graph.ts";
 import type { Item } from "../../../core/model/item.ts";
-import { textSieve } from "../../../core/model/lookup.ts";
+import { substringIndex } from "../../../core/model/lookup.ts";
 import { matchesStamp } from "../../../core/model/needs.ts";
 import type { GraphEditor } from "../../../core/syntax/dot/editor.ts";
 import type { CaseEdit } from "../../edit/edit-case.ts";
@@ -43,7 +43,7 @@ export async function dropNeeds(edit: CaseEdit, graphs: readonly EditedGraph[], 
     const items = gone.length > 0 && isEdited ? await readableItems(edit.project) : new Map<string, Item>();
     const goneNames = new Set(gone.map(({ name }) => name));
     const texts = Array.from(items.values(), ({ frontmatter }) => frontmatter);
-    const sieve = textSieve(texts);
+    const sieve = substringIndex(texts);
     const isMentioned = (name: string): boolean => sieve([name]).some((place) => texts[place]?.includes(name));
     const kept = new Set(
       gone.filter((node) => hasWork(node, edited, items) || isMentioned(node.name)).map(({ name }) => name),

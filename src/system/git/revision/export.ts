@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
-import { basename, dirname, isAbsolute, join, resolve } from "node:path";
-import { git } from "../git.ts";
+import { basename, dirname, isAbsolute, join } from "node:path";
+import { git, gitPath } from "../git.ts";
 import type { Checkout } from "./checkout.ts";
 import type { TreeEntry } from "./repository.ts";
 import { linkTarget, pathWithin, type Tree } from "./tree.ts";
@@ -64,7 +64,7 @@ function makeFolder(folder: string): boolean {
 
 /** Makes the export a repository at `commit` that borrows the objects of `top`, for plugins that ask Git things. */
 export async function attachHistory(top: string, commit: string, folder: string): Promise<void> {
-  const common = resolve(top, (await git(top, ["rev-parse", "--git-common-dir"])).trim());
+  const common = gitPath(top, "--git-common-dir");
   await git(folder, ["init", ...(commit.length === 64 ? ["--object-format=sha256"] : [])]);
   const own = join(folder, ".git");
   fs.writeFileSync(join(own, "objects/info/alternates"), `${join(common, "objects")}\n`);

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import { WorkTree } from "../../files/work-tree.ts";
-import { gitSync } from "../git.ts";
+import { gitPath } from "../git.ts";
 import type { TreeEntry } from "./repository.ts";
 
 /** What Git LFS commits in place of a large file. */
@@ -24,8 +24,7 @@ export function findLfsContent(
   { repository: { top }, path }: TreeEntry,
   { sha, size }: LfsPointer,
 ): string | undefined {
-  const common = resolve(top, gitSync(top, ["rev-parse", "--git-common-dir"]).toString().trim());
-  const stored = join(common, "lfs", "objects", sha.slice(0, 2), sha.slice(2, 4), sha);
+  const stored = join(gitPath(top, "--git-common-dir"), "lfs", "objects", sha.slice(0, 2), sha.slice(2, 4), sha);
   if (sizeOf(stored) === size) return stored;
   const checkedOut = join(top, path);
   if (sizeOf(checkedOut) !== size) return undefined;
