@@ -74,8 +74,8 @@ module.exports = {
     ),
     onlyIn(
       "one-listener",
-      "Only the editor's server listens.",
-      inFolders(["system/http", "fronts/server"]),
+      "Only the editor's server listens. The JavaScript plugin host needs node:net for its pipe to Surety.",
+      inFolders(["system/http", "fronts/server", "case/plugins/javascript/host"]),
       "http|net",
     ),
     rule(
