@@ -1,12 +1,11 @@
 // The library. All that this file exports keeps working in every later release, so it stays small.
 import { availableParallelism } from "node:os";
-import { assess } from "./case/assess.ts";
-import { readCase } from "./case/case.ts";
 import { warnOfUncounted } from "./case/findings/uncounted.ts";
+import { readCase } from "./case/open.ts";
 import type { Workspace } from "./case/project/workspace.ts";
-import { scoreCase } from "./case/score-case.ts";
+import { scoreCase } from "./case/scores.ts";
 import { fail, messageOf, type Diagnostic } from "./core/model/diagnostic.ts";
-import { findingsOf } from "./operations/lint/unreviewed.ts";
+import { awaitingReview } from "./operations/lint/unreviewed.ts";
 import { exportFolder } from "./operations/modules/export-folder.ts";
 import { scoreReport, type ScoreReport } from "./operations/score/score.ts";
 import { unmetMinimums } from "./operations/score/unmet-minimums.ts";
@@ -46,8 +45,10 @@ export interface UnreviewedReport {
 
 /** What awaits review in the project whose graph file is in `root`, as `manage lint` lists it. */
 export async function findUnreviewed(root: string, options: ProjectOptions = {}): Promise<UnreviewedReport> {
-  const { reviews, problems, onCopy } = await inProject(root, options, (workspace) => readCase(workspace, assess));
-  return { ...findingsOf(reviews), problems, ...(onCopy.length > 0 && { on_copy: onCopy }) };
+  const { reviews, problems, onCopy } = await inProject(root, options, (workspace) =>
+    readCase(workspace, (open) => open.read()),
+  );
+  return { ...awaitingReview(reviews), problems, ...(onCopy.length > 0 && { on_copy: onCopy }) };
 }
 
 /** The scores, as `score --format json` gives them. */
@@ -59,8 +60,8 @@ export async function scoreProject(
   return inProject(root, options, (workspace) =>
     readCase(workspace, async (open) => {
       const scored = await scoreCase(open, { validate });
-      await warnOfUncounted(open, scored.items);
-      return scoreReport(scored, unmetMinimums(workspace, open.project.settings, scored, []));
+      await warnOfUncounted(open);
+      return scoreReport(open, scored, unmetMinimums(workspace, open.project.settings, scored, []));
     }),
   );
 }

@@ -3,5 +3,5 @@ export const PARTS = {
   hashes: { least: 97, files: ["src/core/model/{hash,reviews,terms,weight}.ts"] },
   scores: { least: 95, files: ["src/core/score/{check,combine,defeaters,leaf,origin,parts,score,types}.ts"] },
   sensitivity: { least: 91, files: ["src/core/score/{sensitivity,slopes,ties}.ts"] },
-  cases: { least: 94, files: ["src/case/{assess,score-case,score-input,terms}.ts", "src/operations/review/record.ts"] },
+  cases: { least: 94, files: ["src/case/{case,hashes,scores,terms}.ts", "src/operations/review/record.ts"] },
 };

@@ -1,16 +1,16 @@
 import type { Evidence } from "../core/model/item.ts";
 import { isRecord } from "../core/syntax/yaml/values.ts";
-import type { Assessment } from "./assess.ts";
-import type { OpenCase } from "./case.ts";
+import type { Case } from "./case.ts";
 import { REPORT_READERS } from "./evidence/validators/table.ts";
-import { measuredItems } from "./score-case.ts";
+import { measuredItems } from "./scores.ts";
 
 /** `quick` runs them only if all of them read committed reports. */
 export type ValidatorChoice = "quick" | "all" | "none";
 
 /** Whether every validator that counts only reads reports, and this version holds them all. */
-export async function readsCommittedReports({ project, context }: OpenCase, assessment: Assessment): Promise<boolean> {
-  const validators = measuredItems(project.graph, assessment).flatMap(({ evidence }) => evidence);
+export async function readsCommittedReports(open: Case): Promise<boolean> {
+  const { context } = open;
+  const validators = measuredItems(open).flatMap(({ evidence }) => evidence);
   if (validators.length === 0) return true;
   const patterns = validators.map(reportsOf);
   if (patterns.some((list) => list.length === 0)) return false;

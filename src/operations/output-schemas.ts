@@ -125,6 +125,7 @@ export const OUTPUT_SCHEMAS: Readonly<Record<string, v.GenericSchema>> = {
     ...findings,
     on_copy,
     findings: v.array(diagnostic),
+    faults: v.optional(v.array(diagnostic)),
   }),
   review: v.object({ version, ...pendingEntries, problems: v.array(diagnostic) }),
   "review-cosmetic": v.object({

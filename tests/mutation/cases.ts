@@ -1,4 +1,4 @@
 // One file, quickest tests first, so that most mutants die early and each costs one start of jest.
-import "../case/assess.test.ts";
-import "../case/score-case.test.ts";
+import "../case/reviews.test.ts";
+import "../case/scores.test.ts";
 import "../operations/review/record.test.ts";

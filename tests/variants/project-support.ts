@@ -1,6 +1,6 @@
-import { readCase } from "../../src/case/case.ts";
-import { lintCase } from "../../src/case/findings/lint-case.ts";
-import { scoreCase } from "../../src/case/score-case.ts";
+import { findingsOf } from "../../src/case/findings/findings.ts";
+import { readCase } from "../../src/case/open.ts";
+import { scoreCase } from "../../src/case/scores.ts";
 import { diagnosticsOf, formatPlace, type Diagnostic } from "../../src/core/model/diagnostic.ts";
 import { HEADER, sha256 } from "../support/cases.ts";
 import { Repo } from "../support/repo.ts";
@@ -64,7 +64,7 @@ export async function outcome({ root, env }: Repo) {
     await readCase({ root, graph: "main", runtime: { env, log, plugins: true, workers: 1 } }, async (open) => {
       const scored = await scoreCase(open, { validate: true });
       for (const [name, { score }] of scored.scores) scores[name] = Number(score.toFixed(9));
-      found.push(...(await lintCase(open, scored)));
+      found.push(...(await findingsOf(open)));
     });
   } catch (error) {
     found.push(...diagnosticsOf(error));

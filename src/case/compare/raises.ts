@@ -1,10 +1,12 @@
 import type { Link } from "../../core/model/graph.ts";
 import { judgementValue, type Combine, type Item } from "../../core/model/item.ts";
-import { canonicalJson } from "../../core/model/terms.ts";
+import { canonicalJson, defeatersOf } from "../../core/model/terms.ts";
 import { CERTAIN, judged } from "../../core/score/leaf.ts";
+import { computeScores } from "../../core/score/score.ts";
 import type { Bounded } from "../../core/score/types.ts";
-import { pairItems, sameContent, type Pairing, type Side } from "./pairs.ts";
-import { Version, type Value } from "./version.ts";
+import type { Case } from "../case.ts";
+import { restingOnValidators, scoreInput } from "../scores.ts";
+import { pairItems, type Pairing } from "./pairs.ts";
 
 export interface Raise {
   /** As it is named now. */
@@ -17,6 +19,7 @@ export interface Raise {
   readonly certain: boolean;
 }
 
+type Value = "score" | "low";
 type Edit = Omit<Raise, "item">;
 
 /** For the same children, each gives at least as much as the one before. */
@@ -24,29 +27,30 @@ const RISING: readonly Combine[] = ["doubts", "product", "min", "mean", "max"];
 const ROUNDING = 1e-12;
 
 /** Every edit that raises, or may raise, the score of an item whose review it leaves valid. It runs no validator. */
-export function raisingEdits(before: Side, after: Side, pairing: Pairing = pairItems(before, after)): Raise[] {
-  const [past, present] = [new Version(before), new Version(after)];
-  const renamed = (name: string): string => pairing.renames.get(name) ?? name;
+export function raisingEdits(before: Case, after: Case, pairing: Pairing = pairItems(before, after)): Raise[] {
+  const { renamed, sameContent } = pairing;
+  const [pastDefeaters, defeaters] = [defeatersOf(before.items.values()), defeatersOf(after.items.values())];
+  const [was, is] = [scoreInput(before, new Map()), scoreInput(after, new Map())];
   const raises: Raise[] = [];
   for (const [old, item] of pairing.pairs) {
-    if (!item.normative || !after.assessment.reviews.isReviewed(item.name)) continue;
-    const edits = childEdits(past, old, present, item, renamed);
-    const [from, to] = [past.combineOf(old), present.combineOf(item)];
-    if (from !== to && RISING.indexOf(to) > RISING.indexOf(from) && present.linksOf(item).length > 1)
+    if (!item.normative || !after.reviews.isReviewed(item.name)) continue;
+    const edits = childEdits(before, old, after, item, renamed);
+    const [from, to] = [old.combine ?? was.combine, item.combine ?? is.combine];
+    if (from !== to && RISING.indexOf(to) > RISING.indexOf(from) && is.graph.linksFrom(item.name).length > 1)
       edits.push({ key: "combine", edit: `combine went from ${from} to ${to}`, certain: false });
-    if (old.frontmatter !== item.frontmatter) edits.push(...keyEdits(old, item, present.linksOf(item).length === 0));
-    const doubts = new Set(present.defeaters.get(item.name));
-    for (const name of past.defeaters.get(old.name) ?? []) {
+    if (old.frontmatter !== item.frontmatter)
+      edits.push(...keyEdits(old, item, is.graph.linksFrom(item.name).length === 0));
+    const doubts = new Set(defeaters.get(item.name));
+    for (const name of pastDefeaters.get(old.name) ?? []) {
       const stays = doubts.has(renamed(name));
-      const doubt = before.assessment.items.get(name);
-      if (doubt) edits.push(...defeaterEdits(doubt, stays ? after.assessment.items.get(renamed(name)) : undefined));
+      const doubt = before.items.get(name);
+      if (doubt) edits.push(...defeaterEdits(doubt, stays ? after.items.get(renamed(name)) : undefined));
     }
-    if (present.answered < past.answered && present.defeaters.has(item.name)) {
-      const edit = `the score that answers its defeaters went from ${past.answered} to ${present.answered}`;
+    if (is.answered < was.answered && defeaters.has(item.name)) {
+      const edit = `the score that answers its defeaters went from ${was.answered} to ${is.answered}`;
       edits.push({ key: "answered", edit, certain: false });
     }
-    if (edits.length > 0 && sameContent(before, old, after, item))
-      for (const edit of edits) raises.push({ item: item.name, ...edit });
+    if (edits.length > 0 && sameContent(old, item)) for (const edit of edits) raises.push({ item: item.name, ...edit });
   }
   return raises;
 }
@@ -113,16 +117,16 @@ function* keyEdits(old: Item, item: Item, isLeaf: boolean): Generator<Edit> {
     yield { key: "evidence", edit: "it has a validator where it had no evidence that counted", certain: false };
 }
 
-function childEdits(past: Version, old: Item, present: Version, item: Item, renamed: (name: string) => string): Edit[] {
-  const [was, is] = [past.linksOf(old), present.linksOf(item)];
+function childEdits(past: Case, old: Item, present: Case, item: Item, renamed: (name: string) => string): Edit[] {
+  const [was, is] = [past.project.graph.linksFrom(old.name), present.project.graph.linksFrom(item.name)];
   const weightOf = ({ attributes }: Link): number => Number(attributes.weight ?? 1);
   const isSame = (link: Link, other?: Link): boolean =>
     renamed(link.child) === other?.child && weightOf(link) === weightOf(other);
   if (was.length === is.length && was.every((link, index) => isSame(link, is[index]))) return [];
 
-  const certain = past.isPlain(old) && present.isPlain(item);
+  const certain = isPlain(past, old) && isPlain(present, item);
   const levelOf = (value: Value): number =>
-    was.length === 0 ? past.scoreOf(old.name, value) : mean(was.map((link) => past.shareOf(link, value)));
+    was.length === 0 ? scoreOf(past, old.name, value) : mean(was.map((link) => shareOf(past, link, value)));
   const [level, lowLevel] = [levelOf("score"), levelOf("low")];
   const now = new Map(is.map((link) => [link.child, link]));
   const edits: Edit[] = [];
@@ -137,17 +141,35 @@ function childEdits(past: Version, old: Item, present: Version, item: Item, rena
     // Once its last child goes, the item's own score counts.
     const lifts =
       is.length === 0
-        ? present.scoreOf(item.name) > past.scoreOf(old.name) + ROUNDING
-        : past.shareOf(link) < level - ROUNDING;
-    if (lifts || !certain || (is.length > 0 && past.shareOf(link, "low") < lowLevel - ROUNDING))
+        ? scoreOf(present, item.name) > scoreOf(past, old.name) + ROUNDING
+        : shareOf(past, link) < level - ROUNDING;
+    if (lifts || !certain || (is.length > 0 && shareOf(past, link, "low") < lowLevel - ROUNDING))
       edits.push({ key: "children", edit: `the child ${link.child} was dropped`, certain: certain && lifts });
   }
   for (const link of now.values()) {
-    const lifts = present.shareOf(link) > level + ROUNDING;
-    if (lifts || !certain || present.shareOf(link, "low") > lowLevel + ROUNDING)
+    const lifts = shareOf(present, link) > level + ROUNDING;
+    if (lifts || !certain || shareOf(present, link, "low") > lowLevel + ROUNDING)
       edits.push({ key: "children", edit: `the child ${link.child} was added`, certain: certain && lifts });
   }
   return edits;
 }
 
 const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+/** Without validators. A case is scored only if some claim's children changed. */
+function scoreOf(open: Case, name: string, value: Value = "score"): number {
+  const scores = open.once("expert scores", () => computeScores({ ...scoreInput(open, new Map()), lenient: true }));
+  return scores.get(name)?.[value] ?? 0;
+}
+
+function shareOf(open: Case, link: Link, value?: Value): number {
+  return open.reviews.isSound(link) ? scoreOf(open, link.child, value) : 0;
+}
+
+/** Whether its score is an unweighted mean that rests on no validator. */
+function isPlain(open: Case, { name, combine }: Item): boolean {
+  const { graph, settings } = open.project;
+  const isWeighted = graph.linksFrom(name).some(({ attributes }) => attributes.weight !== undefined);
+  const measured = open.once("resting on validators", () => restingOnValidators(open));
+  return (combine ?? settings.combine ?? "mean") === "mean" && !isWeighted && !measured.has(name);
+}

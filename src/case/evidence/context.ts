@@ -1,6 +1,6 @@
 import type { Source } from "../../system/files/source.ts";
-import type { Runtime } from "../project/runtime.ts";
 import type { Settings } from "../project/settings.ts";
+import type { Runtime } from "../project/workspace.ts";
 import type { EvidenceContext } from "./types.ts";
 
 type Parts = { source: Source; settings: Settings; runtime: Runtime };

@@ -1,8 +1,8 @@
 import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Item, Reference } from "../../core/model/item.ts";
 import type { Source } from "../../system/files/source.ts";
-import type { Runtime } from "../project/runtime.ts";
 import type { Settings } from "../project/settings.ts";
+import type { Runtime } from "../project/workspace.ts";
 
 /** What reference types and validators work with during one run. */
 export interface EvidenceContext {

@@ -1,18 +1,16 @@
 import type { Diagnostic, Severity } from "../../core/model/diagnostic.ts";
 import type { Item } from "../../core/model/item.ts";
-import type { Assessment } from "../assess.ts";
-import type { Project } from "../project/project.ts";
+import type { Case } from "../case.ts";
 import type { Settings } from "../project/settings.ts";
 
-/** A case as the rules see it. */
-export interface LintedCase extends Assessment {
-  readonly project: Project;
-  /** With `--since`, not the project's own setting alone. */
-  readonly strict: boolean;
-  /** With `--since`, the case at the merge base. */
-  readonly base?: LintedCase | undefined;
-  /** Its minimums, which hold even if the case there cannot be read. */
-  readonly baseGate?: Pick<Settings, "minimum">;
+/** The settings that decide what fails. */
+export type Gate = Pick<Settings, "rules" | "strict" | "minimum">;
+
+/** With `--since`, what a change is held against. */
+export interface Baseline {
+  /** The settings of the merge base, which hold even if its case cannot be read. */
+  readonly gate: Gate;
+  readonly base?: Case | undefined;
 }
 
 /** What a rule finds. The table gives it a code, and the settings a severity. */
@@ -26,21 +24,21 @@ export interface Rule {
   readonly severity: Severity;
   /** Without this it finds nothing, and a report does not list it as passed. */
   readonly needs?: "base" | "strict";
-  check(linted: LintedCase): readonly Finding[] | Promise<readonly Finding[]>;
+  check(open: Case, baseline?: Baseline): readonly Finding[] | Promise<readonly Finding[]>;
 }
 
 /** What `check` finds in each item; it is placed at the top of the item's file, unless it says where. */
-export function inEachItem({ items }: LintedCase, check: (item: Item) => Finding | false | undefined): Finding[] {
+export function inEachItem({ items }: Case, check: (item: Item) => Finding | false | undefined): Finding[] {
   const findings: Finding[] = [];
   for (const item of items.values()) {
-    const found = check(item);
+    const found = !item.isBroken && check(item);
     if (found) findings.push({ at: { file: item.path, line: 1 }, ...found, item: item.name });
   }
   return findings;
 }
 
 /** Changes whenever an item is edited, even while a reference cannot be resolved and it has no hash. */
-export function contentOf({ items, reviews }: LintedCase, name: string): string {
+export function contentOf({ items, reviews }: Case, name: string): string {
   const item = items.get(name);
   return reviews.hashOf(name) ?? JSON.stringify([item?.text, item?.normative, item?.references]);
 }

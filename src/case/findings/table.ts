@@ -1,21 +1,11 @@
 import type { Rule } from "./rule.ts";
-import { changedTerms } from "./rules/changed-terms.ts";
 import { confirmedDefeater, openDefeater } from "./rules/defeaters.ts";
-import { emptyStatement } from "./rules/empty-statement.ts";
 import { belowMinimum, uncheckedMinimum } from "./rules/minimums.ts";
 import { ignoredKey, misspeltKey } from "./rules/misspelt-key.ts";
 import { droppedNeed, rewordedNeed, strayWaiver, unmetNeed } from "./rules/needs.ts";
-import { raisedScore } from "./rules/raised-score.ts";
-import { scoreOnClaim } from "./rules/score-on-claim.ts";
-import { scoreWithoutEvidence } from "./rules/score-without-evidence.ts";
-import { staleScore } from "./rules/stale-score.ts";
-import { strayDefeater, strayItem } from "./rules/stray-item.ts";
-import { suspectLink } from "./rules/suspect-link.ts";
-import { unlinkedItem } from "./rules/unlinked-item.ts";
-import { unresolvedReference } from "./rules/unresolved-reference.ts";
-import { unreviewedItem } from "./rules/unreviewed-item.ts";
-import { unscorable } from "./rules/unscorable.ts";
-import { unsupportedLeaf } from "./rules/unsupported-leaf.ts";
+import { changedTerms, suspectLink, unresolvedReference, unreviewedItem } from "./rules/reviews.ts";
+import { raisedScore, scoreOnClaim, scoreWithoutEvidence, staleScore, unscorable } from "./rules/scores.ts";
+import { emptyStatement, strayDefeater, strayItem, unlinkedItem, unsupportedLeaf } from "./rules/structure.ts";
 
 /** By code, in the order of the report. */
 export const RULES: Readonly<Record<string, Rule>> = {

@@ -1,10 +1,9 @@
-import type { Item } from "../../core/model/item.ts";
-import type { OpenCase } from "../case.ts";
+import type { Case } from "../case.ts";
 import { frontmatterOf, isEveryday } from "../project/item-file.ts";
 import { findStrays } from "./strays.ts";
 
 /** Warns of what was written to lower a score, and is not counted: a stray defeater, or the first of two equal keys. */
-export async function warnOfUncounted({ project, context }: OpenCase, items: ReadonlyMap<string, Item>): Promise<void> {
+export async function warnOfUncounted({ project, context, items }: Case): Promise<void> {
   const { log } = context.runtime;
   for (const stray of await findStrays(project, "stray-defeater")) log.report(stray);
   const unusual = [...items.values()].filter((item) => !isEveryday(item));

@@ -3,7 +3,7 @@ import { GRAPH_FILES, type GraphKind } from "../../core/model/graph.ts";
 import type { Item } from "../../core/model/item.ts";
 import { openWorkTree } from "../../system/files/journal.ts";
 import { Overlay } from "../../system/files/overlay.ts";
-import type { FileDigest } from "../../system/files/source.ts";
+import { SourceWrapper, type FileDigest } from "../../system/files/source.ts";
 import { WorkTree } from "../../system/files/work-tree.ts";
 import { readGraphFile } from "../project/graph-file.ts";
 import { ItemFiles } from "../project/item-search.ts";
@@ -13,11 +13,11 @@ import { SETTINGS_FILE } from "../project/settings.ts";
 import type { Disk } from "./disk.ts";
 
 /** The work tree, telling the disk what it reads. */
-class CachedTree extends WorkTree {
+class CachedTree extends SourceWrapper {
   readonly #disk: Disk;
 
   constructor(disk: Disk) {
-    super(disk.root);
+    super(new WorkTree(disk.root));
     this.#disk = disk;
   }
 

@@ -1,10 +1,10 @@
 import { diagnosticsOf } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
-import type { OpenCase } from "../case.ts";
+import type { Case } from "../case.ts";
 import { resolveReference } from "../evidence/resolve.ts";
 
 /** Changes whenever the item's file does, or anything that it cites. Fails if the item cannot be read. */
-export async function itemVersion({ project, context }: OpenCase, name: string): Promise<string> {
+export async function itemVersion({ project, context }: Case, name: string): Promise<string> {
   project.requireItems([name]);
   const parts: string[] = [];
   for (const item of (await project.readItems([name])).values()) {

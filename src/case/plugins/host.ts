@@ -2,7 +2,7 @@ import { createInterface } from "node:readline";
 import type { Writable } from "node:stream";
 import { errorCode } from "../../core/model/diagnostic.ts";
 import { ProcessGroup, type Exit } from "../../system/process/run.ts";
-import type { Runtime } from "../project/runtime.ts";
+import type { Runtime } from "../project/workspace.ts";
 
 const GREETING = "surety-plugin-host 1";
 const START_SECONDS = 60;

@@ -9,8 +9,9 @@ import type { Source } from "../../system/files/source.ts";
 export interface StoredGraph {
   readonly bytes: Uint8Array;
   readonly file: GraphFile;
-  /** What is wrong with it, short of making it unreadable. */
   readonly faults: readonly Diagnostic[];
+  /** False for the empty graph that stands in for a file which is missing or cannot be parsed. */
+  readonly isRead: boolean;
 }
 
 const CONFLICT_MARKER = /^(?:<{7}|={7}|>{7}|\|{7}).*/gm;
@@ -26,7 +27,7 @@ export async function readGraphFile(source: Source, kind: GraphKind, limits: Lim
   const text = decodeText(bytes, path);
   try {
     const file = await parseGraphFile(text, path, limits);
-    return { bytes, file, faults: checkGraph(file.graph, path) };
+    return { bytes, file, faults: checkGraph(file.graph, path), isRead: true };
   } catch (error) {
     const markers = diagnosticsOf(error);
     if (markers[0]?.code !== "merge-conflict") throw error;
@@ -36,6 +37,6 @@ export async function readGraphFile(source: Source, kind: GraphKind, limits: Lim
       throw error;
     });
     const others = checkGraph(file.graph, path).filter(({ code }) => !code.startsWith("repeated-"));
-    return { bytes, file: { ...file, text }, faults: [...markers, ...others] };
+    return { bytes, file: { ...file, text }, faults: [...markers, ...others], isRead: true };
   }
 }

@@ -14,10 +14,10 @@ export class ItemFiles {
   readonly #nestedProjects: string[] = [];
   readonly #manifests: string[] = [];
 
-  private constructor(source: Source, ignores: Ignores | undefined) {
+  private constructor(source: Source, paths: readonly string[], ignores?: Ignores) {
     this.#source = source;
     this.#ignores = ignores;
-    for (const path of source.list(ignores && ((folder) => ignores(`${folder}/`)))) {
+    for (const path of paths) {
       if (path.endsWith(".md")) {
         if (ignores?.(path)) continue;
         const name = path.slice(path.lastIndexOf("/") + 1, -3).normalize();
@@ -34,8 +34,13 @@ export class ItemFiles {
     }
   }
 
+  static none(source: Source): ItemFiles {
+    return new ItemFiles(source, []);
+  }
+
   static async search(source: Source, names: readonly string[]): Promise<ItemFiles> {
-    const files = new ItemFiles(source, await readIgnoreFile(source));
+    const ignores = await readIgnoreFile(source);
+    const files = new ItemFiles(source, source.list(ignores && ((folder) => ignores(`${folder}/`))), ignores);
     if (files.#manifests.length > 0) for (const name of names) files.#dropPages(name);
     const contested = names.filter((name) => files.pathsOf(name).length > 1);
     if (contested.length > 0) await files.#settle(contested);

@@ -1,36 +1,42 @@
 import { checkNormativeLinks } from "../../core/model/check-graph.ts";
-import { diagnosticsOf, failOnAny, problem, SuretyError, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { diagnosticsOf, failOnAny, problem, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES, type Graph, type GraphKind } from "../../core/model/graph.ts";
 import type { Item } from "../../core/model/item.ts";
 import { foldName, twinNote } from "../../core/model/name.ts";
 import { didYouMean, suggest } from "../../core/model/suggest.ts";
-import type { GraphFile } from "../../core/syntax/dot/parse.ts";
+import { freshGraphFile } from "../../core/syntax/dot/format.ts";
+import { parseGraphFile } from "../../core/syntax/dot/parse.ts";
 import type { Source } from "../../system/files/source.ts";
 import { readGraphFile, type StoredGraph } from "./graph-file.ts";
 import { parseItem } from "./item-file.ts";
 import { ItemFiles } from "./item-search.ts";
 import { readSettings } from "./read-settings.ts";
-import type { Settings } from "./settings.ts";
+import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
 
 /** Finding a near name takes a pass over all the others. */
 const MOST_SUGGESTIONS = 20;
 
-/** One graph of a project. Its items are read when they are asked for. */
+export interface ReadItems {
+  readonly items: Map<string, Item>;
+  readonly faults: readonly Diagnostic[];
+}
+
+/** The files of one graph: the settings, the graph file, and the items, which are read when they are asked for. */
 export class Project {
   readonly source: Source;
   readonly settings: Settings;
+  readonly kind: GraphKind;
   readonly graphPath: string;
-  readonly graphBytes: Uint8Array;
-  readonly graphFile: GraphFile;
+  readonly stored: StoredGraph;
   readonly graph: Graph;
   readonly itemFiles: ItemFiles;
 
   constructor(source: Source, settings: Settings, kind: GraphKind, stored: StoredGraph, itemFiles: ItemFiles) {
     this.source = source;
     this.settings = settings;
+    this.kind = kind;
     this.graphPath = GRAPH_FILES[kind];
-    this.graphBytes = stored.bytes;
-    this.graphFile = stored.file;
+    this.stored = stored;
     this.graph = stored.file.graph;
     this.itemFiles = itemFiles;
   }
@@ -54,7 +60,20 @@ export class Project {
   }
 
   /** In the order asked for; by default all, in graph order. It fails with the faults of them all. */
-  async readItems(names: Iterable<string> = this.graph.names()): Promise<Map<string, Item>> {
+  async readItems(names?: Iterable<string>): Promise<Map<string, Item>> {
+    const { items, faults } = await this.tryItems(names);
+    failOnAny(faults);
+    return items;
+  }
+
+  /** Fails if the graph does not have it, or it cannot be read. */
+  async requireItem(name: string): Promise<Item> {
+    this.requireItems([name]);
+    return (await this.readItems([name])).get(name) as Item;
+  }
+
+  /** As `readItems`, but an item that cannot be read is left out, and has its faults listed. */
+  async tryItems(names: Iterable<string> = this.graph.names()): Promise<ReadItems> {
     const { source } = this;
     const wanted = Array.from(names, (name) => ({ name, path: this.locate(name) }));
     if (source.wantsPrefetch) await source.prefetch(wanted.flatMap(({ path }) => path ?? []));
@@ -72,8 +91,7 @@ export class Project {
         faults.push(...diagnosticsOf(error).map((fault) => ({ ...fault, item: name })));
       }
     }
-    failOnAny(faults.concat(checkNormativeLinks(this.graph, items.values(), this.graphPath)));
-    return items;
+    return { items, faults: faults.concat(checkNormativeLinks(this.graph, items.values(), this.graphPath)) };
   }
 
   protected readItem(name: string, path: string): Item | Promise<Item> {
@@ -111,23 +129,17 @@ export class Project {
   }
 }
 
-/** With `lenient`, a graph with faults opens too, so that it can be mended. */
-export async function openProject(
-  source: Source,
-  kind: GraphKind,
-  options: { lenient?: boolean } = {},
-): Promise<Project> {
-  const settings = await readSettings(source);
-  source.allowFolders(settings.allowed_folders);
-  const stored = await readGraphFile(source, kind, settings.limits);
-  const project = new Project(
-    source,
-    settings,
-    kind,
-    stored,
-    await ItemFiles.search(source, stored.file.graph.names()),
-  );
-  if (stored.faults.length === 0 || options.lenient) return project;
-  const inItems = await project.readItems().then(() => [], diagnosticsOf);
-  throw new SuretyError([...stored.faults, ...inItems]);
+/** What keeps the settings or the graph file from being read leaves the graph empty, with `stored.isRead` false. */
+export async function openProject(source: Source, kind: GraphKind): Promise<Project> {
+  let settings = DEFAULT_SETTINGS;
+  try {
+    settings = await readSettings(source);
+    source.allowFolders(settings.allowed_folders);
+    const stored = await readGraphFile(source, kind, settings.limits);
+    return new Project(source, settings, kind, stored, await ItemFiles.search(source, stored.file.graph.names()));
+  } catch (error) {
+    const file = await parseGraphFile(freshGraphFile(), GRAPH_FILES[kind], DEFAULT_SETTINGS.limits);
+    const stored = { bytes: new Uint8Array(), file, faults: diagnosticsOf(error), isRead: false };
+    return new Project(source, settings, kind, stored, ItemFiles.none(source));
+  }
 }

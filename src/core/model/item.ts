@@ -70,6 +70,8 @@ export interface Item extends ItemKeys {
   readonly frontmatter: string;
   /** The line of the file on which that YAML starts. */
   readonly frontmatterLine: number;
+  /** Its file cannot be read, so nothing is known of it but its name and links. */
+  readonly isBroken?: true;
 }
 
 /** The mean of the experts' numbers. A map that names nobody says nothing. */

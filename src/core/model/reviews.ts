@@ -14,6 +14,8 @@ export type ItemHashes = ReadonlyMap<string, readonly string[]>;
 export class Reviews {
   readonly #graph: Graph;
   readonly #hashes: ItemHashes;
+  /** Kept once known, since the answer for one link takes a hash. */
+  #suspect: Set<Link> | undefined;
 
   constructor(graph: Graph, hashes: ItemHashes) {
     this.#graph = graph;
@@ -41,7 +43,10 @@ export class Reviews {
     return stored !== undefined && this.hashesOf(name).includes(stored);
   }
 
-  isSound({ parent, child, attributes }: Link): boolean {
+  /** The link must be one of the graph's. */
+  isSound(link: Link): boolean {
+    if (this.#suspect) return !this.#suspect.has(link);
+    const { parent, child, attributes } = link;
     for (const above of this.hashesOf(parent)) {
       for (const below of this.hashesOf(child)) if (linkHash(above, below) === attributes.sha) return true;
     }
@@ -59,6 +64,6 @@ export class Reviews {
   }
 
   suspectLinks(): Link[] {
-    return this.#graph.links.filter((link) => !this.isSound(link));
+    return [...(this.#suspect ??= new Set(this.#graph.links.filter((link) => !this.isSound(link))))];
   }
 }

@@ -101,3 +101,17 @@ function saysSomething(value: unknown): boolean {
   if (typeof value === "object" && value !== null) return Object.keys(value).length > 0;
   return value !== undefined && value !== false;
 }
+
+/** Made from the old terms and not from the new files, so that nothing but the name can slip in. */
+export function renamedTerms(terms: Terms, renamed: (name: string) => string): Terms {
+  const { children, defeats, defeaters } = terms;
+  const all = (names: readonly string[]): string[] => [...new Set(names.map(renamed))].sort();
+  return {
+    ...terms,
+    ...(defeats && { defeats: all(defeats) }),
+    ...(defeaters && { defeaters: all(defeaters) }),
+    ...(children && {
+      children: Object.fromEntries(Object.entries(children).map(([name, weight]) => [renamed(name), weight])),
+    }),
+  };
+}

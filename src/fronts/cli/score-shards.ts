@@ -1,7 +1,6 @@
-import { assess } from "../../case/assess.ts";
-import { readCase } from "../../case/case.ts";
+import { readCase } from "../../case/open.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
-import type { ScoreOptions } from "../../case/score-case.ts";
+import type { ScoreOptions } from "../../case/scores.ts";
 import { jsonText } from "../../core/syntax/json.ts";
 import { readResults, type ResultsFile } from "../../operations/score/results-file.ts";
 import { mergeShards, runShard } from "../../operations/score/shards.ts";
@@ -31,12 +30,11 @@ export function scoreShard(workspace: Workspace, flags: Flags, out: Output): Pro
   const [shard = 0, shards = 0] = /^(\d{1,9})\/(\d{1,9})$/.exec(flags.shard)?.slice(1).map(Number) ?? [];
   if (shard < 1 || shard > shards) badUsage(`--shard needs I/N with I from 1 to N, not ${flags.shard}`, EXAMPLE);
   return readCase(workspace, async (open) => {
-    const assessment = await assess(open);
-    const results = await runShard(open, assessment, { shard, shards });
+    const results = await runShard(open, { shard, shards });
     await writeOutput(workspace.root, path, jsonText(results));
     if (flags.format === "json") out.json(results);
     else out.line(`Shard ${shard}/${shards}: wrote ${results.results.length} of the run's results to ${path}`);
-    return reportProblems(workspace, assessment.problems);
+    return reportProblems(workspace, open.problems);
   });
 }
 
@@ -45,5 +43,5 @@ export async function mergedResults(root: string, paths: readonly string[], flag
   if (!flags.validate) badUsage("--merge gives validators' results, which --no-validate leaves out", "use one of them");
   const files: ResultsFile[] = [];
   for (const path of paths) files.push(await readResults(root, path));
-  return { validate: true, results: (open, assessment) => mergeShards(open, assessment, files) };
+  return { validate: true, results: (open) => mergeShards(open, files) };
 }

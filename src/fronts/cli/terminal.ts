@@ -1,5 +1,5 @@
 import { writeSync } from "node:fs";
-import type { Log } from "../../case/project/runtime.ts";
+import type { Log } from "../../case/project/workspace.ts";
 import { errorCode, formatPlace, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { jsonText } from "../../core/syntax/json.ts";
 

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Log } from "../../case/project/runtime.ts";
+import type { Log } from "../../case/project/workspace.ts";
 import { messageOf, problem, SuretyError } from "../../core/model/diagnostic.ts";
 import type { Refusal } from "../../core/protocol/server.ts";
 import { EVENTS_PATH } from "./events.ts";

@@ -1,7 +1,6 @@
-import { readCase } from "../../case/case.ts";
+import { readCase } from "../../case/open.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
-import { scoreCase } from "../../case/score-case.ts";
-import { scoreInput } from "../../case/score-input.ts";
+import { scoreCase } from "../../case/scores.ts";
 import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Framework } from "../../notations/argumentation/framework.ts";
 import { frameworkFromCase } from "../../notations/argumentation/from-case.ts";
@@ -12,7 +11,7 @@ export function loadCaseFramework(
 ): Promise<{ framework: Framework; problems: readonly Diagnostic[] }> {
   return readCase(workspace, async (open) => {
     const scored = await scoreCase(open, { validate: true });
-    const framework = frameworkFromCase(scoreInput(open.project, scored, scored.validated), scored.scores);
-    return { framework, problems: scored.problems };
+    const framework = frameworkFromCase(scored, scored.scores);
+    return { framework, problems: open.problems };
   });
 }

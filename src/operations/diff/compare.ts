@@ -1,27 +1,30 @@
-import { pairItems, sameContent, type Pairing, type Side } from "../../case/compare/pairs.ts";
+import type { Case } from "../../case/case.ts";
+import { pairItems, type Pairing } from "../../case/compare/pairs.ts";
 import { raisingEdits } from "../../case/compare/raises.ts";
-import { restingOnValidators } from "../../case/compare/version.ts";
 import { SETTINGS_FILE } from "../../case/project/settings.ts";
+import { restingOnValidators } from "../../case/scores.ts";
+import { hasStaleTerms, termsIn } from "../../case/terms.ts";
 import { linkLabel, type Link } from "../../core/model/graph.ts";
 import type { Item } from "../../core/model/item.ts";
-import { defeatersOf, termsHash, termsOf } from "../../core/model/terms.ts";
+import { renamedTerms, termsHash } from "../../core/model/terms.ts";
 import type { Scores } from "../../core/score/score.ts";
 import type { CaseDiff, TopScore } from "./case-diff.ts";
 import { evidenceChanges } from "./evidence.ts";
 import { secondLooks } from "./experts.ts";
 import { changedKeys, itemKeyChanges } from "./keys.ts";
 
-export interface ScoredSide extends Side {
-  readonly scores: Scores;
+interface BothScores {
+  readonly before: Scores;
+  readonly after: Scores;
   /** Whether the validators were run. */
   readonly validated: boolean;
 }
 
 type Changes = Omit<CaseDiff, "version" | "from" | "to" | "problems">;
 
-export async function compareCases(before: ScoredSide, after: ScoredSide): Promise<Changes> {
+export async function compareCases(before: Case, after: Case, scores: BothScores): Promise<Changes> {
   const pairing = pairItems(before, after);
-  const { reviews } = after.assessment;
+  const { reviews } = after;
   const added = pairing.added.map(({ name, text }) => ({ name, text, reviewed: reviews.isReviewed(name) }));
   const diff: Changes = {
     items: {
@@ -39,7 +42,7 @@ export async function compareCases(before: ScoredSide, after: ScoredSide): Promi
     },
     keys: changedKeys(SETTINGS_FILE, before.project.settings, after.project.settings),
     raises: raisingEdits(before, after, pairing),
-    scores: topScores(before, after, pairing),
+    scores: topScores(before, after, scores, pairing),
     experts: [],
   };
   const altered = await compareItems(before, after, pairing, diff);
@@ -48,20 +51,19 @@ export async function compareCases(before: ScoredSide, after: ScoredSide): Promi
 }
 
 /** Returns the items whose content changed. */
-async function compareItems(before: Side, after: Side, pairing: Pairing, diff: Changes): Promise<Set<string>> {
+async function compareItems(before: Case, after: Case, pairing: Pairing, diff: Changes): Promise<Set<string>> {
   const limits = [before.project.settings.limits, after.project.settings.limits] as const;
   const altered = new Set<string>();
   for (const [old, item] of pairing.pairs) {
     const { name } = item;
-    const isSame = sameContent(before, old, after, item);
+    const isSame = pairing.sameContent(old, item);
     const isEdited = old.frontmatter !== item.frontmatter;
     if (!isSame) altered.add(name);
-    if (old.text !== item.text && old.text.replaceAll(old.name, name) !== item.text)
-      diff.items.reworded.push({ name, before: old.text, after: item.text });
+    if (!pairing.sameText(old, item)) diff.items.reworded.push({ name, before: old.text, after: item.text });
     if (isEdited || !isSame) diff.evidence.push(...evidenceChanges(before, old, after, item, isSame));
     if (isEdited) diff.keys.push(...(await itemKeyChanges(old, item, limits)));
 
-    const [was, is] = [before.assessment.reviews.isReviewed(old.name), after.assessment.reviews.isReviewed(name)];
+    const [was, is] = [before.reviews.isReviewed(old.name), after.reviews.isReviewed(name)];
     if (was && !is) diff.reviews.voided.items.push(name);
     if (is && (!was || !isSame || hasNewTerms(before, old, after, item, pairing)))
       diff.reviews.recorded.items.push(name);
@@ -70,30 +72,25 @@ async function compareItems(before: Side, after: Side, pairing: Pairing, diff: C
 }
 
 /** Opting in and renaming write terms too, and neither is a review. */
-function hasNewTerms(before: Side, old: Item, after: Side, item: Item, { renames }: Pairing): boolean {
-  const stored = ({ project }: Side, { name }: Item): string | undefined => project.graph.node(name)?.attributes.terms;
+function hasNewTerms(before: Case, old: Item, after: Case, item: Item, { renames, renamed }: Pairing): boolean {
+  const stored = ({ project }: Case, { name }: Item): string | undefined => project.graph.node(name)?.attributes.terms;
   if (!before.project.settings.strict || stored(before, old) === stored(after, item)) return false;
   if (renames.size === 0) return true;
-  const terms = termsOf(old, contextOf(before));
-  const renamed = (name: string): string => renames.get(name) ?? name;
-  const carried = {
-    ...terms,
-    ...(terms.children && {
-      children: Object.fromEntries(Object.entries(terms.children).map(([name, weight]) => [renamed(name), weight])),
-    }),
-    ...(terms.defeats && { defeats: terms.defeats.map(renamed).sort() }),
-    ...(terms.defeaters && { defeaters: terms.defeaters.map(renamed).sort() }),
-  };
-  return termsHash(carried) !== stored(after, item);
+  return termsHash(renamedTerms(termsIn(before, old), renamed)) !== stored(after, item);
 }
 
-function compareLinks(before: Side, after: Side, { renames }: Pairing, altered: Set<string>, diff: Changes): void {
+function compareLinks(
+  before: Case,
+  after: Case,
+  { renames, renamed }: Pairing,
+  altered: Set<string>,
+  diff: Changes,
+): void {
   const keyOf = (parent: string, child: string): string => `${parent}\0${child}`;
-  const renamed = (name: string): string => renames.get(name) ?? name;
   const earlier = new Map<string, Link>();
   for (const link of before.project.graph.links) earlier.set(keyOf(renamed(link.parent), renamed(link.child)), link);
   const newNames = new Set(renames.values());
-  const broken = new Set([...before.assessment.problems, ...after.assessment.problems].map(({ item }) => item));
+  const broken = new Set([...before.problems, ...after.problems].map(({ item }) => item));
   const isTouched = (name: string): boolean => altered.has(name) || newNames.has(name) || broken.has(name);
   for (const link of after.project.graph.links) {
     const { parent, child, attributes } = link;
@@ -102,7 +99,7 @@ function compareLinks(before: Side, after: Side, { renames }: Pairing, altered: 
     if (old && Object.keys(old.attributes).length + Object.keys(attributes).length > 2)
       diff.keys.push(...changedKeys(linkLabel(link), { ...old.attributes, sha: "" }, { ...attributes, sha: "" }));
     if (old && old.attributes.sha === attributes.sha && !isTouched(parent) && !isTouched(child)) continue;
-    const [was, is] = [old && before.assessment.reviews.isSound(old), after.assessment.reviews.isSound(link)];
+    const [was, is] = [old && before.reviews.isSound(old), after.reviews.isSound(link)];
     if (!old) diff.links.added.push({ parent, child, reviewed: is });
     if (was && !is) diff.reviews.voided.links.push({ parent, child });
     if (is && (!was || altered.has(parent) || altered.has(child))) diff.reviews.recorded.links.push({ parent, child });
@@ -111,51 +108,36 @@ function compareLinks(before: Side, after: Side, { renames }: Pairing, altered: 
     diff.links.removed.push({ parent: renamed(parent), child: renamed(child) });
 }
 
-const contexts = new WeakMap<Side, Parameters<typeof termsOf>[1]>();
-
-function contextOf(side: Side): Parameters<typeof termsOf>[1] {
-  const { graph, settings } = side.project;
-  const context = contexts.get(side) ?? {
-    graph,
-    defeaters: defeatersOf(side.assessment.items.values()),
-    combine: settings.combine,
-  };
-  contexts.set(side, context);
-  return context;
-}
-
-function newlyStale(before: Side, after: Side, { pairs, added }: Pairing): string[] {
-  const isStale = (side: Side, item: Item): boolean =>
-    side.project.settings.strict === true &&
-    termsHash(termsOf(item, contextOf(side))) !== side.project.graph.node(item.name)?.attributes.terms;
+function newlyStale(before: Case, after: Case, { pairs, added }: Pairing): string[] {
+  const isStale = (side: Case, item: Item): boolean =>
+    side.project.settings.strict === true && hasStaleTerms(side, item);
   return [
     ...pairs.filter(([old, item]) => isStale(after, item) && !isStale(before, old)).map(([, item]) => item),
     ...added.filter((item) => isStale(after, item)),
   ].map(({ name }) => name);
 }
 
-/** Of the items that have no parent in either version. */
-function topScores(before: ScoredSide, after: ScoredSide, { pairs, added, removed }: Pairing): TopScore[] {
-  const unsure = (side: ScoredSide): Set<string> => (side.validated ? new Set() : restingOnValidators(side));
+/** Of the top claims of either version. */
+function topScores(before: Case, after: Case, scores: BothScores, { pairs, added, removed }: Pairing): TopScore[] {
+  const unsure = (side: Case): Set<string> => (scores.validated ? new Set() : restingOnValidators(side));
   const [wasUnsure, isUnsure] = [unsure(before), unsure(after)];
-  const isTop = ({ project }: Side, item: Item | undefined): boolean =>
-    item?.normative === true && !item.defeats?.length && project.graph.linksTo(item.name).length === 0;
+  const [wasTop, isTop] = [new Set<unknown>(before.topClaims), new Set<unknown>(after.topClaims)];
   const all: (readonly [Item | undefined, Item | undefined])[] = [
     ...pairs,
     ...added.map((item) => [undefined, item] as const),
     ...removed.map((old) => [old, undefined] as const),
   ];
   return all
-    .filter(([old, item]) => isTop(before, old) || isTop(after, item))
+    .filter(([old, item]) => wasTop.has(old?.name) || isTop.has(item?.name))
     .map(([old, item]) => {
       const [from, to] = [old?.name ?? "", item?.name ?? ""];
       return {
         item: to || from,
-        before: before.scores.get(from)?.score ?? null,
-        after: after.scores.get(to)?.score ?? null,
+        before: scores.before.get(from)?.score ?? null,
+        after: scores.after.get(to)?.score ?? null,
         standing: {
-          before: before.scores.get(from)?.standing ?? null,
-          after: after.scores.get(to)?.standing ?? null,
+          before: scores.before.get(from)?.standing ?? null,
+          after: scores.after.get(to)?.standing ?? null,
         },
         provisional: wasUnsure.has(from) || isUnsure.has(to),
       };

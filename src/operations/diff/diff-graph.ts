@@ -1,13 +1,9 @@
-import { atRevision } from "../../case/at-revision.ts";
-import { readGraphFile } from "../../case/project/graph-file.ts";
-import { openProject } from "../../case/project/project.ts";
-import { readSettings } from "../../case/project/read-settings.ts";
-import type { Workspace } from "../../case/project/workspace.ts";
+import type { Case } from "../../case/case.ts";
+import { readCase } from "../../case/open.ts";
 import { failOnAny } from "../../core/model/diagnostic.ts";
-import { Graph, type GraphKind, type GraphNode } from "../../core/model/graph.ts";
+import type { Graph, GraphNode } from "../../core/model/graph.ts";
 import type { Judgement } from "../../core/model/item.ts";
-import { openWorkTree } from "../../system/files/journal.ts";
-import type { Source } from "../../system/files/source.ts";
+import { requireOrEmpty } from "./diff.ts";
 
 export interface GraphDiff {
   readonly added: readonly string[];
@@ -16,11 +12,10 @@ export interface GraphDiff {
   readonly changed: readonly { readonly name: string; readonly text: string; readonly score: Judgement | null }[];
 }
 
-/** From `revision` to the work tree. It compares what the graph files store, so it resolves no reference. */
-export async function diffGraph(workspace: Workspace, revision: string): Promise<GraphDiff> {
-  const stored = await atRevision(workspace, revision, (source) => storedGraph(source, workspace.graph));
-  const before = stored ?? new Graph([], []);
-  const project = await openProject(openWorkTree(workspace.root), workspace.graph);
+/** From `revision` to this case. It compares what the graph files store, so it resolves no reference. */
+export async function diffGraph(open: Case, revision: string): Promise<GraphDiff> {
+  const before = await readCase(open.workspace, storedGraph, { at: revision, label: revision, tolerate: "any" });
+  const { project } = await open.require();
   const after = project.graph;
   const hashOf = (node: GraphNode | undefined): string => node?.attributes.sha ?? "";
   const changed = after.nodes.filter(
@@ -35,8 +30,9 @@ export async function diffGraph(workspace: Workspace, revision: string): Promise
 }
 
 /** A cycle or a stray link in the past does no harm here; an item with two stored hashes does. */
-async function storedGraph(source: Source, kind: GraphKind): Promise<Graph> {
-  const { file, faults } = await readGraphFile(source, kind, (await readSettings(source)).limits);
-  failOnAny(faults.filter(({ code }) => code === "merge-conflict" || code.startsWith("repeated-")));
-  return file.graph;
+async function storedGraph(open: Case): Promise<Graph> {
+  const { graph, stored } = (await requireOrEmpty(open, "shape")).project;
+  const ambiguous = stored.faults.filter(({ code }) => code === "merge-conflict" || code.startsWith("repeated-"));
+  failOnAny(ambiguous.map((fault) => open.labelled(fault)));
+  return graph;
 }

@@ -1,9 +1,8 @@
-import { assess } from "../../case/assess.ts";
-import { atRevision, inRevision } from "../../case/at-revision.ts";
-import { readCase } from "../../case/case.ts";
-import type { Workspace } from "../../case/project/workspace.ts";
+import type { Case } from "../../case/case.ts";
+import { readCase } from "../../case/open.ts";
 import type { Diagnostic } from "../../core/model/diagnostic.ts";
-import { findingsOf, type Findings } from "../lint/unreviewed.ts";
+import { awaitingReview, type Findings } from "../lint/unreviewed.ts";
+import { pastProblems, requireOrEmpty } from "./diff.ts";
 
 export interface LintDiff {
   readonly added: Findings;
@@ -12,24 +11,18 @@ export interface LintDiff {
   readonly problems: readonly Diagnostic[];
 }
 
-const NO_FINDINGS: Findings = { unreviewed_items: [], suspect_links: [] };
-
 export function diffFindings(before: Findings, after: Findings): LintDiff {
   return { added: without(after, before), removed: without(before, after), problems: [] };
 }
 
-/** From `revision` to the work tree. */
-export async function diffLint(workspace: Workspace, revision: string): Promise<LintDiff> {
-  const before = await atRevision(workspace, revision, (source) => readCase(workspace, assess, { source }));
-  const after = await readCase(workspace, assess);
-  // Only warnings: the change that mends a broken reference must be able to pass.
-  const past = (before?.problems ?? []).map((fault): Diagnostic => ({
-    ...inRevision(fault, revision),
-    severity: "warning",
-  }));
+/** From `revision` to this case. */
+export async function diffLint(after: Case, revision: string): Promise<LintDiff> {
+  const read = async (open: Case): Promise<Case> => (await requireOrEmpty(open)).read();
+  const before = await readCase(after.workspace, read, { at: revision, label: revision, tolerate: "any" });
+  await read(after);
   return {
-    ...diffFindings(before ? findingsOf(before.reviews) : NO_FINDINGS, findingsOf(after.reviews)),
-    problems: [...past, ...after.problems],
+    ...diffFindings(awaitingReview(before.reviews), awaitingReview(after.reviews)),
+    problems: [...pastProblems(before), ...after.problems],
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Side } from "../../case/compare/pairs.ts";
+import type { Case } from "../../case/case.ts";
 import type { Item, Reference } from "../../core/model/item.ts";
 import type { EvidenceChange } from "./case-diff.ts";
 import { targetOf } from "./keys.ts";
@@ -12,7 +12,7 @@ interface Cited {
 }
 
 /** With `isSame`, the content is known to be the same, so only what is written can differ. */
-export function evidenceChanges(before: Side, old: Item, after: Side, item: Item, isSame: boolean): EvidenceChange[] {
+export function evidenceChanges(before: Case, old: Item, after: Case, item: Item, isSame: boolean): EvidenceChange[] {
   const [earlier, later] = [citedBy(before, old), citedBy(after, item)];
   const unmatched = [...earlier];
   const changes: EvidenceChange[] = [];
@@ -34,14 +34,14 @@ export function evidenceChanges(before: Side, old: Item, after: Side, item: Item
 }
 
 /** One broken reference leaves all of its item's without a hash. Where the faults name some, only those are listed. */
-function isBlamed(side: Side, item: Item, { origin }: Cited, index: number): boolean {
-  const faults = side.assessment.problems.filter((fault) => fault.item === item.name);
+function isBlamed(side: Case, item: Item, { origin }: Cited, index: number): boolean {
+  const faults = side.problems.filter((fault) => fault.item === item.name);
   const isNamed = (name: string): boolean => faults.some(({ message }) => message.includes(name));
   return isNamed(origin) || !item.references.some((other, at) => at !== index && isNamed(writtenOrigin(other)));
 }
 
-function citedBy({ assessment }: Side, { name, references }: Item): Cited[] {
-  const resolved = assessment.references.get(name);
+function citedBy(side: Case, { name, references }: Item): Cited[] {
+  const resolved = side.references.get(name);
   return references.map((reference, index) => ({
     target: targetOf(reference),
     type: reference.type,

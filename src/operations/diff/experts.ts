@@ -1,4 +1,5 @@
-import type { Pairing, Side } from "../../case/compare/pairs.ts";
+import type { Case } from "../../case/case.ts";
+import type { Pairing } from "../../case/compare/pairs.ts";
 import type { Item, Judgement } from "../../core/model/item.ts";
 import { compareText } from "../../core/model/name.ts";
 import { canonicalJson } from "../../core/model/terms.ts";
@@ -6,7 +7,7 @@ import type { CaseDiff, SecondLook } from "./case-diff.ts";
 
 /** Experts whose number now stands for something else than they judged, or was changed. */
 export function secondLooks(
-  after: Side,
+  after: Case,
   { pairs }: Pairing,
   { items, links, evidence }: Pick<CaseDiff, "items" | "links" | "evidence">,
 ): SecondLook[] {

@@ -1,5 +1,4 @@
 import { posix } from "node:path";
-import { assess } from "../../case/assess.ts";
 import { newItemFile } from "../../case/project/item-edit.ts";
 import { parseItem } from "../../case/project/item-file.ts";
 import type { Project } from "../../case/project/project.ts";
@@ -36,10 +35,10 @@ export async function createItem(
   if (parent !== undefined) {
     await refuseUpstreamClaims(edit, [parent]);
     project.requireItems([parent]);
-    const assessment = await assess(edit, [parent]);
-    requireNormative(assessment, [parent]);
-    editor.setLink(parent, name, { sha: linkHash(hashToRecord(assessment, parent), hash) });
-    await recordRemotes(edit, assessment, [parent]);
+    const part = await edit.only([parent]);
+    requireNormative(part, [parent]);
+    editor.setLink(parent, name, { sha: linkHash(hashToRecord(part, parent), hash) });
+    await recordRemotes(edit, part, [parent]);
   }
   return { name, path };
 }

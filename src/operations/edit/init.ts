@@ -3,7 +3,8 @@ import type { Workspace } from "../../case/project/workspace.ts";
 import { fail } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES, type GraphKind } from "../../core/model/graph.ts";
 import { freshGraphFile } from "../../core/syntax/dot/format.ts";
-import { transact, type Changes } from "../../system/files/transaction.ts";
+import type { ChangeSet } from "../../system/files/change-set.ts";
+import { transact } from "../../system/files/transaction.ts";
 import { writeStrict } from "./strict.ts";
 
 export function initGraph({ root, graph }: Workspace, graphName?: string): Promise<string> {
@@ -11,7 +12,7 @@ export function initGraph({ root, graph }: Workspace, graphName?: string): Promi
 }
 
 /** Starts an empty graph, and returns its path. A project's first graph turns `strict` on. */
-export async function startGraph(changes: Changes, graph: GraphKind, graphName?: string): Promise<string> {
+export async function startGraph(changes: ChangeSet, graph: GraphKind, graphName?: string): Promise<string> {
   const path = GRAPH_FILES[graph];
   if (changes.source.exists(path)) {
     fail("graph-exists", `${path} exists already`, "add to it: surety manage create-item PREFIX ID DIR");

@@ -1,4 +1,4 @@
-import type { OpenCase } from "../../case/case.ts";
+import type { Case } from "../../case/case.ts";
 import type { Project } from "../../case/project/project.ts";
 import { diagnosticsOf, failOnAny, problem, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Item } from "../../core/model/item.ts";
@@ -25,7 +25,7 @@ export async function readDefeaters(project: Project): Promise<Map<string, Item>
 
 /** Refuses to part a defeater from its claim, except by removing the defeater, which is a warning. */
 export async function keepDoubts(
-  { project, context }: OpenCase,
+  { project, context }: Case,
   names: readonly string[],
   action: "remove" | "move",
 ): Promise<void> {

@@ -1,4 +1,3 @@
-import { assess } from "../../case/assess.ts";
 import { fail, warning } from "../../core/model/diagnostic.ts";
 import { linkLabel, type Graph } from "../../core/model/graph.ts";
 import type { Item } from "../../core/model/item.ts";
@@ -34,11 +33,11 @@ export async function setLink(edit: CaseEdit, parent: string, child: string, sta
     );
   }
   if (!link) refuseCycle(project.graph, await readDefeaters(project), parent, child);
-  const assessment = await assess(edit, [parent, child]);
-  requireNormative(assessment, [parent, child]);
-  if (assessment.reviews.linkStatus(parent, child) === status) already();
-  else if (status === "LINKED") recordLink(edit, assessment, parent, child);
-  if (status === "LINKED") await recordRemotes(edit, assessment, [parent, child]);
+  const part = await edit.only([parent, child]);
+  requireNormative(part, [parent, child]);
+  if (part.reviews.linkStatus(parent, child) === status) already();
+  else if (status === "LINKED") recordLink(edit, part, parent, child);
+  if (status === "LINKED") await recordRemotes(edit, part, [parent, child]);
   // A stale hash is cleared too, or undoing the edit that voided it would make the link sound again.
   if (status === "SUSPECT") editor.setLink(parent, child, { sha: "" });
 }

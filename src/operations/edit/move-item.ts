@@ -84,5 +84,6 @@ async function readOrStart({ source, settings: { limits } }: Project, kind: Grap
     bytes: new Uint8Array(),
     file: await parseGraphFile(freshGraphFile(), GRAPH_FILES[kind], limits),
     faults: [],
+    isRead: false,
   };
 }

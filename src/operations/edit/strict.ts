@@ -1,16 +1,15 @@
-import { openProject } from "../../case/project/project.ts";
 import { SETTINGS_FILE } from "../../case/project/settings.ts";
 import { GRAPH_FILES } from "../../core/model/graph.ts";
 import { GraphEditor } from "../../core/syntax/dot/editor.ts";
 import { decodeText, encodeLike } from "../../core/syntax/text.ts";
 import { setYamlValue } from "../../core/syntax/yaml/edit.ts";
-import type { Changes } from "../../system/files/transaction.ts";
+import type { ChangeSet } from "../../system/files/change-set.ts";
 import { tryGit } from "../../system/git/git.ts";
 import { recordTerms } from "../review/record.ts";
 import { writeGraph, type CaseEdit } from "./edit-case.ts";
 
 /** Sets `strict: true`, and keeps the rest of the settings file as it is. */
-export function writeStrict(changes: Changes): void {
+export function writeStrict(changes: ChangeSet): void {
   const bytes = changes.source.exists(SETTINGS_FILE) ? changes.source.read(SETTINGS_FILE) : new Uint8Array();
   const text = decodeText(bytes, SETTINGS_FILE);
   changes.write(
@@ -26,15 +25,13 @@ export function writeStrict(changes: Changes): void {
 export async function optIn(edit: CaseEdit, root: string): Promise<number> {
   const { changes } = edit;
   // Once any terms are stored, a missing hash may be a change that awaits its review.
-  const graphs = [];
-  for (const kind of ["main", "needs"] as const)
-    if (changes.source.exists(GRAPH_FILES[kind])) graphs.push(await openProject(changes.source, kind));
+  const graphs = (await edit.graphs()).map(({ project }) => project);
   const hasTerms = graphs.some(({ graph }) => graph.nodes.some(({ attributes }) => attributes.terms !== undefined));
   let count = 0;
   for (const project of hasTerms || (await hadTerms(root)) ? [] : graphs) {
     const names = project.graph.nodes.filter(({ attributes }) => attributes.sha).map(({ name }) => name);
-    const editor = new GraphEditor(project.graphFile);
-    await recordTerms({ ...edit, project, editor }, names, true);
+    const editor = new GraphEditor(project.stored.file);
+    await recordTerms({ project, editor }, names, true);
     writeGraph(changes, project, editor.toString());
     count += names.length;
   }

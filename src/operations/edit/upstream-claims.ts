@@ -1,8 +1,8 @@
-import type { OpenCase } from "../../case/case.ts";
+import type { Case } from "../../case/case.ts";
 import { fail } from "../../core/model/diagnostic.ts";
 
 /** Explains a name that is not in the graph but is a claim of a module, with or without its namespace. */
-export async function refuseUpstreamClaims({ project, context }: OpenCase, names: readonly string[]): Promise<void> {
+export async function refuseUpstreamClaims({ project, context }: Case, names: readonly string[]): Promise<void> {
   const { graph, settings } = project;
   const unknown = names.filter((name) => !graph.node(name));
   for (const namespace of unknown.length > 0 ? Object.keys(settings.modules ?? {}) : []) {

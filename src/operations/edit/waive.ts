@@ -1,6 +1,5 @@
 import { editFrontmatter } from "../../case/project/item-edit.ts";
 import { fail } from "../../core/model/diagnostic.ts";
-import { GRAPH_FILES } from "../../core/model/graph.ts";
 import { isNeed } from "../../core/model/needs.ts";
 import { removeYamlValue, setYamlValue } from "../../core/syntax/yaml/edit.ts";
 import type { CaseEdit } from "./edit-case.ts";
@@ -16,7 +15,7 @@ export async function waiveNeed(
     const refuse = (why: string, nextStep: string): never =>
       fail("bad-waiver", `${name} cannot be waived: ${why}`, nextStep, { file: path });
     if (reason !== undefined) {
-      if (project.graphPath === GRAPH_FILES.needs) refuse("it is for your consumers to meet", "leave it to them");
+      if (project.kind === "needs") refuse("it is for your consumers to meet", "leave it to them");
       if (!isNeed(project.graph.node(name)))
         refuse("it is not an imported need", "support or remove it; if trudag imported it, import it again");
       if (!normative) refuse("it is not normative, so it asks for nothing", "name a normative need");

@@ -1,9 +1,6 @@
-import { assess } from "../../case/assess.ts";
-import type { OpenCase } from "../../case/case.ts";
-import { measuredItems, PROVISIONAL, validateItems } from "../../case/score-case.ts";
-import { scoreInput } from "../../case/score-input.ts";
+import type { Case } from "../../case/case.ts";
+import { measuredItems, PROVISIONAL, scoreInput, validateItems } from "../../case/scores.ts";
 import { fail, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
-import type { Link } from "../../core/model/graph.ts";
 import { reachable } from "../../core/model/order.ts";
 import { restsOn } from "../../core/score/defeaters.ts";
 import { explain, type ExplainOptions } from "../../core/score/explain/explain.ts";
@@ -22,14 +19,13 @@ export interface ExplainedCase extends Explanation {
 }
 
 /** Runs only the validators beneath the claim: those of unreviewed items too, to show what a review would bring. */
-export async function explainCase(open: OpenCase, claim: string, options: ExplainCaseOptions): Promise<ExplainedCase> {
+export async function explainCase(open: Case, claim: string, options: ExplainCaseOptions): Promise<ExplainedCase> {
   const { project, context } = open;
   const { validate, assume } = options;
   const { log } = context.runtime;
   const named = [claim, ...assume.keys()];
   project.requireItems(named);
-  const assessment = await assess(open);
-  const { items } = assessment;
+  const { items, reviews, problems } = await open.read();
   const prose = named.find((name) => !items.get(name)?.normative);
   if (prose !== undefined)
     fail("not-normative", `${prose} is not normative, so it has no score`, "name a normative item");
@@ -45,22 +41,14 @@ export async function explainCase(open: OpenCase, claim: string, options: Explai
     log.report(warning("not-beneath", message, "see what it rests on with --sensitivity"));
   }
   if (!validate) log.report(PROVISIONAL);
-  const measured = validate ? measuredItems(project.graph, assessment, true).filter(({ name }) => isBeneath(name)) : [];
+  const measured = validate ? measuredItems(open, true).filter(({ name }) => isBeneath(name)) : [];
   const validated = await validateItems(measured, context);
-  // Every pass asks again, and a link's answer takes a hash.
-  const [unreviewed, suspect] = [
-    new Set(assessment.reviews.unreviewedItems()),
-    new Set(assessment.reviews.suspectLinks()),
-  ];
-  const reviews = { isReviewed: (name: string) => !unreviewed.has(name), isSound: (link: Link) => !suspect.has(link) };
-  const input = {
-    ...scoreInput(project, assessment, validated),
-    reviews,
-    assume: assume.size > 0 ? assume : undefined,
-  };
+  // Finds them all at once: every pass of the explanation asks about each link again.
+  reviews.suspectLinks();
+  const input = { ...scoreInput(open, validated), assume: assume.size > 0 ? assume : undefined };
   return {
     provisional: !validate,
     ...explain(input, computeScores(input), claim, options),
-    problems: assessment.problems.filter(({ item }) => item === undefined || isBeneath(item)),
+    problems: problems.filter(({ item }) => item === undefined || isBeneath(item)),
   };
 }

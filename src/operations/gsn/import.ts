@@ -1,6 +1,6 @@
+import { openCase } from "../../case/open.ts";
 import { newItemFile } from "../../case/project/item-edit.ts";
 import { parseItem } from "../../case/project/item-file.ts";
-import { openProject } from "../../case/project/project.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
 import { fail } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES } from "../../core/model/graph.ts";
@@ -13,13 +13,14 @@ import { startGraph } from "../edit/init.ts";
 
 /** Adds all the items or none, with nothing reviewed. Starts the graph if there is none. */
 export function importGsn(
-  { root, graph }: Workspace,
+  workspace: Workspace,
   items: readonly ImportedItem[],
   { folder, graphName }: { folder: string; graphName: string },
 ): Promise<void> {
+  const { root, graph } = workspace;
   return transact(root, async (changes) => {
     if (!changes.source.exists(GRAPH_FILES[graph])) await startGraph(changes, graph, graphName);
-    const project = await openProject(changes.source, graph);
+    const { project } = await openCase(workspace, { at: changes.source });
     const label = ({ id, module }: ImportedItem["frontmatter"]["gsn"]): string =>
       id === undefined ? `module ${module}` : `element ${id}`;
     const incoming = new Set(items.map(({ frontmatter }) => label(frontmatter.gsn)));
@@ -28,7 +29,7 @@ export function importGsn(
       const nextStep = "remove the earlier items first, or rename it in the GSN file";
       fail("item-exists", `the ${label(gsn)} was imported already, as ${name}`, nextStep, { file: path });
     }
-    const editor = new GraphEditor(project.graphFile);
+    const editor = new GraphEditor(project.stored.file);
     for (const { name, text, frontmatter, children } of items) {
       const path = newItemPath(project, name, folder);
       const content = Buffer.from(newItemFile(frontmatter, text));

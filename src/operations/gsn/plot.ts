@@ -1,7 +1,6 @@
 import { basename, extname } from "node:path";
-import type { ScoredCase } from "../../case/score-case.ts";
+import type { Scoring } from "../../case/scores.ts";
 import { fail, type Diagnostic } from "../../core/model/diagnostic.ts";
-import type { Graph } from "../../core/model/graph.ts";
 import { translate } from "../../notations/gsn/bridge/from-items.ts";
 import { plainName, uniqueNames } from "../../notations/gsn/bridge/names.ts";
 import { statementOf } from "../../notations/gsn/bridge/statement.ts";
@@ -21,8 +20,8 @@ export interface GsnPlotOptions {
 }
 
 /** By path: the whole case and, if it has several documents, their architecture and a view of each. */
-export function gsnPlots(graph: Graph, scored: ScoredCase, options: GsnPlotOptions): Map<string, string> {
-  const { items, scores, reviews, provisional } = scored;
+export function gsnPlots(scored: Scoring, options: GsnPlotOptions): Map<string, string> {
+  const { graph, items, scores, reviews, provisional } = scored;
   const { path, lineLength, url } = options;
   const { gsn, decorate } = pictureOf(translate(Array.from(items.values(), statementOf), graph.links), {
     score(name) {

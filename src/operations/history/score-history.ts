@@ -7,7 +7,7 @@ import { openWorkTree } from "../../system/files/journal.ts";
 import { gitTop } from "../../system/files/root.ts";
 import type { Footprint } from "../../system/files/source.ts";
 import { failOutsideGit, git } from "../../system/git/git.ts";
-import { revisionsOf } from "../../system/git/revisions.ts";
+import { Revisions } from "../../system/git/revisions.ts";
 import { changesAlong, DEFAULT_LIMIT, listCommits, touches, withOtherPlugins, type Span } from "./commits.ts";
 import { storedScores, type Stored } from "./data-store.ts";
 import { scoreCommit, type CommitScores } from "./score-commit.ts";
@@ -79,7 +79,7 @@ async function commitScorer(
   const newer = new Map(ids.map((id, index) => [id, ids[index - 1]]));
   const [changes, otherPlugins] = await Promise.all([changesAlong(top, ids), withOtherPlugins(root, ids)]);
   const today = await readSettings(openWorkTree(root)).catch((error: unknown) => void diagnosticsOf(error));
-  const revisions = revisionsOf(root);
+  const revisions = new Revisions(root);
   let last: { commit: string; result: CommitScores; footprint?: Readonly<Footprint> } | undefined;
   return async (commit) => {
     if (last?.commit === commit) return last.result;
@@ -91,7 +91,7 @@ async function commitScorer(
     }
     const trusts = (python: string | undefined): boolean =>
       oldPlugins === true || validators === "all" || (!otherPlugins.has(commit) && python === today?.python);
-    const source = await revisions.open(commit);
+    const source = await revisions.openCommit(commit);
     try {
       const result = await scoreCommit(workspace, source, { validators, trusts });
       // The reason for a broken case may name its commit.

@@ -1,8 +1,8 @@
-import { readCase, type OpenCase } from "../../case/case.ts";
-import { lintCase } from "../../case/findings/lint-case.ts";
-import { activeRules } from "../../case/findings/severities.ts";
-import type { Workspace } from "../../case/project/workspace.ts";
+import type { Case } from "../../case/case.ts";
+import { activeRules, findingsOf } from "../../case/findings/findings.ts";
+import { INDEX, type CaseOptions } from "../../case/open.ts";
 import { diagnosticsOf, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { lintSince, readBase } from "./since.ts";
 
 export interface LintOptions {
   /** Takes remote references from the lock. */
@@ -21,25 +21,27 @@ export interface LintReport {
 }
 
 /** The gate. What keeps the case from being read comes back as errors, which no setting and no base excuses. */
-export async function lint(given: Workspace, { local, since, staged }: LintOptions = {}): Promise<LintReport> {
-  const workspace = local ? { ...given, runtime: { ...given.runtime, offline: true } } : given;
-  const base = since === undefined ? undefined : await (await import("./since.ts")).readBase(workspace, since);
-  const source = staged ? await (await import("../../system/git/revisions.ts")).openIndex(workspace.root) : undefined;
-  const check = async (open: OpenCase): Promise<LintReport> => {
-    const { settings } = open.project;
-    // A change may turn `strict` on for itself, but not off.
-    const has = { base: base?.linted !== undefined, strict: base?.gate.strict === true || settings.strict === true };
-    const active = activeRules(base?.gate ?? settings).filter(({ rule }) => !rule.needs || has[rule.needs]);
-    const rules = Object.fromEntries(active.map(({ code, rule }) => [code, rule.summary]));
-    if (!base) return { findings: await lintCase(open), rules };
-    const { findings, known } = await (await import("./since.ts")).lintSince(open, base, has.strict);
-    return { findings, rules, since: { commit: base.commit, known } };
-  };
+export async function lint(open: Case, { since }: LintOptions = {}): Promise<LintReport> {
+  // Under the same policy, or a remote source that has changed would be blamed on this change.
+  const base = since === undefined ? undefined : await readBase({ ...open.workspace, runtime: open.runtime }, since);
+  const { settings } = open.project;
+  const has = { base: base?.base !== undefined, strict: base?.gate.strict === true || settings.strict === true };
+  const active = activeRules(base?.gate ?? settings).filter(({ rule }) => !rule.needs || has[rule.needs]);
+  const rules = Object.fromEntries(active.map(({ code, rule }) => [code, rule.summary]));
   try {
-    return await readCase(workspace, check, { source });
+    await open.require();
+    const { findings, known } = base ? await lintSince(open, base) : { findings: await findingsOf(open), known: 0 };
+    // No rule has passed while an item is broken, since none has seen that item.
+    return {
+      findings,
+      rules: open.faults.length > 0 ? {} : rules,
+      ...(base && { since: { commit: base.commit, known } }),
+    };
   } catch (error) {
     return { findings: diagnosticsOf(error).map((fault) => ({ ...fault, severity: "error" })), rules: {} };
-  } finally {
-    source?.close();
   }
+}
+
+export function lintPolicy({ local, staged }: LintOptions): CaseOptions {
+  return { at: staged ? INDEX : undefined, network: local ? "never" : "fetch", tolerate: "any" };
 }

@@ -12,7 +12,7 @@ function fitted(line: string): string {
   return (characters.length > WIDTH ? [...characters.slice(0, WIDTH - 3), "..."] : characters).join("");
 }
 
-/** At most 23 lines of 80 characters, whatever the size of the case. */
+/** At most 24 lines of 80 characters, whatever the size of the case. */
 export function statusText(status: Status, program: string): string[] {
   const { counts, unreviewed_items: items, suspect_links: links, findings } = status;
   const others = findings.filter(({ code }) => code !== "unreviewed-item" && code !== "suspect-link");
@@ -48,7 +48,7 @@ export function statusText(status: Status, program: string): string[] {
   ].map(fitted);
 }
 
-function claimLines({ top_claims: claims, counts, on_copy }: Status): string[] {
+function claimLines({ top_claims: claims, counts, on_copy, faults }: Status): string[] {
   const rows = claims.slice(0, MOST_CLAIMS).map(({ id, score, partial, standing, statement }) => ({
     left: `${id}  ${partial ? "at least " : ""}${formatScore(score)}, ${partial ? "at worst " : ""}${standing}`,
     statement,
@@ -60,6 +60,7 @@ function claimLines({ top_claims: claims, counts, on_copy }: Status): string[] {
     ...(counts.not_validated > 0
       ? [`Partial: no validator was run, which leaves ${counted(counts.not_validated, "item")} at 0`]
       : []),
+    ...(faults ? ["Partial: an item that is broken may be a defeater, so scores may be as low as 0"] : []),
     ...(on_copy.length > 0
       ? [`Provisional: nothing was fetched, so the lock stands in for ${counted(on_copy.length, "item")}`]
       : []),

@@ -6,7 +6,7 @@ export interface Findings {
   readonly suspect_links: { parent: string; child: string }[];
 }
 
-export function findingsOf(reviews: Reviews): Findings {
+export function awaitingReview(reviews: Reviews): Findings {
   return {
     unreviewed_items: reviews.unreviewedItems(),
     suspect_links: reviews.suspectLinks().map(({ parent, child }) => ({ parent, child })),

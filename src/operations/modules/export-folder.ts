@@ -1,4 +1,4 @@
-import type { Runtime } from "../../case/project/runtime.ts";
+import type { Runtime } from "../../case/project/workspace.ts";
 
 /** For a `Runtime`. The exporter is loaded only if a project has a folder module. */
 export const exportFolder: NonNullable<Runtime["exportFolder"]> = async (source, folder, runtime) =>

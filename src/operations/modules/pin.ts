@@ -5,12 +5,12 @@ import { SETTINGS_FILE, type ModuleRequest } from "../../case/project/settings.t
 import { readArtifact } from "../../core/artifact/read.ts";
 import { decodeText, encodeLike } from "../../core/syntax/text.ts";
 import { removeYamlValue, setYamlValue } from "../../core/syntax/yaml/edit.ts";
-import type { Changes } from "../../system/files/transaction.ts";
+import type { ChangeSet } from "../../system/files/change-set.ts";
 import type { Release } from "./sources/release.ts";
 
 /** Puts a release into the lock and the mirror, in place of the last. A folder is never pinned. */
 export async function pinModule(
-  changes: Changes,
+  changes: ChangeSet,
   namespace: string,
   { source }: ModuleRequest,
   { kind, bytes, version, tag, revision }: Release,
@@ -22,7 +22,7 @@ export async function pinModule(
 }
 
 /** With no pin, it drops the record. A copy that nothing in the lock names any more goes too: Git keeps it. */
-export async function setPin(changes: Changes, namespace: string, pin: ModulePin | undefined): Promise<void> {
+export async function setPin(changes: ChangeSet, namespace: string, pin: ModulePin | undefined): Promise<void> {
   const lock = await readLock(changes.source);
   const modules = new Map(lock.modules);
   if (pin) modules.set(namespace, pin);
@@ -38,7 +38,7 @@ export async function setPin(changes: Changes, namespace: string, pin: ModulePin
 }
 
 /** With no request, it drops the entry. The rest of the settings file stays as it is. */
-export function writeRequest(changes: Changes, namespace: string, request: ModuleRequest | undefined): void {
+export function writeRequest(changes: ChangeSet, namespace: string, request: ModuleRequest | undefined): void {
   const bytes = changes.source.exists(SETTINGS_FILE) ? changes.source.read(SETTINGS_FILE) : new Uint8Array();
   const text = decodeText(bytes, SETTINGS_FILE);
   const path = ["modules", namespace];

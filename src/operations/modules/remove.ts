@@ -7,7 +7,6 @@ import { placeOfKey } from "../../core/model/key-place.ts";
 import { isRecord } from "../../core/syntax/yaml/values.ts";
 import type { CaseEdit } from "../edit/edit-case.ts";
 import { importNeeds, type ImportedNeeds } from "./artifacts/import-needs.ts";
-import { bothGraphs } from "./graphs.ts";
 import { setPin, writeRequest } from "./pin.ts";
 
 /** It is an update to a release that asks for nothing, so the needs that hold the consumer's work stay. */
@@ -16,7 +15,7 @@ export async function removeModule(edit: CaseEdit, namespace: string): Promise<I
   const isListed = Object.hasOwn(project.settings.modules ?? {}, namespace);
   // One that was deleted from the settings by hand is still in the lock.
   if (!isListed && !(await modulePin(namespace, context))) moduleRequest(namespace, project.settings);
-  const items = await Promise.all((await bothGraphs(project)).map((one) => one.readItems()));
+  const items = await Promise.all((await edit.graphs()).map((one) => one.project.readItems()));
   failOnAny(items.flatMap((some) => [...some.values()]).flatMap((item) => citations(item, namespace)));
 
   const nothing = { graph: new Graph([], []), items: new Map() };

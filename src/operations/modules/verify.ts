@@ -1,5 +1,5 @@
 import semver from "semver";
-import type { OpenCase } from "../../case/case.ts";
+import type { Case } from "../../case/case.ts";
 import { moduleArtifactBytes, modulePin, moduleRequest, sourceKind } from "../../case/evidence/modules/pinned.ts";
 import { LOCK_FILE, type ModulePin } from "../../case/evidence/remote/lock.ts";
 import { copyPath, readLock } from "../../case/evidence/remote/mirror.ts";
@@ -10,7 +10,6 @@ import { SETTINGS_FILE, type ModuleRequest } from "../../case/project/settings.t
 import { readArtifact } from "../../core/artifact/read.ts";
 import { diagnosticsOf, fail, problem, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
-import { bothGraphs } from "./graphs.ts";
 import { fetchTagged, versionTags } from "./sources/git.ts";
 import { findRelease } from "./sources/release.ts";
 import { checkRequest } from "./sources/request.ts";
@@ -25,14 +24,12 @@ export interface VerifiedModule {
 }
 
 /** With no names, all that the settings or the lock have. */
-export async function verifyModules(
-  { project, context }: OpenCase,
-  names: readonly string[],
-): Promise<VerifiedModule[]> {
+export async function verifyModules(open: Case, names: readonly string[]): Promise<VerifiedModule[]> {
+  const { project, context } = open;
   const listed = Object.keys(project.settings.modules ?? {});
   const locked = [...(await readLock(project.source)).modules.keys()];
   for (const name of names) if (!locked.includes(name)) moduleRequest(name, project.settings);
-  const graphs = await bothGraphs(project);
+  const graphs = (await open.graphs()).map((one) => one.project);
   const chosen = [...new Set(names.length > 0 ? names : [...listed, ...locked])].sort();
   return Promise.all(
     chosen.map(async (name) => {

@@ -1,6 +1,5 @@
-import type { ScoredCase } from "../../case/score-case.ts";
+import type { Scoring } from "../../case/scores.ts";
 import { fail } from "../../core/model/diagnostic.ts";
-import type { Graph } from "../../core/model/graph.ts";
 import { summaryOf } from "../../core/model/item.ts";
 import { prefixOf } from "../../core/model/name.ts";
 import { didYouMean } from "../../core/model/suggest.ts";
@@ -24,7 +23,7 @@ const MOST_LINES = 12;
 /** With more leaves than this, a plot that grows down is a ribbon too wide to read. */
 const MOST_LEAVES_ACROSS = 12;
 
-export function plotOf(graph: Graph, scored: ScoredCase, options: PlotOptions): Plot {
+export function plotOf(scored: Scoring, options: PlotOptions): Plot {
   const { scores, items, reviews } = scored;
   const { picks, sameRank, invisible } = options;
   for (const name of [...picks.map((pick) => pick.name), ...sameRank.flat(), ...invisible.flat()]) {
@@ -32,7 +31,7 @@ export function plotOf(graph: Graph, scored: ScoredCase, options: PlotOptions): 
     const nextStep = didYouMean(name, scores.keys(), "surety score lists the items that can be plotted");
     fail("unknown-item", `there is no normative item ${name}`, nextStep);
   }
-  const links = linksOf(graph, scored);
+  const links = linksOf(scored);
   const whole = linkGraph(scores.keys(), links);
   const shown =
     picks.length > 0
@@ -61,7 +60,7 @@ export function plotOf(graph: Graph, scored: ScoredCase, options: PlotOptions): 
   };
 }
 
-function linksOf(graph: Graph, { scores, items, reviews }: ScoredCase): PlotLink[] {
+function linksOf({ graph, scores, items, reviews }: Scoring): PlotLink[] {
   const support = graph.links.map((link): PlotLink => ({
     above: link.parent,
     below: link.child,

@@ -1,4 +1,4 @@
-import type { OpenCase } from "../../case/case.ts";
+import type { Case } from "../../case/case.ts";
 import { itemProblem } from "../../case/evidence/item-problem.ts";
 import { mayBeRemote, sourcesOf } from "../../case/evidence/remote/key.ts";
 import { lockKey } from "../../case/evidence/remote/lock.ts";
@@ -7,9 +7,7 @@ import { recordFetched } from "../../case/evidence/remote/record.ts";
 import { RemoteReference, requireFreshFetches } from "../../case/evidence/remote/resolve.ts";
 import { resolveReference } from "../../case/evidence/resolve.ts";
 import type { Citation } from "../../case/evidence/types.ts";
-import { openProject } from "../../case/project/project.ts";
 import { diagnosticsOf, fail, type Diagnostic } from "../../core/model/diagnostic.ts";
-import { GRAPH_FILES } from "../../core/model/graph.ts";
 import type { CaseEdit } from "../edit/edit-case.ts";
 
 export interface RefEntry {
@@ -29,7 +27,7 @@ export interface RefsReport {
 }
 
 /** The remote references of these items, by default all, against the lock. */
-export async function listRefs(open: OpenCase, names: readonly string[]): Promise<RefsReport> {
+export async function listRefs(open: Case, names: readonly string[]): Promise<RefsReport> {
   return (await survey(open, names)).report;
 }
 
@@ -45,7 +43,7 @@ export async function updateRefs(edit: CaseEdit, names: readonly string[]): Prom
 }
 
 async function survey(
-  open: OpenCase,
+  open: Case,
   names: readonly string[],
 ): Promise<{ report: RefsReport; resolved: RemoteReference[] }> {
   const { context } = open;
@@ -78,7 +76,7 @@ async function survey(
   return { report: { version: 1, references, problems }, resolved };
 }
 
-async function remoteCitations({ project, context }: OpenCase, names?: readonly string[]): Promise<Citation[]> {
+async function remoteCitations({ project, context }: Case, names?: readonly string[]): Promise<Citation[]> {
   return [...(await project.readItems(names)).values()]
     .flatMap((item) => [
       ...item.references.map((reference, index) => ({ item, index, reference })),
@@ -90,11 +88,11 @@ async function remoteCitations({ project, context }: OpenCase, names?: readonly 
 }
 
 /** The two graphs share one lock. */
-async function citedKeys({ context }: OpenCase): Promise<Set<string>> {
+async function citedKeys(open: Case): Promise<Set<string>> {
+  const { context } = open;
   const keys = new Set<string>();
-  for (const kind of ["main", "needs"] as const) {
-    if (!context.source.exists(GRAPH_FILES[kind])) continue;
-    for (const { reference } of await remoteCitations({ project: await openProject(context.source, kind), context })) {
+  for (const graph of await open.graphs()) {
+    for (const { reference } of await remoteCitations(graph)) {
       for (const source of sourcesOf(reference, context)) keys.add(lockKey({ type: reference.type, source }));
     }
   }

@@ -1,4 +1,3 @@
-import { assess } from "../../case/assess.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
 import { fail } from "../../core/model/diagnostic.ts";
 import { linkLabel } from "../../core/model/graph.ts";
@@ -30,10 +29,10 @@ export async function recordShownItem(edit: CaseEdit, { name, hash, terms }: Sho
 
 export async function recordShownLink(edit: CaseEdit, link: ShownLink): Promise<void> {
   const { parent, child, hash } = link;
-  const assessment = edit.project.graph.link(parent, child) && (await assess(edit, [parent, child]));
-  if (!assessment || assessment.reviews.linkHashOf(parent, child) !== hash) refuse(linkLabel(link), child);
-  recordLink(edit, assessment, parent, child);
-  await recordRemotes(edit, assessment, [parent, child]);
+  const part = edit.project.graph.link(parent, child) && (await edit.only([parent, child]));
+  if (!part || part.reviews.linkHashOf(parent, child) !== hash) refuse(linkLabel(link), child);
+  recordLink(edit, part, parent, child);
+  await recordRemotes(edit, part, [parent, child]);
 }
 
 function refuse(subject: string, name: string): never {

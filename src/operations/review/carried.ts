@@ -1,5 +1,6 @@
 import { parseItem } from "../../case/project/item-file.ts";
 import type { Item } from "../../core/model/item.ts";
+import { detectRenames, replacerOf, type Renames } from "../../core/model/renames.ts";
 import { textOf } from "./changes.ts";
 import { findVersion } from "./find.ts";
 import { readFiles, type GraphCommit } from "./graph-log.ts";
@@ -17,16 +18,12 @@ export interface Review {
   readonly origin: GraphCommit | undefined;
 }
 
-/** Old names by new name. */
-type Renames = ReadonlyMap<string, string>;
-
 interface Succession {
   readonly later: Review;
   readonly earlier: Review;
+  /** Old names by new name. */
   readonly renames: Renames;
 }
-
-const NAME = /[\p{L}\p{N}_]+(?:[-.][\p{L}\p{N}_]+)*?(?=\.md\b|[-.]?(?![-.\p{L}\p{N}_]))/gu;
 
 /** The earlier reviews that these only carried over a rename or a cosmetic change. */
 export async function carriedReviews(
@@ -84,7 +81,7 @@ async function successions(past: Past, origin: GraphCommit | undefined, group: R
   });
 }
 
-/** A rename is a node that left and one that came, with the same text. */
+/** Old names by new name. */
 async function renamesIn(past: Past, origin: GraphCommit | undefined, before: ReadonlySet<string>): Promise<Renames> {
   const { project } = past.open;
   const after = new Set(origin ? past.log.nodes(origin.commit).keys() : project.graph.names());
@@ -92,28 +89,20 @@ async function renamesIn(past: Past, origin: GraphCommit | undefined, before: Re
     [...before].filter((name) => !after.has(name)),
     [...after].filter((name) => !before.has(name)),
   ];
-  const renames = new Map<string, string>();
-  if (removed.length === 0 || added.length === 0) return renames;
-  const moved = new Set([...removed, ...added]);
-  const masked = ({ text }: Item): string => text.replace(NAME, (word) => (moved.has(word) ? "\0" : word));
-  const oldNames = new Map<string, string[]>();
-  for (const name of removed) {
-    const [item] = await past.items(origin ? `${origin.commit}^` : past.log.head, name);
-    if (item) oldNames.set(masked(item), [...(oldNames.get(masked(item)) ?? []), name]);
-  }
-  for (const name of added) {
-    const [item] = origin
-      ? await past.items(origin.commit, name)
-      : ((await project.readItems([name]).catch(noAnswer))?.values() ?? []);
-    const oldName = item && oldNames.get(masked(item))?.shift();
-    if (oldName !== undefined) renames.set(name, oldName);
-  }
-  return renames;
+  if (removed.length === 0 || added.length === 0) return new Map();
+  const itemsAt = async (commit: string, names: string[]): Promise<Item[]> => {
+    const items: Item[] = [];
+    for (const name of names) items.push(...(await past.items(commit, name)).slice(0, 1));
+    return items;
+  };
+  const gone = await itemsAt(origin ? `${origin.commit}^` : past.log.head, removed);
+  const come = origin ? await itemsAt(origin.commit, added) : [...(await project.tryItems(added)).items.values()];
+  return new Map(Array.from(detectRenames(gone, come), ([from, to]) => [to, from]));
 }
 
 /** With the renames undone, what is left must be cosmetic. */
 async function readsTheSame(before: ItemVersion, after: ItemVersion, renames: Renames): Promise<boolean> {
-  const undo = (text: string): string => text.replace(NAME, (word) => renames.get(word) ?? word);
+  const undo = replacerOf(renames);
   const undoIn = async (cited: Cited, index: number): Promise<Cited> => {
     const old = before.references[index];
     if (!old || old.sha === cited.sha || renames.size === 0) return cited;

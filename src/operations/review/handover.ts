@@ -1,5 +1,4 @@
-import { assess } from "../../case/assess.ts";
-import type { OpenCase } from "../../case/case.ts";
+import type { Case } from "../../case/case.ts";
 import { editFrontmatter } from "../../case/project/item-edit.ts";
 import { parseItem } from "../../case/project/item-file.ts";
 import { termsContext } from "../../case/terms.ts";
@@ -36,7 +35,7 @@ function itemsJudgedBy(items: ReadonlyMap<string, Item>, expert: string): Item[]
 
 /** Of the named items, by default all, those that can pass from one expert to the other. It warns of the rest. */
 export async function itemsToHandOver(
-  { project, context }: OpenCase,
+  { project, context }: Case,
   names: readonly string[],
   from: string,
   to: string,
@@ -65,27 +64,27 @@ export interface Handover {
 }
 
 export async function describeHandovers(
-  open: OpenCase,
+  open: Case,
   items: readonly Item[],
 ): Promise<{ handovers: Handover[]; problems: readonly Diagnostic[] }> {
   const names = items.map(({ name }) => name);
-  const assessment = await assess(open, names);
-  const reviewed = await reviewedVersions(open, assessment, names);
+  const part = await open.only(names);
+  const reviewed = await reviewedVersions(part, names);
   const handovers: Handover[] = [];
-  for (const [name, item] of assessment.items) {
-    const [past, present] = [reviewed.get(name), presentVersion(open, assessment, name)];
+  for (const [name, item] of part.items) {
+    const [past, present] = [reviewed.get(name), presentVersion(part, name)];
     if (!past) throw new Error(`${name} was not looked up`);
     const since = present && past.version ? await changesBetween(past.version, present) : [];
     const changes = present ? [...since, ...(await changesBetween(undefined, present))] : [];
-    handovers.push({ item, hash: assessment.reviews.hashOf(name), reviewer: past.reviewer, gap: past.gap, changes });
+    handovers.push({ item, hash: part.reviews.hashOf(name), reviewer: past.reviewer, gap: past.gap, changes });
   }
-  return { handovers, problems: assessment.problems };
+  return { handovers, problems: part.problems };
 }
 
 /** Hands one item over, if it and its references are still as they were shown. */
 export async function acceptHandover(edit: CaseEdit, shown: Handover, from: string, to: string): Promise<void> {
   const { name, path, frontmatter } = shown.item;
-  const { items, reviews } = await assess(edit, [name]);
+  const { items, reviews } = await edit.only([name]);
   const item = items.get(name);
   if (item?.frontmatter !== frontmatter || reviews.hashOf(name) !== shown.hash)
     fail("changed-meanwhile", `${name} changed after it was shown`, "run the command again", { file: path });

@@ -1,8 +1,8 @@
-import type { OpenCase } from "../../case/case.ts";
+import type { Case } from "../../case/case.ts";
 import { openEvidence } from "../../case/evidence/context.ts";
 import { resolveReference } from "../../case/evidence/resolve.ts";
 import { parseItem } from "../../case/project/item-file.ts";
-import type { Log } from "../../case/project/runtime.ts";
+import { quietLog } from "../../case/project/workspace.ts";
 import { diagnosticsOf } from "../../core/model/diagnostic.ts";
 import type { Item } from "../../core/model/item.ts";
 import { lookupBy } from "../../core/model/lookup.ts";
@@ -10,9 +10,7 @@ import { projectPath } from "../../system/files/paths.ts";
 import { gitTop } from "../../system/files/root.ts";
 import type { Source } from "../../system/files/source.ts";
 import { runGitSync } from "../../system/git/git.ts";
-import { Repository } from "../../system/git/revision/repository.ts";
-import { RevisionSource } from "../../system/git/revision/source.ts";
-import { pathWithin, Tree } from "../../system/git/revision/tree.ts";
+import { Revisions } from "../../system/git/revisions.ts";
 import { GraphLog } from "./graph-log.ts";
 import type { Cited, ItemVersion } from "./types.ts";
 import { citedFrom, convertedTo, versionOf } from "./versions.ts";
@@ -23,9 +21,6 @@ const FEW_ITEMS = 4;
 const MOST_TRIED = 20;
 const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1).normalize();
 const filesNamed = lookupBy<string>((path) => [baseName(path)]);
-const ignore = (): void => undefined;
-const SILENT: Log = { report: ignore, info: ignore, debug: ignore, progress: ignore };
-
 interface Snapshot {
   readonly source: Source;
   readonly markdown: readonly string[];
@@ -34,13 +29,10 @@ interface Snapshot {
 }
 
 /** Undefined outside Git. */
-export function pastOf(open: OpenCase): Past | undefined {
+export function pastOf(open: Case): Past | undefined {
   return open.context.once(
     `past of ${open.project.graphPath}`,
-    () => {
-      const top = gitTop(open.project.source.root);
-      return top === undefined ? undefined : new Past(open, top);
-    },
+    () => (gitTop(open.project.source.root) === undefined ? undefined : new Past(open)),
     (past) => past?.close(),
   );
 }
@@ -53,18 +45,18 @@ export function noAnswer(error: unknown): undefined {
 
 /** Single items of old commits, read without opening the whole project as it was. */
 export class Past {
-  readonly open: OpenCase;
+  readonly open: Case;
   readonly root: string;
   readonly log: GraphLog;
-  readonly #repository: Repository;
+  readonly #revisions: Revisions;
   readonly #snapshots = new Map<string, Promise<Snapshot>>();
 
-  constructor(open: OpenCase, top: string) {
+  constructor(open: Case) {
     const { source, graphPath } = open.project;
     this.open = open;
     this.root = source.root;
     this.log = new GraphLog(source.root, graphPath, source.commit ?? "HEAD");
-    this.#repository = new Repository(top);
+    this.#revisions = new Revisions(source.root);
   }
 
   close(): Promise<void> {
@@ -185,14 +177,14 @@ export class Past {
   }
 
   async #list(commit: string): Promise<Snapshot> {
-    const entries = await this.#repository.commitEntries(commit);
-    const source = new RevisionSource(this.root, new Tree(this.#repository, entries), commit);
+    const source = await this.#revisions.openCommit(commit);
     source.allowFolders(this.open.project.settings.allowed_folders);
-    const folder = pathWithin(this.#repository.top, this.root);
-    const prefix = folder ? `${folder}/` : "";
-    const files = entries.filter(({ path }) => path.endsWith(".md") && path.startsWith(prefix));
     const { settings, runtime } = this.open.context;
-    const evidence = openEvidence({ source, settings, runtime: { ...runtime, offline: true, log: SILENT } });
-    return { source, evidence, markdown: files.map(({ path }) => path.slice(prefix.length)) };
+    const evidence = openEvidence({
+      source,
+      settings,
+      runtime: { ...runtime, offline: true, log: quietLog(runtime.log) },
+    });
+    return { source, evidence, markdown: source.committedFiles().filter((path) => path.endsWith(".md")) };
   }
 }

@@ -1,11 +1,11 @@
-import { assess, type Assessment } from "../../case/assess.ts";
-import type { OpenCase } from "../../case/case.ts";
+import type { Case } from "../../case/case.ts";
 import { staleTermsOf } from "../../case/terms.ts";
 import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Link } from "../../core/model/graph.ts";
 import { expertsOf, type Item } from "../../core/model/item.ts";
 import { termsHash, type Terms } from "../../core/model/terms.ts";
 import { changesBetween, type Change } from "./changes.ts";
+import { withNeighbours } from "./record.ts";
 import { reviewedTerms, termChanges, type TermChange } from "./reviewed-terms.ts";
 import { reviewedLinks, reviewedVersions } from "./reviewed-version.ts";
 import type { Gap, ItemVersion, Reviewed, Reviewer } from "./types.ts";
@@ -51,8 +51,9 @@ export interface Pending {
 }
 
 /** What awaits review, before history is asked about any of it. */
-export interface Due {
-  readonly assessment: Assessment;
+export interface Awaiting {
+  /** With these items and the ends of these links read. */
+  readonly open: Case;
   readonly names: readonly string[];
   readonly links: readonly Link[];
   /** The present terms of the items whose terms are not those recorded. */
@@ -60,33 +61,29 @@ export interface Due {
 }
 
 /** What awaits review among these items and their links, by default all, and what changed in each. */
-export async function pendingReviews(open: OpenCase, wanted: readonly string[] = []): Promise<Pending> {
-  return describeDue(open, await dueReviews(open, wanted));
+export async function pendingReviews(open: Case, wanted: readonly string[] = []): Promise<Pending> {
+  return describeAwaiting(await findAwaiting(open, wanted));
 }
 
-export async function dueReviews(open: OpenCase, wanted: readonly string[] = []): Promise<Due> {
-  const { graph } = open.project;
-  open.project.requireItems(wanted);
-  const names = new Set(wanted.length > 0 ? wanted : graph.names());
-  const touching = graph.links.filter(({ parent, child }) => names.has(parent) || names.has(child));
-  const assessment = await assess(open, new Set([...names, ...touching.flatMap((link) => [link.parent, link.child])]));
-  const { reviews } = assessment;
-  const stale = await staleTermsOf(open.project, assessment.items, names);
+export async function findAwaiting(whole: Case, wanted: readonly string[] = []): Promise<Awaiting> {
+  const { open, names, touching } = await withNeighbours(whole, wanted);
+  const { reviews } = open;
+  const stale = await staleTermsOf(open, names);
   const due = [...names].filter((name) => !reviews.isReviewed(name) || stale.has(name));
-  return { assessment, names: due, links: touching.filter((link) => !reviews.isSound(link)), stale };
+  return { open, names: due, links: touching.filter((link) => !reviews.isSound(link)), stale };
 }
 
 /** The costly half. It works only on the names and links that it is given. */
-export async function describeDue(open: OpenCase, { assessment, names, links: suspect, stale }: Due): Promise<Pending> {
-  const { reviews } = assessment;
+export async function describeAwaiting({ open, names, links: suspect, stale }: Awaiting): Promise<Pending> {
+  const { reviews } = open;
   const oldTerms = await reviewedTerms(
     open,
     names.filter((name) => stale.has(name)),
   );
 
   const items: PendingItem[] = [];
-  for (const [name, found] of await reviewedVersions(open, assessment, names)) {
-    const { path, score } = itemOf(assessment, name);
+  for (const [name, found] of await reviewedVersions(open, names)) {
+    const { path, score } = itemOf(open, name);
     const [terms, old] = [stale.get(name), oldTerms.get(name)];
     items.push({
       name,
@@ -95,7 +92,7 @@ export async function describeDue(open: OpenCase, { assessment, names, links: su
       reviewed: reviews.isReviewed(name),
       ...basisOf(found),
       experts: expertsOf(score),
-      changes: await changesOf(open, assessment, name, found.version),
+      changes: await changesOf(open, name, found.version),
       ...(terms &&
         old && {
           terms: { hash: termsHash(terms) ?? null, ...basisOf(old), changes: termChanges(old.version ?? {}, terms) },
@@ -104,34 +101,29 @@ export async function describeDue(open: OpenCase, { assessment, names, links: su
   }
 
   const links: PendingLink[] = [];
-  for (const [{ parent, child }, found] of await reviewedLinks(open, assessment, suspect)) {
+  for (const [{ parent, child }, found] of await reviewedLinks(open, suspect)) {
     const end = async (name: string, before: ItemVersion | undefined): Promise<LinkEnd> => ({
-      text: itemOf(assessment, name).text,
-      changes: await changesOf(open, assessment, name, before),
+      text: itemOf(open, name).text,
+      changes: await changesOf(open, name, before),
     });
     const ends = { parent: await end(parent, found.version?.parent), child: await end(child, found.version?.child) };
     links.push({ parent, child, hash: reviews.linkHashOf(parent, child) ?? null, ...basisOf(found), ends });
   }
-  return { items, links, problems: assessment.problems };
+  return { items, links, problems: open.problems };
 }
 
 function basisOf({ reviewer, gap }: Reviewed<unknown>): Basis {
   return { reviewer, gap: gap ?? null };
 }
 
-function itemOf({ items }: Assessment, name: string): Item {
+function itemOf({ items }: Case, name: string): Item {
   const item = items.get(name);
-  if (!item) throw new Error(`${name} was not assessed`);
+  if (!item) throw new Error(`${name} was not read`);
   return item;
 }
 
 /** Of an item with an unresolved reference, only the text is compared. */
-function changesOf(
-  open: OpenCase,
-  assessment: Assessment,
-  name: string,
-  before: ItemVersion | undefined,
-): Promise<Change[]> {
-  const present = presentVersion(open, assessment, name);
-  return changesBetween(before, present ?? versionOf(itemOf(assessment, name), before?.references ?? []));
+function changesOf(open: Case, name: string, before: ItemVersion | undefined): Promise<Change[]> {
+  const present = presentVersion(open, name);
+  return changesBetween(before, present ?? versionOf(itemOf(open, name), before?.references ?? []));
 }

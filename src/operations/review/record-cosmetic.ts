@@ -1,11 +1,10 @@
-import { assess } from "../../case/assess.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
 import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Link } from "../../core/model/graph.ts";
 import { linkHash } from "../../core/model/hash.ts";
 import { editCase } from "../edit/edit-case.ts";
 import { differsOnlyCosmetically } from "./cosmetic-versions.ts";
-import { hashToRecord, recordLink, recordRemotes } from "./record.ts";
+import { hashToRecord, recordLink, recordRemotes, withNeighbours } from "./record.ts";
 import { reviewedLinks, reviewedVersions } from "./reviewed-version.ts";
 import type { Gap, ItemVersion } from "./types.ts";
 import { presentVersion } from "./versions.ts";
@@ -23,29 +22,22 @@ export interface CosmeticRecord {
 /** Carries reviews over cosmetic changes: of the named items and their links, by default all. It leaves `terms` alone. */
 export function recordCosmetic(workspace: Workspace, names: readonly string[] = []): Promise<CosmeticRecord> {
   return editCase(workspace, async (edit) => {
-    const { project, editor } = edit;
-    const { graph } = project;
-    project.requireItems(names);
-    const scope = new Set(names.length > 0 ? names : graph.names());
-    const touching = graph.links.filter(({ parent, child }) => scope.has(parent) || scope.has(child));
-    const assessment = await assess(
-      edit,
-      new Set([...scope, ...touching.flatMap((link) => [link.parent, link.child])]),
-    );
-    const { reviews } = assessment;
+    const { editor } = edit;
+    const { open: part, names: scope, touching } = await withNeighbours(edit, names);
+    const { reviews } = part;
     const readsAsNow = async (name: string, version: ItemVersion): Promise<boolean> => {
-      const present = presentVersion(edit, assessment, name);
+      const present = presentVersion(part, name);
       return present !== undefined && differsOnlyCosmetically(version, present);
     };
 
     const changed = reviews.unreviewedItems().filter((name) => scope.has(name) && reviews.hashOf(name) !== undefined);
     const formerHashes = new Map<string, string>();
     const unknown: { name: string; gap: Gap }[] = [];
-    for (const [name, { version, gap }] of await reviewedVersions(edit, assessment, changed)) {
+    for (const [name, { version, gap }] of await reviewedVersions(part, changed)) {
       if (!version && gap !== "never-reviewed") unknown.push({ name, gap });
       if (!version || !(await readsAsNow(name, version))) continue;
       formerHashes.set(name, version.hash);
-      editor.setNode(name, { sha: hashToRecord(assessment, name) });
+      editor.setNode(name, { sha: hashToRecord(part, name) });
     }
 
     const hashesOf = (name: string): string[] => [...reviews.hashesOf(name), formerHashes.get(name) ?? []].flat();
@@ -56,15 +48,15 @@ export function recordCosmetic(workspace: Workspace, names: readonly string[] = 
     const kept = new Set(suspect.filter(wasSound));
     // An end may have been reviewed again, without its links, since the cosmetic change.
     const older = suspect.filter((link) => !kept.has(link) && isReviewed(link.parent) && isReviewed(link.child));
-    for (const [link, { version }] of await reviewedLinks(edit, assessment, older)) {
+    for (const [link, { version }] of await reviewedLinks(part, older)) {
       if (version && (await readsAsNow(link.parent, version.parent)) && (await readsAsNow(link.child, version.child)))
         kept.add(link);
     }
     const links = suspect.filter((link) => kept.has(link)).map(({ parent, child }) => ({ parent, child }));
-    for (const { parent, child } of links) recordLink(edit, assessment, parent, child);
+    for (const { parent, child } of links) recordLink(edit, part, parent, child);
 
     const items = [...formerHashes.keys()];
-    await recordRemotes(edit, assessment, items);
-    return { items, links, unknown, problems: assessment.problems.filter(({ item = "" }) => scope.has(item)) };
+    await recordRemotes(edit, part, items);
+    return { items, links, unknown, problems: part.problems.filter(({ item = "" }) => scope.has(item)) };
   });
 }

@@ -1,4 +1,4 @@
-import { assess, type Assessment } from "../../case/assess.ts";
+import type { Case } from "../../case/case.ts";
 import { readableItems, termsContext } from "../../case/terms.ts";
 import { fail, failOnAny } from "../../core/model/diagnostic.ts";
 import type { Graph, Link } from "../../core/model/graph.ts";
@@ -12,26 +12,19 @@ export async function recordReviews(edit: CaseEdit, names: readonly string[], { 
   project.requireItems(names);
   const named = new Set(names);
   const touching = links ? linksOf(project.graph, named) : [];
-  const assessment = await assess(
-    edit,
-    new Set([...named, ...touching.flatMap(({ parent, child }) => [parent, child])]),
-  );
-  requireResolved(assessment, named);
-  for (const name of named) editor.setNode(name, { sha: hashToRecord(assessment, name) });
+  const part = await edit.only(new Set([...named, ...touching.flatMap(({ parent, child }) => [parent, child])]));
+  requireResolved(part, named);
+  for (const name of named) editor.setNode(name, { sha: hashToRecord(part, name) });
   await recordTerms(edit, named);
-  const isReviewed = (name: string): boolean => named.has(name) || assessment.reviews.isReviewed(name);
+  const isReviewed = (name: string): boolean => named.has(name) || part.reviews.isReviewed(name);
   for (const { parent, child } of touching) {
-    if (isReviewed(parent) && isReviewed(child)) recordLink(edit, assessment, parent, child);
+    if (isReviewed(parent) && isReviewed(child)) recordLink(edit, part, parent, child);
   }
-  await recordRemotes(edit, assessment, [...assessment.items.keys()].filter(isReviewed));
+  await recordRemotes(edit, part, [...part.items.keys()].filter(isReviewed));
 }
 
 /** Keeps the remote content that a review of these items, or of a link between them, rests on. */
-export async function recordRemotes(
-  edit: CaseEdit,
-  { references }: Assessment,
-  names: readonly string[],
-): Promise<void> {
+export async function recordRemotes(edit: CaseEdit, { references }: Case, names: readonly string[]): Promise<void> {
   const remote = names.flatMap((name) => references.get(name) ?? []).filter(({ source }) => source !== undefined);
   if (remote.length === 0) return;
   await (
@@ -47,18 +40,18 @@ export function voidReviews({ project, editor }: CaseEdit, names: readonly strin
     editor.setLink(parent, child, { sha: "" });
 }
 
-export function recordLink({ editor }: CaseEdit, assessment: Assessment, parent: string, child: string): void {
-  editor.setLink(parent, child, { sha: linkHash(hashToRecord(assessment, parent), hashToRecord(assessment, child)) });
+export function recordLink({ editor }: CaseEdit, part: Case, parent: string, child: string): void {
+  editor.setLink(parent, child, { sha: linkHash(hashToRecord(part, parent), hashToRecord(part, child)) });
 }
 
-export function hashToRecord(assessment: Assessment, name: string): string {
-  const hash = assessment.reviews.hashOf(name);
+export function hashToRecord(part: Case, name: string): string {
+  const hash = part.reviews.hashOf(name);
   if (hash !== undefined) return hash;
-  requireResolved(assessment, new Set([name]));
-  throw new Error(`${name} was not assessed`);
+  requireResolved(part, new Set([name]));
+  throw new Error(`${name} was not read`);
 }
 
-export function requireNormative({ items }: Assessment, names: readonly string[]): void {
+export function requireNormative({ items }: Case, names: readonly string[]): void {
   const prose = names.map((name) => items.get(name)).find((item) => item && !item.normative);
   if (prose) {
     const message = `${prose.name} is not normative, so it can have no links`;
@@ -66,7 +59,7 @@ export function requireNormative({ items }: Assessment, names: readonly string[]
   }
 }
 
-function requireResolved({ problems }: Assessment, names: ReadonlySet<string>): void {
+function requireResolved({ problems }: Case, names: ReadonlySet<string>): void {
   const own = problems.filter(({ item }) => item !== undefined && names.has(item));
   failOnAny(own.map((fault) => ({ ...fault, severity: "error" })));
 }
@@ -77,7 +70,7 @@ function linksOf(graph: Graph, names: ReadonlySet<string>): Link[] {
 
 /** Records the present terms of these items and of no other. It does nothing without `strict`. */
 export async function recordTerms(
-  { project, editor }: CaseEdit,
+  { project, editor }: Pick<CaseEdit, "project" | "editor">,
   names: Iterable<string>,
   strict = project.settings.strict,
 ): Promise<void> {
@@ -85,4 +78,18 @@ export async function recordTerms(
   const context = termsContext(project, await readableItems(project));
   for (const item of (await project.readItems(names)).values())
     editor.setNode(item.name, { terms: termsHash(termsOf(item, context)) });
+}
+
+/** Reads these items, by default all, and the other ends of their links. */
+export async function withNeighbours(
+  whole: Case,
+  wanted: readonly string[],
+): Promise<{ open: Case; names: ReadonlySet<string>; touching: readonly Link[] }> {
+  const { project } = whole;
+  project.requireItems(wanted);
+  const names = new Set(wanted.length > 0 ? wanted : project.graph.names());
+  if (wanted.length === 0) return { open: await whole.read(), names, touching: project.graph.links };
+  const touching = linksOf(project.graph, names);
+  const open = await whole.only(new Set([...names, ...touching.flatMap(({ parent, child }) => [parent, child])]));
+  return { open, names, touching };
 }

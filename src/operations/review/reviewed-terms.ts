@@ -1,7 +1,6 @@
-import type { OpenCase } from "../../case/case.ts";
-import { openProject } from "../../case/project/project.ts";
+import type { Case } from "../../case/case.ts";
+import { openCase } from "../../case/open.ts";
 import { termsContext } from "../../case/terms.ts";
-import { GRAPH_FILES } from "../../core/model/graph.ts";
 import { canonicalJson, termsHash, termsOf, type Terms } from "../../core/model/terms.ts";
 import { noAnswer, pastOf, type Past } from "./past.ts";
 import { gapOf, reviewerAt } from "./reviewers.ts";
@@ -15,7 +14,7 @@ export interface TermChange {
 }
 
 /** For each item, the terms that its stored `terms` hash stands for. */
-export async function reviewedTerms(open: OpenCase, names: readonly string[]): Promise<Map<string, Reviewed<Terms>>> {
+export async function reviewedTerms(open: Case, names: readonly string[]): Promise<Map<string, Reviewed<Terms>>> {
   const past = pastOf(open);
   const stamps = names.map((node) => ({ node, hash: open.project.graph.node(node)?.attributes.terms ?? "" }));
   const origins = past?.log.origins(stamps.filter(({ hash }) => hash !== ""));
@@ -51,8 +50,7 @@ export function termChanges(before: Terms, after: Terms): TermChange[] {
 
 /** Every item is read, since any may have been a defeater. */
 async function termsAt(past: Past, commit: string, names: readonly string[]): Promise<Map<string, Terms>> {
-  const kind = past.open.project.graphPath === GRAPH_FILES.needs ? "needs" : "main";
-  const project = await openProject(await past.source(commit), kind, { lenient: true });
+  const { project } = await openCase(past.open.workspace, { at: await past.source(commit), tolerate: "shape" });
   const items = await project.readItems();
   const context = termsContext(project, items);
   const wanted = names.flatMap((name) => items.get(name) ?? []);

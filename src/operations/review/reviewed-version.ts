@@ -1,5 +1,4 @@
-import type { Assessment } from "../../case/assess.ts";
-import type { OpenCase } from "../../case/case.ts";
+import type { Case } from "../../case/case.ts";
 import type { Link } from "../../core/model/graph.ts";
 import { linkHash } from "../../core/model/hash.ts";
 import { findVersion } from "./find.ts";
@@ -12,23 +11,19 @@ import { presentVersion } from "./versions.ts";
 export type * from "./types.ts";
 
 /** For each item, the version that its stored hash stands for and who read it, or why that cannot be found. */
-export async function reviewedVersions(
-  open: OpenCase,
-  assessment: Assessment,
-  names: readonly string[],
-): Promise<Map<string, ReviewedVersion>> {
+export async function reviewedVersions(open: Case, names: readonly string[]): Promise<Map<string, ReviewedVersion>> {
   const past = pastOf(open);
-  const present = (name: string): ItemVersion | undefined => presentVersion(open, assessment, name);
+  const present = (name: string): ItemVersion | undefined => presentVersion(open, name);
   const found = new Map<string, ReviewedVersion>();
   for (const name of names) {
     const reviewer = noReviewer(open.project.graph.node(name));
-    const version = assessment.reviews.isReviewed(name) ? present(name) : undefined;
+    const version = open.reviews.isReviewed(name) ? present(name) : undefined;
     found.set(name, version ? { reviewer, version } : { reviewer, gap: reviewer.gap });
   }
   if (!past) return found;
   const reviews = storedReviews(past, names);
   const readers = await readersOf(past, reviews, (name) => Promise.resolve(present(name)));
-  const wanted = ({ name }: { name: string }): string[] => (assessment.reviews.isReviewed(name) ? [] : [name]);
+  const wanted = ({ name }: { name: string }): string[] => (open.reviews.isReviewed(name) ? [] : [name]);
   for await (const { name, hash, origin } of byCommit(past, reviews, wanted)) {
     const reviewer = readers.get(name) ?? reviewerAt(past, origin);
     const version = await findVersion(past, name, hash, origin, present(name));
@@ -37,12 +32,8 @@ export async function reviewedVersions(
   return found;
 }
 
-/** For each link, both ends as they were when it was reviewed. The assessment must hold them. */
-export async function reviewedLinks(
-  open: OpenCase,
-  assessment: Assessment,
-  links: readonly Link[],
-): Promise<Map<Link, ReviewedLink>> {
+/** For each link, both ends as they were when it was reviewed. They must have been read. */
+export async function reviewedLinks(open: Case, links: readonly Link[]): Promise<Map<Link, ReviewedLink>> {
   const past = pastOf(open);
   const found = new Map<Link, ReviewedLink>();
   for (const link of links) {
@@ -55,7 +46,7 @@ export async function reviewedLinks(
   const reviews = stamps.map((stamp) => ({ link: stamp.link, origin: origins.get(stamp) }));
   for await (const { link, origin } of byCommit(past, reviews, ({ link }) => [link.parent, link.child])) {
     const reviewer = reviewerAt(past, origin);
-    const version = await findEnds(past, assessment, link, origin?.commit);
+    const version = await findEnds(past, open, link, origin?.commit);
     found.set(link, version ? { reviewer, version } : { reviewer, gap: gapOf(past, reviewer) });
   }
   return found;
@@ -81,12 +72,12 @@ async function* byCommit<Review extends { readonly origin: GraphCommit | undefin
 
 async function findEnds(
   past: Past,
-  assessment: Assessment,
+  open: Case,
   link: Link,
   origin: string | undefined,
 ): Promise<ReviewedLink["version"]> {
   const endOf = (name: string): { name: string; present?: ItemVersion | undefined; seen: Map<string, ItemVersion> } => {
-    const present = presentVersion(past.open, assessment, name);
+    const present = presentVersion(open, name);
     return { name, present, seen: new Map(present && [[present.hash, present]]) };
   };
   const [above, below] = [endOf(link.parent), endOf(link.child)];

@@ -1,5 +1,4 @@
-import { assess } from "../../case/assess.ts";
-import type { OpenCase } from "../../case/case.ts";
+import type { Case } from "../../case/case.ts";
 import { carriedReviews, type Review } from "./carried.ts";
 import type { GraphCommit } from "./graph-log.ts";
 import { noAnswer, pastOf, type Past } from "./past.ts";
@@ -28,7 +27,7 @@ export function storedReviews(past: Past, names: readonly string[]): Review[] {
 }
 
 /** Who read the version that each item's stored hash stands for, whether or not the item has changed since. */
-export async function reviewers(open: OpenCase, names: readonly string[]): Promise<Map<string, Reviewer>> {
+export async function reviewers(open: Case, names: readonly string[]): Promise<Map<string, Reviewer>> {
   const past = pastOf(open);
   const found = await (past && readersOf(past, storedReviews(past, names), (name) => presentOf(open, name)));
   return new Map(names.map((name) => [name, found?.get(name) ?? noReviewer(open.project.graph.node(name))]));
@@ -52,9 +51,9 @@ export async function readersOf(
   return readers;
 }
 
-async function presentOf(open: OpenCase, name: string): Promise<ItemVersion | undefined> {
-  const assessment = await assess(open, [name]).catch(noAnswer);
-  return assessment && presentVersion(open, assessment, name);
+async function presentOf(open: Case, name: string): Promise<ItemVersion | undefined> {
+  const part = await open.only([name]).catch(noAnswer);
+  return part && presentVersion(part, name);
 }
 
 /** Why a version that was looked for is not there. */

@@ -1,5 +1,4 @@
-import type { Assessment } from "../../case/assess.ts";
-import type { OpenCase } from "../../case/case.ts";
+import type { Case } from "../../case/case.ts";
 import { CitedFile } from "../../case/evidence/references/file.ts";
 import type { ResolvedReference } from "../../case/evidence/types.ts";
 import { diagnosticsOf } from "../../core/model/diagnostic.ts";
@@ -16,9 +15,9 @@ export function versionOf(item: Item, references: readonly Cited[]): ItemVersion
 }
 
 /** The item as it is now. Undefined if one of its references cannot be resolved. */
-export function presentVersion({ project }: OpenCase, assessment: Assessment, name: string): ItemVersion | undefined {
-  const item = assessment.items.get(name);
-  const references = item?.references.length === 0 ? [] : assessment.references.get(name);
+export function presentVersion({ project, items, references: resolved }: Case, name: string): ItemVersion | undefined {
+  const item = items.get(name);
+  const references = item?.references.length === 0 ? [] : resolved.get(name);
   if (!item || !references) return undefined;
   const cited = references.map((reference) => citedFrom(reference, project.source));
   return versionOf(item, cited);

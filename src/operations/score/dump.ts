@@ -1,5 +1,5 @@
 import { stringify } from "csv-stringify/sync";
-import type { OpenCase } from "../../case/case.ts";
+import type { Case } from "../../case/case.ts";
 import { compareText } from "../../core/model/name.ts";
 import type { Scores } from "../../core/score/score.ts";
 import { jsonText } from "../../core/syntax/json.ts";
@@ -8,7 +8,7 @@ import { commitInfo } from "../../system/git/commit-info.ts";
 import { DUMP_VERSION, type ScoreDump } from "../output-schemas.ts";
 
 /** `target` is a .json or .csv file, or `data_store`. */
-export async function dumpScores(open: OpenCase, scores: Scores, target: string, provisional = false): Promise<void> {
+export async function dumpScores(open: Case, scores: Scores, target: string, provisional = false): Promise<void> {
   const record = await recordOf(open, scores);
   if (target === "data_store") {
     // So that `history` does not take it for final.
@@ -20,7 +20,7 @@ export async function dumpScores(open: OpenCase, scores: Scores, target: string,
   }
 }
 
-async function recordOf({ project: { source }, context: { runtime } }: OpenCase, scores: Scores): Promise<ScoreDump> {
+async function recordOf({ project: { source }, context: { runtime } }: Case, scores: Scores): Promise<ScoreDump> {
   const commit = await commitInfo(source.root);
   return {
     scores: Array.from(scores, ([id, { score }]) => ({ id, score })),

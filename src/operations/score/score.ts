@@ -1,5 +1,6 @@
+import type { Case } from "../../case/case.ts";
 import type { Validation } from "../../case/evidence/validators/run.ts";
-import type { ScoredCase } from "../../case/score-case.ts";
+import type { Scoring } from "../../case/scores.ts";
 import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import type { ItemScore } from "../../core/score/score.ts";
 
@@ -25,7 +26,8 @@ export interface ScoreReport {
 }
 
 export function scoreReport(
-  { scores, validated, reviews, provisional, problems, onCopy }: ScoredCase,
+  { reviews, problems, onCopy }: Case,
+  { scores, validated, provisional }: Scoring,
   unmet: readonly Diagnostic[],
 ): ScoreReport {
   const entries = Array.from(scores, ([id, { score, low, high, origin, standing, state }]) => ({

@@ -1,5 +1,4 @@
-import type { Assessment } from "../../case/assess.ts";
-import type { OpenCase } from "../../case/case.ts";
+import type { Case } from "../../case/case.ts";
 import {
   planJobs,
   runJobs,
@@ -14,7 +13,7 @@ import { collect, type Validation } from "../../case/evidence/validators/run.ts"
 import { BUILT_IN_VALIDATORS } from "../../case/evidence/validators/table.ts";
 import { isPluginCode } from "../../case/plugins/files.ts";
 import { SETTINGS_FILE } from "../../case/project/settings.ts";
-import { measuredItems } from "../../case/score-case.ts";
+import { measuredItems } from "../../case/scores.ts";
 import { diagnosticsOf, fail, failOnAny, problem, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
 import { parseDuration } from "../../core/syntax/duration.ts";
@@ -32,19 +31,16 @@ export interface Shard {
 }
 
 /** The whole run, which every shard and the merge must see alike. */
-async function planRun(
-  open: OpenCase,
-  assessment: Assessment,
-): Promise<{ plan: Plan; commit: string | null; configuration: string }> {
+async function planRun(open: Case): Promise<{ plan: Plan; commit: string | null; configuration: string }> {
   const { source, runtime } = open.context;
-  const plan = await planJobs(measuredItems(open.project.graph, assessment), open.context);
+  const plan = await planJobs(measuredItems(await open.read()), open.context);
   const head = source.commit ?? (await tryGit(source.root, ["rev-parse", "--verify", "HEAD"]));
   const code = source.list((folder) => !folder.startsWith(".dotstop_extensions"));
   const files = code.filter((path) => path === SETTINGS_FILE || isPluginCode(path)).sort();
   const parts = [
     runtime.plugins,
     files.map((path) => [path, toLf(source.read(path).toString())]),
-    Array.from(plan.jobsOf, ([{ name }, jobs]) => [name, assessment.reviews.hashOf(name), jobs.map(({ id }) => id)]),
+    Array.from(plan.jobsOf, ([{ name }, jobs]) => [name, open.reviews.hashOf(name), jobs.map(({ id }) => id)]),
   ];
   return { plan, commit: head?.trim() ?? null, configuration: sha256(JSON.stringify(parts)) };
 }
@@ -56,8 +52,8 @@ function shareOf({ jobs }: Plan, { shard, shards }: Shard): Job[] {
 }
 
 /** Runs one share of the validators, and logs what they say. */
-export async function runShard(open: OpenCase, assessment: Assessment, shard: Shard): Promise<ShardResults> {
-  const { plan, commit, configuration } = await planRun(open, assessment);
+export async function runShard(open: Case, shard: Shard): Promise<ShardResults> {
+  const { plan, commit, configuration } = await planRun(open);
   const share = shareOf(plan, shard);
   const outcomes = await runJobs(share, open.context);
   await collect(plan, outcomes, open.context);
@@ -66,12 +62,8 @@ export async function runShard(open: OpenCase, assessment: Assessment, shard: Sh
 }
 
 /** What a whole run would give. It runs no validator, and refuses files that are not exactly one run's shards. */
-export async function mergeShards(
-  open: OpenCase,
-  assessment: Assessment,
-  files: readonly ResultsFile[],
-): Promise<Map<string, Validation>> {
-  const { plan, commit, configuration } = await planRun(open, assessment);
+export async function mergeShards(open: Case, files: readonly ResultsFile[]): Promise<Map<string, Validation>> {
+  const { plan, commit, configuration } = await planRun(open);
   failOnAny(files.flatMap((file) => mismatch(file, commit, configuration) ?? []));
   requireEachOnce(files);
   for (const file of files) {

@@ -1,14 +1,14 @@
 import { minimumsOf, shortfall, subjectOf, type Minimum } from "../../case/minimums.ts";
 import { SETTINGS_FILE, type Settings } from "../../case/project/settings.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
-import type { ScoredCase } from "../../case/score-case.ts";
+import type { Scoring } from "../../case/scores.ts";
 import { problem, type Diagnostic } from "../../core/model/diagnostic.ts";
 
 /** Of the given minimums and, in the main graph, the settings'. A given one never loosens a setting. */
 export function unmetMinimums(
   { graph }: Workspace,
   settings: Settings,
-  { scores, provisional }: ScoredCase,
+  { scores, provisional }: Scoring,
   given: readonly Minimum[],
 ): Diagnostic[] {
   const unchecked = (minimum: Minimum): Diagnostic | undefined => {

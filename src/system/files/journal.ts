@@ -6,6 +6,7 @@ import { contentAt, destinationOf } from "./destination.ts";
 import { Overlay } from "./overlay.ts";
 import { relativePath } from "./paths.ts";
 import { gitDir, gitTop } from "./root.ts";
+import type { Source } from "./source.ts";
 import { WorkTree } from "./work-tree.ts";
 
 export const JOURNAL_VERSION = 1;
@@ -49,13 +50,13 @@ export function writeStateOf(root: string): { readonly lock: string; readonly jo
 }
 
 /** The work tree for a reader. While a write is half done, it shows the project as it was before. */
-export function openWorkTree(root: string): WorkTree {
+export function openWorkTree(root: string): Source {
   const tree = new WorkTree(root);
   const journal = readJournal(tree.root);
   if (!journal || journal.entries.length < 2) return tree;
   const states = statesOf(tree.root, journal);
   if (!isUnfinished(states)) return tree;
-  const before = new Overlay(root);
+  const before = new Overlay(tree);
   for (const { entry, file, state } of states) {
     if (state === "other") continue;
     const content = entry.saved === undefined ? null : Buffer.from(entry.saved, "base64");

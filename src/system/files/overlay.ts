@@ -1,8 +1,7 @@
 import { posix } from "node:path";
 import { sha256 } from "../../core/model/hash.ts";
 import { failOnFile } from "./file-errors.ts";
-import type { FileDigest } from "./source.ts";
-import { WorkTree } from "./work-tree.ts";
+import { SourceWrapper, type FileDigest } from "./source.ts";
 
 export function digestOf(content: Buffer): FileDigest {
   return { sha: sha256(content), hasCarriageReturn: content.includes(0x0d) };
@@ -17,8 +16,8 @@ export function isUnlisted(path: string, skipFolder?: (path: string) => boolean)
   return false;
 }
 
-/** The work tree, with some files other than they are on disk. */
-export class Overlay extends WorkTree {
+/** Any source, with some files replaced, as by unsaved text. Plugins read the disk, and so do not see them. */
+export class Overlay extends SourceWrapper {
   /** By normalised path; null hides a file. */
   readonly replaced = new Map<string, Buffer | null>();
 
@@ -44,6 +43,14 @@ export class Overlay extends WorkTree {
   override digest(path: string): FileDigest {
     const content = this.contentOf(path);
     return content ? digestOf(content) : super.digest(path);
+  }
+
+  override realPath(path: string): string | undefined {
+    return this.contentOf(path) ? undefined : super.realPath(path);
+  }
+
+  override committedDigest(path: string): string | undefined {
+    return this.contentOf(path) ? undefined : super.committedDigest(path);
   }
 
   protected replacementOf(path: string): Buffer | null | undefined {

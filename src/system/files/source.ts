@@ -21,6 +21,10 @@ export interface Source {
   read(path: string, mostBytes?: number): Buffer;
   /** Streams a file of any size through SHA-256. */
   digest(path: string): FileDigest;
+  /** Of the work tree: where the file really is. Undefined for content that is not on the disk. */
+  realPath?(path: string): string | undefined;
+  /** Of a revision: the hash of the file as it was committed, if a checkout converts its line ends. */
+  committedDigest?(path: string): string | undefined;
   /** Says which files are about to be read, so that a revision can fetch them in one go. */
   prefetch(paths: readonly string[]): Promise<void>;
   /** Lets paths lead into these folders too, as the settings ask. */
@@ -43,4 +47,55 @@ export interface FileDigest {
   readonly sha: string;
   /** Whether Git might have converted the file's line ends. */
   readonly hasCarriageReturn: boolean;
+}
+
+/** Passes every call on to another source. A subclass overrides what it changes, so wrappers can be stacked. */
+export class SourceWrapper implements Source {
+  protected readonly inner: Source;
+  readonly root: string;
+  readonly commit: string | undefined;
+  readonly wantsPrefetch: boolean | undefined;
+  readonly footprint: Readonly<Footprint> | undefined;
+
+  constructor(inner: Source) {
+    this.inner = inner;
+    ({ root: this.root, commit: this.commit, wantsPrefetch: this.wantsPrefetch, footprint: this.footprint } = inner);
+  }
+
+  list(skipFolder?: (path: string) => boolean): string[] {
+    return this.inner.list(skipFolder);
+  }
+  exists(path: string): boolean {
+    return this.inner.exists(path);
+  }
+  isIgnored(path: string): boolean {
+    return this.inner.isIgnored?.(path) ?? false;
+  }
+  size(path: string): number {
+    return this.inner.size(path);
+  }
+  read(path: string, mostBytes?: number): Buffer {
+    return this.inner.read(path, mostBytes);
+  }
+  digest(path: string): FileDigest {
+    return this.inner.digest(path);
+  }
+  realPath(path: string): string | undefined {
+    return this.inner.realPath?.(path);
+  }
+  committedDigest(path: string): string | undefined {
+    return this.inner.committedDigest?.(path);
+  }
+  prefetch(paths: readonly string[]): Promise<void> {
+    return this.inner.prefetch(paths);
+  }
+  allowFolders(folders: readonly string[]): void {
+    this.inner.allowFolders(folders);
+  }
+  folder(): Promise<string> {
+    return this.inner.folder();
+  }
+  close(): void {
+    this.inner.close();
+  }
 }

@@ -4,13 +4,7 @@ import { dirname } from "node:path";
 import { relativePath } from "../files/paths.ts";
 import { gitTop } from "../files/root.ts";
 import type { Source } from "../files/source.ts";
-import { WorkTree } from "../files/work-tree.ts";
 import { fieldsOf, tryGit } from "./git.ts";
-
-/** A source that converts line ends itself, as a checkout would, and so knows what was committed. */
-export interface ConvertingSource extends Source {
-  committedDigest(path: string): string | undefined;
-}
 
 /** Keeps a command line within what Windows allows. */
 const PATHS_PER_CALL = 100;
@@ -18,21 +12,15 @@ const PATHS_PER_CALL = 100;
 /** For those of the paths whose line ends Git itself converts, the SHA-256 of the file as Git would commit it. */
 export async function committedDigests(source: Source, paths: readonly string[]): Promise<Map<string, string>> {
   const digests = new Map<string, string>();
-  if (source instanceof WorkTree) {
-    const files = new Map(paths.map((path) => [path, source.realPath(path)]));
-    const converted = await convertedFiles([...files.values()]);
-    for (const [path, file] of files) if (converted.has(file)) digests.set(path, await digestWithLf(file));
-  } else if (isConverting(source)) {
-    for (const path of paths) {
-      const sha = source.committedDigest(path);
-      if (sha !== undefined) digests.set(path, sha);
-    }
+  const files = new Map<string, string>();
+  for (const path of paths) {
+    const [sha, file] = [source.committedDigest?.(path), source.realPath?.(path)];
+    if (sha !== undefined) digests.set(path, sha);
+    if (file !== undefined) files.set(path, file);
   }
+  const converted = await convertedFiles([...files.values()]);
+  for (const [path, file] of files) if (converted.has(file)) digests.set(path, await digestWithLf(file));
   return digests;
-}
-
-function isConverting(source: Source): source is ConvertingSource {
-  return "committedDigest" in source;
 }
 
 /** Each file is judged by its own repository, which may be a submodule. */

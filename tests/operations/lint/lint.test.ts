@@ -99,6 +99,8 @@ test("a faulty case fails in the chosen format, even if the base had the fault",
   for (let round = 0; round < 2; round++) expect((await repo.run(args, { cwd: "the case" })).code).toBe(2);
   expect(JSON.parse(repo.read("the case/quality.txt"))).toMatchObject([
     { check_name: "frontmatter", location: { path: "the case/A-1.md", lines: { begin: 3 } } },
+    { check_name: "unreviewed-item" },
+    { check_name: "unreadable-base" },
   ]);
   expect((await repo.run("lint --output A-1.md", { cwd: "the case" })).code).toBe(1);
   repo.edit("the case/A-1.md", "score: 7\n", "");

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { readCase } from "../../../src/case/case.ts";
+import { readCase } from "../../../src/case/open.ts";
 import { buildReport } from "../../../src/operations/publish/report/build.ts";
 import { redactor } from "../../../src/operations/publish/report/redact.ts";
 import { cites, createCase, reviewedCase } from "../../support/cases.ts";

@@ -2,9 +2,8 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { expect, jest, test } from "@jest/globals";
-import { assess } from "../../../src/case/assess.ts";
-import { readCase } from "../../../src/case/case.ts";
-import { readableItems, staleTerms, staleTermsOf } from "../../../src/case/terms.ts";
+import { readCase } from "../../../src/case/open.ts";
+import { readableItems, staleTermsOf } from "../../../src/case/terms.ts";
 import { editCase } from "../../../src/operations/edit/edit-case.ts";
 import { recordLink, recordReviews, requireNormative, voidReviews } from "../../../src/operations/review/record.ts";
 import { cites, sha256 } from "../../support/cases.ts";
@@ -20,7 +19,7 @@ const GRAPH = { "A-1": A, "B-1": "old", "C-1": C, "D-1": "old", ...LINKS };
 const review = (repo: Repo, names: string[], options?: { links: boolean }) =>
   editCase(workspaceOf(repo), (edit) => recordReviews(edit, names, options));
 const stale = (repo: Repo) =>
-  readCase(workspaceOf(repo), async ({ project }) => staleTerms(project, await project.readItems()));
+  readCase(workspaceOf(repo), async (open) => [...(await staleTermsOf(await open.read())).keys()]);
 
 test.each<[string[], { links: true } | undefined, object]>([
   [["B-1"], undefined, { "B-1": B }],
@@ -46,7 +45,7 @@ test("a lost reference stops the review of its own item and links, and no other"
   expect(await faultsOf(() => review(repo, ["B-1", "C-1", "D-1"]))).toMatchObject(
     ["C-1", "C-1", "D-1"].map((item) => ({ item, severity: "error" })),
   );
-  const link = () => editCase(workspaceOf(repo), async (edit) => recordLink(edit, await assess(edit), "B-1", "D-1"));
+  const link = () => editCase(workspaceOf(repo), async (edit) => recordLink(edit, await edit.read(), "B-1", "D-1"));
   expect(await faultsOf(link)).toMatchObject([{ item: "D-1", severity: "error" }]);
   expect(stored(repo, "sha")).toEqual(GRAPH);
   await review(repo, ["B-1"], { links: true });
@@ -58,16 +57,16 @@ test("no hash is recorded for an item that is unknown or was not read", async ()
   await expect(review(repo, ["Z-9"])).rejects.toThrow("Z-9");
   await expect(editCase(workspaceOf(repo), (edit) => voidReviews(edit, ["Z-9"]))).rejects.toThrow("Z-9");
   await expect(
-    editCase(workspaceOf(repo), async (edit) => recordLink(edit, await assess(edit, ["A-1"]), "A-1", "B-1")),
-  ).rejects.toThrow("B-1 was not assessed");
+    editCase(workspaceOf(repo), async (edit) => recordLink(edit, await edit.only(["A-1"]), "A-1", "B-1")),
+  ).rejects.toThrow("B-1 was not read");
   expect(stored(repo, "sha")).toEqual(GRAPH);
 });
 
 test("prose can have no link", async () => {
   const repo = folderOf({ "A-1": "", "P-1": "" }, { "P-1": "normative: false" });
-  const assessment = await readCase(workspaceOf(repo), (open) => assess(open));
-  expect(() => requireNormative(assessment, ["A-1", "Z-9"])).not.toThrow();
-  expect(await faultsOf(() => requireNormative(assessment, ["A-1", "P-1"]))).toMatchObject([
+  const open = await readCase(workspaceOf(repo), (open) => open.read());
+  expect(() => requireNormative(open, ["A-1", "Z-9"])).not.toThrow();
+  expect(await faultsOf(() => requireNormative(open, ["A-1", "P-1"]))).toMatchObject([
     {
       code: "non-normative-link",
       message: expect.stringContaining("P-1 is not normative"),
@@ -98,7 +97,9 @@ test("a broken item elsewhere does not stop a strict review", async () => {
 
 test("a fault of ours is not taken for a broken item", async () => {
   await readCase(workspaceOf(folderOf({ "A-1": "" })), async ({ project }) => {
-    jest.spyOn(project, "readItems").mockRejectedValue(new TypeError("a fault"));
+    jest.spyOn(project.source, "read").mockImplementation(() => {
+      throw new TypeError("a fault");
+    });
     await expect(readableItems(project)).rejects.toThrow("a fault");
   });
 });
@@ -125,8 +126,8 @@ test("the stale terms of some items count the defeaters among the others", async
   const repo = folderOf({ "A-1": "", "B-1": "", "D-1": "" }, { "B-1": "score: 1", "D-1": "defeats: [A-1]" }, STRICT);
   await review(repo, ["B-1"]);
   const staleOf = (read?: string[], names?: string[]) =>
-    readCase(workspaceOf(repo), async ({ project }) => [
-      ...(await staleTermsOf(project, await project.readItems(read), names)),
+    readCase(workspaceOf(repo), async (open) => [
+      ...(await staleTermsOf(await (read ? open.only(read) : open.read()), names)),
     ]);
   expect(await staleOf(["A-1", "B-1"])).toEqual([["A-1", { defeaters: ["D-1"] }]]);
   expect(await staleOf(undefined, ["B-1", "D-1", "Z-9"])).toEqual([["D-1", { defeats: ["A-1"] }]]);

@@ -1,14 +1,12 @@
 import { expect, test } from "@jest/globals";
-import { openProject } from "../../../src/case/project/project.ts";
-import { staleTerms } from "../../../src/case/terms.ts";
-import { openWorkTree } from "../../../src/system/files/journal.ts";
+import { readCase } from "../../../src/case/open.ts";
+import { staleTermsOf } from "../../../src/case/terms.ts";
 import { cites, reviewedCase, sha256 } from "../../support/cases.ts";
+import { workspaceOf } from "../../support/in-process.ts";
 import { Repo } from "../../support/repo.ts";
 
-async function stale(repo: Repo) {
-  const project = await openProject(openWorkTree(repo.root), "main");
-  return staleTerms(project, await project.readItems());
-}
+const stale = (repo: Repo) =>
+  readCase(workspaceOf(repo), async (open) => [...(await staleTermsOf(await open.read())).keys()]);
 
 const start = (settings: string) =>
   reviewedCase(

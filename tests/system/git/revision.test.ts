@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "@jest/globals";
 import { committedDigests } from "../../../src/system/git/line-ends.ts";
-import { openIndex, openRevision, revisionsOf } from "../../../src/system/git/revisions.ts";
+import { Revisions } from "../../../src/system/git/revisions.ts";
 import { sha256 } from "../../support/cases.ts";
 import { Repo, scratchFolder, type Files } from "../../support/repo.ts";
 
@@ -22,7 +22,7 @@ test.each([true, false])("reads the commit and not the work tree (prefetched: %p
   const files = { "a b/größe\t.md": "text\r\n", empty: "", bytes: Buffer.from([0, 255, 10, 128]), "-x": "dash" };
   const repo = committed({ ...files, "node_modules/m.md": "", "skip/s.md": "" });
   repo.remove("bytes").write({ empty: "filled", later: "" });
-  const source = await openRevision(repo.root, "main");
+  const source = await new Revisions(repo.root).open("main");
   if (prefetched) await source.prefetch([...Object.keys(files), "absent", "../outside"]);
   expect(source.commit).toBe(repo.git("rev-parse", "HEAD"));
   expect(source.list((folder) => folder === "skip").sort()).toEqual(Object.keys(files).sort());
@@ -40,7 +40,7 @@ test("takes any name of a commit, and nothing else", async () => {
   const first = repo.git("rev-parse", "HEAD");
   repo.git("tag", "-a", "-m", "Release", "v1");
   repo.write({ a: "2" }).commit("Second");
-  const revisions = revisionsOf(repo.root);
+  const revisions = new Revisions(repo.root);
   for (const name of ["v1", "HEAD~1", first.slice(0, 8), ":/Change"]) {
     expect((await revisions.open(name)).commit).toBe(first);
   }
@@ -48,7 +48,7 @@ test("takes any name of a commit, and nothing else", async () => {
   for (const name of ["nothing", "", "--all", "HEAD:a", "HEAD~1..HEAD", "HEAD\nHEAD"]) {
     await expect(revisions.open(name)).rejects.toThrow(/Git knows no commit/);
   }
-  await expect(openRevision(scratchFolder(), "HEAD")).rejects.toThrow(/not in a Git repository/);
+  expect(() => new Revisions(scratchFolder())).toThrow(/not in a Git repository/);
 });
 
 test("follows the revision's own links, within a root that is a subfolder", async () => {
@@ -64,7 +64,7 @@ test("follows the revision's own links, within a root that is a subfolder", asyn
     },
   );
   repo.remove("case/file").remove("case/folder").write({ "case/docs/b": "", "src/c": "", "graph.dot": "" });
-  const source = await openRevision(repo.path("case"), "HEAD");
+  const source = await new Revisions(repo.path("case")).open("HEAD");
   const read = (path: string) => source.read(path).toString();
   expect(["file", "folder/a", "./docs//b", "absolute", ".dotstop.dot"].map(read)).toEqual([
     "a",
@@ -85,7 +85,7 @@ test("follows the revision's own links, within a root that is a subfolder", asyn
 
 test("a file outside the repository is read only from an allowed folder", async () => {
   const outside = new Repo().write({ report: "passed" });
-  const source = await openRevision(committed({}, { link: outside.path("report") }).root, "HEAD");
+  const source = await new Revisions(committed({}, { link: outside.path("report") }).root).open("HEAD");
   expect(() => source.read("link")).toThrow(/outside/);
   source.allowFolders([outside.root]);
   expect(source.read("link").toString()).toBe("passed");
@@ -94,7 +94,7 @@ test("a file outside the repository is read only from an allowed folder", async 
 test("takes what Git ignores from the work tree", async () => {
   const repo = committed({ ".gitignore": "build/\n*.log\n", "src/a": "" });
   repo.write({ "build/x/A-1.md": "built", "src/test.log": "log", "src/untracked": "" });
-  const source = await openRevision(repo.root, "HEAD");
+  const source = await new Revisions(repo.root).open("HEAD");
   expect(source.list().sort()).toEqual([".gitignore", "build/x/A-1.md", "src/a", "src/test.log"]);
   expect(source.digest("build/x/A-1.md").sha).toBe(sha256("built"));
   expect([source.exists("src/untracked"), source.exists("build/absent")]).toEqual([false, false]);
@@ -106,17 +106,17 @@ test("reads a submodule at the commit that the revision records", async () => {
   library.commit();
   repo.commit();
   library.write({ "A-1.md": "new" }).commit();
-  expect((await openRevision(repo.root, "HEAD")).read("lib/A-1.md").toString()).toBe("old");
-  expect((await openRevision(repo.root, "HEAD")).list()).toEqual(["lib/A-1.md"]);
+  expect((await new Revisions(repo.root).open("HEAD")).read("lib/A-1.md").toString()).toBe("old");
+  expect((await new Revisions(repo.root).open("HEAD")).list()).toEqual(["lib/A-1.md"]);
   repo.remove("lib");
-  const without = await openRevision(repo.root, "HEAD");
+  const without = await new Revisions(repo.root).open("HEAD");
   expect(() => without.read("lib/A-1.md")).toThrow(/submodule lib/);
 });
 
 test("an LFS pointer stands for its content", async () => {
   const sha = sha256("large");
   const repo = committed({ data: `version https://git-lfs.github.com/spec/v1\noid sha256:${sha}\nsize 5\n` });
-  const source = await openRevision(repo.root, "HEAD");
+  const source = await new Revisions(repo.root).open("HEAD");
   expect(source.digest("data").sha).toBe(sha256(repo.read("data")));
   repo.write({ data: "large" });
   expect(source.read("data").toString()).toBe("large");
@@ -140,7 +140,7 @@ test.each([
   repo.git("config", "core.autocrlf", autocrlf);
   for (const path of Object.keys(files)) repo.remove(path);
   repo.git("checkout", "--", ".");
-  const source = await openRevision(repo.root, "HEAD");
+  const source = await new Revisions(repo.root).open("HEAD");
   for (const path of Object.keys(files)) expect(source.read(path).toString()).toBe(repo.read(path));
   const asCommitted = repo.read("a") === files.a ? undefined : sha256(files.a);
   expect((await committedDigests(source, ["a"])).get("a")).toBe(asCommitted);
@@ -148,7 +148,7 @@ test.each([
 
 test("streams a large file", async () => {
   const large = Buffer.alloc(17 * 2 ** 20, "x");
-  const source = await openRevision(committed({ large }).root, "HEAD");
+  const source = await new Revisions(committed({ large }).root).open("HEAD");
   await source.prefetch(["large"]);
   expect([source.size("large"), source.digest("large").sha]).toEqual([large.length, sha256(large)]);
 });
@@ -161,7 +161,7 @@ test("exports real files for plugins, touches nothing, and cleans up", async () 
   repo.write({ "case/build/report": "built" });
   const state = () => [repo.snapshot(), sha256(fs.readFileSync(repo.path(".git/index"))), repo.git("for-each-ref")];
   const before = state();
-  const source = await openRevision(repo.path("case"), commit);
+  const source = await new Revisions(repo.path("case")).open(commit);
   const exported = new Repo(await source.folder());
   expect(["run", "link", "../src/c", "build/report"].map((p) => exported.read(p))).toEqual(["old", "c", "c", "built"]);
   expect(fs.statSync(exported.path("run")).mode & 0o100).toBe(0o100);
@@ -175,10 +175,12 @@ test("reads what is staged, and refuses an index with conflicts", async () => {
   const repo = committed({ a: "committed" });
   repo.write({ a: "staged" }).git("add", "a");
   repo.write({ a: "edited" });
-  expect((await openIndex(repo.root)).read("a").toString()).toBe("staged");
+  expect((await new Revisions(repo.root).openIndex()).read("a").toString()).toBe("staged");
   repo.commit();
   repo.git("checkout", "-q", "-b", "side", "HEAD~1");
   repo.write({ a: "side" }).commit();
   expect(() => repo.git("merge", "main")).toThrow();
-  await expect(openIndex(repo.root)).rejects.toMatchObject({ diagnostics: [{ code: "unmerged", at: { file: "a" } }] });
+  await expect(new Revisions(repo.root).openIndex()).rejects.toMatchObject({
+    diagnostics: [{ code: "unmerged", at: { file: "a" } }],
+  });
 });

@@ -1,8 +1,8 @@
 import { fail } from "../../../core/model/diagnostic.ts";
 import { sha256 } from "../../../core/model/hash.ts";
 import { decodeText } from "../../../core/syntax/text.ts";
+import type { ChangeSet } from "../../../system/files/change-set.ts";
 import type { Source } from "../../../system/files/source.ts";
-import type { Changes } from "../../../system/files/transaction.ts";
 import { EMPTY_LOCK, LOCK_FILE, parseLock, type Lock } from "./lock.ts";
 
 const ATTRIBUTES_FILE = ".surety/.gitattributes";
@@ -27,7 +27,7 @@ export function readCopy(source: Source, hash: string): Uint8Array {
 }
 
 /** Returns the copy's name. Older copies stay, since an older review may rest on them. */
-export function writeCopy(changes: Changes, content: Uint8Array): string {
+export function writeCopy(changes: ChangeSet, content: Uint8Array): string {
   const hash = sha256(content);
   if (!changes.source.exists(ATTRIBUTES_FILE)) changes.write(ATTRIBUTES_FILE, ATTRIBUTES);
   changes.write(copyPath(hash), content);

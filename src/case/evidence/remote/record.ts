@@ -1,4 +1,4 @@
-import type { Changes } from "../../../system/files/transaction.ts";
+import type { ChangeSet } from "../../../system/files/change-set.ts";
 import type { Settings } from "../../project/settings.ts";
 import type { ResolvedReference } from "../types.ts";
 import { LOCK_FILE, lockKey, renderLock } from "./lock.ts";
@@ -7,7 +7,7 @@ import { RemoteReference } from "./resolve.ts";
 
 /** Puts what was fetched into the lock and the mirror. With `keep`, the records that it does not name are dropped. */
 export async function recordFetched(
-  changes: Changes,
+  changes: ChangeSet,
   { mirror }: Settings,
   references: readonly ResolvedReference[],
   keep?: ReadonlySet<string>,

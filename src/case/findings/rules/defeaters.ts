@@ -1,12 +1,12 @@
 import { placeOfKey } from "../../../core/model/key-place.ts";
-import { scoreRange } from "../../score-range.ts";
+import { validatorRange } from "../../scores.ts";
 import { inEachItem, type Rule } from "../rule.ts";
 
 export const confirmedDefeater: Rule = {
   summary: "A doubt about a claim has proved right",
   severity: "error",
-  check: (linted) =>
-    inEachItem(linted, (item) => {
+  check: (open) =>
+    inEachItem(open, (item) => {
       const { name, normative, confirmed, defeats } = item;
       if (!normative || !confirmed || !defeats?.length) return undefined;
       return {
@@ -20,11 +20,11 @@ export const confirmedDefeater: Rule = {
 export const openDefeater: Rule = {
   summary: "A doubt about a claim is neither answered nor accepted",
   severity: "warning",
-  check: (linted) =>
-    inEachItem(linted, (item) => {
+  check: (open) =>
+    inEachItem(open, (item) => {
       const { name, normative, defeats } = item;
       if (!normative || !defeats?.length) return undefined;
-      const { worst, best } = scoreRange(linted.project, linted);
+      const { worst, best } = validatorRange(open);
       if (worst.get(name)?.state !== "open") return undefined;
       const doubt = `the doubt ${name} about ${defeats.join(", ")} is open`;
       const words =

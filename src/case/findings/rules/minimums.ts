@@ -1,21 +1,25 @@
-import { GRAPH_FILES } from "../../../core/model/graph.ts";
+import type { Case } from "../../case.ts";
 import { pairItems } from "../../compare/pairs.ts";
 import { meets, minimumsOf, shortfall, subjectOf, type Minimum } from "../../minimums.ts";
 import { SETTINGS_FILE } from "../../project/settings.ts";
-import { scoreRange } from "../../score-range.ts";
-import type { Finding, LintedCase, Rule } from "../rule.ts";
+import { validatorRange } from "../../scores.ts";
+import type { Baseline, Finding, Rule } from "../rule.ts";
 
 const at = { file: SETTINGS_FILE };
 
 export const belowMinimum: Rule = {
   summary: "A score is below its minimum in the settings",
   severity: "error",
-  check: (linted) =>
-    minimumsInForce(linted).flatMap((minimum): Finding | [] => {
+  check: (open, baseline) =>
+    minimumsInForce(open, baseline).flatMap((minimum): Finding | [] => {
       const { item, on, value, dropped } = minimum;
-      const { worst, best } = scoreRange(linted.project, linted);
-      const fault = shortfall(best, minimum, best.get(item)?.[on] === worst.get(item)?.[on] ? "is" : "is at most");
-      const identity = `${on} ${value}${hasFallen(linted, minimum) ? " and falling" : ""}`;
+      const { worst, best } = validatorRange(open);
+      const fault = shortfall(
+        best,
+        minimum,
+        best.get(item)?.[on] === worst.get(item)?.[on] && open.faults.length === 0 ? "is" : "is at most",
+      );
+      const identity = `${on} ${value}${hasFallen(open, baseline?.base, minimum) ? " and falling" : ""}`;
       if (fault) return { message: fault.message, nextStep: fault.nextStep, at, item, identity };
       if (!dropped || meets(worst, minimum)) return [];
       // `score` reads the change's own settings, so nothing else would hold it to this minimum.
@@ -27,9 +31,9 @@ export const belowMinimum: Rule = {
 export const uncheckedMinimum: Rule = {
   summary: "Only validators can tell whether a minimum is met",
   severity: "warning",
-  check: (linted) =>
-    minimumsInForce(linted).flatMap((minimum): Finding | [] => {
-      const { worst, best } = scoreRange(linted.project, linted);
+  check: (open, baseline) =>
+    minimumsInForce(open, baseline).flatMap((minimum): Finding | [] => {
+      const { worst, best } = validatorRange(open);
       if (minimum.dropped || meets(worst, minimum) || !meets(best, minimum)) return [];
       const message = `whether ${subjectOf(minimum)} reaches its minimum of ${minimum.value} depends on validators`;
       return { message, nextStep: "lint runs none; put surety score in the gate too", at, item: minimum.item };
@@ -37,15 +41,12 @@ export const uncheckedMinimum: Rule = {
 };
 
 /** The project's own, and those of the merge base that it has `dropped` or lowered. */
-function minimumsInForce(linted: LintedCase): (Minimum & { dropped?: true })[] {
-  const { project, base, baseGate = {} } = linted;
-  if (project.graphPath === GRAPH_FILES.needs) return [];
+function minimumsInForce(open: Case, { base, gate }: Baseline = { gate: {} }): (Minimum & { dropped?: true })[] {
+  const { project } = open;
+  if (project.kind === "needs") return [];
   const own = minimumsOf(project.settings);
-  const earlier = minimumsOf(baseGate);
-  const renames =
-    base && earlier.some(({ item }) => !linted.items.has(item))
-      ? pairItems({ project: base.project, assessment: base }, { project, assessment: linted }).renames
-      : undefined;
+  const earlier = minimumsOf(gate);
+  const renames = base && earlier.some(({ item }) => !open.items.has(item)) ? pairItems(base, open).renames : undefined;
   const dropped = earlier
     .map((old) => ({ ...old, item: renames?.get(old.item) ?? old.item, dropped: true as const }))
     .filter((old) => !own.some(({ item, on, value }) => item === old.item && on === old.on && value >= old.value));
@@ -53,8 +54,7 @@ function minimumsInForce(linted: LintedCase): (Minimum & { dropped?: true })[] {
 }
 
 /** A shortfall that the merge base had too is new if it has grown. */
-function hasFallen(linted: LintedCase, minimum: Minimum): boolean {
-  const { base, project } = linted;
-  const value = base && scoreRange(base.project, base).best.get(minimum.item)?.[minimum.on];
-  return value !== undefined && !meets(scoreRange(project, linted).best, { ...minimum, value });
+function hasFallen(open: Case, base: Case | undefined, minimum: Minimum): boolean {
+  const value = base && validatorRange(base).best.get(minimum.item)?.[minimum.on];
+  return value !== undefined && !meets(validatorRange(open).best, { ...minimum, value });
 }

@@ -1,35 +1,32 @@
 import { linkLabel } from "../../../core/model/graph.ts";
 import { suggest } from "../../../core/model/suggest.ts";
 import { lostEntries, mayLoseEntries } from "../../../core/syntax/yaml/lost-entries.ts";
+import type { Case } from "../../case.ts";
 import { frontmatterOf } from "../../project/item-file.ts";
 import { keySlips, type KeySlip } from "../misspelt-key.ts";
-import type { Finding, LintedCase, Rule } from "../rule.ts";
+import type { Finding, Rule } from "../rule.ts";
 
 export const misspeltKey: Rule = {
   summary: "A key looks like a misspelling of one that has a meaning",
   severity: "warning",
-  check: async (linted) => (await slipsOf(linted)).filter(({ harmful }) => !harmful),
+  check: async (open) => (await slipsOf(open)).filter(({ harmful }) => !harmful),
 };
 
 export const ignoredKey: Rule = {
   summary: "A key that could lower a score or widen a review is misspelt, misplaced or repeated",
   severity: "error",
-  check: async (linted) => [
-    ...(await slipsOf(linted)).filter(({ harmful }) => harmful),
-    ...(await lostKeys(linted)),
-    ...misspeltWeights(linted),
+  check: async (open) => [
+    ...(await slipsOf(open)).filter(({ harmful }) => harmful),
+    ...(await lostKeys(open)),
+    ...misspeltWeights(open),
   ],
 };
 
-const known = new WeakMap<LintedCase, Promise<KeySlip[]>>();
-
-function slipsOf(linted: LintedCase): Promise<KeySlip[]> {
-  const slips = known.get(linted) ?? keySlips(linted.items.values(), linted.project);
-  known.set(linted, slips);
-  return slips;
+function slipsOf(open: Case): Promise<KeySlip[]> {
+  return open.once("misspelt keys", () => keySlips(open.items.values(), open.project));
 }
 
-async function lostKeys({ items }: LintedCase): Promise<Finding[]> {
+async function lostKeys({ items }: Case): Promise<Finding[]> {
   const findings: Finding[] = [];
   for (const item of items.values()) {
     if (!mayLoseEntries(item.frontmatter)) continue;
@@ -40,7 +37,7 @@ async function lostKeys({ items }: LintedCase): Promise<Finding[]> {
   return findings;
 }
 
-function* misspeltWeights({ project: { graph, graphPath } }: LintedCase): Generator<Finding> {
+function* misspeltWeights({ project: { graph, graphPath } }: Case): Generator<Finding> {
   for (const link of graph.links) {
     for (const key in link.attributes) {
       if (key === "sha" || key === "height" || "weight" in link.attributes || !suggest(key, ["weight"])) continue;

@@ -1,16 +1,18 @@
-import { GRAPH_FILES } from "../../../core/model/graph.ts";
+import { GRAPH_FILES, type Graph } from "../../../core/model/graph.ts";
 import { placeOfKey } from "../../../core/model/key-place.ts";
 import { isNeed, matchesStamp, needStatuses } from "../../../core/model/needs.ts";
-import { inEachItem, type Finding, type LintedCase, type Rule } from "../rule.ts";
+import type { Case } from "../../case.ts";
+import { droppedNeeds } from "../dropped-needs.ts";
+import { inEachItem, type Finding, type Rule } from "../rule.ts";
 
 export const unmetNeed: Rule = {
   summary: "An imported need has neither support nor a waiver",
   severity: "error",
-  check(linted) {
-    const { graph, graphPath } = linted.project;
+  check(open) {
+    const { graph, graphPath } = open.project;
     if (graphPath === GRAPH_FILES.needs) return [];
-    const statuses = needStatuses(graph, linted.items);
-    return inEachItem(linted, ({ name }) => {
+    const statuses = needStatuses(graph, open.items);
+    return inEachItem(open, ({ name }) => {
       const need = statuses.get(name);
       if (need?.status !== "unmet" || need.through.length > 0) return undefined;
       return {
@@ -24,16 +26,20 @@ export const unmetNeed: Rule = {
 export const rewordedNeed: Rule = {
   summary: "An imported need is not worded as upstream wrote it",
   severity: "error",
-  check: async (linted) => [...reworded(linted), ...reworded(await passedOn(linted))],
+  check: async (open) => {
+    // The gate is seldom run on the needs graph too.
+    const passedOn = await passedOnNeeds(open);
+    return [...reworded(open.project.graph, open.items), ...(passedOn ? reworded(passedOn.graph, passedOn.items) : [])];
+  },
 };
 
 export const strayWaiver: Rule = {
   summary: "An item is waived, but is no imported need of this graph",
   severity: "warning",
-  check(linted) {
-    const { graph, graphPath } = linted.project;
+  check(open) {
+    const { graph, graphPath } = open.project;
     return inEachItem(
-      linted,
+      open,
       (item) =>
         item.waived !== undefined &&
         (graphPath === GRAPH_FILES.needs || !isNeed(graph.node(item.name))) && {
@@ -48,19 +54,14 @@ export const strayWaiver: Rule = {
 export const droppedNeed: Rule = {
   summary: "A module's need is in neither graph",
   severity: "error",
-  async check(linted) {
-    if (Object.keys(linted.project.settings.modules ?? {}).length === 0) return [];
-    return (await import("../dropped-needs.ts")).droppedNeeds(linted.project);
-  },
+  check: ({ project }) => (Object.keys(project.settings.modules ?? {}).length === 0 ? [] : droppedNeeds(project)),
 };
 
-type Needs = Pick<LintedCase, "project" | "items">;
-
-function reworded(needs: Needs | undefined): Finding[] {
-  return (needs?.project.graph.nodes.filter(isNeed) ?? []).flatMap(({ name, attributes }) => {
-    const item = needs?.items.get(name);
+function reworded(graph: Graph, items: Case["items"]): Finding[] {
+  return graph.nodes.filter(isNeed).flatMap(({ name, attributes }) => {
+    const item = items.get(name);
     const isMuted = item?.normative === false && attributes.stamp_links !== "prose";
-    if (!item || (!isMuted && matchesStamp(item.text, attributes.stamp))) return [];
+    if (!item || item.isBroken || (!isMuted && matchesStamp(item.text, attributes.stamp))) return [];
     return {
       message: `the need ${name} was ${isMuted ? "made prose" : "reworded"} here, and is not what upstream asks`,
       nextStep: isMuted
@@ -73,8 +74,9 @@ function reworded(needs: Needs | undefined): Finding[] {
   });
 }
 
-/** The gate is seldom run on the needs graph too. */
-async function passedOn({ project }: LintedCase): Promise<Needs | undefined> {
-  if (project.graphPath === GRAPH_FILES.needs || !project.source.exists(GRAPH_FILES.needs)) return undefined;
-  return (await import("../../passed-on.ts")).readPassedOn(project);
+/** The needs graph with its imported items, seen from the main graph. What cannot be read is left to its own lint. */
+export async function passedOnNeeds(open: Case): Promise<{ graph: Graph; items: Case["items"] } | undefined> {
+  const needs = open.project.kind === "main" ? (await open.other("any"))?.project : undefined;
+  const read = await needs?.tryItems(needs.graph.nodes.filter(isNeed).map(({ name }) => name));
+  return needs && read && { graph: needs.graph, items: read.items };
 }

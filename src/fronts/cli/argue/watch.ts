@@ -1,9 +1,9 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import type { Log } from "../../../case/project/runtime.ts";
+import type { Log } from "../../../case/project/workspace.ts";
 import { diagnosticsOf } from "../../../core/model/diagnostic.ts";
-import { removeQuietly } from "../../../system/files/local-state.ts";
 import { EARLIER_STAMP, stampScript, type Reload } from "../../../notations/argumentation/text/reload-script.ts";
+import { removeQuietly } from "../../../system/files/local-state.ts";
 import { writeOutput } from "../../../system/files/output.ts";
 import { repeatUntilInterrupted } from "../../../system/files/watch.ts";
 

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { diffCase } from "../../../operations/diff/diff.ts";
+import { readCase } from "../../../case/open.ts";
+import { diffCase, diffPolicy } from "../../../operations/diff/diff.ts";
 import { diffMarkdown } from "../../../operations/diff/markdown.ts";
 import { rangeOf } from "../../../operations/diff/range.ts";
 import { diffLines } from "../../../operations/diff/text.ts";
@@ -36,7 +37,8 @@ export default defineCommand({
       const { diffArtifacts } = await import("../diff-artifacts.ts");
       return diffArtifacts(workspace, args, options.format, out);
     }
-    const diff = await diffCase(workspace, await rangeOf(workspace.root, args.from, args.to), options.validators);
+    const { from, to } = await rangeOf(workspace.root, args.from, args.to);
+    const diff = await readCase(workspace, (open) => diffCase(open, from, options.validators), diffPolicy(to));
     if (options.format === "json") out.json(diff);
     else if (options.format === "markdown") out.raw(diffMarkdown(diff));
     else for (const line of diffLines(diff)) out.line(line);

@@ -1,4 +1,4 @@
-import { readCase } from "../../../case/case.ts";
+import { readCase } from "../../../case/open.ts";
 import { commaAdvice } from "../../../core/model/typing-advice.ts";
 import { explainCase } from "../../../operations/explain/explain.ts";
 import { explanationText } from "../../../operations/explain/text.ts";

@@ -1,4 +1,4 @@
-import { readCase } from "../../../case/case.ts";
+import { readCase } from "../../../case/open.ts";
 import { exportCase } from "../../../operations/modules/artifacts/export.ts";
 import { writeOutput } from "../../../system/files/output.ts";
 import { defineCommand, EXIT, VALIDATE_OPTION } from "../command.ts";

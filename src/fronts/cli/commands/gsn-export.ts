@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { readCase } from "../../../case/case.ts";
+import { readCase } from "../../../case/open.ts";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { gsnFiles } from "../../../notations/gsn/bridge/documents.ts";
 import { translate } from "../../../notations/gsn/bridge/from-items.ts";

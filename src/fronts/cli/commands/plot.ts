@@ -1,6 +1,6 @@
 import { extname } from "node:path";
-import { readCase } from "../../../case/case.ts";
-import { scoreCase } from "../../../case/score-case.ts";
+import { readCase } from "../../../case/open.ts";
+import { scoreCase } from "../../../case/scores.ts";
 import { PLOT_TEXT, plotDot, plotMarkdown } from "../../../notations/draw/plot/dot.ts";
 import type { Pick } from "../../../notations/draw/plot/select.ts";
 import { plotSvg } from "../../../notations/draw/plot/svg.ts";
@@ -75,10 +75,8 @@ export default defineCommand({
       const { gsnPlots, writeGsnPlot } = await import("../../../operations/gsn/plot.ts");
       return readCase(workspace, async (open) => {
         const scored = await scoreCase(open, { validate });
-        const found = [...scored.problems];
-        const plots = layOutWithin(timeout, "raise --timeout", () =>
-          gsnPlots(open.project.graph, scored, { path, lineLength, url }),
-        );
+        const found = [...open.problems];
+        const plots = layOutWithin(timeout, "raise --timeout", () => gsnPlots(scored, { path, lineLength, url }));
         for (const [file, drawn] of plots) {
           found.push(...(await writeGsnPlot(workspace.root, file, drawn)));
           out.line(`Wrote ${file}`);
@@ -88,7 +86,7 @@ export default defineCommand({
     }
     const { plot, problems } = await readCase(workspace, async (open) => {
       const scored = await scoreCase(open, { validate });
-      return { plot: plotOf(open.project.graph, scored, wanted), problems: [...scored.problems] };
+      return { plot: plotOf(scored, wanted), problems: [...open.problems] };
     });
     const asText = TEXT_FORMATS.get(extension);
     if (asText) await writeOutput(workspace.root, path, asText(plot), PLOT_TEXT);

@@ -1,6 +1,6 @@
-import { readCase } from "../../../case/case.ts";
+import { readCase } from "../../../case/open.ts";
 import { buildReport } from "../../../operations/publish/report/build.ts";
-import { scoreForReport } from "../../../operations/publish/report/draft.ts";
+import { scoreForReport } from "../../../operations/publish/report/claims.ts";
 import { writePages } from "../../../operations/publish/report/write-pages.ts";
 import { defineCommand, FORMAT_OPTION, VALIDATE_OPTION } from "../command.ts";
 import { checkScoreDump, SCORE_DUMP_OPTION } from "../dump-option.ts";
@@ -36,12 +36,12 @@ export default defineCommand({
     return readCase(workspace, async (open) => {
       const scored = await scoreForReport(open, validate);
       const { scores, provisional } = scored;
-      const code = reportProblems(workspace, scored.problems);
+      const code = reportProblems(workspace, open.problems);
       // First, so that the figures show what went to the data store.
       if (options.dump !== undefined)
         await (await import("../../../operations/score/dump.ts")).dumpScores(open, scores, options.dump, provisional);
       const history = figures ? "all" : "top";
-      const report = await buildReport(open, { name, validate, sensitivity, history, scored });
+      const report = await buildReport(open, { name, validate, sensitivity, history });
       const pages = html
         ? (await import("../../../operations/publish/html/pages.ts")).htmlPages(report, { singleFile })
         : (await import("../../../operations/publish/markdown/pages.ts")).markdownPages(report, {
@@ -54,7 +54,7 @@ export default defineCommand({
       reportProblems(workspace, result.problems);
       const { written, unchanged, removed } = result;
       if (options.format === "json") {
-        const problems = [...scored.problems, ...result.problems];
+        const problems = [...open.problems, ...result.problems];
         out.json({ version: 1, folder, ...result, provisional, blockers: report.overview.blockers, problems });
       } else {
         const counts = `${written.length} written, ${unchanged.length} unchanged, ${removed.length} removed`;

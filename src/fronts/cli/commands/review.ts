@@ -1,5 +1,5 @@
 import { isatty } from "node:tty";
-import { readCase } from "../../../case/case.ts";
+import { readCase } from "../../../case/open.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
 import { linkLabel } from "../../../core/model/graph.ts";
 import { pendingReviews, type Pending } from "../../../operations/review/pending.ts";

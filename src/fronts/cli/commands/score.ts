@@ -1,6 +1,6 @@
-import { readCase } from "../../../case/case.ts";
 import { warnOfUncounted } from "../../../case/findings/uncounted.ts";
-import { scoreCase } from "../../../case/score-case.ts";
+import { readCase } from "../../../case/open.ts";
+import { scoreCase } from "../../../case/scores.ts";
 import { scoreReport } from "../../../operations/score/score.ts";
 import { formatScore } from "../../../operations/score/text.ts";
 import { defineCommand, EXIT, FORMAT_OPTION, VALIDATE_OPTION } from "../command.ts";
@@ -43,7 +43,7 @@ export default defineCommand({
         : await (await import("../score-shards.ts")).mergedResults(workspace.root, [...merge, ...args.files], options);
     return readCase(workspace, async (open) => {
       const scored = await scoreCase(open, scoring);
-      await warnOfUncounted(open, scored.items);
+      await warnOfUncounted(open);
       const { settings } = open.project;
       const unmet =
         hasMinimums || settings.minimum
@@ -55,13 +55,13 @@ export default defineCommand({
             )
           : [];
       if (options.format === "json") {
-        out.json(scoreReport(scored, unmet));
+        out.json(scoreReport(open, scored, unmet));
       } else {
         for (const [name, { score, origin }] of scored.scores) {
           out.line(`${name} = ${formatScore(score)}${options.origin ? `; ${origin}` : ""}`);
         }
       }
-      const code = reportProblems(workspace, scored.problems);
+      const code = reportProblems(workspace, open.problems);
       if (options.dump !== undefined) {
         await (
           await import("../../../operations/score/dump.ts")

@@ -1,9 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { readCase } from "../../../case/open.ts";
 import { GRAPH_FILES } from "../../../core/model/graph.ts";
-import { caseStatus } from "../../../operations/lint/status.ts";
+import { caseStatus, STATUS_POLICY } from "../../../operations/lint/status.ts";
 import { statusText } from "../../../operations/lint/status-text.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../command.ts";
+import { reportProblems } from "../problems.ts";
 
 export default defineCommand({
   summary: "Show the state of the case on one screen, as surety alone does",
@@ -12,10 +14,11 @@ export default defineCommand({
   async run({ options, workspace, out }) {
     const graphPath = GRAPH_FILES[workspace.graph];
     const program = workspace.graph === "needs" ? "surety --needs" : "surety";
-    if (options.format === "json") {
-      out.json(await caseStatus(workspace));
-    } else if (existsSync(join(workspace.root, graphPath))) {
-      for (const line of statusText(await caseStatus(workspace), program)) out.line(line);
+    if (options.format === "json" || existsSync(join(workspace.root, graphPath))) {
+      const status = await readCase(workspace, caseStatus, STATUS_POLICY);
+      if (options.format === "json") out.json(status);
+      else for (const line of statusText(status, program)) out.line(line);
+      return reportProblems(workspace, status.faults ?? []);
     } else {
       out.line(`There is no assurance case here (no ${graphPath}).`);
       out.line(`  Start one:         ${program} init`);

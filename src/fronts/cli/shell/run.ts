@@ -1,5 +1,5 @@
 import { createInterface } from "node:readline";
-import type { Runtime } from "../../../case/project/runtime.ts";
+import type { Runtime } from "../../../case/project/workspace.ts";
 import { messageOf, problem } from "../../../core/model/diagnostic.ts";
 import { runSelf } from "../../../system/process/run.ts";
 import { EXIT, type CommandTable, type ExitCode } from "../command.ts";

@@ -9,10 +9,10 @@ import { removeReference, reword, setJudgement } from "../../../operations/edit/
 import { startGraph } from "../../../operations/edit/init.ts";
 import { setLink, setWeight } from "../../../operations/edit/links.ts";
 import { removeItems } from "../../../operations/edit/remove-items.ts";
-import { renameWithin } from "../../../operations/edit/rename/rename-item.ts";
+import { renameItem } from "../../../operations/edit/rename/rename-item.ts";
 import { waiveNeed } from "../../../operations/edit/waive.ts";
 import { recordShownItem, recordShownLink } from "../../../operations/review/accept.ts";
-import type { Changes } from "../../../system/files/transaction.ts";
+import type { ChangeSet } from "../../../system/files/change-set.ts";
 import { conflict, orConflict } from "./conflict.ts";
 import { requireSeen } from "./stale.ts";
 import { checkItemPath, checkReference } from "./trust.ts";
@@ -22,7 +22,7 @@ export type Done = Pick<Edited, "summary" | "item">;
 /** As on the command line, these may mend a graph with faults. */
 const MENDING: readonly Edit["kind"][] = ["remove-item", "remove-link", "set-weight"];
 
-export async function applyEdit(changes: Changes, workspace: Workspace, request: EditRequest): Promise<Done> {
+export async function applyEdit(changes: ChangeSet, workspace: Workspace, request: EditRequest): Promise<Done> {
   const { edit } = request;
   if (edit.kind === "init") {
     if (changes.source.exists(GRAPH_FILES[workspace.graph]))
@@ -34,7 +34,7 @@ export async function applyEdit(changes: Changes, workspace: Workspace, request:
     await requireSeen(open, request);
     return perform(open, edit);
   };
-  return editWithin(changes, workspace, work, { lenient: MENDING.includes(edit.kind) });
+  return editWithin(changes, workspace, work, MENDING.includes(edit.kind) ? "shape" : "none");
 }
 
 async function perform(open: CaseEdit, edit: Exclude<Edit, { kind: "init" }>): Promise<Done> {
@@ -54,7 +54,7 @@ async function perform(open: CaseEdit, edit: Exclude<Edit, { kind: "init" }>): P
       await reword(open, edit.name, edit.text);
       return { summary: `Reword ${edit.name}` };
     case "rename-item":
-      await renameWithin(open.changes, open, edit.name, edit.to);
+      await renameItem(open, edit.name, edit.to);
       return { summary: `Rename ${edit.name} to ${edit.to}`, item: edit.to };
     case "remove-item":
       await removeItems(open, [edit.name]);

@@ -1,13 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { posix } from "node:path";
-import type { Changes } from "../../../system/files/transaction.ts";
-
-/** Null where there is no file. */
-export interface FileChange {
-  readonly path: string;
-  readonly before: Buffer | null;
-  readonly after: Buffer | null;
-}
+import type { ChangeSet, FileChange } from "../../../system/files/change-set.ts";
 
 export interface Change {
   /** Of the edit, however often it has been undone and redone. */
@@ -16,37 +8,8 @@ export interface Change {
   readonly files: readonly FileChange[];
 }
 
-export function contentOf({ source }: Changes, path: string): Buffer | null {
+export function contentOf({ source }: ChangeSet, path: string): Buffer | null {
   return source.exists(path) ? source.read(path) : null;
-}
-
-export function isSame(one: Buffer | null, other: Buffer | null): boolean {
-  return one && other ? one.equals(other) : one === other;
-}
-
-/** Notes what each file held before it was first written through the returned `changes`. */
-export function recording(inner: Changes): { changes: Changes; files: () => FileChange[] } {
-  const first = new Map<string, Buffer | null>();
-  const note = (written: string): void => {
-    const path = posix.normalize(written);
-    if (!first.has(path)) first.set(path, contentOf(inner, path));
-  };
-  const changes: Changes = {
-    source: inner.source,
-    write(path, content) {
-      note(path);
-      inner.write(path, content);
-    },
-    remove(path) {
-      note(path);
-      inner.remove(path);
-    },
-  };
-  const files = (): FileChange[] =>
-    Array.from(first, ([path, before]) => ({ path, before, after: contentOf(inner, path) })).filter(
-      ({ before, after }) => !isSame(before, after),
-    );
-  return { changes, files };
 }
 
 /** The latest changes, in memory. The oldest give way, but never the newest. */

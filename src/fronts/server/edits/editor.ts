@@ -1,11 +1,12 @@
 import type { Workspace } from "../../../case/project/workspace.ts";
 import { messageOf, SuretyError, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Edited, EditRequest } from "../../../core/protocol/edits.ts";
-import { transact, type Changes } from "../../../system/files/transaction.ts";
+import type { ChangeSet } from "../../../system/files/change-set.ts";
+import { transact } from "../../../system/files/transaction.ts";
 import { liveCase } from "../live/index.ts";
 import { HttpError, type Service, type Site } from "../route.ts";
 import { applyEdit, type Done } from "./apply.ts";
-import { ChangeLog, recording, type Change } from "./change-log.ts";
+import { ChangeLog, type Change } from "./change-log.ts";
 import { conflict } from "./conflict.ts";
 import { reportingTo } from "./log.ts";
 import { revertChange } from "./revert.ts";
@@ -32,7 +33,7 @@ class CaseEditor implements Service {
       const message = "that change is too old to take back, or was made before the server started";
       conflict("unknown-change", message, "make the change by a new edit, or restore the files with Git");
     }
-    const work = async (changes: Changes, workspace: Workspace): Promise<Done> => {
+    const work = async (changes: ChangeSet, workspace: Workspace): Promise<Done> => {
       await revertChange(changes, workspace, change);
       return { summary: `${change.isUndo ? "Redo" : "Undo"}: ${change.summary}` };
     };
@@ -44,14 +45,13 @@ class CaseEditor implements Service {
     await this.#last;
   }
 
-  async #write(work: (changes: Changes, workspace: Workspace) => Promise<Done>, reverts?: Change): Promise<Edited> {
+  async #write(work: (changes: ChangeSet, workspace: Workspace) => Promise<Done>, reverts?: Change): Promise<Edited> {
     const warnings: Diagnostic[] = [];
     const workspace = reportingTo(warnings, this.#site.workspace);
     const turn = this.#last.then(() =>
-      transact(workspace.root, async (draft) => {
-        const { changes, files } = recording(draft);
+      transact(workspace.root, async (changes) => {
         const done = await work(changes, workspace);
-        return { done, files: files() };
+        return { done, files: changes.files() };
       }),
     );
     this.#last = turn.catch(() => undefined);

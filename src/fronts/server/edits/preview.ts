@@ -1,4 +1,4 @@
-import { readCase } from "../../../case/case.ts";
+import { readCase } from "../../../case/open.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
 import type { Reference } from "../../../core/model/item.ts";
 import type { Preview } from "../../../core/protocol/edits.ts";

@@ -1,4 +1,4 @@
-import { readCase } from "../../../case/case.ts";
+import { readCase } from "../../../case/open.ts";
 import type { Project } from "../../../case/project/project.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
 import { GRAPH_FILES, linkLabel } from "../../../core/model/graph.ts";
@@ -7,8 +7,8 @@ import { redactorFor } from "../../../operations/publish/report/redact.ts";
 import { reportChange } from "../../../operations/publish/report/reviews.ts";
 import { GAP_TEXT } from "../../../operations/review/change-text.ts";
 import {
-  describeDue,
-  dueReviews,
+  describeAwaiting,
+  findAwaiting,
   type LinkEnd,
   type PendingItem,
   type PendingLink,
@@ -27,10 +27,10 @@ export async function reviewQueue(workspace: Workspace, limit: number): Promise<
   if (!new WorkTree(workspace.root).exists(GRAPH_FILES[workspace.graph]))
     return { entries: [], total: 0, problems: [] };
   return readCase(reportingTo([], workspace), async (open) => {
-    const due = await dueReviews(open);
+    const due = await findAwaiting(open);
     const names = due.names.slice(0, limit);
-    const pending = await describeDue(open, { ...due, names, links: due.links.slice(0, limit - names.length) });
-    const { items } = due.assessment;
+    const pending = await describeAwaiting({ ...due, names, links: due.links.slice(0, limit - names.length) });
+    const { items } = due.open;
     const redact = redactorFor(open.context, items.values());
     const side: Side = (name, { text, changes }) => ({
       name,

@@ -1,4 +1,4 @@
-import type { OpenCase } from "../../../case/case.ts";
+import type { Case } from "../../../case/case.ts";
 import { itemVersion } from "../../../case/live/version.ts";
 import { linkLabel } from "../../../core/model/graph.ts";
 import type { Edit, EditRequest } from "../../../core/protocol/edits.ts";
@@ -7,7 +7,7 @@ import { conflict } from "./conflict.ts";
 const LOOK_AGAIN = "nothing was written; look at it as it is now, and make the edit again";
 
 /** Refuses unless all that the edit names is as the page showed it. `open` must have been read under the lock. */
-export async function requireSeen(open: OpenCase, { edit, seen }: EditRequest): Promise<void> {
+export async function requireSeen(open: Case, { edit, seen }: EditRequest): Promise<void> {
   const { project } = open;
   for (const name of itemsNamed(edit)) {
     if (!project.graph.node(name)) conflict("stale-edit", `${name} is no longer in the case`, LOOK_AGAIN);

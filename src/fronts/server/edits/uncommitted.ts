@@ -1,7 +1,8 @@
+import { readCase } from "../../../case/open.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
 import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import type { Uncommitted } from "../../../core/protocol/review.ts";
-import { diffCase } from "../../../operations/diff/diff.ts";
+import { diffCase, diffPolicy } from "../../../operations/diff/diff.ts";
 import { sectionsOf } from "../../../operations/diff/sections.ts";
 import { plain } from "../../../operations/diff/text.ts";
 import { redactorFor } from "../../../operations/publish/report/redact.ts";
@@ -17,8 +18,12 @@ const PROVISIONAL =
 export async function uncommittedChanges(workspace: Workspace): Promise<Uncommitted> {
   const note = await whyNotCompared(workspace);
   if (note !== undefined) return { sections: [], note };
-  const range = { from: { name: "HEAD", revision: "HEAD" }, to: undefined };
-  const diff = await diffCase(reportingTo([], workspace), range, "quick");
+  const from = { name: "HEAD", revision: "HEAD" };
+  const diff = await readCase(
+    reportingTo([], workspace),
+    (open) => diffCase(open, from, "quick"),
+    diffPolicy(undefined),
+  );
   const sections = sectionsOf(diff, plain).map(({ title, entries }) => ({
     title,
     lines: entries.flatMap((entry) => [entry].flat().map((line, index) => (index === 0 ? line : `  ${line}`))),

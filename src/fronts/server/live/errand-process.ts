@@ -1,7 +1,7 @@
 // The entry of a process that does one slow thing for the live case.
-import { readCase } from "../../../case/case.ts";
 import { withEvidence } from "../../../case/evidence/context.ts";
 import { runJobs } from "../../../case/evidence/validators/jobs.ts";
+import { readCase } from "../../../case/open.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
 import { openWorkTree } from "../../../system/files/journal.ts";
 import { failureOf } from "../jobs/messages.ts";

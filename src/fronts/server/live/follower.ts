@@ -6,8 +6,7 @@ import { messageOf, problem, SuretyError, type Diagnostic } from "../../../core/
 import { counted } from "../../../core/model/wording.ts";
 import type { CaseUpdate, OpenItem, WhatIf, WhatIfResult } from "../../../core/protocol/case.ts";
 import type { Overview } from "../../../core/protocol/report.ts";
-import type { Draft } from "../../../operations/publish/report/draft.ts";
-import { overviewOf, sketchOf } from "../../../operations/publish/report/verdict.ts";
+import { overviewOf, sketchOf } from "../../../operations/publish/report/overview.ts";
 import { projectPath } from "../../../system/files/paths.ts";
 import { HttpError } from "../route.ts";
 import { PastScores } from "./past-scores.ts";
@@ -68,11 +67,11 @@ export class Follower {
   }
 
   item(name: string): Promise<OpenItem> {
-    return this.#ask((draft) => openItem(draft, name));
+    return this.#ask(({ open, scored }) => openItem(open, scored, name));
   }
 
   whatIf(question: WhatIf): Promise<WhatIfResult> {
-    return this.#ask((draft) => whatIf(draft, question));
+    return this.#ask(({ open, scored }) => whatIf(open, scored, question));
   }
 
   refresh(paths: readonly string[]): Promise<void> {
@@ -113,10 +112,10 @@ export class Follower {
     });
   }
 
-  #ask<T>(answer: (draft: Draft) => T | Promise<T>): Promise<T> {
+  #ask<T>(answer: (reading: Reading) => T | Promise<T>): Promise<T> {
     return this.#inTurn(async () => {
       await this.#catchUp();
-      if (this.#reading) return answer(this.#reading.draft);
+      if (this.#reading) return answer(this.#reading);
       throw new HttpError(400, "the case cannot be read", this.#revisions.current.problems);
     });
   }
@@ -188,7 +187,7 @@ export class Follower {
     const slow = setTimeout(() => this.#announce(this.#revisions.revision), SLOW_MS);
     try {
       const reading = (this.#reading = await this.#reader.read());
-      const overview = (): Overview => ({ ...sketchOf(reading.draft), blockers: [NO_VERDICT] });
+      const overview = (): Overview => ({ ...sketchOf(reading.open, reading.listed), blockers: [NO_VERDICT] });
       const { running, due } = this.#validations;
       const { report } = reading;
       this.#show({ state: "ready", problems: [], settling: true, validators: { running, due }, report, overview });
@@ -223,7 +222,7 @@ export class Follower {
     try {
       await this.#sweep();
       await pause();
-      const overview = await overviewOf(reading.draft, pause);
+      const overview = await overviewOf(reading.open, reading.scored, reading.listed, pause);
       await pause();
       this.#overview = overview;
       this.#showOverview();

@@ -1,13 +1,14 @@
 // What a page may ask about the case as it was last read.
+import type { Case } from "../../../case/case.ts";
 import { itemVersion } from "../../../case/live/version.ts";
-import { termsContext } from "../../../case/terms.ts";
+import type { Scoring } from "../../../case/scores.ts";
+import { hasStaleTerms } from "../../../case/terms.ts";
 import { fail } from "../../../core/model/diagnostic.ts";
-import { termsHash, termsOf } from "../../../core/model/terms.ts";
 import type { OpenItem, WhatIf, WhatIfResult } from "../../../core/protocol/case.ts";
 import { computeScores } from "../../../core/score/score.ts";
 import { detailsOf } from "../../../operations/publish/report/build.ts";
 import { expertScores, sensitivities } from "../../../operations/publish/report/details.ts";
-import type { Draft } from "../../../operations/publish/report/draft.ts";
+import { redactorOf } from "../../../operations/publish/report/redact.ts";
 import { References } from "../../../operations/publish/report/references.ts";
 import { reviewReports } from "../../../operations/publish/report/reviews.ts";
 import { HttpError } from "../route.ts";
@@ -15,21 +16,17 @@ import { HttpError } from "../route.ts";
 /** Each takes a pass over all beneath it. */
 const MOST_SLOPES = 10;
 
-export async function openItem(draft: Draft, name: string): Promise<OpenItem> {
-  const { open, scored, input, redact } = draft;
+export async function openItem(open: Case, scored: Scoring, name: string): Promise<OpenItem> {
   const item = scored.items.get(name);
   if (!item) throw new HttpError(404, `there is no item ${name} in ${open.project.graphPath}`);
   // First, so that what is shown is never older than the version.
   const version = await itemVersion(open, name);
-  const references = new References(open.context, redact);
-  const reviews = await reviewReports(open, { ...scored, items: new Map([[name, item]]) }, redact);
-  const details = await detailsOf(draft, item, references, reviews.get(name));
-  const sensitivity = sensitivities(input, scored.scores, topsAbove(draft, name)).get(name);
+  const references = new References(open.context, redactorOf(open));
+  const reviews = await reviewReports(open, [item]);
+  const details = await detailsOf(open, scored, item, references, reviews.get(name));
+  const sensitivity = sensitivities(scored, scored.scores, topsAbove(open, name)).get(name);
   const completeness = expertScores({ ...item, score: item.completeness });
-  const { project } = open;
-  const hasNewTerms =
-    project.settings.strict === true &&
-    termsHash(termsOf(item, termsContext(project, scored.items))) !== project.graph.node(name)?.attributes.terms;
+  const hasNewTerms = open.project.settings.strict === true && hasStaleTerms(open, item);
   return {
     version,
     details: { ...details, sensitivity },
@@ -40,27 +37,27 @@ export async function openItem(draft: Draft, name: string): Promise<OpenItem> {
   };
 }
 
-function topsAbove({ input: { graph, items } }: Draft, name: string): string[] {
+function topsAbove({ project: { graph }, items, topClaims }: Case, name: string): string[] {
   const above = new Set([name]);
   for (const one of above) {
     for (const { parent } of graph.linksTo(one)) above.add(parent);
     for (const claim of items.get(one)?.defeats ?? []) above.add(claim);
   }
-  const isTop = (one: string): boolean => one !== name && graph.linksTo(one).length === 0 && !items.get(one)?.defeats;
-  return [...above].filter(isTop).slice(0, MOST_SLOPES);
+  const top = new Set(topClaims);
+  return [...above].filter((one) => one !== name && top.has(one)).slice(0, MOST_SLOPES);
 }
 
-export function whatIf({ open, input, scored }: Draft, { scores, completeness = [] }: WhatIf): WhatIfResult {
+export function whatIf(open: Case, scored: Scoring, { scores, completeness = [] }: WhatIf): WhatIfResult {
   const names = [...scores, ...completeness].map(([name]) => name);
   open.project.requireItems(names);
   const prose = names.find((name) => !scored.scores.has(name));
   if (prose !== undefined) fail("not-normative", `${prose} is not normative, so it has no score`, "choose a claim");
-  const items = new Map(input.items);
+  const items = new Map(scored.items);
   for (const [name, value] of completeness) {
     const item = items.get(name);
     if (item) items.set(name, { ...item, completeness: value });
   }
-  const supposed = computeScores({ ...input, items, assume: new Map(scores), lenient: true });
+  const supposed = computeScores({ ...scored, items, assume: new Map(scores), lenient: true });
   const changed = [...supposed].flatMap(([name, { score, standing }]) => {
     const now = scored.scores.get(name);
     return score === now?.score && standing === now.standing ? [] : { name, score, standing };

@@ -1,4 +1,5 @@
 import { basename, resolve } from "node:path";
+import { Case } from "../../../case/case.ts";
 import { openEvidence } from "../../../case/evidence/context.ts";
 import { LOCK_FILE } from "../../../case/evidence/remote/lock.ts";
 import type { EvidenceContext } from "../../../case/evidence/types.ts";
@@ -8,10 +9,11 @@ import { gitFiles } from "../../../case/live/git-files.ts";
 import { folderModules } from "../../../case/live/validator-inputs.ts";
 import { SETTINGS_FILE } from "../../../case/project/settings.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
-import { measuredItems, scoreCase } from "../../../case/score-case.ts";
+import { measuredItems, scoreCase, type Scoring } from "../../../case/scores.ts";
 import type { CaseReport } from "../../../core/protocol/report.ts";
-import { draftReport, type Draft } from "../../../operations/publish/report/draft.ts";
+import { claimsOf, type Claims } from "../../../operations/publish/report/claims.ts";
 import { commitOf } from "../../../operations/publish/report/history.ts";
+import { redactorOf } from "../../../operations/publish/report/redact.ts";
 import { References } from "../../../operations/publish/report/references.ts";
 import { writeStateOf } from "../../../system/files/journal.ts";
 import { isWithin, projectPath } from "../../../system/files/paths.ts";
@@ -19,7 +21,9 @@ import { gitTop } from "../../../system/files/root.ts";
 import type { Validations } from "./validations.ts";
 
 export interface Reading {
-  readonly draft: Draft;
+  readonly open: Case;
+  readonly scored: Scoring;
+  readonly listed: Claims;
   readonly report: Omit<CaseReport, "overview">;
   /** A plugin or a folder module was read, and may rest on any file. */
   readonly unbounded: boolean;
@@ -63,21 +67,21 @@ export class Reader {
       const outer = modules.map((folder) => resolve(root, folder)).filter((folder) => !isWithin(root, folder));
       const top = gitTop(root) ?? root;
       disk.followOuter(outer.filter((folder) => isWithin(top, folder)).map((folder) => projectPath(root, folder)));
-      const open = { project, context };
+      const open = await new Case({ workspace: this.#workspace, runtime, project }, context).require();
       const scored = await scoreCase(open, {
         validate: true,
-        results: (_, assessment) => this.#validations.resultsFor(measuredItems(project.graph, assessment, true), open),
+        results: () => this.#validations.resultsFor(measuredItems(open, true), open),
       });
-      const draft = await draftReport(open, scored);
+      const listed = await claimsOf(open, scored);
       const hasPlugins =
         runtime.plugins && disk.files.some((path) => path.startsWith(".dotstop_extensions/references."));
       const report = {
         ...{ version: 1 as const, name: basename(root), key: "", provisional: false },
         commit: await this.#keep("commit", gitState, () => commitOf(root)),
-        ...{ claims: draft.claims, links: draft.links, details: [], contents: [] },
-        nested: await this.#nested(draft, modules.length > 0),
+        ...{ claims: listed.claims, links: listed.links, details: [], contents: [] },
+        nested: await this.#nested(open, listed, modules.length > 0),
       };
-      return { draft, report, unbounded: hasPlugins || modules.length > 0, close: evidence.close };
+      return { open, scored, listed, report, unbounded: hasPlugins || modules.length > 0, close: evidence.close };
     } catch (error) {
       await evidence.close();
       throw error;
@@ -97,20 +101,20 @@ export class Reader {
     };
   }
 
-  #nested({ open, scored, redact, claims }: Draft, hasFolderModules: boolean): Promise<CaseReport[]> {
+  #nested(open: Case, { claims }: Claims, hasFolderModules: boolean): Promise<CaseReport[]> {
     const isUpstream = ({ type }: { type: string }): boolean => type === "module" || type === "artifact";
     const citing = claims
-      .flatMap(({ name }) => scored.items.get(name) ?? [])
+      .flatMap(({ name }) => open.items.get(name) ?? [])
       .filter((item) => item.references.some(isUpstream));
     const states = citing.map(({ name, references, frontmatter }) => [
       frontmatter,
-      scored.references.has(name),
+      open.references.has(name),
       references.map(({ path }) => typeof path === "string" && this.#disk.use(projectPath(this.#disk.root, path))),
     ]);
     const key = JSON.stringify([states, this.#pins(), hasFolderModules && this.#disk.epoch]);
     return this.#keep("nested", key, async () => {
-      const references = new References(open.context, redact);
-      for (const item of citing) await references.of(item, scored.references.get(item.name));
+      const references = new References(open.context, redactorOf(open));
+      for (const item of citing) await references.of(item, open.references.get(item.name));
       return [...references.nested.values()];
     });
   }

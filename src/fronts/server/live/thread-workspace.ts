@@ -1,5 +1,4 @@
-import type { Log, Runtime } from "../../../case/project/runtime.ts";
-import type { Workspace } from "../../../case/project/workspace.ts";
+import type { Log, Runtime, Workspace } from "../../../case/project/workspace.ts";
 import type { Diagnostic } from "../../../core/model/diagnostic.ts";
 import { exportFolder } from "../../../operations/modules/export-folder.ts";
 

@@ -1,4 +1,4 @@
-import type { OpenCase } from "../../../case/case.ts";
+import type { Case } from "../../../case/case.ts";
 import { planJobs, type Job, type Outcome } from "../../../case/evidence/validators/jobs.ts";
 import { multiplied, resultOf, type Validation } from "../../../case/evidence/validators/run.ts";
 import { CodeOutputs } from "../../../case/live/code-outputs.ts";
@@ -68,7 +68,7 @@ export class Validations {
   }
 
   /** Gives what is known now, and starts what may be started. */
-  async resultsFor(items: readonly Item[], { context }: OpenCase): Promise<Map<string, Validation>> {
+  async resultsFor(items: readonly Item[], { context }: Case): Promise<Map<string, Validation>> {
     const tasks = new Map<string, Task>();
     for (const item of items) {
       if (!this.#jobs.has(item)) this.#jobs.set(item, (await planJobs([item], context)).jobsOf.get(item) ?? []);

@@ -2,7 +2,7 @@ import type { Project } from "../../../case/project/project.ts";
 import { termsContext } from "../../../case/terms.ts";
 import { linkHash } from "../../../core/model/hash.ts";
 import type { Item } from "../../../core/model/item.ts";
-import { termsHash, termsOf, type Terms } from "../../../core/model/terms.ts";
+import { renamedTerms, termsHash, termsOf } from "../../../core/model/terms.ts";
 import { GraphEditor } from "../../../core/syntax/dot/editor.ts";
 import type { Rehashed } from "./hashes.ts";
 import type { Renaming } from "./rewrite.ts";
@@ -15,7 +15,7 @@ export function renameInGraph(
   { from, to }: Renaming,
 ): string {
   const { graph } = project;
-  const editor = new GraphEditor(project.graphFile);
+  const editor = new GraphEditor(project.stored.file);
   const renamed = (name: string): string => (name === from ? to : name);
   const node = graph.node(from);
   if (node) {
@@ -50,18 +50,4 @@ export function renameInGraph(
 export function carried(stored: string | undefined, wasValid: boolean, fresh: string): string | undefined {
   if (wasValid) return fresh;
   return stored === fresh ? "" : stored;
-}
-
-/** Made from the old terms and not from the new files, so that nothing but the name can slip in. */
-function renamedTerms(terms: Terms, renamed: (name: string) => string): Terms {
-  const { children, defeats, defeaters } = terms;
-  const all = (names: readonly string[]): string[] => [...new Set(names.map(renamed))].sort();
-  return {
-    ...terms,
-    ...(defeats && { defeats: all(defeats) }),
-    ...(defeaters && { defeaters: all(defeaters) }),
-    ...(children && {
-      children: Object.fromEntries(Object.entries(children).map(([name, weight]) => [renamed(name), weight])),
-    }),
-  };
 }

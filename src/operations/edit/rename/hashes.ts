@@ -1,5 +1,4 @@
-import { assess } from "../../../case/assess.ts";
-import type { OpenCase } from "../../../case/case.ts";
+import type { Case } from "../../../case/case.ts";
 import { CitedFile } from "../../../case/evidence/references/file.ts";
 import { resolveReference } from "../../../case/evidence/resolve.ts";
 import type { Citation, EvidenceContext, ResolvedReference } from "../../../case/evidence/types.ts";
@@ -28,7 +27,7 @@ export interface Rehashed {
 /** Plugins read the disk, so only these can be resolved before the files are written. */
 const PARTIAL_TYPES = ["section", "lines", "value", "symbol", "glob"];
 
-export async function rehash(open: OpenCase, items: ReadonlyMap<string, Item>, outcome: Outcome): Promise<Rehashed> {
+export async function rehash(open: Case, items: ReadonlyMap<string, Item>, outcome: Outcome): Promise<Rehashed> {
   const { project } = open;
   const { graph } = project;
   const { renaming, files } = outcome;
@@ -40,7 +39,7 @@ export async function rehash(open: OpenCase, items: ReadonlyMap<string, Item>, o
   const candidates = [...items.values()].filter(
     (item) => isTouched(item) || item.references.some(({ type }) => type === "glob"),
   );
-  const { reviews, references, problems } = await assess(open, withNeighbours(candidates));
+  const { reviews, references, problems } = await open.only(withNeighbours(candidates));
   // Without their hashes there is no telling which reviews hold, and so none could be kept.
   const needed = withNeighbours(candidates.filter(isTouched));
   const blocking = problems.filter(({ item = "" }) => needed.has(item) && graph.node(item)?.attributes.sha);

@@ -1,18 +1,14 @@
 import { posix } from "node:path";
-import { readCase, type OpenCase } from "../../../case/case.ts";
+import type { Case } from "../../../case/case.ts";
 import { withEvidence } from "../../../case/evidence/context.ts";
 import { parseItem } from "../../../case/project/item-file.ts";
-import { openProject, type Project } from "../../../case/project/project.ts";
+import type { Project } from "../../../case/project/project.ts";
 import { SETTINGS_FILE } from "../../../case/project/settings.ts";
-import type { Workspace } from "../../../case/project/workspace.ts";
 import { fail, warning } from "../../../core/model/diagnostic.ts";
-import { GRAPH_FILES } from "../../../core/model/graph.ts";
-import type { Item } from "../../../core/model/item.ts";
 import { decodeText } from "../../../core/syntax/text.ts";
 import { Overlay } from "../../../system/files/overlay.ts";
-import { transact, type Changes } from "../../../system/files/transaction.ts";
 import { newItemPath } from "../create-item.ts";
-import { writeGraph } from "../edit-case.ts";
+import { writeGraph, type CaseEdit } from "../edit-case.ts";
 import { renameInGraph } from "./graph.ts";
 import { rehash } from "./hashes.ts";
 import { mentionReplacer } from "./mentions.ts";
@@ -25,27 +21,16 @@ export interface Renamed {
   readonly edited: readonly string[];
 }
 
-interface Side {
-  readonly project: Project;
-  readonly items: ReadonlyMap<string, Item>;
-}
+/** Each graph, with its items. */
+type Graphs = ReadonlyMap<Case, Case["items"]>;
 
 /** Renames an item throughout both graphs. The reviews that held still hold, and no others. */
-export function renameItem(workspace: Workspace, from: string, to: string): Promise<Renamed> {
-  return transact(workspace.root, (changes) =>
-    readCase(workspace, (open) => renameWithin(changes, open, from, to), { source: changes.source }),
-  );
-}
-
-/** As `renameItem`, in a transaction from which `open` was read. */
-export async function renameWithin(changes: Changes, open: OpenCase, from: string, to: string): Promise<Renamed> {
-  const { source } = changes;
-  open.project.requireItems([from]);
-  const other = open.project.graphPath === GRAPH_FILES.main ? "needs" : "main";
-  const projects = [open.project, ...(source.exists(GRAPH_FILES[other]) ? [await openProject(source, other)] : [])];
-  const sides: Side[] = [];
-  for (const project of projects) sides.push({ project, items: await project.readItems() });
-  return apply(open, sides, planRenaming(open.project, projects, from, to), changes);
+export async function renameItem(edit: CaseEdit, from: string, to: string): Promise<Renamed> {
+  edit.project.requireItems([from]);
+  const graphs = new Map<Case, Case["items"]>();
+  for (const open of await edit.graphs()) graphs.set(open, await open.project.readItems());
+  const projects = Array.from(graphs.keys(), ({ project }) => project);
+  return apply(edit, graphs, planRenaming(edit.project, projects, from, to));
 }
 
 function planRenaming(own: Project, projects: readonly Project[], from: string, to: string): Renaming {
@@ -61,17 +46,18 @@ function planRenaming(own: Project, projects: readonly Project[], from: string, 
   return { from, to, oldPath, newPath, inText: mentionReplacer(from, to, names) };
 }
 
-async function apply(open: OpenCase, sides: readonly Side[], renaming: Renaming, changes: Changes): Promise<Renamed> {
+async function apply(edit: CaseEdit, graphs: Graphs, renaming: Renaming): Promise<Renamed> {
+  const { changes } = edit;
   const { oldPath, newPath } = renaming;
-  const { source, settings, runtime } = open.context;
-  const files = await rewriteFiles(open, sides, renaming);
-  const after = new Overlay(source.root);
-  after.allowFolders(settings.allowed_folders);
+  const { source, settings, runtime } = edit.context;
+  const files = await rewriteFiles(edit, graphs, renaming);
+  const after = new Overlay(source);
   after.replaced.set(oldPath, null);
   for (const [path, bytes] of files) after.replaced.set(path === oldPath ? newPath : path, Buffer.from(bytes));
   await withEvidence({ source: after, settings, runtime }, async (context) => {
-    for (const { project, items } of sides) {
-      const rehashed = await rehash({ project, context: open.context }, items, { renaming, files, context });
+    for (const [open, items] of graphs) {
+      const { project } = open;
+      const rehashed = await rehash(open, items, { renaming, files, context });
       writeGraph(changes, project, renameInGraph(project, items, rehashed, renaming));
     }
   });
@@ -84,8 +70,8 @@ async function apply(open: OpenCase, sides: readonly Side[], renaming: Renaming,
 
 /** By old path. It warns where the name stays, since only the user knows what it means there. */
 async function rewriteFiles(
-  { context: { source, settings, runtime } }: OpenCase,
-  sides: readonly Side[],
+  { context: { source, settings, runtime } }: Case,
+  graphs: Graphs,
   renaming: Renaming,
 ): Promise<Map<string, Uint8Array>> {
   const { from, to, oldPath, newPath, inText } = renaming;
@@ -96,7 +82,7 @@ async function rewriteFiles(
     const left = warning("name-left", `a value or comment still mentions ${from}`, `change it if it means ${to}`);
     runtime.log.report({ ...left, at: { file: path === oldPath ? newPath : path } });
   };
-  for (const { project, items } of sides) {
+  for (const [{ project }, items] of graphs) {
     for (const item of items.values()) {
       const bytes = rewriteItem(item, project, renaming);
       const mentions = item.frontmatter.includes(from);

@@ -1,6 +1,5 @@
 import { posix } from "node:path";
-import { assess } from "../../../case/assess.ts";
-import { readCase } from "../../../case/case.ts";
+import { readCase } from "../../../case/open.ts";
 import { ItemFiles } from "../../../case/project/item-search.ts";
 import { readSettings } from "../../../case/project/read-settings.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
@@ -10,8 +9,9 @@ import { GraphEditor } from "../../../core/syntax/dot/editor.ts";
 import { freshGraphFile } from "../../../core/syntax/dot/format.ts";
 import { parseGraphFile } from "../../../core/syntax/dot/parse.ts";
 import { decodeText, encodeLike } from "../../../core/syntax/text.ts";
+import type { ChangeSet } from "../../../system/files/change-set.ts";
 import { projectPath } from "../../../system/files/paths.ts";
-import { transact, type Changes } from "../../../system/files/transaction.ts";
+import { transact } from "../../../system/files/transaction.ts";
 import { convertItem } from "./convert.ts";
 import { readDocuments } from "./documents.ts";
 import { readItems, type DoorstopItem } from "./items.ts";
@@ -87,14 +87,14 @@ export function migrateDoorstop(workspace: Workspace, folder: string, graphName?
 /** The hashes come from reading the new project as `lint` will, which also shows that it opens. */
 async function carryReviews(
   workspace: Workspace,
-  { source }: Changes,
+  { source }: ChangeSet,
   editor: GraphEditor,
   items: readonly DoorstopItem[],
   { links, cut }: CarriedLinks,
   notes: Diagnostic[],
 ): Promise<void> {
   const names = items.filter(citesOnlyFiles).map(({ name }) => name);
-  const { reviews, problems } = await readCase(workspace, (open) => assess(open, names), { source });
+  const { reviews, problems } = await readCase(workspace, (open) => open.only(names), { at: source });
   notes.push(...problems.map((fault): Diagnostic => ({ ...fault, severity: "warning" })));
   for (const item of items) {
     const { name, yaml } = item;

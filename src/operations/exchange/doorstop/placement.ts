@@ -4,8 +4,8 @@ import { fail, failOnAny, problem, warning, type Diagnostic } from "../../../cor
 import type { Graph } from "../../../core/model/graph.ts";
 import { foldName, nameFault } from "../../../core/model/name.ts";
 import { decodeText, encodeLike, lineEndOf } from "../../../core/syntax/text.ts";
+import type { ChangeSet } from "../../../system/files/change-set.ts";
 import type { Source } from "../../../system/files/source.ts";
-import type { Changes } from "../../../system/files/transaction.ts";
 import type { DoorstopItem } from "./items.ts";
 
 /** Every new name must be valid, and free both among the items and in the graph. */
@@ -37,7 +37,7 @@ export function checkPaths(paths: readonly string[], present: ItemFiles, source:
 }
 
 /** A name must lead to one file, yet a markdown item of Doorstop's may already have the new name. */
-export function ignoreNamesakes(changes: Changes, namesakes: readonly string[]): Diagnostic {
+export function ignoreNamesakes(changes: ChangeSet, namesakes: readonly string[]): Diagnostic {
   const before = changes.source.exists(IGNORE_FILE) ? changes.source.read(IGNORE_FILE) : Buffer.alloc(0);
   const text = decodeText(before, IGNORE_FILE);
   const lines = ["# Replaced by the items migrated from Doorstop", ...namesakes.toSorted(), ""];

@@ -1,10 +1,8 @@
-import { assess, type Assessment } from "../../../case/assess.ts";
-import type { OpenCase } from "../../../case/case.ts";
+import type { Case } from "../../../case/case.ts";
 import { itemProblem } from "../../../case/evidence/item-problem.ts";
 import type { ResolvedReference } from "../../../case/evidence/types.ts";
 import { warnOfUncounted } from "../../../case/findings/uncounted.ts";
-import { openProject } from "../../../case/project/project.ts";
-import { scoreCase, type ScoredCase } from "../../../case/score-case.ts";
+import { scoreCase, type Scoring } from "../../../case/scores.ts";
 import {
   hashOfItem,
   type Artifact,
@@ -18,7 +16,7 @@ import { UNRESOLVED_SHA } from "../../../core/artifact/marks.ts";
 import { publicPart, waivedNeeds } from "../../../core/artifact/public.ts";
 import { commitDate, writeArtifact } from "../../../core/artifact/write.ts";
 import { failOnAny, problem, SuretyError, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
-import { Graph, GRAPH_FILES, linkLabel } from "../../../core/model/graph.ts";
+import { Graph, linkLabel } from "../../../core/model/graph.ts";
 import { judgementValue, type Item, type Reference } from "../../../core/model/item.ts";
 import { commitInfo } from "../../../system/git/commit-info.ts";
 import { misnamedNeeds } from "./misnamed-needs.ts";
@@ -39,13 +37,13 @@ export interface ExportOptions {
 const UPSTREAM_TYPES = ["module", "artifact"];
 
 /** The text of the artifact of a case that was opened on its main graph. */
-export async function exportCase(open: OpenCase, options: ExportOptions): Promise<string> {
+export async function exportCase(open: Case, options: ExportOptions): Promise<string> {
   const { projectName, layout, validate, allowFailure, version, publicOnly } = options;
   // First, so that a slip in a need costs no run of the validators.
   const needs = await exportNeeds(open, allowFailure);
   const scored = await scoreCase(open, { validate });
-  await warnOfUncounted(open, scored.items);
-  const { graph, items } = await exportSection(open, scored, allowFailure);
+  await warnOfUncounted(open);
+  const { graph, items } = await exportSection(open, allowFailure);
   const hashed = new Map([...items].map(([name, item]) => [name, { ...item, sha: hashOfItem(item) }]));
   const { sha, time, tag } = await commitInfo(open.project.source.root);
   const artifact: Artifact = {
@@ -53,7 +51,7 @@ export async function exportCase(open: OpenCase, options: ExportOptions): Promis
     ...(needs && { needs }),
     details: detailsOf(open, scored),
     marks: [
-      ...(scored.reviews.unreviewedItems().length + scored.reviews.suspectLinks().length > 0 ? ["unreviewed"] : []),
+      ...(open.reviews.unreviewedItems().length + open.reviews.suspectLinks().length > 0 ? ["unreviewed"] : []),
       ...(allowFailure ? ["allow-failure"] : []),
     ],
     metadata: {
@@ -66,7 +64,7 @@ export async function exportCase(open: OpenCase, options: ExportOptions): Promis
       ...(version !== undefined && { version }),
     },
   };
-  if (layout === "2025" && !publicOnly && [...scored.items.values()].some((item) => item.public)) {
+  if (layout === "2025" && !publicOnly && [...open.items.values()].some((item) => item.public)) {
     const message = "the 2025 layout cannot say what is public, so consumers may cite any item";
     open.context.runtime.log.report(warning("public-lost", message, "add --public-only, or leave out --legacy"));
   }
@@ -82,10 +80,7 @@ export async function exportCase(open: OpenCase, options: ExportOptions): Promis
   return writeArtifact(written, layout);
 }
 
-function detailsOf(
-  { project: { graph, settings } }: OpenCase,
-  { items, scores }: ScoredCase,
-): Map<string, ItemDetails> {
+function detailsOf({ project: { graph, settings }, items }: Case, { scores }: Scoring): Map<string, ItemDetails> {
   const details = new Map<string, ItemDetails>();
   for (const [name, { low, high, standing, state }] of scores) {
     const item = items.get(name);
@@ -109,19 +104,15 @@ function detailsOf(
   return details;
 }
 
-async function exportNeeds(
-  { project: { source }, context }: OpenCase,
-  allowFailure: boolean,
-): Promise<Section | undefined> {
-  if (!source.exists(GRAPH_FILES.needs)) {
-    failOnAny(await misnamedNeeds(source));
+async function exportNeeds(main: Case, allowFailure: boolean): Promise<Section | undefined> {
+  const open = await (await main.other())?.read();
+  if (!open) {
+    failOnAny(await misnamedNeeds(main.project.source));
     return undefined;
   }
-  const open = { project: await openProject(source, "needs"), context };
-  const assessment = await assess(open);
-  const scored = [...assessment.items.values()].filter((need) => need.score !== undefined || need.evidence.length > 0);
+  const scored = [...open.items.values()].filter((need) => need.score !== undefined || need.evidence.length > 0);
   failOnAny(await Promise.all(scored.map(scoredNeed)));
-  const section = await exportSection(open, assessment, allowFailure);
+  const section = await exportSection(open, allowFailure);
   // Every need gets a stamp in the artifact, so one that was imported with its own needs another mark.
   const nodes = section.graph.nodes.map((node) =>
     node.attributes.stamp === undefined ? node : { ...node, attributes: { ...node.attributes, passed_on: "true" } },
@@ -135,20 +126,20 @@ function scoredNeed(need: Item): Promise<Diagnostic> {
   return itemProblem(need, [key], `the need ${need.name} has "${key}"`, fault);
 }
 
-async function exportSection(open: OpenCase, assessment: Assessment, allowFailure: boolean): Promise<Section> {
-  const { problems } = assessment;
+async function exportSection(open: Case, allowFailure: boolean): Promise<Section> {
+  const { problems } = open;
   if (problems.length > 0 && !allowFailure) {
     const nextStep = "mend the references, or export their items as unreviewed with --allow-failure";
     throw new SuretyError([...problems, problem("export-failed", "no artifact was written", nextStep)]);
   }
   for (const fault of problems) open.context.runtime.log.report({ ...fault, severity: "warning" });
-  warnOfFindings(open, assessment);
+  warnOfFindings(open);
 
   const items = new Map<string, ArtifactItem>();
   // Many items may cite one file.
   const shown = new Map<ResolvedReference, ArtifactReference>();
-  for (const { name, text, normative, references: written } of assessment.items.values()) {
-    const resolved = assessment.references.get(name);
+  for (const { name, text, normative, references: written } of open.items.values()) {
+    const resolved = open.references.get(name);
     const references = resolved ? [] : written.map(unresolved);
     for (const cited of resolved ?? []) {
       const entry = shown.get(cited) ?? (await exported(cited));
@@ -172,8 +163,8 @@ function unresolved({ type }: Reference): ArtifactReference {
   return { type, sha: UNRESOLVED_SHA, origin: "unresolved", markdown };
 }
 
-function warnOfFindings({ project, context }: OpenCase, { reviews }: Assessment): void {
-  const surety = project.graphPath === GRAPH_FILES.needs ? "surety --needs" : "surety";
+function warnOfFindings({ project, context, reviews }: Case): void {
+  const surety = project.kind === "needs" ? "surety --needs" : "surety";
   const warn = (code: string, message: string, command: string, line: number | undefined): void => {
     const at = { file: project.graphPath, line };
     context.runtime.log.report(warning(code, message, `review it, then run: ${surety} manage ${command}`, at));

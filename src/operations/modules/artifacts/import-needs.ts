@@ -35,7 +35,7 @@ export interface ImportedNeeds extends Dropped {
 export async function importNeeds(edit: CaseEdit, needs: Section, target: ImportTarget): Promise<ImportedNeeds> {
   const { project, editor } = edit;
   const { namespace, folder, file } = target;
-  const own = { path: project.graphPath, text: project.graphFile.text, graph: project.graph, editor };
+  const own = { path: project.graphPath, text: project.stored.file.text, graph: project.graph, editor };
   const other = await readOtherGraph(project);
   const graphs = other ? [own, other] : [own];
   const before = editor.graph();

@@ -1,6 +1,6 @@
 import { basename, posix, relative, resolve } from "node:path";
-import { readCase } from "../../../case/case.ts";
-import type { Runtime } from "../../../case/project/runtime.ts";
+import { readCase } from "../../../case/open.ts";
+import type { Runtime } from "../../../case/project/workspace.ts";
 import { diagnosticsOf, fail, SuretyError, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { isInGitFolder, isWithin } from "../../../system/files/paths.ts";
 import { gitTop, realFolder } from "../../../system/files/root.ts";

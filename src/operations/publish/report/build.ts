@@ -1,15 +1,16 @@
-import type { OpenCase } from "../../../case/case.ts";
-import type { ScoredCase } from "../../../case/score-case.ts";
+import type { Case } from "../../../case/case.ts";
+import type { Scoring } from "../../../case/scores.ts";
 import type { Item } from "../../../core/model/item.ts";
 import type { CaseReport, ClaimDetails, ReviewReport } from "../../../core/protocol/report.ts";
 import { partsOf } from "../../../core/score/parts.ts";
+import { claimsOf, scoreForReport } from "./claims.ts";
 import { expertScores, sensitivities, sumOf, validatorReports } from "./details.ts";
-import { draftReport, scoreForReport, type Draft } from "./draft.ts";
 import { commitOf, historyOf } from "./history.ts";
+import { overviewOf } from "./overview.ts";
+import { redactorOf } from "./redact.ts";
 import { References } from "./references.ts";
 import { reviewReports } from "./reviews.ts";
 import { isUncommitted } from "./uncommitted.ts";
-import { overviewOf } from "./verdict.ts";
 
 export interface ReportOptions {
   readonly name: string;
@@ -17,25 +18,24 @@ export interface ReportOptions {
   readonly sensitivity?: boolean;
   /** Whose scores to follow over past commits; by default the top claims'. */
   readonly history?: "none" | "top" | "all";
-  /** From `scoreForReport`, if the caller has needed it already. */
-  readonly scored?: ScoredCase;
 }
 
 /** All that a report says. A reference that cannot be resolved is reported in it, and stops nothing. */
-export async function buildReport(open: OpenCase, options: ReportOptions): Promise<CaseReport> {
-  const scored = options.scored ?? (await scoreForReport(open, options.validate));
+export async function buildReport(open: Case, options: ReportOptions): Promise<CaseReport> {
+  const scored = await scoreForReport(open, options.validate);
   const { items, scores, provisional } = scored;
-  const draft = await draftReport(open, scored);
-  const { claims, links, input, redact } = draft;
+  const listed = await claimsOf(open, scored);
+  const { claims, links } = listed;
+  const redact = redactorOf(open);
   const references = new References(open.context, redact);
-  const reviews = await reviewReports(open, scored, redact);
+  const reviews = await reviewReports(open, [...items.values()]);
   const details: ClaimDetails[] = [];
   for (const item of claims.flatMap(({ name }) => items.get(name) ?? []))
-    details.push(await detailsOf(draft, item, references, reviews.get(item.name)));
+    details.push(await detailsOf(open, scored, item, references, reviews.get(item.name)));
 
-  const overview = await overviewOf(draft);
+  const overview = await overviewOf(open, scored, listed);
   const top = overview.top.map(({ name }) => name);
-  const slopes = options.sensitivity ? sensitivities(input, scores, top) : undefined;
+  const slopes = options.sensitivity ? sensitivities(scored, scores, top) : undefined;
   const commit = await commitOf(open.project.source.root);
   const inFull = options.history === "all";
   const followed = options.history === "none" ? [] : inFull ? [...scores.keys()] : top;
@@ -55,21 +55,22 @@ export async function buildReport(open: OpenCase, options: ReportOptions): Promi
 }
 
 export async function detailsOf(
-  { scored, input, redact }: Draft,
+  open: Case,
+  scored: Scoring,
   item: Item,
   references: References,
   review: ReviewReport = { changes: [] },
 ): Promise<ClaimDetails> {
   const { name, text, path } = item;
-  const parts = partsOf(input, scored.scores, name);
+  const parts = partsOf(scored, scored.scores, name);
   return {
     name,
     text,
     path,
     sum: parts && sumOf(parts, item),
-    references: await references.of(item, scored.references.get(name)),
+    references: await references.of(item, open.references.get(name)),
     experts: expertScores(item),
-    validators: validatorReports(item, scored.validated.get(name), redact),
+    validators: validatorReports(item, scored.validated.get(name), redactorOf(open)),
     fallacies: await references.fallaciesOf(item),
     review,
   };

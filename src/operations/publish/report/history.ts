@@ -1,6 +1,5 @@
-import type { OpenCase } from "../../../case/case.ts";
+import type { Case } from "../../../case/case.ts";
 import { diagnosticsOf } from "../../../core/model/diagnostic.ts";
-import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import type { CaseReport, History } from "../../../core/protocol/report.ts";
 import { commitInfo } from "../../../system/git/commit-info.ts";
 import { DEFAULT_LIMIT } from "../../history/commits.ts";
@@ -18,12 +17,14 @@ export async function commitOf(root: string): Promise<CaseReport["commit"]> {
 }
 
 /** The scores of `names` over recent commits: fewer of them in a large case, unless `inFull`. */
-export async function historyOf(open: OpenCase, names: string[], inFull: boolean): Promise<History | undefined> {
-  const { source, graph, graphPath } = open.project;
-  const { runtime } = open.context;
+export async function historyOf(open: Case, names: string[], inFull: boolean): Promise<History | undefined> {
+  const {
+    workspace,
+    runtime,
+    project: { graph },
+  } = open;
   const limit = inFull ? DEFAULT_LIMIT : Math.min(DEFAULT_LIMIT, Math.floor(MOST_WORK / graph.nodes.length));
   if (limit < 2 || names.length === 0) return undefined;
-  const workspace = { root: source.root, graph: graphPath === GRAPH_FILES.needs ? "needs" : "main", runtime } as const;
   try {
     const found = await scoreHistory(workspace, { items: names, limit, lenient: true, dataStore: inFull });
     for (const problem of found.problems) runtime.log.report({ ...problem, severity: "warning" });

@@ -5,9 +5,11 @@ import { Graph } from "../../../core/model/graph.ts";
 import { summaryOf } from "../../../core/model/item.ts";
 import { prefixOf } from "../../../core/model/name.ts";
 import type { CaseReport, Claim, ClaimDetails, Need, Upstream } from "../../../core/protocol/report.ts";
+import { blockersOf, isTopClaim } from "../../../core/score/verdict.ts";
+import { reportLinks } from "./claims.ts";
 import { Contents } from "./contents.ts";
 import { inReportOrder } from "./order.ts";
-import { basicOverview, blockersOf, reportLinks } from "./overview.ts";
+import { basicOverview } from "./overview.ts";
 
 /** From the artifact's data alone: nothing that it names is read, fetched or run. */
 export function nestedReport(artifact: Artifact, key: string, from: Pick<Upstream, "kind" | "source">): CaseReport {
@@ -49,7 +51,11 @@ export function nestedReport(artifact: Artifact, key: string, from: Pick<Upstrea
   const provisional = metadata.validated === false;
   const marks = marksOf(artifact);
   const warnings = marks.map((mark) => `This export ${MARKS[mark]}.`);
-  const blockers = blockersOf(overview, claims, provisional);
+  const blockers = blockersOf({
+    top: claims.filter((claim) => isTopClaim(graph, claim)),
+    defeaters: overview.defeaters.map(({ state }) => state),
+    ...{ unreviewed: overview.unreviewed.length, suspect: overview.suspect.length, unmet: 0, problems: 0, provisional },
+  });
   const stated = (value: string): string | undefined => (value === "None" || value === "" ? undefined : value);
   const sha = stated(metadata.commit);
   return {

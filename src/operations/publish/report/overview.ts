@@ -1,18 +1,18 @@
-import type { Graph, Link } from "../../../core/model/graph.ts";
+import type { Case } from "../../../case/case.ts";
+import type { Scoring } from "../../../case/scores.ts";
+import { verdictOf } from "../../../case/verdict.ts";
+import type { Graph } from "../../../core/model/graph.ts";
 import { compareText } from "../../../core/model/name.ts";
-import { counted } from "../../../core/model/wording.ts";
-import type { CaseReport, Claim, ClaimDetails, Overview, ReportLink } from "../../../core/protocol/report.ts";
-import { weightOf } from "../../../core/score/combine.ts";
+import type { CaseReport, Claim, ClaimDetails, Overview } from "../../../core/protocol/report.ts";
+import { explain } from "../../../core/score/explain/explain.ts";
+import type { ScoreInput, Scores } from "../../../core/score/types.ts";
+import { isTopClaim } from "../../../core/score/verdict.ts";
+import type { Claims } from "./claims.ts";
+import { expertScores } from "./details.ts";
+import { redactorOf } from "./redact.ts";
 
 type Outline = Pick<Overview, "top" | "unreviewed" | "suspect" | "defeaters" | "scores">;
 type Doubts = ReadonlyMap<string, { readonly strength?: number | undefined; readonly accepted?: string | undefined }>;
-
-export function reportLinks(links: readonly Link[], isSound: (link: Link) => boolean): ReportLink[] {
-  return links.map((link) => {
-    const weight = weightOf(link);
-    return { parent: link.parent, child: link.child, suspect: !isSound(link), ...(weight !== 1 && { weight }) };
-  });
-}
 
 /** The part of the overview that a case and an artifact both have. */
 export function basicOverview(
@@ -36,7 +36,7 @@ export function basicOverview(
   }
   return {
     top: normative
-      .filter((claim) => !hasParent(claim) && !claim.defeats)
+      .filter((claim) => isTopClaim(graph, claim))
       .sort((a, b) => a.score - b.score)
       .map(({ name }) => ({ name })),
     unreviewed: claims.filter(({ reviewed }) => !reviewed).map(({ name }) => name),
@@ -56,30 +56,59 @@ export function basicOverview(
   };
 }
 
-/** Errs on the side of doubt: a top claim that is not upheld counts, whatever its score. */
-export function blockersOf(
-  overview: Omit<Overview, "blockers">,
-  claims: readonly Claim[],
-  provisional: boolean,
-): string[] {
-  const { top, unreviewed, suspect, defeaters, needs, problems } = overview;
-  const tops = new Set(top.map(({ name }) => name));
-  const weak = claims.filter(({ name, score, standing = "upheld" }) => {
-    return tops.has(name) && (score === 0 || standing !== "upheld");
-  });
-  const doubts = (wanted: string): number => defeaters.filter(({ state }) => state === wanted).length;
-  const counts: [count: number, one: string, many: string][] = [
-    [doubts("confirmed"), "defeater is confirmed", "defeaters are confirmed"],
-    [doubts("open"), "defeater is open", "defeaters are open"],
-    [weak.length, "top claim is not upheld", "top claims are not upheld"],
-    [unreviewed.length, "item awaits review", "items await review"],
-    [suspect.length, "link is suspect", "links are suspect"],
-    [needs.filter(({ status }) => status === "unmet").length, "need is unmet", "needs are unmet"],
-    [problems.length, "other problem was found", "other problems were found"],
-  ];
-  return [
-    ...(top.length === 0 ? ["The case has no top claim."] : []),
-    ...counts.flatMap(([count, one, many]) => (count === 0 ? [] : `${counted(count, one, many)}.`)),
-    ...(provisional ? ["Validators were not run, so the scores may be too high."] : []),
-  ];
+const MOST_EXPLAINED = 10;
+
+const MOST_ACTIONS = 10;
+
+/** The part of the overview that is quick to work out. It has no verdict. */
+export function sketchOf(open: Case, { claims, links, needs }: Claims): Omit<Overview, "blockers"> {
+  const { items, onCopy } = open;
+  const details = claims.flatMap(({ name }) => items.get(name) ?? []).map((item) => ({ experts: expertScores(item) }));
+  const outline = basicOverview(open.project.graph, { claims, links, details }, items);
+  return { ...outline, actions: [], needs, history: undefined, onCopy, problems: [] };
+}
+
+/** All but the history. `pause` comes between the long steps. */
+export async function overviewOf(
+  open: Case,
+  scored: Scoring,
+  listed: Claims,
+  pause?: () => Promise<void>,
+): Promise<Overview> {
+  const sketch = sketchOf(open, listed);
+  const top = sketch.top.map(({ name }) => name);
+  const explanation = await explained(scored, scored.scores, top, pause);
+  const verdict = await verdictOf(open, scored);
+  const problems = verdict.problems.map(({ code, message, item }) => ({
+    code,
+    message: redactorOf(open).all(message),
+    ...(item !== undefined && open.items.has(item) && { item }),
+  }));
+  return { ...sketch, ...explanation, problems, blockers: verdict.blockers };
+}
+
+/** Only the weakest claims are explained, since each takes a pass over all beneath it. */
+async function explained(
+  input: ScoreInput,
+  scores: Scores,
+  top: readonly string[],
+  pause?: () => Promise<void>,
+): Promise<Pick<Overview, "top" | "actions">> {
+  const argued = top.filter((name) => input.graph.linksFrom(name).length > 0);
+  const chosen = new Set([...argued.slice(0, MOST_EXPLAINED), ...top.slice(0, MOST_EXPLAINED)]);
+  const found = new Map<string, ReturnType<typeof explain>>();
+  for (const name of chosen) {
+    found.set(name, explain(input, scores, name, { depth: 0 }));
+    await pause?.();
+  }
+  const all = [...found].flatMap(([claim, { actions }]) => actions.map((action) => ({ ...action, claim })));
+  const actions: typeof all = [];
+  for (const action of all.sort((a, b) => b.gain - a.gain)) {
+    const isNew = !actions.some(({ id, how }) => id === action.id && how === action.how);
+    if (isNew && actions.length < MOST_ACTIONS) actions.push(action);
+  }
+  return {
+    top: top.map((name) => ({ name, missing: found.get(name)?.missing })),
+    actions,
+  };
 }

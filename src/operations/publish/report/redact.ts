@@ -1,5 +1,6 @@
 import { homedir, tmpdir } from "node:os";
-import type { Runtime } from "../../../case/project/runtime.ts";
+import type { Case } from "../../../case/case.ts";
+import type { Runtime } from "../../../case/project/workspace.ts";
 import type { Item } from "../../../core/model/item.ts";
 
 const SECRET_NAME = /TOKEN|SECRET|PASSW|CREDENTIAL|(?:API|ACCESS|PRIVATE)_?KEY|_PAT$/i;
@@ -13,6 +14,10 @@ export interface Redactor {
   readonly quoted: (text: string) => string;
   /** For what plugins, validators and errors say: this machine's folders and passwords in URLs go too. */
   readonly all: (text: string) => string;
+}
+
+export function redactorOf(open: Case): Redactor {
+  return open.once("redactor", () => redactorFor(open.context, open.items.values()));
 }
 
 /** It also hides the tokens that these items' references name. */

@@ -1,5 +1,5 @@
-import type { Assessment } from "../../../case/assess.ts";
-import type { OpenCase } from "../../../case/case.ts";
+import type { Case } from "../../../case/case.ts";
+import type { Item } from "../../../core/model/item.ts";
 import type { ReportChange, ReviewReport } from "../../../core/protocol/report.ts";
 import { GAP_TEXT } from "../../review/change-text.ts";
 import { changesBetween, type Change } from "../../review/changes.ts";
@@ -7,7 +7,7 @@ import { reviewedVersions } from "../../review/reviewed-version.ts";
 import { reviewers } from "../../review/reviewers.ts";
 import type { Gap } from "../../review/types.ts";
 import { presentVersion, versionOf } from "../../review/versions.ts";
-import type { Redactor } from "./redact.ts";
+import { redactorOf, type Redactor } from "./redact.ts";
 
 const MOST_DIFFS = 200;
 const MOST_LINES = 400;
@@ -15,21 +15,18 @@ const MOST_COLUMNS = 2000;
 const SEE_ALL = "surety review --show";
 
 /** Who reviewed each item, and what changed where that review is void. */
-export async function reviewReports(
-  open: OpenCase,
-  assessment: Assessment,
-  redact: Redactor,
-): Promise<Map<string, ReviewReport>> {
-  const { items, reviews } = assessment;
-  const readers = await reviewers(open, [...items.keys()]);
+export async function reviewReports(open: Case, items: readonly Item[]): Promise<Map<string, ReviewReport>> {
+  const { reviews } = open;
+  const names = items.map(({ name }) => name);
+  const readers = await reviewers(open, names);
   const isVoid = (name: string): boolean => !reviews.isReviewed(name) && readers.get(name)?.gap !== "never-reviewed";
-  const versions = await reviewedVersions(open, assessment, [...items.keys()].filter(isVoid).slice(0, MOST_DIFFS));
+  const versions = await reviewedVersions(open, names.filter(isVoid).slice(0, MOST_DIFFS));
   const reports = new Map<string, ReviewReport>();
-  for (const item of items.values()) {
+  for (const item of items) {
     const { name } = item;
     const reader = readers.get(name);
     const found = versions.get(name);
-    const present = presentVersion(open, assessment, name);
+    const present = presentVersion(open, name);
     const changes = found?.version
       ? await changesBetween(found.version, present ?? versionOf(item, found.version.references))
       : [];
@@ -43,7 +40,7 @@ export async function reviewReports(
       commit: reader.recorded.commit,
       carried: reader.carried,
     };
-    reports.set(name, { by, note, changes: changes.map((change) => reportChange(change, redact)) });
+    reports.set(name, { by, note, changes: changes.map((change) => reportChange(change, redactorOf(open))) });
   }
   return reports;
 }

@@ -6,10 +6,9 @@ import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import { failOnFile } from "../../files/file-errors.ts";
 import { isUnlisted } from "../../files/overlay.ts";
 import { isInGitFolder, isWithin } from "../../files/paths.ts";
-import type { FileDigest, Footprint } from "../../files/source.ts";
+import type { FileDigest, Footprint, Source } from "../../files/source.ts";
 import { WorkTree } from "../../files/work-tree.ts";
 import { onInterrupt } from "../../process/interrupt.ts";
-import type { ConvertingSource } from "../line-ends.ts";
 import { Checkout } from "./checkout.ts";
 import { attachHistory, exportTree, prefetchEntries } from "./export.ts";
 import type { TreeEntry } from "./repository.ts";
@@ -19,7 +18,7 @@ import { pathWithin, type Tree } from "./tree.ts";
 type Found = TreeEntry | string;
 
 /** A project as it is in a commit or the index. */
-export class RevisionSource implements ConvertingSource {
+export class RevisionSource implements Source {
   readonly root: string;
   readonly commit?: string;
   readonly wantsPrefetch = true;
@@ -56,6 +55,12 @@ export class RevisionSource implements ConvertingSource {
     }
     for (const path of this.#listIgnored(skipFolder)) paths.add(path);
     return [...paths];
+  }
+
+  /** The files of the revision itself: none of a submodule, and none that the work tree lends. */
+  committedFiles(): string[] {
+    const { length } = this.#prefix;
+    return [...this.#tree.entries.keys()].flatMap((path) => (path.startsWith(this.#prefix) ? path.slice(length) : []));
   }
 
   exists(path: string): boolean {

@@ -6,12 +6,12 @@ import { withEvidence } from "../../../../src/case/evidence/context.ts";
 import { exactNumber } from "../../../../src/case/evidence/data/value.ts";
 import { resolveReference } from "../../../../src/case/evidence/resolve.ts";
 import { readSettings } from "../../../../src/case/project/read-settings.ts";
-import type { Runtime } from "../../../../src/case/project/runtime.ts";
+import type { Runtime } from "../../../../src/case/project/workspace.ts";
 import type { SuretyError } from "../../../../src/core/model/diagnostic.ts";
 import type { Item, Reference } from "../../../../src/core/model/item.ts";
 import type { Source } from "../../../../src/system/files/source.ts";
 import { WorkTree } from "../../../../src/system/files/work-tree.ts";
-import { openRevision } from "../../../../src/system/git/revisions.ts";
+import { Revisions } from "../../../../src/system/git/revisions.ts";
 import { createCase, reviewedCase, sha256 } from "../../../support/cases.ts";
 import { Repo } from "../../../support/repo.ts";
 
@@ -136,7 +136,7 @@ describe("glob", () => {
     repo.write({ "src/litter.o": "x" });
     expect(await resolve(reference, new WorkTree(repo.root))).toEqual(clean);
     repo.git("rm", "-q", "--cached", "src/kept.o");
-    expect(await resolve(reference, await openRevision(repo.root, "HEAD"))).toEqual(clean);
+    expect(await resolve(reference, await new Revisions(repo.root).open("HEAD"))).toEqual(clean);
     expect((await resolve({ ...reference, pattern: "src/* (1)" }, new WorkTree(repo.root))).text).toContain(".b (1)");
   });
 

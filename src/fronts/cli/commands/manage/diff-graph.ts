@@ -1,3 +1,4 @@
+import { readCase } from "../../../../case/open.ts";
 import { expertsOf, summaryOf } from "../../../../core/model/item.ts";
 import { diffGraph, type GraphDiff } from "../../../../operations/diff/diff-graph.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
@@ -12,7 +13,7 @@ export default defineCommand({
     format: FORMAT_OPTION,
   },
   async run({ options: { "git-rev": revision, format, "fail-on-error": failOnError }, workspace, out }) {
-    const diff = await diffGraph(workspace, revision);
+    const diff = await readCase(workspace, (open) => diffGraph(open, revision), { tolerate: "any" });
     const sections = {
       "Items added to graph": diff.added,
       "Items removed from graph": diff.removed,

@@ -1,3 +1,4 @@
+import { readCase } from "../../../../case/open.ts";
 import type { Workspace } from "../../../../case/project/workspace.ts";
 import { linkLabel } from "../../../../core/model/graph.ts";
 import { diffFindings, diffLint, type LintDiff } from "../../../../operations/diff/diff-lint.ts";
@@ -32,7 +33,8 @@ export default defineCommand({
 });
 
 async function compare(workspace: Workspace, revision: string | undefined, reports: string[]): Promise<LintDiff> {
-  if (revision !== undefined && reports.length === 0) return diffLint(workspace, revision);
+  if (revision !== undefined && reports.length === 0)
+    return readCase(workspace, (open) => diffLint(open, revision), { tolerate: "any" });
   const [before, after] = reports;
   if (revision !== undefined || before === undefined || after === undefined || reports.length > 2) {
     badUsage("name one thing to compare", "give either --git-rev REV or --reports OLD NEW");

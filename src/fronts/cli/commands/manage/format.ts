@@ -7,7 +7,7 @@ export default defineCommand({
   example: "surety manage format",
   async run({ workspace }) {
     await editCase(workspace, ({ changes, project }) =>
-      writeGraph(changes, project, formatGraphFile(project.graphFile)),
+      writeGraph(changes, project, formatGraphFile(project.stored.file)),
     );
     return EXIT.ok;
   },

@@ -1,5 +1,5 @@
 import { isatty } from "node:tty";
-import { readCase } from "../../../../case/case.ts";
+import { readCase } from "../../../../case/open.ts";
 import { editCase } from "../../../../operations/edit/edit-case.ts";
 import { changeLines, GAP_TEXT, reviewerText } from "../../../../operations/review/change-text.ts";
 import {

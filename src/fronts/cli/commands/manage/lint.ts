@@ -1,8 +1,7 @@
-import { assess } from "../../../../case/assess.ts";
-import { readCase } from "../../../../case/case.ts";
+import { readCase } from "../../../../case/open.ts";
 import { linkLabel } from "../../../../core/model/graph.ts";
 import { jsonText } from "../../../../core/syntax/json.ts";
-import { findingsOf } from "../../../../operations/lint/unreviewed.ts";
+import { awaitingReview } from "../../../../operations/lint/unreviewed.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
 import { reportProblems } from "../../problems.ts";
 import { badUsage } from "../../usage.ts";
@@ -17,8 +16,8 @@ export default defineCommand({
   },
   async run({ options: { dump, format, "fail-on-error": failOnError }, workspace, out }) {
     if (dump !== undefined && !/\.json$/i.test(dump)) badUsage(`cannot dump findings to ${dump}`, "name a .json file");
-    const { reviews, problems, onCopy } = await readCase(workspace, assess);
-    const findings = findingsOf(reviews);
+    const { reviews, problems, onCopy } = await readCase(workspace, (open) => open.read());
+    const findings = awaitingReview(reviews);
     const { unreviewed_items: items, suspect_links: links } = findings;
     if (format === "json") {
       out.json({ version: 1, ...findings, problems, ...(onCopy.length > 0 && { on_copy: onCopy }) });

@@ -7,7 +7,7 @@ export default defineCommand({
   example: "surety manage remove-item PUMP-STOPS",
   args: { item: { describe: "The items to drop", many: true } },
   async run({ args, workspace }) {
-    await editCase(workspace, (edit) => removeItems(edit, args.item), { lenient: true });
+    await editCase(workspace, (edit) => removeItems(edit, args.item), "shape");
     return EXIT.ok;
   },
 });

@@ -8,7 +8,7 @@ export default defineCommand({
   example: "surety manage remove-link PUMP-SAFE PUMP-STOPS",
   args: LINK_ARGUMENTS,
   async run({ args, workspace }) {
-    await editCase(workspace, (edit) => setLink(edit, args.parent, args.child, "UNLINKED"), { lenient: true });
+    await editCase(workspace, (edit) => setLink(edit, args.parent, args.child, "UNLINKED"), "shape");
     return EXIT.ok;
   },
 });

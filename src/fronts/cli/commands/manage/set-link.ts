@@ -31,7 +31,7 @@ export default defineCommand({
       if (weight !== undefined) setWeight(edit, parent, child, weight);
     };
     // A faulty weight must be mendable.
-    await editCase(workspace, work, { lenient: status === "UNLINKED" || !status });
+    await editCase(workspace, work, status === "UNLINKED" || !status ? "shape" : "none");
     return EXIT.ok;
   },
 });

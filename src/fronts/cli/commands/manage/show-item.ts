@@ -1,5 +1,4 @@
-import { assess } from "../../../../case/assess.ts";
-import { readCase } from "../../../../case/case.ts";
+import { readCase } from "../../../../case/open.ts";
 import { staleTermsOf } from "../../../../case/terms.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
 import { reportProblems } from "../../problems.ts";
@@ -25,8 +24,9 @@ export default defineCommand({
         for (const name of args.item) out.line(project.locate(name) ?? "");
         return EXIT.ok;
       }
-      const { items, reviews, problems } = await assess(open, args.item);
-      const stale = await staleTermsOf(project, items);
+      const part = await open.only(args.item);
+      const { items, reviews, problems } = part;
+      const stale = await staleTermsOf(part);
       const shown = Array.from(items.values(), ({ name, path, text }) => {
         const [parents, children] = [project.graph.parentsOf(name), project.graph.childrenOf(name)];
         const terms = project.settings.strict ? { terms_reviewed: !stale.has(name) } : {};

@@ -1,5 +1,4 @@
-import { assess } from "../../../../case/assess.ts";
-import { readCase } from "../../../../case/case.ts";
+import { readCase } from "../../../../case/open.ts";
 import { linkLabel } from "../../../../core/model/graph.ts";
 import { defineCommand, FORMAT_OPTION } from "../../command.ts";
 import { LINK_ARGUMENTS } from "../../link-arguments.ts";
@@ -13,7 +12,7 @@ export default defineCommand({
   run: ({ args: { parent, child }, options, workspace, out }) =>
     readCase(workspace, async (open) => {
       open.project.requireItems([parent, child]);
-      const { reviews, problems } = await assess(open, open.project.graph.link(parent, child) ? [parent, child] : []);
+      const { reviews, problems } = await open.only(open.project.graph.link(parent, child) ? [parent, child] : []);
       const status = reviews.linkStatus(parent, child);
       const link = open.project.graph.link(parent, child);
       const weight = link && Number(link.attributes.weight ?? 1);

@@ -1,4 +1,4 @@
-import { readCase } from "../../../../case/case.ts";
+import { readCase } from "../../../../case/open.ts";
 import { listModules, type ListedModule } from "../../../../operations/modules/list.ts";
 import { defineCommand, FORMAT_OPTION } from "../../command.ts";
 import { reportProblems } from "../../problems.ts";

@@ -1,4 +1,4 @@
-import { readCase } from "../../../../case/case.ts";
+import { readCase } from "../../../../case/open.ts";
 import { verifyModules } from "../../../../operations/modules/verify.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
 

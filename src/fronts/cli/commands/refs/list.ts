@@ -1,4 +1,4 @@
-import { readCase } from "../../../../case/case.ts";
+import { readCase } from "../../../../case/open.ts";
 import { listRefs } from "../../../../operations/refs/refs.ts";
 import { defineCommand, FORMAT_OPTION } from "../../command.ts";
 import { printRefs } from "../../refs-output.ts";

@@ -1,7 +1,6 @@
 import { expect, test } from "@jest/globals";
-import { assess } from "../../src/case/assess.ts";
-import { readCase } from "../../src/case/case.ts";
-import { measuredItems, scoreCase, type ScoreOptions } from "../../src/case/score-case.ts";
+import { readCase } from "../../src/case/open.ts";
+import { measuredItems, scoreCase, type ScoreOptions } from "../../src/case/scores.ts";
 import type { Diagnostic } from "../../src/core/model/diagnostic.ts";
 import { cites, sha256 } from "../support/cases.ts";
 import { folderOf, hashOf, hashOfLink, workspaceOf } from "../support/in-process.ts";
@@ -47,9 +46,7 @@ test("only the validators of reviewed, normative leaves run", async () => {
   const { numbers, validated, provisional } = await scored(mixed(), { validate: true });
   expect(numbers).toEqual({ "A-1": 0.5, "B-1": 0.25, "B-2": 0.75, "U-1": 0 });
   expect([[...validated.keys()], provisional]).toEqual([["B-1"], false]);
-  const measured = await readCase(workspaceOf(mixed()), async (open) =>
-    measuredItems(open.project.graph, await assess(open)),
-  );
+  const measured = await readCase(workspaceOf(mixed()), async (open) => measuredItems(await open.read()));
   expect(measured.map(({ name }) => name)).toEqual(["B-1"]);
 });
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "@jest/globals";
-import { assess } from "../../src/case/assess.ts";
-import { readCase } from "../../src/case/case.ts";
+import { readCase } from "../../src/case/open.ts";
 import { cites, sha256 } from "../support/cases.ts";
 import { folderOf, hashOf, hashOfLink, workspaceOf } from "../support/in-process.ts";
 import type { Repo } from "../support/repo.ts";
 
-const assessed = (repo: Repo, names?: string[]) => readCase(workspaceOf(repo), (open) => assess(open, names));
+const assessed = (repo: Repo, names?: string[]) =>
+  readCase(workspaceOf(repo), (open) => (names ? open.only(names) : open.read()));
 
 const [TOP, LEAF] = [hashOf("A-1"), hashOf("B-1", "one", "two")];
 const reviewed = () =>

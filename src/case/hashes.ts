@@ -1,30 +1,24 @@
-import type { Diagnostic } from "../core/model/diagnostic.ts";
 import { itemHash } from "../core/model/hash.ts";
 import type { Item } from "../core/model/item.ts";
-import { Reviews } from "../core/model/reviews.ts";
+import type { ItemHashes } from "../core/model/reviews.ts";
 import type { Source } from "../system/files/source.ts";
-import type { OpenCase } from "./case.ts";
 import { CitedFile } from "./evidence/references/file.ts";
-import { resolveItems } from "./evidence/resolve.ts";
-import type { ResolvedReference } from "./evidence/types.ts";
+import { resolveItems, type Resolution } from "./evidence/resolve.ts";
+import type { EvidenceContext, ResolvedReference } from "./evidence/types.ts";
+import type { Project } from "./project/project.ts";
 
 type References = readonly ResolvedReference[];
 
-/** Items as they are now, against the reviews that the graph stores. */
-export interface Assessment {
-  readonly items: ReadonlyMap<string, Item>;
-  /** Those behind `reviews.hashOf`. An item is absent if it has none, or one that cannot be resolved. */
-  readonly references: ReadonlyMap<string, References>;
-  readonly reviews: Reviews;
-  /** About references that cannot be resolved. */
-  readonly problems: readonly Diagnostic[];
-  /** The items for which the lock and the mirror stand in for a remote source. */
-  readonly onCopy: readonly string[];
+export interface Hashed extends Resolution {
+  readonly hashes: ItemHashes;
 }
 
-/** Reads and resolves only the named items, by default all. The others count as unreviewed. */
-export async function assess({ project, context }: OpenCase, names?: Iterable<string>): Promise<Assessment> {
-  const items = await project.readItems(names);
+/** Resolves what these items cite, and gives the hashes that would count as a review of each. */
+export async function hashItems(
+  project: Project,
+  items: ReadonlyMap<string, Item>,
+  context: EvidenceContext,
+): Promise<Hashed> {
   const { references, problems, onCopy } = await resolveItems(items, context);
   const committed = await asCommitted(references, project.source);
   const hashes = new Map<string, string[]>();
@@ -44,7 +38,7 @@ export async function assess({ project, context }: OpenCase, names?: Iterable<st
       references.set(name, converted);
     }
   }
-  return { items, references, reviews: new Reviews(project.graph, hashes), problems, onCopy };
+  return { references, hashes, problems, onCopy };
 }
 
 function hashOver(item: Item, references: References): string {

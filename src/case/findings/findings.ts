@@ -1,0 +1,72 @@
+import { problem, type Diagnostic, type Severity } from "../../core/model/diagnostic.ts";
+import { didYouMean } from "../../core/model/suggest.ts";
+import { decodeText } from "../../core/syntax/text.ts";
+import { placeIn } from "../../core/syntax/yaml/read.ts";
+import type { Case } from "../case.ts";
+import type { Project } from "../project/project.ts";
+import { SETTINGS_FILE } from "../project/settings.ts";
+import type { Baseline, Gate, Rule } from "./rule.ts";
+import { RULES } from "./table.ts";
+
+export interface Identified {
+  readonly finding: Diagnostic;
+  /** The same in every revision that has this finding. */
+  readonly key: string;
+}
+
+/** Every finding under the project's own settings, errors first. A broken item is one of them. */
+export function findingsOf(open: Case): Promise<Diagnostic[]> {
+  return open.once("findings", async () => {
+    const found = await runRules(await open.read({ lenient: true }));
+    return [...(await fixedErrors(open)), ...forReport(found)];
+  });
+}
+
+/** What no setting and no merge base excuses: broken items, and settings for rules that do not exist. */
+export async function fixedErrors({ faults, project }: Case): Promise<Diagnostic[]> {
+  return [...faults.map((fault): Diagnostic => ({ ...fault, severity: "error" })), ...(await unknownRules(project))];
+}
+
+export async function runRules(open: Case, baseline?: Baseline): Promise<Identified[]> {
+  const found: Identified[] = [];
+  for (const { code, rule, severity } of activeRules(baseline?.gate ?? open.project.settings)) {
+    for (const { message, nextStep, at, item, identity = message } of await rule.check(open, baseline)) {
+      found.push({
+        finding: { code, severity, message, nextStep, at, item },
+        key: `${code}\0${item ?? ""}\0${identity}`,
+      });
+    }
+  }
+  return found;
+}
+
+/** Errors first. An item that fails as unreviewed is not named again for its terms: one review records both. */
+export function forReport(found: readonly Identified[]): Diagnostic[] {
+  const findings = found.map(({ finding }) => finding);
+  const errors = findings.filter(({ severity }) => severity === "error");
+  const unreviewed = new Set(errors.filter(({ code }) => code === "unreviewed-item").map(({ item }) => item));
+  return [...errors, ...findings.filter(({ severity }) => severity !== "error")].filter(
+    ({ code, item }) => code !== "changed-terms" || !unreviewed.has(item),
+  );
+}
+
+export function activeRules({ rules }: Gate): { code: string; rule: Rule; severity: Severity }[] {
+  return Object.entries(RULES).flatMap(([code, rule]) => {
+    const severity = rules?.[code] ?? rule.severity;
+    return severity === "off" || severity === false ? [] : { code, rule, severity };
+  });
+}
+
+/** Errors, since a slip here would leave a rule looser than its author meant. */
+function unknownRules({ settings, source }: Project): Promise<Diagnostic[]> {
+  const known = Object.keys(RULES);
+  const unknown = Object.keys(settings.rules ?? {}).filter((code) => !known.includes(code));
+  return Promise.all(
+    unknown.map(async (code) => {
+      const yaml = { text: decodeText(source.read(SETTINGS_FILE), SETTINGS_FILE), file: SETTINGS_FILE, firstLine: 1 };
+      const nextStep = didYouMean(code, known, `name one of: ${known.join(", ")}`);
+      const { file, line } = await placeIn(yaml, ["rules", code]);
+      return problem("unknown-rule", `there is no rule ${code}`, nextStep, { file, line });
+    }),
+  );
+}

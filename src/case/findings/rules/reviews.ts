@@ -1,0 +1,60 @@
+import { linkLabel } from "../../../core/model/graph.ts";
+import { placeOfKey } from "../../../core/model/key-place.ts";
+import { canonicalJson } from "../../../core/model/terms.ts";
+import { hasStaleTerms, termsIn } from "../../terms.ts";
+import { contentOf, inEachItem, type Rule } from "../rule.ts";
+
+export const unresolvedReference: Rule = {
+  summary: "A reference cannot be resolved",
+  severity: "error",
+  // The cause is worded differently for a commit and the work tree, so it cannot identify the finding.
+  check: ({ problems, items }) =>
+    problems.map((fault) => ({ ...fault, identity: JSON.stringify(items.get(fault.item ?? "")?.references) })),
+};
+
+export const unreviewedItem: Rule = {
+  summary: "An item has no review of its present text and references",
+  severity: "error",
+  check: (open) =>
+    open.reviews.unreviewedItems().map((name) => ({
+      message: `${name} is not reviewed`,
+      nextStep: `run: surety review ${name}`,
+      at: { file: open.items.get(name)?.path ?? open.project.graphPath, line: 1 },
+      item: name,
+      identity: contentOf(open, name),
+    })),
+};
+
+export const suspectLink: Rule = {
+  summary: "A link has no review of its two ends as they are now",
+  severity: "error",
+  check: (open) =>
+    open.reviews.suspectLinks().map(({ parent, child, line }) => ({
+      message: `the link ${linkLabel({ parent, child })} is suspect`,
+      nextStep: `run: surety review ${parent} ${child}`,
+      at: { file: open.project.graphPath, line },
+      item: parent,
+      identity: JSON.stringify([child, contentOf(open, parent), contentOf(open, child)]),
+    })),
+};
+
+export const changedTerms: Rule = {
+  summary: "Under strict, what moves an item's score is not as it was reviewed",
+  severity: "error",
+  needs: "strict",
+  check(open, baseline) {
+    const { project } = open;
+    // A change may turn `strict` on for itself, but not off.
+    if (!project.settings.strict && !baseline?.gate.strict) return [];
+    return inEachItem(
+      open,
+      (item) =>
+        hasStaleTerms(open, item) && {
+          message: `the terms of ${item.name} (its score, evidence, children and the like) are not reviewed`,
+          nextStep: `${project.settings.strict ? "" : "restore strict in surety.yaml, then "}run: surety review ${item.name}`,
+          at: placeOfKey(item, "score", "evidence", "completeness"),
+          identity: canonicalJson(termsIn(open, item)),
+        },
+    );
+  },
+};

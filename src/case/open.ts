@@ -1,0 +1,69 @@
+import { openWorkTree } from "../system/files/journal.ts";
+import type { Source } from "../system/files/source.ts";
+import { Case, type Tolerance } from "./case.ts";
+import { openProject } from "./project/project.ts";
+import { quietLog, type Runtime, type Workspace } from "./project/workspace.ts";
+
+/** What is staged; in a hook, what is about to be committed. */
+export const INDEX = Symbol("the index");
+
+/** The whole policy under which a case is read. Validators never run until a score is asked for. */
+export interface CaseOptions {
+  /** Any name of a commit, `INDEX`, or a source that the caller closes. The work tree by default. */
+  readonly at?: string | typeof INDEX | Source | undefined;
+  /** How messages name that revision. */
+  readonly label?: string | undefined;
+  /** With `locked`, remote references come from the lock if there is one. --offline always means `never`. */
+  readonly network?: "fetch" | "locked" | "never" | undefined;
+  /** With false, none of the project's code runs, whatever the workspace allows. */
+  readonly plugins?: boolean | undefined;
+  /** Warnings show only with --verbose. */
+  readonly quiet?: boolean | undefined;
+  readonly tolerate?: Tolerance | undefined;
+}
+
+/** The one way to a case, at any revision. The caller closes it. */
+export async function openCase(workspace: Workspace, options: CaseOptions = {}): Promise<Case> {
+  const { at = openWorkTree(workspace.root), label, tolerate } = options;
+  const source = typeof at === "object" ? at : await openRevision(workspace.root, at);
+  const project = await openProject(source, workspace.graph);
+  const open = new Case({ workspace, runtime: runtimeFor(workspace, source, options), project, label });
+  if (source !== at)
+    open.context.once(
+      "revision",
+      () => source,
+      () => source.close(),
+    );
+  return open.require(tolerate);
+}
+
+/** As `openCase`, for as long as `work` lasts. */
+export async function readCase<T>(
+  workspace: Workspace,
+  work: (open: Case) => T | Promise<T>,
+  options?: CaseOptions,
+): Promise<T> {
+  const open = await openCase(workspace, options);
+  try {
+    return await work(open);
+  } finally {
+    await open.close();
+  }
+}
+
+async function openRevision(root: string, revision: string | typeof INDEX): Promise<Source> {
+  const revisions = new (await import("../system/git/revisions.ts")).Revisions(root);
+  return revision === INDEX ? revisions.openIndex() : revisions.open(revision);
+}
+
+function runtimeFor({ runtime }: Workspace, source: Source, { network, plugins = true, quiet }: CaseOptions): Runtime {
+  const isLocked = network === "locked" && source.exists("surety.lock");
+  const { log } = runtime;
+  return {
+    ...runtime,
+    offline: runtime.offline === true || network === "never" || isLocked,
+    plugins: runtime.plugins && plugins,
+    // That an item rests on the lock is no news to a caller who asked for it.
+    log: quiet ? quietLog(log) : isLocked ? quietLog(log, (diagnostic) => log.report(diagnostic)) : log,
+  };
+}

@@ -1,0 +1,41 @@
+import type { Diagnostic } from "../core/model/diagnostic.ts";
+import { needStatuses } from "../core/model/needs.ts";
+import { blockersOf } from "../core/score/verdict.ts";
+import type { Case } from "./case.ts";
+import { findingsOf } from "./findings/findings.ts";
+import { minimumsOf, shortfall } from "./minimums.ts";
+import type { Scoring } from "./scores.ts";
+
+/** The verdict counts these by themselves, or works them out with the validators' results. */
+const SHOWN_ELSEWHERE = new Set([
+  ...["unreviewed-item", "suspect-link", "confirmed-defeater", "open-defeater", "unmet-need"],
+  ...["unresolved-reference", "below-minimum", "unchecked-minimum"],
+]);
+
+export interface Verdict {
+  /** What stands in the way of shipping, in sentences. */
+  readonly blockers: string[];
+  /** Unresolved references, unmet minimums, and the errors of `lint` that have no count of their own. */
+  readonly problems: readonly Diagnostic[];
+}
+
+export async function verdictOf(open: Case, { scores, provisional }: Scoring): Promise<Verdict> {
+  const { settings, kind, graph } = open.project;
+  const { items, reviews } = open;
+  const errors = (await findingsOf(open)).filter(
+    ({ severity, code }) => severity === "error" && !SHOWN_ELSEWHERE.has(code),
+  );
+  const unmet = (kind === "main" ? minimumsOf(settings) : []).flatMap((minimum) => shortfall(scores, minimum) ?? []);
+  const problems = [...open.problems, ...unmet, ...errors];
+  const needs = kind === "main" ? [...needStatuses(graph, items).values()] : [];
+  const blockers = blockersOf({
+    top: open.topClaims.flatMap((name) => scores.get(name) ?? []),
+    defeaters: [...scores.values()].flatMap(({ state }) => state ?? []),
+    unreviewed: reviews.unreviewedItems().length,
+    suspect: reviews.suspectLinks().length,
+    unmet: needs.filter(({ status }) => status === "unmet").length,
+    problems: problems.length,
+    provisional,
+  });
+  return { blockers, problems };
+}
