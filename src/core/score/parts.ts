@@ -1,5 +1,5 @@
 import type { Link } from "../model/graph.ts";
-import { judgementValue, type Combine } from "../model/item.ts";
+import { judgementValue, type Combine, type Item } from "../model/item.ts";
 import { COMBINE_RULES, weightOf } from "./combine.ts";
 import { defeaterFactor, defeatersAgainst } from "./defeaters.ts";
 import { leafValue } from "./leaf.ts";
@@ -41,9 +41,13 @@ export interface Parts {
 
 /** The sum behind one item's score. Undefined for prose or an unknown name. */
 export function partsOf(input: ScoreInput, scores: Scores, name: string): Parts | undefined {
+  const item = input.items.get(name);
+  return item?.normative ? partsOfItem(input, scores, item) : undefined;
+}
+
+export function partsOfItem(input: ScoreInput, scores: Scores, item: Item): Parts {
   const { graph, items, reviews } = input;
-  const item = items.get(name);
-  if (!item?.normative) return undefined;
+  const { name } = item;
   const combine = item.combine ?? input.combine;
   const rule = COMBINE_RULES[combine];
   let sofar = rule.start;

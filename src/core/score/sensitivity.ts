@@ -1,6 +1,5 @@
-import { dependencyOrder } from "../model/order.ts";
-import { restsOn } from "./defeaters.ts";
-import { partsOf, type Parts } from "./parts.ts";
+import type { Item } from "../model/item.ts";
+import { partsOfItem, type Parts } from "./parts.ts";
 import { slopesOf } from "./slopes.ts";
 import { slopeAlone, throughTies, type Step, type Tie } from "./ties.ts";
 import type { ScoreInput, Scores } from "./types.ts";
@@ -10,6 +9,8 @@ export interface Beneath {
   readonly name: string;
   /** Its place in the order, from 0 for the claim. */
   readonly index: number;
+  readonly item: Item;
+  readonly score: number;
   /** The sum behind its score. */
   readonly parts: Parts;
   /** How fast the claim's score rises with a small rise in this item's. */
@@ -21,25 +22,24 @@ export interface Beneath {
 }
 
 /** The claim and all that it rests on, defeaters too. Each comes before what it rests on. */
-export type Sensitivity = ReadonlyMap<string, Beneath>;
-
-interface Draft extends Step, Pick<Beneath, "name" | "index" | "parts"> {
-  links: readonly number[];
-  children: readonly (Draft | undefined)[];
+export interface Sensitivity {
+  readonly order: readonly Beneath[];
+  readonly byName: ReadonlyMap<string, Beneath>;
 }
 
-const NONE: readonly never[] = [];
+interface Draft extends Step, Pick<Beneath, "name" | "item" | "score" | "parts"> {
+  index: number;
+  links: readonly number[];
+  readonly children: (Draft | undefined)[];
+}
+
+/** Shared by all leaves, and never added to. */
+const NONE: never[] = [];
 
 /** One backward pass. Only an item that is shared and lies beneath a tie costs more than its own links. */
 export function sensitivity(input: ScoreInput, scores: Scores, claim: string): Sensitivity {
-  const steps = new Map<string, Draft>();
-  for (const name of dependencyOrder([claim], restsOn(input)).order.reverse()) {
-    const parts = partsOf(input, scores, name);
-    if (!parts) continue;
-    const index = steps.size;
-    steps.set(name, { name, index, parts, links: NONE, children: NONE, uses: [], belowTie: false, sensitivity: 0 });
-  }
-  for (const step of steps.values()) {
+  const { order, byName } = findBeneath(input, scores, claim);
+  for (const step of order) {
     const { name, parts } = step;
     step.sensitivity = name === claim ? 1 : gather(step);
     if (parts.children.length + parts.defeaters.length === 0) continue;
@@ -57,14 +57,56 @@ export function sensitivity(input: ScoreInput, scores: Scores, claim: string): S
       below.belowTie ||= step.belowTie || within !== undefined;
     };
     step.links = slopes.children.map((slope) => slopeAlone(slope, tie) * step.sensitivity);
-    step.children = parts.children.map(({ link, sound }, index) => {
-      const child = steps.get(link.child);
-      if (sound) use(child, slopes.children[index] ?? 0, tie);
-      return child;
-    });
-    parts.defeaters.forEach((defeater, index) => use(steps.get(defeater.name), slopes.defeaters[index] ?? 0));
+    parts.children.forEach(({ sound }, index) => sound && use(step.children[index], slopes.children[index] ?? 0, tie));
+    parts.defeaters.forEach((defeater, index) => use(byName.get(defeater.name), slopes.defeaters[index] ?? 0));
   }
-  return steps;
+  return { order, byName };
+}
+
+/** Depth first, in a loop. It is `dependencyOrder` again, but with one look-up for each link, which saves a tenth of `explain`. */
+function findBeneath(input: ScoreInput, scores: Scores, claim: string): { order: Draft[]; byName: Map<string, Draft> } {
+  const byName = new Map<string, Draft>();
+  const order: Draft[] = [];
+  const path: { step: Draft; next: number }[] = [];
+  const enter = (name: string): Draft | undefined => {
+    const item = input.items.get(name);
+    if (!item?.normative) return undefined;
+    const parts = partsOfItem(input, scores, item);
+    const score = scores.get(name)?.score ?? 0;
+    const children = parts.children.length > 0 ? [] : NONE;
+    const step = {
+      name,
+      item,
+      score,
+      parts,
+      index: 0,
+      links: NONE,
+      children,
+      uses: NONE,
+      belowTie: false,
+      sensitivity: 0,
+    };
+    byName.set(name, step);
+    if (parts.children.length + parts.defeaters.length > 0) path.push({ step, next: 0 });
+    else order.push(step);
+    return step;
+  };
+  enter(claim);
+  for (let top = path.at(-1); top; top = path.at(-1)) {
+    const { step } = top;
+    const { children, defeaters } = step.parts;
+    const at = top.next++;
+    const name = at < children.length ? children[at]?.link.child : defeaters[at - children.length]?.name;
+    if (name === undefined) {
+      order.push(step);
+      path.pop();
+      continue;
+    }
+    const below = byName.get(name) ?? enter(name);
+    if (at < children.length) step.children.push(below);
+  }
+  order.reverse().forEach((step, index) => (step.index = index));
+  return { order, byName };
 }
 
 function gather(step: Step): number {

@@ -63,7 +63,7 @@ test("there is one slope for each child and each defeater", () => {
 test("nothing beneath an assumed score moves it, and prose has no sensitivity", () => {
   const specs = [claim("mean", 1, 2), half, leaf(1, { normative: false })];
   const input = { ...inputOf(specs), assume: new Map([["0", 0.5]]) };
-  expect([...sensitivity(input, computeScores(input), "0").values()]).toMatchObject([
+  expect(sensitivity(input, computeScores(input), "0").order).toMatchObject([
     { name: "0", index: 0, sensitivity: 1, links: [0, 0], children: [{ name: "1" }, undefined] },
     { name: "1", index: 1, sensitivity: 0, links: [], children: [] },
   ]);

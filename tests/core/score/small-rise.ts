@@ -7,7 +7,7 @@ const RISE = 1e-8;
 
 export function slopesAt(specs: Spec[], rule: Combine = "mean", reversed = false) {
   const input = inputOf(specs, rule, reversed);
-  const beneath = [...sensitivity(input, computeScores(input), "0").values()];
+  const beneath = sensitivity(input, computeScores(input), "0").order;
   return {
     items: new Map(beneath.map(({ name, sensitivity }) => [name, sensitivity])),
     links: new Map(beneath.flatMap(({ parts, links }) => parts.children.map(({ link }, at) => [link, links[at]!]))),

@@ -1,5 +1,4 @@
 import type { Link } from "../../model/graph.ts";
-import type { Parts } from "../parts.ts";
 import type { Beneath, Sensitivity } from "../sensitivity.ts";
 import { TOLERANCE, type ScoreInput, type Scores } from "../types.ts";
 import { howTo } from "./how.ts";
@@ -31,14 +30,15 @@ export function nextActions(
   beneath: Sensitivity,
   claim: string,
 ): { actions: Action[]; exhaustive: boolean } {
-  const scoreOf = (name: string): number => scores.get(name)?.score ?? 0;
+  const present = scores.get(claim)?.score ?? 0;
   const trials = new Trials(input, scores, beneath);
   const reach = steepestSlopes(beneath);
-  const hopes: { candidate: Candidate; likely: number; ceiling: number }[] = [];
-  for (const { name: id, index, parts, sensitivity } of beneath.values()) {
-    for (const candidate of candidatesAt(id, parts, input)) {
-      const after = trials.scoreOf(id, candidate);
-      const rise = after - scoreOf(id);
+  const ranked: { candidate: Candidate; likely: number; ceiling: number }[] = [];
+  for (const item of beneath.order) {
+    const { name: id, index, score, sensitivity } = item;
+    for (const candidate of candidatesAt(item, input)) {
+      const after = trials.scoreOf(item, candidate);
+      const rise = after - score;
       let likely = rise * sensitivity;
       let ceiling = candidate.withdrawn ? 1 : rise * (reach.items[index] ?? 0);
       for (const link of candidate.links ?? []) {
@@ -47,22 +47,22 @@ export function nextActions(
         likely += after * slopes.present;
         ceiling += after * slopes.steepest;
       }
-      if (ceiling > TOLERANCE) hopes.push({ candidate, likely: candidate.withdrawn ? 1 : likely, ceiling });
+      if (ceiling > TOLERANCE) ranked.push({ candidate, likely: candidate.withdrawn ? 1 : likely, ceiling });
     }
   }
-  hopes.sort((a, b) => b.likely - a.likely || b.ceiling - a.ceiling);
+  ranked.sort((a, b) => b.likely - a.likely || b.ceiling - a.ceiling);
 
   const best: { candidate: Candidate; gain: number }[] = [];
   let [tried, exhaustive] = [0, true];
   trials.work = 0;
-  for (const { candidate, ceiling } of hopes) {
+  for (const { candidate, ceiling } of ranked) {
     const toBeat = (best[MOST_ACTIONS - 1]?.gain ?? 0) + TOLERANCE;
-    if (Math.min(ceiling, 1 - scoreOf(claim)) <= toBeat) continue;
+    if (Math.min(ceiling, 1 - present) <= toBeat) continue;
     if (tried++ >= MOST_ACTIONS && trials.work > MOST_WORK) {
       exhaustive = false;
       break;
     }
-    const gain = (trials.run(candidate).get(claim) ?? 0) - scoreOf(claim);
+    const gain = (trials.run(candidate).get(claim) ?? 0) - present;
     if (gain <= toBeat) continue;
     best.push({ candidate, gain });
     best.sort((a, b) => b.gain - a.gain).splice(MOST_ACTIONS);
@@ -73,10 +73,10 @@ export function nextActions(
   return { actions, exhaustive };
 }
 
-function candidatesAt(id: string, parts: Parts, { graph, items, reviews }: ScoreInput): Candidate[] {
+function candidatesAt({ name: id, item, parts }: Beneath, { graph, reviews }: ScoreInput): Candidate[] {
   const found: Candidate[] = [];
   const { reviewed, children, base, completeness } = parts;
-  if (items.get(id)?.confirmed) found.push({ kind: "resolve", id, withdrawn: true });
+  if (item.confirmed) found.push({ kind: "resolve", id, withdrawn: true });
   for (const { link, sound } of reviewed ? children : []) {
     if (!sound && reviews.isReviewed(link.child))
       found.push({ kind: "review_link", id: link.child, parent: id, links: new Set([link]) });
@@ -98,13 +98,13 @@ function candidatesAt(id: string, parts: Parts, { graph, items, reviews }: Score
 
 /** The most that the claim can rise for each point of an item or a suspect link, however large the rise. */
 function steepestSlopes(beneath: Sensitivity): { items: Float64Array; suspect: Map<Link, LinkSlopes> } {
-  const items = new Float64Array(beneath.size).fill(1, 0, 1);
+  const items = new Float64Array(beneath.order.length).fill(1, 0, 1);
   const suspect = new Map<Link, LinkSlopes>();
   const add = (item: Beneath | undefined, slope: number): void => {
     // Shared evidence can double it at every level.
     if (item) items[item.index] = Math.min(1e100, (items[item.index] ?? 0) + slope);
   };
-  for (const item of beneath.values()) {
+  for (const item of beneath.order) {
     const { reviewed, waived, assumed, completeness, combine, children, defeaters } = item.parts;
     if (!reviewed || waived || assumed || children.length + defeaters.length === 0) continue;
     const own = (items[item.index] ?? 0) * completeness;
@@ -114,7 +114,7 @@ function steepestSlopes(beneath: Sensitivity): { items: Float64Array; suspect: M
       if (sound) add(item.children[at], steepest);
       else suspect.set(link, { present: item.links[at] ?? 0, steepest });
     });
-    for (const defeater of defeaters) add(beneath.get(defeater.name), own * defeater.strength);
+    for (const defeater of defeaters) add(beneath.byName.get(defeater.name), own * defeater.strength);
   }
   return { items, suspect };
 }

@@ -31,7 +31,7 @@ export function explain(input: ScoreInput, scores: Scores, claim: string, option
     standing,
     ...(assumed.length > 0 && { what_if: { assumed, actual: scoreWith({ assume: undefined }) } }),
     tree: sumTree(beneath, scores, claim, options.depth),
-    missing: missingPoints(beneath, scores),
+    missing: missingPoints(beneath),
     ...nextActions(input, scores, beneath, claim),
     ...(pending.items + pending.links > 0 && { awaiting: { ...pending, score: scoreWith({ reviews: allReviewed }) } }),
     ...(options.sensitivity && { sensitivity: ranked(beneath, claim) }),
@@ -40,7 +40,7 @@ export function explain(input: ScoreInput, scores: Scores, claim: string, option
 
 function pendingIn(beneath: Sensitivity): { items: number; links: number } {
   const pending = { items: 0, links: 0 };
-  for (const { parts } of beneath.values()) {
+  for (const { parts } of beneath.order) {
     if (!parts.reviewed) pending.items++;
     for (const { sound } of parts.children) if (!sound) pending.links++;
   }
@@ -50,7 +50,7 @@ function pendingIn(beneath: Sensitivity): { items: number; links: number } {
 function ranked(beneath: Sensitivity, claim: string): Explanation["sensitivity"] {
   const items: { id: string; value: number }[] = [];
   const links: { parent: string; child: string; value: number }[] = [];
-  for (const item of beneath.values()) {
+  for (const item of beneath.order) {
     const { name, parts } = item;
     if (name !== claim) items.push({ id: name, value: item.sensitivity });
     parts.children.forEach(({ link }, at) =>

@@ -1,6 +1,6 @@
 import type { Parts } from "../parts.ts";
 import type { Sensitivity } from "../sensitivity.ts";
-import { TOLERANCE, type Scores } from "../types.ts";
+import { TOLERANCE } from "../types.ts";
 import type { Missing } from "./types.ts";
 
 export function defeatersFactor({ defeaters }: Parts): number {
@@ -16,14 +16,14 @@ export function lacksEvidence({ children, base, experts, validators }: Parts): b
  * Each item answers for a share of what the claim misses. It keeps what its own factors take, in the order in which they
  * multiply, and hands the rest down.
  */
-export function missingPoints(beneath: Sensitivity, scores: Scores): Missing {
+export function missingPoints(beneath: Sensitivity): Missing {
   const missing = { unreviewed: 0, no_evidence: 0, weak_evidence: 0, incompleteness: 0, defeaters: 0 };
-  const shares = new Float64Array(beneath.size).fill(1, 0, 1);
-  for (const item of beneath.values()) {
-    const { name, parts } = item;
+  const shares = new Float64Array(beneath.order.length).fill(1, 0, 1);
+  for (const item of beneath.order) {
+    const { score, parts } = item;
     const share = shares[item.index] ?? 0;
     const { base, completeness, children } = parts;
-    if (parts.assumed) missing.weak_evidence += share * (1 - (scores.get(name)?.score ?? 0));
+    if (parts.assumed) missing.weak_evidence += share * (1 - score);
     else if (!parts.reviewed) missing.unreviewed += share;
     else if (parts.waived || lacksEvidence(parts)) missing.no_evidence += share;
     else {

@@ -27,7 +27,7 @@ function rowsTo(limit: number, all: Sensitivity, scores: Scores, claim: string, 
   const stack: Place[] = [{ id: claim, depth: 0, role: "claim", suspect: false }];
   for (let place = stack.pop(); place && rows.length < most; place = stack.pop()) {
     const { id, depth } = place;
-    const parts = all.get(id)?.parts;
+    const parts = all.byName.get(id)?.parts;
     const children = parts?.children ?? [];
     const defeaters = parts?.defeaters ?? [];
     const isEnd = parts?.assumed === true || children.length + defeaters.length === 0;

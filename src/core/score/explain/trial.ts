@@ -3,7 +3,7 @@ import { dependencyOrder } from "../../model/order.ts";
 import { COMBINE_RULES } from "../combine.ts";
 import { defeaterFactor } from "../defeaters.ts";
 import type { Parts } from "../parts.ts";
-import type { Sensitivity } from "../sensitivity.ts";
+import type { Beneath, Sensitivity } from "../sensitivity.ts";
 import type { ScoreInput, Scores } from "../types.ts";
 
 /** What an action does to one item. */
@@ -35,18 +35,18 @@ export class Trials {
     const changed = new Map<string, number>();
     const above = (name: string): string[] =>
       [...this.#input.graph.parentsOf(name), ...(this.#input.items.get(name)?.defeats ?? [])].filter((user) =>
-        this.#beneath.has(user),
+        this.#beneath.byName.has(user),
       );
     for (const name of dependencyOrder([change.id], above).order.reverse()) {
-      changed.set(name, this.scoreOf(name, change, changed));
+      const item = this.#beneath.byName.get(name);
+      if (item) changed.set(name, this.scoreOf(item, change, changed));
     }
     return changed;
   }
 
-  scoreOf(name: string, change: Change, changed?: ReadonlyMap<string, number>): number {
+  scoreOf({ name, parts }: Beneath, change: Change, changed?: ReadonlyMap<string, number>): number {
     const now = (item: string): number => changed?.get(item) ?? this.#scores.get(item)?.score ?? 0;
-    const parts = this.#beneath.get(name)?.parts;
-    if (!parts || parts.assumed) return now(name);
+    if (parts.assumed) return now(name);
     const { children, defeaters } = parts;
     const patch = name === change.id ? change.patch : undefined;
     this.work += 1 + children.length + defeaters.length;

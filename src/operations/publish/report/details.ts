@@ -46,7 +46,7 @@ export function sensitivities(
 ): Map<string, { claim: string; value: number }[]> {
   const found = new Map<string, { claim: string; value: number }[]>();
   for (const claim of claims) {
-    for (const { name, sensitivity: value } of sensitivity(input, scores, claim).values()) {
+    for (const { name, sensitivity: value } of sensitivity(input, scores, claim).order) {
       const list = found.get(name) ?? [];
       if (name !== claim) found.set(name, list);
       list.push({ claim, value });
