@@ -24,6 +24,7 @@ export interface CaseOptions {
 
 /** The one way to a case, at any revision. The caller closes it. */
 export async function openCase(workspace: Workspace, options: CaseOptions = {}): Promise<Case> {
+  workspace.runtime.signal?.throwIfAborted();
   const { at = openWorkTree(workspace.root), label, tolerate } = options;
   const source = typeof at === "object" ? at : await openRevision(workspace.root, at);
   const project = await openProject(source, workspace.graph);

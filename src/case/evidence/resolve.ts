@@ -28,6 +28,8 @@ export async function resolveItems(items: ReadonlyMap<string, Item>, context: Ev
     else pending.push(resolveAny(item, context, references));
   }
   const problems = (await Promise.all(pending)).flat();
+  // A fetch or a plugin that was stopped says nothing about the reference.
+  context.runtime.signal?.throwIfAborted();
   return { references, problems, onCopy: pending.length > 0 ? await reportCopies(items, references, context) : [] };
 }
 

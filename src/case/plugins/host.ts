@@ -28,11 +28,12 @@ export class HostProcess {
     command: string,
     args: readonly string[],
     folder: string,
-    { env, log }: Runtime,
+    { env, log, signal }: Runtime,
     { ownChannel = false } = {},
   ) {
     this.#group = new ProcessGroup(command, args, {
       cwd: folder,
+      signal,
       env: { ...env, PYTHONDONTWRITEBYTECODE: "1" },
       input: ownChannel ? "channel" : "stdin",
     });

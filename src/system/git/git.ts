@@ -103,6 +103,7 @@ interface BareOptions {
   /** Leaves out the user's Git settings and home folder, and so their credentials. */
   readonly anonymous: boolean;
   readonly seconds: number;
+  readonly signal?: AbortSignal | undefined;
 }
 
 /**
@@ -112,7 +113,7 @@ interface BareOptions {
 export async function runBareGit(
   folder: string,
   args: readonly string[],
-  { env: given, protocols, anonymous, seconds }: BareOptions,
+  { env: given, protocols, anonymous, seconds, signal }: BareOptions,
 ): Promise<GitResult | undefined> {
   const noSettings = { GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_COUNT: undefined, GIT_CONFIG_PARAMETERS: undefined };
   const env = {
@@ -132,7 +133,7 @@ export async function runBareGit(
   // Only these wait for a server; the others soon end by themselves.
   const watchdog = args.includes("fetch") || args.includes("ls-remote");
   // Git's credential cache is a child that is meant to stay.
-  const group = new ProcessGroup("git", args, { cwd: folder, env, watchdog, keepChildren: true });
+  const group = new ProcessGroup("git", args, { cwd: folder, env, watchdog, keepChildren: true, signal });
   const release = onInterrupt(() => group.kill());
   const [stdout, stderr] = [collectOutput(group.stdout), collectOutput(group.stderr, 16_000)];
   let timer: NodeJS.Timeout | undefined;

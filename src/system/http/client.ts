@@ -52,6 +52,8 @@ interface HttpOptions {
   /** Where tokens may be sent, besides the hosts that the environment names. */
   readonly tokenHosts: readonly string[];
   readonly debug: (message: string) => void;
+  /** Stops every request. */
+  readonly signal?: AbortSignal | undefined;
 }
 
 export class HttpClient {
@@ -109,9 +111,10 @@ export class HttpClient {
 
   /** Follows redirects and waits for a busy server, all within one time limit. */
   async #exchange({ url: start, unless }: HttpRequest, token: Token | undefined): Promise<Answer> {
-    const { limits, debug } = this.#options;
+    const { limits, debug, signal: cancel } = this.#options;
     const allowed = Math.min(Math.ceil(limits.remote_seconds * 1000), 2 ** 31 - 1);
-    const signal = AbortSignal.timeout(allowed);
+    const timeout = AbortSignal.timeout(allowed);
+    const signal = cancel ? AbortSignal.any([timeout, cancel]) : timeout;
     let [url, redirects, retries] = [start, 0, 0];
     try {
       for (;;) {
@@ -136,7 +139,8 @@ export class HttpClient {
       }
     } catch (error) {
       if (error instanceof SuretyError) throw error;
-      if (signal.aborted) refuseOverLimit(limits, "remote_seconds", `the time to fetch ${shown(start)}`);
+      cancel?.throwIfAborted();
+      if (timeout.aborted) refuseOverLimit(limits, "remote_seconds", `the time to fetch ${shown(start)}`);
       const cause = (error as { cause?: unknown }).cause ?? error;
       const reason = messageOf(cause) || (errorCode(cause) ?? "no answer");
       fail(

@@ -24,6 +24,8 @@ interface GroupOptions {
   readonly keepChildren?: boolean;
   /** False saves a process, for a program that soon ends by itself. */
   readonly watchdog?: boolean;
+  /** Kills it. */
+  readonly signal?: AbortSignal | undefined;
 }
 
 /** A program in a session of its own: it has no terminal, and its children end with it, or with Surety. */
@@ -38,7 +40,8 @@ export class ProcessGroup {
   #isClosed = false;
 
   constructor(program: string, args: readonly string[], options: GroupOptions) {
-    const { cwd, env, input, keepChildren = false, watchdog = true } = options;
+    const { cwd, env, input, keepChildren = false, watchdog = true, signal } = options;
+    signal?.throwIfAborted();
     const stdio = Array<"pipe" | "ignore">(input === "channel" ? 4 : 3).fill("pipe");
     if (!input) stdio[0] = "ignore";
     const child = (this.#child = spawn(program, args, { cwd, env, stdio, detached: !WINDOWS, windowsHide: true }));
@@ -47,10 +50,13 @@ export class ProcessGroup {
     this.stderr = child.stderr as Readable;
     this.channel = child.stdio[3] as Duplex | undefined;
     const guard = watchdog && !WINDOWS && child.pid !== undefined ? startWatchdog(child.pid) : undefined;
+    const kill = (): void => this.kill();
+    signal?.addEventListener("abort", kill);
     this.closed = new Promise<Exit>((resolve) => {
       child.on("error", (error) => resolve({ error })).on("close", (code, signal) => resolve({ code, signal }));
     }).finally(() => {
       this.#isClosed = true;
+      signal?.removeEventListener("abort", kill);
       guard?.kill("SIGKILL");
     });
     if (keepChildren) return;

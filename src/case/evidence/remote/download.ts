@@ -5,11 +5,11 @@ import type { Fetched, Version } from "./types.ts";
 
 /** One for each run. */
 export function httpClient(context: EvidenceContext): HttpClient {
-  const { env, offline, log } = context.runtime;
+  const { env, offline, log, signal } = context.runtime;
   const { limits, token_hosts: tokenHosts } = context.settings;
   return context.once(
     "http",
-    () => new HttpClient({ env, offline, limits, tokenHosts, debug: (message) => log.debug(message) }),
+    () => new HttpClient({ env, offline, limits, tokenHosts, signal, debug: (message) => log.debug(message) }),
     (client) => client.close(),
   );
 }

@@ -89,6 +89,7 @@ async function askRemote(
       protocols,
       anonymous,
       seconds: limits.remote_seconds,
+      signal: context.runtime.signal,
     })) ?? refuseOverLimit(limits, "remote_seconds", `the time to fetch ${repo}`);
   const git = async (...args: string[]): Promise<Buffer> => {
     const { code, stdout, stderr } = await run(args, true);

@@ -41,7 +41,7 @@ export const command: Validator = async ({ configuration, signal }, { settings, 
   if (!args[0]) fail("command-failed", `${subject} names no program`, "correct it in surety.yaml");
   const folder = await source.folder();
   if (signal.aborted) fail("command-failed", `${subject} ran out of time`, "raise limits.validator_seconds");
-  const group = new ProcessGroup(args[0], args.slice(1), { cwd: folder, env: runtime.env });
+  const group = new ProcessGroup(args[0], args.slice(1), { cwd: folder, env: runtime.env, signal: runtime.signal });
   const [out, err] = [collectOutput(group.stdout, KEPT_BYTES), collectOutput(group.stderr, KEPT_BYTES)];
   signal.addEventListener("abort", () => group.kill());
   const failure = failureOf(await group.closed, args[0]);

@@ -58,7 +58,7 @@ function inKeyOrder(key: string, value: unknown): unknown {
 
 /** Runs the jobs side by side. The outcomes are by id, in the order of the jobs. */
 export async function runJobs(jobs: readonly Job[], context: EvidenceContext): Promise<Map<string, Outcome>> {
-  const { log, workers } = context.runtime;
+  const { log, workers, signal } = context.runtime;
   const [worker, serial] = [createSlots(workers), createSlots(1)];
   const running = new Set<Job>();
   let done = 0;
@@ -69,6 +69,7 @@ export async function runJobs(jobs: readonly Job[], context: EvidenceContext): P
     const validator = await findValidator(job.type, context);
     const start = (): Promise<unknown> =>
       worker(() => {
+        signal?.throwIfAborted();
         running.add(job);
         show();
         return validator.run(job.item, job.index);
@@ -79,6 +80,8 @@ export async function runJobs(jobs: readonly Job[], context: EvidenceContext): P
 
   async function settle(job: Job): Promise<[string, Outcome]> {
     const outcome = await outcomeOf(job, call(job));
+    // A validator that was stopped has not given 0.
+    signal?.throwIfAborted();
     running.delete(job);
     done++;
     show();
