@@ -1,3 +1,4 @@
+import { PAST_A_BROKEN_ITEM } from "./broken-item.ts";
 import type { Change } from "./compare.ts";
 
 /**
@@ -10,4 +11,4 @@ import type { Change } from "./compare.ts";
  *   in: "stdout", at: "/errors", becomes: 2                    one JSON value
  *   in: "code", becomes: 2                                     a whole part
  */
-export const CHANGES: readonly Change[] = [];
+export const CHANGES: readonly Change[] = [...PAST_A_BROKEN_ITEM];

@@ -9,7 +9,8 @@ export type Change = {
   readonly answers: string | readonly string[];
   /** The folder in fixtures/releases; by default, all. */
   readonly release?: string;
-  readonly kind: "corrected" | "reworded";
+  /** `extended` is for an answer that says all that it did, and more. */
+  readonly kind: "corrected" | "reworded" | "extended";
   readonly reason: string;
 } & (
   | { readonly in?: string; readonly replace: string | RegExp; readonly with: string }
