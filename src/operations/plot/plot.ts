@@ -3,7 +3,7 @@ import { fail } from "../../core/model/diagnostic.ts";
 import { summaryOf } from "../../core/model/item.ts";
 import { prefixOf } from "../../core/model/name.ts";
 import { didYouMean } from "../../core/model/suggest.ts";
-import type { Direction } from "../../notations/draw/layout.ts";
+import type { Direction } from "../../notations/draw/plot/layout.ts";
 import { linkGraph, picked, type Pick } from "../../notations/draw/plot/select.ts";
 import type { Plot, PlotItem, PlotLink } from "../../notations/draw/plot/types.ts";
 import { wrapToColumns } from "../../notations/draw/text.ts";

@@ -1,6 +1,6 @@
 import { runInNewContext } from "node:vm";
 import { errorCode, fail, messageOf } from "../../core/model/diagnostic.ts";
-import type { Graphviz } from "../../notations/draw/layout.ts";
+import type { Graphviz } from "../../notations/draw/plot/layout.ts";
 
 export const LAYOUT_SECONDS = 60;
 

@@ -2,7 +2,7 @@ import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { SaxesParser } from "saxes";
 import { histogramBins, histogramSvg, timeSeriesSvg } from "../../../src/notations/draw/charts.ts";
-import { layOut } from "../../../src/notations/draw/layout.ts";
+import { layOut } from "../../../src/notations/draw/plot/layout.ts";
 import { scoreLabel } from "../../../src/notations/draw/plot/style.ts";
 import { isSafeLink } from "../../../src/notations/draw/svg.ts";
 import { missingGlyphs, textWidth, wrapToColumns, wrapToWidth } from "../../../src/notations/draw/text.ts";

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { withStorage } from "../ui/storage.ts";
+import { withStorage } from "../ui/browser.ts";
 
 const nameOf = (key: string): string => `surety-argue:${location.pathname}:${key}`;
 

@@ -1,5 +1,5 @@
 // Unsaved text, kept in the browser. Each page has its own key, so two pages on one file keep both drafts.
-import { withStorage } from "../ui/storage.ts";
+import { withStorage } from "../ui/browser.ts";
 import { readDraft, writeDraft, type Draft } from "./draft-format.ts";
 
 export type { Draft };

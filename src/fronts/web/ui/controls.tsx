@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { withStorage } from "./storage.ts";
+import { withStorage } from "./browser.ts";
 
 const KEY = "surety-theme";
 

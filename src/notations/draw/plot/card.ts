@@ -1,5 +1,5 @@
-import { pointList } from "../edge.ts";
-import type { Box, Size } from "../layout.ts";
+import { pointList } from "./edge.ts";
+import type { Box, Size } from "./layout.ts";
 import { element, linked, type Markup, type SvgAttributes } from "../svg.ts";
 import { LINE_HEIGHT, textLines, textWidth } from "../text.ts";
 import { bandOf, INK, scoreLabel, statusLines } from "./style.ts";

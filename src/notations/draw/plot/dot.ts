@@ -1,4 +1,4 @@
-import { RANK_DIRECTIONS } from "../layout.ts";
+import { RANK_DIRECTIONS } from "./layout.ts";
 import { bandOf, LINK_STYLES, scoreLabel, statusLines } from "./style.ts";
 import type { LinkKind, Plot, PlotItem } from "./types.ts";
 

@@ -1,5 +1,5 @@
 import { TOLERANCE } from "../../../core/score/types.ts";
-import type { EdgeStyle } from "../edge.ts";
+import type { EdgeStyle } from "./edge.ts";
 import type { LinkKind, PlotItem } from "./types.ts";
 
 export const INK = { text: "#1f2328", muted: "#57606a", warn: "#8a4b00", bad: "#b3172b" };

@@ -1,5 +1,5 @@
-import { drawEdge } from "../edge.ts";
-import { layOut, type Box, type Graphviz, type LayoutEdge, type Point } from "../layout.ts";
+import { drawEdge } from "./edge.ts";
+import { layOut, type Box, type Graphviz, type LayoutEdge, type Point } from "./layout.ts";
 import { coordinate, element, svgDocument, type Content } from "../svg.ts";
 import { textLines, textWidth } from "../text.ts";
 import { cardSize, drawCard, outline } from "./card.ts";

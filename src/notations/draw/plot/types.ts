@@ -1,5 +1,5 @@
 import type { ItemScore } from "../../../core/score/types.ts";
-import type { Direction } from "../layout.ts";
+import type { Direction } from "./layout.ts";
 
 export interface PlotItem extends Pick<ItemScore, "score" | "standing" | "state"> {
   readonly name: string;

@@ -1,5 +1,5 @@
-import { pointList } from "../../draw/edge.ts";
-import type { Point } from "../../draw/layout.ts";
+import { pointList } from "../../draw/plot/edge.ts";
+import type { Point } from "../../draw/plot/layout.ts";
 import { element, type Content } from "../../draw/svg.ts";
 import { textWidth } from "../../draw/text.ts";
 import type { Arrow, Head } from "./diagram.ts";

@@ -1,5 +1,5 @@
-import { pointList } from "../../draw/edge.ts";
-import type { Point } from "../../draw/layout.ts";
+import { pointList } from "../../draw/plot/edge.ts";
+import type { Point } from "../../draw/plot/layout.ts";
 import { element, linked, type Content, type Markup } from "../../draw/svg.ts";
 import type { Figure } from "./diagram.ts";
 import { textOf } from "./markup.ts";

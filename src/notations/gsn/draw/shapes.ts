@@ -1,4 +1,4 @@
-import type { Point, Size } from "../../draw/layout.ts";
+import type { Point, Size } from "../../draw/plot/layout.ts";
 import { coordinate } from "../../draw/svg.ts";
 import { textWidth } from "../../draw/text.ts";
 import type { Figure } from "./diagram.ts";

@@ -1,4 +1,4 @@
-import type { Box, Point } from "../../draw/layout.ts";
+import type { Box, Point } from "../../draw/plot/layout.ts";
 import { element, type Markup } from "../../draw/svg.ts";
 import { textWidth } from "../../draw/text.ts";
 import type { Head } from "./diagram.ts";

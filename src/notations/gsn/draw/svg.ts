@@ -1,4 +1,4 @@
-import type { Box, Point } from "../../draw/layout.ts";
+import type { Box, Point } from "../../draw/plot/layout.ts";
 import { coordinate, element, FONT_FAMILY, type Content, type Markup } from "../../draw/svg.ts";
 import { layOutGsn } from "../layout/index.ts";
 import type { GsnLayout } from "../layout/types.ts";

@@ -1,4 +1,4 @@
-import type { Point } from "../../draw/layout.ts";
+import type { Point } from "../../draw/plot/layout.ts";
 import { gatherCells, most, need } from "./cells.ts";
 import { orderRows } from "./order.ts";
 import { place } from "./place.ts";

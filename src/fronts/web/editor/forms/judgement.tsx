@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { OpenItem } from "../../../../core/protocol/case.ts";
-import { withStorage } from "../../ui/storage.ts";
+import { withStorage } from "../../ui/browser.ts";
 import { EditForm } from "./edit-form.tsx";
 import { Field, Statement, Tick } from "./fields.tsx";
 import { expertsOf } from "./other-version.tsx";

@@ -1,5 +1,5 @@
 import type { Point, Route } from "./layout.ts";
-import { coordinate, element, type Markup } from "./svg.ts";
+import { coordinate, element, type Markup } from "../svg.ts";
 
 export interface EdgeStyle {
   readonly colour: string;
