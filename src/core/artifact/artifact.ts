@@ -3,6 +3,9 @@ import { itemHash } from "../model/hash.ts";
 import { Reviews } from "../model/reviews.ts";
 import type { ItemDetails } from "./extension.ts";
 
+/** The version of the artifact's `surety` key. */
+export const EXTENSION_VERSION = 1;
+
 /** Named for the year of the trudag releases that write it. */
 export type Layout = "2025" | "2026";
 

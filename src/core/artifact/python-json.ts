@@ -1,4 +1,5 @@
 // An artifact's hash is over text that Python's json.dumps wrote, so each byte of that form matters.
+import { unicodeEscape } from "../syntax/json.ts";
 
 /** A bigint stands for a Python int, and a number for a float. Keys whose value is `undefined` are left out. */
 export type PythonValue =
@@ -24,8 +25,7 @@ export function pythonJson(value: PythonValue): string {
 }
 
 function pythonString(text: string): string {
-  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(text).replace(/[\x7f-\uffff]/g, escape);
+  return JSON.stringify(text).replace(/[\x7f-\uffff]/g, unicodeEscape);
 }
 
 /** The same shortest digits as JavaScript's, but Python turns to an exponent sooner, and gives it two digits. */

@@ -1,5 +1,6 @@
 import { fail } from "../../core/model/diagnostic.ts";
 import { didYouMean } from "../../core/model/suggest.ts";
+import { neighbourLists } from "./edge-lists.ts";
 import type { Edge, Framework } from "./framework.ts";
 
 export type Direction = "top" | "bottom";
@@ -57,12 +58,8 @@ export function ranksOf(
   filter: ViewFilter = {},
 ): (number | undefined)[] {
   const shown = stepsOf(framework).map((step) => step <= (filter.step ?? Infinity));
-  const neighbours = shown.map((): number[] => []);
-  for (const { from, to } of [...framework.attacks, ...framework.supports]) {
-    if (!shown[from] || !shown[to]) continue;
-    neighbours[from]?.push(to);
-    neighbours[to]?.push(from);
-  }
+  const edges = [...framework.attacks, ...framework.supports].filter(({ from, to }) => shown[from] && shown[to]);
+  const neighbours = neighbourLists(shown.length, edges);
   const roots = framework.arguments.flatMap(({ anchor }, at) => (anchor === direction ? [at] : []));
   if (roots.length === 0) roots.push(direction === "top" ? 0 : shown.length - 1);
   // A single root without edges has nothing to share a row with or stand above, so it is placed freely.

@@ -1,3 +1,16 @@
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** `x` and `y` are its top left corner. */
+export interface Box extends Point, Size {}
+
 /** SVG that is already escaped. A plain string is always text. */
 export interface Markup {
   readonly svg: string;
@@ -45,7 +58,7 @@ export interface Canvas {
   readonly background?: string;
 }
 
-/** A whole file, which can also stand inline in HTML. Each piece of the content gets a line. */
+/** A whole file, which can also stand inline in HTML. */
 export function svgDocument(canvas: Canvas, content: readonly Content[]): string {
   const width = Math.ceil(canvas.width);
   const height = Math.ceil(canvas.height);
@@ -61,14 +74,7 @@ export function svgDocument(canvas: Canvas, content: readonly Content[]): string
     viewBox: `0 0 ${width} ${height}`,
     "font-family": FONT_FAMILY,
   };
-  return `${
-    element(
-      "svg",
-      attributes,
-      "\n",
-      pieces.map((piece) => piece && [piece, "\n"]),
-    ).svg
-  }\n`;
+  return `${element("svg", attributes, onLines(pieces)).svg}\n`;
 }
 
 /** False for an address that a browser would run, such as `javascript:`. */
@@ -80,4 +86,13 @@ export function isSafeLink(url: string): boolean {
 /** The content alone, if there is no safe address. */
 export function linked(url: string | undefined, content: Markup): Markup {
   return url !== undefined && isSafeLink(url) ? element("a", { href: url }, content) : content;
+}
+
+export function pointList(points: readonly Point[]): string {
+  return points.map(({ x, y }) => `${coordinate(x)},${coordinate(y)}`).join(" ");
+}
+
+/** Each piece on a line of its own. */
+export function onLines(pieces: readonly Content[]): Content {
+  return ["\n", pieces.map((piece) => piece && [piece, "\n"])];
 }

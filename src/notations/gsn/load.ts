@@ -10,8 +10,6 @@ import type { GsnCase } from "./model.ts";
 import { checkPatterns } from "./patterns/checks.ts";
 import { readFiles, type ReadGsnFile } from "./read/files.ts";
 
-export type { ReadGsnFile };
-
 export interface LoadOptions {
   /** Modules whose references may lead to elements that are not loaded. */
   readonly exclude?: readonly string[];

@@ -101,3 +101,5 @@ export function challengedIn(value: unknown): string[] {
 export function linkedIds(element: GsnElement): string[] {
   return [...element.supportedBy, ...element.inContextOf];
 }
+
+export const RELATIONS = ["supportedBy", "inContextOf"] as const;

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { diagnosticsOf, fail } from "../../core/model/diagnostic.ts";
 import type { GsnDraft, GsnDrawing } from "../../core/protocol/files.ts";
-import type { ReadGsnFile } from "../../notations/gsn/load.ts";
+import type { ReadGsnFile } from "../../notations/gsn/read/files.ts";
 import { isInGitFolder, isWithin } from "../../system/files/paths.ts";
 import { WorkTree } from "../../system/files/work-tree.ts";
 import { readGsnFiles } from "./read.ts";

@@ -1,10 +1,11 @@
 import { dirname, isAbsolute, relative, resolve } from "node:path";
 import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import { decodeText, toLf } from "../../core/syntax/text.ts";
-import { loadGsn, type ReadGsnFile } from "../../notations/gsn/load.ts";
+import { loadGsn } from "../../notations/gsn/load.ts";
 import { readPatternData } from "../../notations/gsn/patterns/data.ts";
 import { expandPattern } from "../../notations/gsn/patterns/expand.ts";
 import { checkExpansion, expansionText, patternOf } from "../../notations/gsn/patterns/module-text.ts";
+import type { ReadGsnFile } from "../../notations/gsn/read/files.ts";
 import { readGsnFiles, readInput } from "./read.ts";
 
 export interface ExpandOptions {

@@ -2,7 +2,8 @@ import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { join, parse, resolve, sep } from "node:path";
 import { errorCode, fail } from "../../core/model/diagnostic.ts";
 import { foldName } from "../../core/model/name.ts";
-import { loadGsn, type LoadOptions, type ReadGsnFile } from "../../notations/gsn/load.ts";
+import { loadGsn, type LoadOptions } from "../../notations/gsn/load.ts";
+import type { ReadGsnFile } from "../../notations/gsn/read/files.ts";
 import { failOnFile } from "../../system/files/file-errors.ts";
 
 export const INDEX_FILE = "index.gsn.yaml";

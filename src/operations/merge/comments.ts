@@ -1,7 +1,6 @@
-import { keyOf } from "../../core/syntax/dot/entry.ts";
 import type { GraphFile } from "../../core/syntax/dot/parse.ts";
 import { applySplices, insertLine, removeSpan, type Splice } from "../../core/syntax/dot/splice.ts";
-import { QUOTED, type Span } from "../../core/syntax/dot/syntax.ts";
+import { keyOf, QUOTED, type Span } from "../../core/syntax/dot/syntax.ts";
 import { lineEndOf } from "../../core/syntax/text.ts";
 
 interface Mark extends Span {

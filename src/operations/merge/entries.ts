@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { Graph, linkLabel, type Attributes, type Link } from "../../core/model/graph.ts";
 import { dependencyOrder, formatPath } from "../../core/model/order.ts";
-import { keyOf, type Entry } from "../../core/syntax/dot/entry.ts";
+import { keyOf, type Entry } from "../../core/syntax/dot/syntax.ts";
 import { CLASH, mapSides, threeWay, type Sides } from "./three-way.ts";
 
 /** Entries that are left out of the merged graph, as each side would have them. */

@@ -4,8 +4,8 @@ import { summaryOf } from "../../core/model/item.ts";
 import { prefixOf } from "../../core/model/name.ts";
 import { didYouMean } from "../../core/model/suggest.ts";
 import type { Direction } from "../../notations/draw/plot/layout.ts";
+import type { Plot, PlotItem, PlotLink } from "../../notations/draw/plot/model.ts";
 import { linkGraph, picked, type Pick } from "../../notations/draw/plot/select.ts";
-import type { Plot, PlotItem, PlotLink } from "../../notations/draw/plot/types.ts";
 import { wrapToColumns } from "../../notations/draw/text.ts";
 
 export interface PlotOptions {

@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { fail, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
-import type { Size } from "../../notations/draw/plot/layout.ts";
+import type { Size } from "../../notations/draw/svg.ts";
 import { missingGlyphs } from "../../notations/draw/text.ts";
 import { writeOutputs, type OutputFile } from "../files/output.ts";
 import { readAsset } from "../files/read.ts";

@@ -1,9 +1,8 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import type { Framework, Semantics } from "../../../src/notations/argumentation/framework.ts";
-import { groundedChain } from "../../../src/notations/argumentation/grounded-chain.ts";
 import { groundedLabelling } from "../../../src/notations/argumentation/solve/grounded.ts";
-import { why } from "../../../src/notations/argumentation/why.ts";
+import { groundedChain, why } from "../../../src/notations/argumentation/why.ts";
 import { make, reasonerOf } from "./small-frameworks.ts";
 
 const ask = (framework: Framework, id: string, semantics: Semantics) =>

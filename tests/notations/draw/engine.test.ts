@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { SaxesParser } from "saxes";
 import { histogramBins, histogramSvg, timeSeriesSvg } from "../../../src/notations/draw/charts.ts";
 import { layOut } from "../../../src/notations/draw/plot/layout.ts";
-import { scoreLabel } from "../../../src/notations/draw/plot/style.ts";
+import { scoreLabel } from "../../../src/notations/draw/plot/model.ts";
 import { isSafeLink } from "../../../src/notations/draw/svg.ts";
 import { missingGlyphs, textWidth, wrapToColumns, wrapToWidth } from "../../../src/notations/draw/text.ts";
 import { loadGraphviz } from "../../../src/system/image/layout.ts";

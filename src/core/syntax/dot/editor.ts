@@ -2,10 +2,9 @@ import { Graph, type Attributes } from "../../model/graph.ts";
 import { compareText } from "../../model/name.ts";
 import { lineEndOf } from "../text.ts";
 import { withAttribute } from "./attributes.ts";
-import { keyOf, linkKey, render, type Entry } from "./entry.ts";
 import type { GraphFile } from "./parse.ts";
 import { applySplices, insertLine, removeSpan, type Splice } from "./splice.ts";
-import { sortKey, type Span } from "./syntax.ts";
+import { keyOf, linkKey, render, sortKey, type Entry, type Span } from "./syntax.ts";
 
 /** Attributes to set; `undefined` removes one. */
 export type AttributeChanges = Readonly<Record<string, string | undefined>>;

@@ -50,3 +50,10 @@ export function renderLink({ parent, child, attributes }: Omit<Link, "line">): s
 export function sortKey(name: string, firstNode: string | undefined): string {
   return name === firstNode ? "" : quote(name).toLowerCase();
 }
+
+/** What one line of a graph file holds. */
+export type Entry = GraphNode | Link;
+
+export const linkKey = (parent: string, child: string): string => `${parent}\0${child}`;
+export const keyOf = (entry: Entry): string => ("name" in entry ? entry.name : linkKey(entry.parent, entry.child));
+export const render = (entry: Entry): string => ("name" in entry ? renderNode(entry) : renderLink(entry));

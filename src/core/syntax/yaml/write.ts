@@ -1,4 +1,5 @@
 import { stringify, type ScalarTag } from "yaml";
+import { unicodeEscape } from "../json.ts";
 import { kindOf } from "./scalar.ts";
 
 /** Text that needs no quotes, in brackets or out of them. */
@@ -36,5 +37,5 @@ function scalarText(value: unknown): string {
   }
   if (typeof value !== "string") return String(value);
   if (BARE.test(value) && kindOf(value) === "str") return value;
-  return JSON.stringify(value).replace(UNPRINTABLE, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return JSON.stringify(value).replace(UNPRINTABLE, unicodeEscape);
 }

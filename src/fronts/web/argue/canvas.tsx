@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { ZOOM_STEP, ZoomButtons } from "../ui/controls.tsx";
 
 interface Camera {
   readonly zoom: number;
@@ -8,7 +9,6 @@ interface Camera {
   readonly y: number;
 }
 
-const STEP = 1.25;
 const MARGIN = 24;
 const LARGEST_FIT = 1.25;
 const PANS: Record<string, [number, number]> = {
@@ -62,8 +62,8 @@ export function Canvas({ svg, busy }: { readonly svg: string; readonly busy: boo
           if (event.ctrlKey || event.metaKey || event.altKey) return;
           const way = PANS[event.key];
           if (way) pan(...way);
-          else if (event.key === "+" || event.key === "=") zoomBy(STEP);
-          else if (event.key === "-") zoomBy(1 / STEP);
+          else if (event.key === "+" || event.key === "=") zoomBy(ZOOM_STEP);
+          else if (event.key === "-") zoomBy(1 / ZOOM_STEP);
           else if (event.key === "0") setMoved(undefined);
           else return;
           event.preventDefault();
@@ -71,7 +71,11 @@ export function Canvas({ svg, busy }: { readonly svg: string; readonly busy: boo
         onWheel={(event) => {
           event.preventDefault();
           const { left, top, width, height } = event.currentTarget.getBoundingClientRect();
-          zoomBy(STEP ** (-event.deltaY / 100), event.clientX - left - width / 2, event.clientY - top - height / 2);
+          zoomBy(
+            ZOOM_STEP ** (-event.deltaY / 100),
+            event.clientX - left - width / 2,
+            event.clientY - top - height / 2,
+          );
         }}
         onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
         onPointerMove={(event) => {
@@ -85,18 +89,7 @@ export function Canvas({ svg, busy }: { readonly svg: string; readonly busy: boo
         />
       </div>
       <div class="zoom joined" role="group" aria-label="Zoom">
-        <button type="button" aria-label="Zoom out" onClick={() => zoomBy(1 / STEP)}>
-          −
-        </button>
-        <button type="button" title="Back to full size" onClick={() => zoomBy(1 / camera.zoom)}>
-          {Math.round(camera.zoom * 100)}%
-        </button>
-        <button type="button" aria-label="Zoom in" onClick={() => zoomBy(STEP)}>
-          +
-        </button>
-        <button type="button" onClick={() => setMoved(undefined)}>
-          Fit
-        </button>
+        <ZoomButtons zoom={camera.zoom} onZoom={(to) => zoomBy(to / camera.zoom)} onFit={() => setMoved(undefined)} />
       </div>
     </div>
   );

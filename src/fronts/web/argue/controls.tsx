@@ -22,30 +22,6 @@ export function Tick({ label, checked, mixed = false, onChange }: TickProps): VN
   );
 }
 
-interface ChoiceProps<Value extends string> {
-  readonly label: string;
-  readonly options: Readonly<Record<Value, string>>;
-  readonly value: Value;
-  readonly onChange: (value: Value) => void;
-}
-
-export function Choice<Value extends string>({ label, options, value, onChange }: ChoiceProps<Value>): VNode {
-  return (
-    <select
-      aria-label={label}
-      title={label}
-      value={value}
-      onChange={(event) => onChange(event.currentTarget.value as Value)}
-    >
-      {Object.entries<string>(options).map(([option, text]) => (
-        <option key={option} value={option}>
-          {text}
-        </option>
-      ))}
-    </select>
-  );
-}
-
 interface StepsProps {
   readonly steps: readonly number[];
   /** Null at the end, where everything shows. */

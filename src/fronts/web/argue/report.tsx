@@ -1,14 +1,14 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { Framework } from "../../../notations/argumentation/framework.ts";
+import type { Decision, Framework } from "../../../notations/argumentation/framework.ts";
 import { distinctSteps, ranksOf, setsOf, UNASSIGNED, viewOf } from "../../../notations/argumentation/view.ts";
-import { Choice, SetFilter, Steps, type SetName } from "./controls.tsx";
-import { DecisionAnswer } from "./decisions.tsx";
+import { Select } from "../ui/controls.tsx";
+import { SetFilter, Steps, type SetName } from "./controls.tsx";
 import { Extensions, type Highlight } from "./extensions.tsx";
 import { Graph } from "./graph.tsx";
 import { Panel, Split } from "./panel.tsx";
 import { useStored } from "./stored.ts";
-import type { Run } from "./workers.ts";
+import { useJob, type Run } from "./workers.ts";
 
 interface Props {
   readonly framework: Framework;
@@ -28,7 +28,8 @@ function useChoice<Value extends string>(
   const [value, setValue] = useStored<Value>(label, initial, (stored) =>
     Object.keys(options).some((key) => key === stored),
   );
-  return [value, <Choice label={label} options={options} value={value} onChange={setValue} />];
+  const entries = Object.entries(options) as [Value, string][];
+  return [value, <Select aria-label={label} title={label} options={entries} value={value} onChange={setValue} />];
 }
 
 /** The whole report of one framework. */
@@ -116,5 +117,19 @@ export function FrameworkReport({ framework, title, run }: Props): VNode {
         <Split name="Exhibit and Graph" direction="row" initial={22} first={left} second={right} />
       </main>
     </div>
+  );
+}
+
+function DecisionAnswer({ decision, view, run }: { decision: Decision; view: Framework; run: Run }): VNode {
+  const job = useMemo(() => ({ kind: "decision", framework: view, decision }) as const, [view, decision]);
+  const { done, result, error } = useJob<"decision">(run, job);
+  return (
+    <article class="decision" aria-busy={!done} aria-live="polite">
+      <h3>
+        {decision.question}
+        {result && <span class={result.answer ? "badge good" : "badge bad"}>{result.answer ? "Yes" : "No"}</span>}
+      </h3>
+      <p class="muted">{error === undefined ? (result?.sentence ?? "Computing…") : `No answer: ${error}`}</p>
+    </article>
   );
 }

@@ -40,3 +40,15 @@ export function useJob<Kind extends Job["kind"]>(
   useEffect(() => job && run(job, (reply) => setLatest({ job, reply })), [run, job]);
   return job && latest?.job === job ? (latest.reply as Reply<Results[Kind]>) : { done: false };
 }
+
+async function asset(name: string): Promise<Response> {
+  const response = await fetch(`/assets/${name}`);
+  if (!response.ok) throw new Error(`${name} is missing`);
+  return response;
+}
+
+/** The workers of a page that `surety serve` gives. */
+export async function servedPool(): Promise<Run> {
+  const [script, wasm] = await Promise.all([asset("argue-worker.js"), asset("cadical.wasm")]);
+  return workerPool(await script.text(), new Uint8Array(await wasm.arrayBuffer()));
+}

@@ -9,13 +9,15 @@ import {
   type FrameworkType,
 } from "../../../notations/argumentation/framework.ts";
 import type { Run } from "../argue/workers.ts";
-import { FileBar, TextEditor, useFile } from "../file/index.ts";
+import { FileBar } from "../file/file-bar.tsx";
+import { TextEditor } from "../file/text-editor.tsx";
+import { useFile } from "../file/use-file.ts";
+import { useWindowEvent } from "../ui/browser.ts";
 import { Drawing } from "./drawing.tsx";
 import type { Colouring } from "./elements.ts";
-import { Form } from "./forms.tsx";
+import { Form, Problems } from "./forms.tsx";
 import { advance, NO_HISTORY, type Step } from "./history.ts";
 import { Labellings } from "./labellings.tsx";
-import { Problems } from "./problems.tsx";
 import { ProjectBar } from "./project-bar.tsx";
 import { Strengths } from "./strengths.tsx";
 import { TextPane } from "./text-pane.tsx";
@@ -175,15 +177,11 @@ function Panes({
 
 /** Fields and dialogs keep the keys for themselves. */
 function useUndoKeys(take: (step: Step) => void): void {
-  useLayoutEffect(() => {
-    const onKey = (event: KeyboardEvent): void => {
-      const key = event.key.toLowerCase();
-      if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
-      if (event.target instanceof Element && event.target.closest("input, textarea, dialog")) return;
-      event.preventDefault();
-      take({ kind: key === "y" || event.shiftKey ? "redo" : "undo" });
-    };
-    addEventListener("keydown", onKey);
-    return () => removeEventListener("keydown", onKey);
-  }, [take]);
+  useWindowEvent("keydown", (event) => {
+    const key = event.key.toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
+    if (event.target instanceof Element && event.target.closest("input, textarea, dialog")) return;
+    event.preventDefault();
+    take({ kind: key === "y" || event.shiftKey ? "redo" : "undo" });
+  });
 }

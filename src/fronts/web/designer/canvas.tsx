@@ -3,8 +3,9 @@ import type { RefObject, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { edgesOf, type TypedEdge } from "../../../notations/argumentation/edit.ts";
 import type { Framework } from "../../../notations/argumentation/framework.ts";
+import type { Point } from "../../../notations/draw/svg.ts";
 import { elementsOf, MARK_ABOVE, STYLE, type Colouring } from "./elements.ts";
-import { rounded, type Point } from "./layouts.ts";
+import { rounded } from "./layouts.ts";
 
 /** An argument, by its place in the framework, or an edge. */
 export type Part = number | TypedEdge;

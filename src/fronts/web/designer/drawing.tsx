@@ -14,11 +14,13 @@ import {
   type TypedEdge,
 } from "../../../notations/argumentation/edit.ts";
 import type { Argument, Framework } from "../../../notations/argumentation/framework.ts";
+import type { Point } from "../../../notations/draw/svg.ts";
+import { Select } from "../ui/controls.tsx";
 import { Canvas, describePart, type Part } from "./canvas.tsx";
 import type { Colouring } from "./elements.ts";
 import { ArgumentForm, EdgeForm } from "./forms.tsx";
 import type { Design, Step } from "./history.ts";
-import { isLayout, laidOut, layoutOf, LAYOUTS, placed, type Layout, type Point } from "./layouts.ts";
+import { isLayout, laidOut, layoutOf, LAYOUTS, placed, type Layout } from "./layouts.ts";
 import { Menu, type Choice } from "./menu.tsx";
 
 interface Props {
@@ -92,16 +94,11 @@ export function Drawing({ design: { framework, arrangement }, take, colouring, c
         </button>
         <label class="inline apart">
           Layout
-          <select
+          <Select
+            options={Object.entries(LAYOUTS)}
             value={layoutOf(framework)}
-            onChange={({ currentTarget: { value } }) => isLayout(value) && arrange(value)}
-          >
-            {Object.entries(LAYOUTS).map(([name, title]) => (
-              <option key={name} value={name}>
-                {title}
-              </option>
-            ))}
-          </select>
+            onChange={(name) => isLayout(name) && arrange(name)}
+          />
         </label>
         <button type="button" disabled={count === 0} onClick={() => arrange(layoutOf(framework))}>
           Arrange

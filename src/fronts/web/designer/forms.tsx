@@ -3,8 +3,8 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { diagnosticsOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { LONGEST_NAME, LONGEST_NOTE, type TypedEdge } from "../../../notations/argumentation/edit.ts";
 import type { Argument, Framework } from "../../../notations/argumentation/framework.ts";
-import { useLeaveWarning } from "../file/index.ts";
-import { Problems } from "./problems.tsx";
+import { useLeaveWarning } from "../ui/browser.ts";
+import { Select } from "../ui/controls.tsx";
 
 interface FormProps {
   readonly title: string;
@@ -20,7 +20,7 @@ export function Form({ title, action, onSubmit, onClose, children }: FormProps):
   const dialog = useRef<HTMLDialogElement>(null);
   const [problems, setProblems] = useState<readonly Diagnostic[]>([]);
   const [typed, setTyped] = useState(false);
-  useLeaveWarning(typed);
+  useLeaveWarning(() => typed);
   useLayoutEffect(() => dialog.current?.showModal(), []);
   const close = (): void => {
     dialog.current?.close();
@@ -119,16 +119,11 @@ export function ArgumentForm({ value, isNew, onSubmit, onClose }: Editing<Argume
 export function EdgeForm(props: Editing<TypedEdge> & { readonly framework: Framework }): VNode {
   const { framework, value, isNew, onSubmit, onClose } = props;
   const [ends, setEnds] = useState({ from: value.from, to: value.to });
+  const options = framework.arguments.map(({ id }, at) => [String(at), id] as const);
   const end = (label: string, key: "from" | "to"): VNode => (
     <label>
       {label}
-      <select value={ends[key]} onChange={(event) => setEnds({ ...ends, [key]: Number(event.currentTarget.value) })}>
-        {framework.arguments.map(({ id }, at) => (
-          <option key={id} value={at}>
-            {id}
-          </option>
-        ))}
-      </select>
+      <Select options={options} value={String(ends[key])} onChange={(at) => setEnds({ ...ends, [key]: Number(at) })} />
     </label>
   );
   return (
@@ -158,5 +153,27 @@ export function EdgeForm(props: Editing<TypedEdge> & { readonly framework: Frame
       </div>
       <Weight weight={value.weight} />
     </Form>
+  );
+}
+
+export function Problems({ problems }: { readonly problems: readonly Diagnostic[] }): VNode | null {
+  if (problems.length === 0) return null;
+  return (
+    <div role="alert">
+      <ul class="faults">
+        {problems.map(({ severity, message, nextStep, at }, index) => (
+          <li key={index} class={severity === "error" ? "bad" : "warn"}>
+            {at?.line !== undefined && (
+              <strong>
+                Line {at.line}
+                {at.column !== undefined && `, column ${at.column}`}:{" "}
+              </strong>
+            )}
+            {message.endsWith(".") ? `${message} ` : `${message}; `}
+            {nextStep}
+          </li>
+        ))}
+      </ul>
+    </div>
   );
 }

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { counted } from "../../../core/model/wording.ts";
-import { formatLabelling } from "../../../notations/argumentation/labellings.ts";
 import { rankByPreferences, type Condition } from "../../../notations/argumentation/filter.ts";
-import { downloadLines } from "./download.ts";
+import { formatLabelling } from "../../../notations/argumentation/labellings.ts";
+import { downloadLines } from "../ui/browser.ts";
 import { Progress, type PanelProps, type Solving } from "./solving.tsx";
 
 interface ListProps extends PanelProps {

@@ -9,8 +9,9 @@ import {
 } from "../../../notations/argumentation/filter.ts";
 import { SEMANTICS, type Semantics } from "../../../notations/argumentation/framework.ts";
 import { semanticsName } from "../../../notations/argumentation/text/semantics-names.ts";
+import { Select } from "../ui/controls.tsx";
+import { Problems } from "./forms.tsx";
 import { LabellingList } from "./labelling-list.tsx";
-import { Problems } from "./problems.tsx";
 import { useSolving, type PanelProps } from "./solving.tsx";
 
 const PAGE = 100;
@@ -40,6 +41,10 @@ export function Labellings(props: PanelProps): VNode {
     all.clear();
     kept.clear();
     onColouring(undefined);
+  };
+  const choose = (chosen: Semantics): void => {
+    setSemantics(chosen);
+    clear();
   };
   function read(parse: typeof parseConstraints, { text }: Conditions, set: (next: Conditions) => void) {
     try {
@@ -86,19 +91,11 @@ export function Labellings(props: PanelProps): VNode {
         <div class="row fields">
           <label>
             Semantics
-            <select
+            <Select
+              options={SEMANTICS.map((one) => [one, semanticsName(one)] as const)}
               value={semantics}
-              onChange={({ currentTarget }) => {
-                setSemantics(SEMANTICS.find((one) => one === currentTarget.value) ?? semantics);
-                clear();
-              }}
-            >
-              {SEMANTICS.map((one) => (
-                <option key={one} value={one}>
-                  {semanticsName(one)}
-                </option>
-              ))}
-            </select>
+              onChange={choose}
+            />
           </label>
           <button
             type="button"

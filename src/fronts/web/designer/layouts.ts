@@ -1,6 +1,7 @@
 import cytoscape from "cytoscape";
 import { edgesOf } from "../../../notations/argumentation/edit.ts";
 import type { Framework } from "../../../notations/argumentation/framework.ts";
+import type { Point } from "../../../notations/draw/svg.ts";
 import { widthOf } from "./elements.ts";
 
 export const LAYOUTS = {
@@ -12,11 +13,6 @@ export const LAYOUTS = {
   random: "Random",
 } as const;
 export type Layout = keyof typeof LAYOUTS;
-
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
 
 const SPACING = 150;
 /** Each round of the force-directed layout compares every pair, and the page waits for it. */

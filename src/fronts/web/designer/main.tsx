@@ -1,6 +1,5 @@
 import { render } from "preact";
-import { servedPool } from "../argue/served.ts";
-import type { Run } from "../argue/workers.ts";
+import { servedPool, type Run } from "../argue/workers.ts";
 import { Designer } from "./app.tsx";
 import "../ui/theme.css";
 import "./designer.css";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Point } from "./layouts.ts";
+import type { Point } from "../../../notations/draw/svg.ts";
 
 export interface Choice {
   readonly label: string;

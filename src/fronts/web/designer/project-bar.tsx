@@ -4,9 +4,9 @@ import { useRef } from "preact/hooks";
 import { diagnosticsOf, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { EMPTY_FRAMEWORK } from "../../../notations/argumentation/edit.ts";
 import { writeFramework, type Format } from "../../../notations/argumentation/formats/index.ts";
-import { download } from "./download.ts";
-import type { History, Step } from "./history.ts";
+import { download } from "../ui/browser.ts";
 import { lostIn, open } from "./design-text.ts";
+import type { History, Step } from "./history.ts";
 
 interface Props {
   readonly history: History;

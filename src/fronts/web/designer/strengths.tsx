@@ -8,10 +8,12 @@ import {
   type GradualSemantics,
 } from "../../../notations/argumentation/gradual/index.ts";
 import { formatStrengths } from "../../../notations/argumentation/text/lines.ts";
-import { downloadLines } from "./download.ts";
+import { downloadLines } from "../ui/browser.ts";
+import { Select } from "../ui/controls.tsx";
 import { strengthColour } from "./elements.ts";
 import { Progress, useSolving, type PanelProps } from "./solving.tsx";
 
+const NAMED = GRADUAL_SEMANTICS.map((one) => [one, `${one}: ${GRADUAL_NAMES[one]}`] as const);
 const DEFAULTS = { semantics: "drl" as GradualSemantics, aggregation: "sum", gamma: "1", epsilon: "0.01" };
 /** With a larger ε, the decimals shown may not be those of the limit. */
 const NEARLY_EXACT = 1e-6;
@@ -59,30 +61,16 @@ export function Strengths({ framework, run, onColouring }: PanelProps): VNode {
       >
         <label>
           Semantics
-          <select
-            value={semantics}
-            onChange={({ currentTarget }) =>
-              change({ semantics: GRADUAL_SEMANTICS.find((one) => one === currentTarget.value) ?? semantics })
-            }
-          >
-            {GRADUAL_SEMANTICS.map((one) => (
-              <option key={one} value={one}>
-                {one}: {GRADUAL_NAMES[one]}
-              </option>
-            ))}
-          </select>
+          <Select options={NAMED} value={semantics} onChange={(value) => change({ semantics: value })} />
         </label>
         <label>
           Aggregation
-          <select
+          <Select<string>
+            options={AGGREGATIONS}
             value={aggregation}
             disabled={!tunable}
-            onChange={(event) => change({ aggregation: event.currentTarget.value })}
-          >
-            {AGGREGATIONS.map((one) => (
-              <option key={one}>{one}</option>
-            ))}
-          </select>
+            onChange={(value) => change({ aggregation: value })}
+          />
         </label>
         <div class="row fields">
           {fraction("Gamma (γ)", "gamma", !tunable)}

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { diagnosticsOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { withStatements } from "../../../notations/argumentation/edit.ts";
-import { TextEditor } from "../file/index.ts";
+import { TextEditor } from "../file/text-editor.tsx";
 import type { Design, Step } from "./history.ts";
 import { placed } from "./layouts.ts";
 

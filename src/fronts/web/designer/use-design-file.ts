@@ -3,9 +3,10 @@ import { diagnosticsOf, fail, messageOf, warning, type Diagnostic } from "../../
 import { toLf } from "../../../core/syntax/text.ts";
 import { formatOfFile, writeFramework, type Format } from "../../../notations/argumentation/formats/index.ts";
 import { unreadParts } from "../../../notations/argumentation/formats/unread.ts";
-import { useLeaveWarning, type EditedFile } from "../file/index.ts";
-import type { Design, Step } from "./history.ts";
+import type { EditedFile } from "../file/use-file.ts";
+import { useLeaveWarning } from "../ui/browser.ts";
 import { formatFor, lostFrom, lostIn, open } from "./design-text.ts";
+import type { Design, Step } from "./history.ts";
 
 export interface Stored {
   /** For the file bar: its ways to save ask first if something would be lost. */
@@ -110,7 +111,7 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
     return () => void (stale = true);
   }, [drawing, design, format, base.text]);
 
-  useLeaveWarning(unheld);
+  useLeaveWarning(() => unheld);
 
   async function prepare(target: string, chosen: Format, onDisk: string): Promise<boolean> {
     // A blank file opens here, but is no framework to the commands.

@@ -2,7 +2,8 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { counted } from "../report/format.ts";
-import { Alert } from "../ui/alert.tsx";
+import { useWindowEvent } from "../ui/browser.ts";
+import { Alert } from "../ui/controls.tsx";
 import type { Commands, Made } from "./commands.ts";
 import type { LiveState } from "./live-case.ts";
 import { Diagnostics } from "./problems.tsx";
@@ -18,16 +19,12 @@ const SHOWN_MS = 5000;
 const TYPED_IN = "textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio])";
 
 function useUndoKeys(commands: Commands): void {
-  useEffect(() => {
-    const onKey = (event: KeyboardEvent): void => {
-      if (!(event.ctrlKey || event.metaKey) || event.altKey || event.key.toLowerCase() !== "z") return;
-      if (document.querySelector("dialog[open]") ?? document.activeElement?.matches(TYPED_IN)) return;
-      event.preventDefault();
-      if (!event.repeat) commands.revert(event.shiftKey ? "redo" : "undo");
-    };
-    addEventListener("keydown", onKey);
-    return () => removeEventListener("keydown", onKey);
-  }, [commands]);
+  useWindowEvent("keydown", (event) => {
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || event.key.toLowerCase() !== "z") return;
+    if (document.querySelector("dialog[open]") ?? document.activeElement?.matches(TYPED_IN)) return;
+    event.preventDefault();
+    if (!event.repeat) commands.revert(event.shiftKey ? "redo" : "undo");
+  });
 }
 
 export function Bar({ state, made, commands, onNew }: Props): VNode {

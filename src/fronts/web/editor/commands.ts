@@ -1,9 +1,10 @@
 // All that this page asks the server to do, and the way back.
-import { useLayoutEffect, useState } from "preact/hooks";
-import type { Diagnostic } from "../../../core/model/diagnostic.ts";
+import { useState } from "preact/hooks";
+import { messageOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Edited } from "../../../core/protocol/edits.ts";
 import { parseRoute } from "../report/route.ts";
 import { ask, hasToken, Refused } from "../ui/api.ts";
+import { useWindowEvent } from "../ui/browser.ts";
 import type { LiveCase } from "./live-case.ts";
 import type { Session } from "./session.ts";
 
@@ -36,8 +37,8 @@ export interface Commands {
 
 const isUnauthorised = (error: unknown): boolean => error instanceof Refused && [401, 403].includes(error.status);
 
-export function messageOf(error: unknown, lead = ""): Message {
-  const text = lead + (error instanceof Error ? error.message : String(error));
+export function faultMessage(error: unknown, lead = ""): Message {
+  const text = lead + messageOf(error);
   return { text, isFault: true, diagnostics: error instanceof Refused ? error.diagnostics : [] };
 }
 
@@ -81,7 +82,7 @@ function commandsFor(live: LiveCase, start: Made, onChange: (made: Made) => void
     } catch (error) {
       // A step that the server will not take back must not block those before it.
       const isFinal = error instanceof Refused && [400, 404, 409, 410].includes(error.status);
-      set({ ...(isFinal && { [way]: rest }), message: messageOf(error, `Cannot ${way} “${step.summary}”: `) });
+      set({ ...(isFinal && { [way]: rest }), message: faultMessage(error, `Cannot ${way} “${step.summary}”: `) });
     }
   }
   return {
@@ -99,7 +100,7 @@ function commandsFor(live: LiveCase, start: Made, onChange: (made: Made) => void
       }),
     revert: (way) => void inTurn(() => revert(way)),
     validators(what) {
-      post(`/api/validators/${what}`, {}).catch((error: unknown) => set({ message: messageOf(error) }));
+      post(`/api/validators/${what}`, {}).catch((error: unknown) => set({ message: faultMessage(error) }));
     },
     dismiss: () => set({ message: undefined }),
     onStorage: () => set({ lacksToken: !hasToken() }),
@@ -109,13 +110,9 @@ function commandsFor(live: LiveCase, start: Made, onChange: (made: Made) => void
 export function useCommands(live: LiveCase): [Made, Commands] {
   const [made, setMade] = useState<Made>({ undo: [], redo: [], lacksToken: !hasToken() });
   const [commands] = useState(() => commandsFor(live, made, setMade));
-  useLayoutEffect(() => {
-    // Another tab was opened with the token.
-    const onStorage = ({ key }: StorageEvent): void => {
-      if (key === "surety-token") commands.onStorage();
-    };
-    addEventListener("storage", onStorage);
-    return () => removeEventListener("storage", onStorage);
-  }, [commands]);
+  // Another tab was opened with the token.
+  useWindowEvent("storage", ({ key }) => {
+    if (key === "surety-token") commands.onStorage();
+  });
   return [made, commands];
 }

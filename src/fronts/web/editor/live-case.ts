@@ -1,9 +1,8 @@
 // The page's copy of the case, kept in step with the server.
 import { useLayoutEffect, useState } from "preact/hooks";
-import type { CaseUpdate } from "../../../core/protocol/case.ts";
-import type { CaseReport } from "../../../core/protocol/report.ts";
+import type { CasePatch, CaseUpdate } from "../../../core/protocol/case.ts";
+import type { CaseReport, ReportLink } from "../../../core/protocol/report.ts";
 import { ask, listen, Refused } from "../ui/api.ts";
-import { patched } from "./patch.ts";
 
 export interface LiveState {
   /** The server's last answer. */
@@ -69,4 +68,22 @@ export function useLiveCase(): [LiveState, LiveCase] {
   const [live] = useState(() => follow(setState));
   useLayoutEffect(() => live.start(), [live]);
   return [state, live];
+}
+
+const endsOf = ({ parent, child }: ReportLink): string => `${parent}\n${child}`;
+
+function replaced<Entry>(all: readonly Entry[], news: readonly Entry[], keyOf: (entry: Entry) => string): Entry[] {
+  const byKey = new Map(news.map((entry) => [keyOf(entry), entry]));
+  return byKey.size === 0 ? [...all] : all.map((entry) => byKey.get(keyOf(entry)) ?? entry);
+}
+
+/** `claims` keeps its identity unless the argument changed, so that no diagram is laid out for nothing. */
+function patched(report: CaseReport, { claims, links, overview }: CasePatch): CaseReport {
+  const next = overview ? { ...report, overview } : report;
+  if (claims.length + links.length === 0) return next;
+  return {
+    ...next,
+    claims: replaced(report.claims, claims, ({ name }) => name),
+    links: replaced(report.links, links, endsOf),
+  };
 }

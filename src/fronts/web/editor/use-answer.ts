@@ -1,4 +1,5 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useWindowEvent } from "../ui/browser.ts";
 
 export interface Answer<Value> {
   /** The last that came. It stays while the next is awaited, and when the next is an error. */
@@ -33,10 +34,6 @@ export function useAnswer<Value>(question: string, load: () => Promise<Value>): 
 /** Counts the returns to this window, for what may change with no news of the case, as a commit does. */
 export function useReturns(): number {
   const [returns, setReturns] = useState(0);
-  useLayoutEffect(() => {
-    const count = (): void => setReturns((before) => before + 1);
-    addEventListener("focus", count);
-    return () => removeEventListener("focus", count);
-  }, []);
+  useWindowEvent("focus", () => setReturns((before) => before + 1));
   return returns;
 }

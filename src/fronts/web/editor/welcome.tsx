@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { messageOf, type Message } from "./commands.ts";
+import { faultMessage, type Message } from "./commands.ts";
 import { Fault } from "./problems.tsx";
 
 /** For a folder with no case, or a case with no claim. */
@@ -11,7 +11,7 @@ export function Welcome({ hasCase, onStart }: { hasCase: boolean; onStart: () =>
     setBusy(true);
     onStart()
       .finally(() => setBusy(false))
-      .catch((error: unknown) => setFault(messageOf(error)));
+      .catch((error: unknown) => setFault(faultMessage(error)));
   };
   return (
     <section class="panel editor-welcome">

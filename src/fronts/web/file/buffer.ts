@@ -1,7 +1,8 @@
 import { messageOf } from "../../../core/model/diagnostic.ts";
 import type { OpenFile } from "../../../core/protocol/files.ts";
 import { ask, Refused } from "../ui/api.ts";
-import { abandonedDrafts, dropDraft, keepDraft, ownKey, spareKey, type Draft } from "./drafts.ts";
+import type { Draft } from "./draft-format.ts";
+import { abandonedDrafts, dropDraft, keepDraft, ownKey, spareKey } from "./drafts.ts";
 
 export interface BufferState {
   /** From the root. Undefined for a new file without a name. */

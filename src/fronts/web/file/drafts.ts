@@ -2,8 +2,6 @@
 import { withStorage } from "../ui/browser.ts";
 import { readDraft, writeDraft, type Draft } from "./draft-format.ts";
 
-export type { Draft };
-
 const prefixFor = (path: string | undefined): string => `surety-draft:${JSON.stringify([location.pathname, path])}:`;
 const PAGE = crypto.randomUUID();
 // The browser frees the lock with the page, which tells an abandoned draft from one still being written.

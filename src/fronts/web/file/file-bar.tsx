@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
+import { useWindowEvent } from "../ui/browser.ts";
 import { ThemeChoice } from "../ui/controls.tsx";
 import { Conflict } from "./conflict.tsx";
 import { SaveAs } from "./save-as.tsx";
@@ -34,14 +35,12 @@ export function FileBar({ file, suggestedName = "", onRun, children }: Props): V
 
   useLayoutEffect(() => {
     document.title = `${file.dirty ? "• " : ""}${name} · Surety`;
-    const onKey = (event: KeyboardEvent): void => {
-      if (!(event.ctrlKey || event.metaKey) || event.altKey || event.key.toLowerCase() !== "s") return;
-      event.preventDefault();
-      onRun?.();
-      if (file.path !== undefined || !onRun) save();
-    };
-    addEventListener("keydown", onKey);
-    return () => removeEventListener("keydown", onKey);
+  });
+  useWindowEvent("keydown", (event) => {
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || event.key.toLowerCase() !== "s") return;
+    event.preventDefault();
+    onRun?.();
+    if (file.path !== undefined || !onRun) save();
   });
 
   return (

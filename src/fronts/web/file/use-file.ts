@@ -1,5 +1,6 @@
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { listen } from "../ui/api.ts";
+import { useLeaveWarning } from "../ui/browser.ts";
 import { FileBuffer, isDirty, type BufferState } from "./buffer.ts";
 
 type Actions = Pick<
@@ -26,23 +27,16 @@ export function useFile(initial = ""): EditedFile {
 
   useLayoutEffect(() => {
     void buffer.start();
-    const warn = (event: Event): void => {
-      if (isDirty(buffer.state) || buffer.state.conflict) event.preventDefault();
-    };
     const follow = (): void => {
       void buffer.refresh();
       setDiskChanges((count) => count + 1);
     };
-    addEventListener("beforeunload", warn);
-    const stop = listen("file", follow, (now) => {
+    return listen("file", follow, (now) => {
       setConnected(now);
       if (now) follow();
     });
-    return () => {
-      removeEventListener("beforeunload", warn);
-      stop();
-    };
   }, [buffer]);
+  useLeaveWarning(() => isDirty(buffer.state) || Boolean(buffer.state.conflict));
 
   useEffect(() => {
     if (state.path === undefined) return;

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { STANDINGS } from "../../../core/score/types.ts";
+import { Select } from "../ui/controls.tsx";
 import type { Filter } from "./filter.ts";
 
 interface Props {
@@ -13,18 +14,12 @@ export function FilterBar({ filter, prefixes, onChange, onSubmit }: Props): JSX.
   const choice = (key: keyof Filter, label: string, values: readonly string[], word = (value: string) => value) => (
     <label>
       <span>{label}</span>
-      <select
+      <Select<string>
         aria-label={label}
+        options={[["", "any"], ...values.map((value) => [value, word(value)] as const)]}
         value={filter[key]}
-        onChange={(event) => onChange({ ...filter, [key]: event.currentTarget.value })}
-      >
-        <option value="">any</option>
-        {values.map((value) => (
-          <option key={value} value={value}>
-            {word(value)}
-          </option>
-        ))}
-      </select>
+        onChange={(value) => onChange({ ...filter, [key]: value })}
+      />
     </label>
   );
   return (

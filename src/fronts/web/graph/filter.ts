@@ -1,4 +1,5 @@
 import type { Claim } from "../../../core/protocol/report.ts";
+import { wordSearch } from "../report/view.ts";
 import type { Outline } from "./outline.ts";
 
 /** As the form holds it. An empty string lets everything through. */
@@ -20,18 +21,14 @@ export function isFiltering(filter: Filter): boolean {
 export function findMatches(outline: Outline, filter: Filter): Claim[] {
   if (!isFiltering(filter)) return [];
   const query = filter.query.trim().toLowerCase();
-  const words = query.split(/\s+/);
-  const passes = (claim: Claim) => {
-    const text = `${claim.name} ${claim.summary}`.toLowerCase();
-    return (
-      words.every((word) => text.includes(word)) &&
-      (!filter.standing || claim.standing === filter.standing) &&
-      (!filter.prefix || claim.prefix === filter.prefix) &&
-      (!filter.scoreBelow || (claim.normative && claim.score < Number(filter.scoreBelow))) &&
-      (filter.review !== "unreviewed" || !claim.reviewed || claim.termsDue === true) &&
-      (filter.review !== "suspect" || (outline.above.get(claim.name) ?? []).some(({ link }) => link === "suspect"))
-    );
-  };
+  const matches = wordSearch(query);
+  const passes = (claim: Claim) =>
+    matches(claim) &&
+    (!filter.standing || claim.standing === filter.standing) &&
+    (!filter.prefix || claim.prefix === filter.prefix) &&
+    (!filter.scoreBelow || (claim.normative && claim.score < Number(filter.scoreBelow))) &&
+    (filter.review !== "unreviewed" || !claim.reviewed || claim.termsDue === true) &&
+    (filter.review !== "suspect" || (outline.above.get(claim.name) ?? []).some(({ link }) => link === "suspect"));
   const rank = ({ name }: Claim) => (name.toLowerCase() === query ? 0 : name.toLowerCase().includes(query) ? 1 : 2);
   return [...outline.claims.values()].filter(passes).sort((a, b) => rank(a) - rank(b));
 }

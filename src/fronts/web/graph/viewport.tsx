@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { ZOOM_STEP, ZoomButtons } from "../ui/controls.tsx";
 
 interface Props {
   readonly width: number;
@@ -8,7 +9,6 @@ interface Props {
   readonly children: ComponentChildren;
 }
 
-const STEP = 1.25;
 const DRAG_FROM_PIXELS = 4;
 
 /** Zooms and pans. Panning is the browser's own scrolling, so touch, wheel and focus need no help. */
@@ -35,18 +35,7 @@ export function Viewport({ width, height, toolbar, children }: Props): JSX.Eleme
       <div class="graph-toolbar">
         {toolbar}
         <span class="graph-zoom" role="group" aria-label="Zoom">
-          <button type="button" aria-label="Zoom out" onClick={() => zoomTo(zoom / STEP)}>
-            −
-          </button>
-          <button type="button" title="Back to full size" onClick={() => zoomTo(1)}>
-            {Math.round(zoom * 100)}%
-          </button>
-          <button type="button" aria-label="Zoom in" onClick={() => zoomTo(zoom * STEP)}>
-            +
-          </button>
-          <button type="button" onClick={fit}>
-            Fit
-          </button>
+          <ZoomButtons zoom={zoom} onZoom={zoomTo} onFit={fit} />
         </span>
       </div>
       <div
@@ -56,7 +45,7 @@ export function Viewport({ width, height, toolbar, children }: Props): JSX.Eleme
           if (!event.ctrlKey && !event.metaKey) return;
           event.preventDefault();
           const { left, top } = event.currentTarget.getBoundingClientRect();
-          zoomTo(zoom * STEP ** (-event.deltaY / 100), event.clientX - left, event.clientY - top);
+          zoomTo(zoom * ZOOM_STEP ** (-event.deltaY / 100), event.clientX - left, event.clientY - top);
         }}
       >
         <div

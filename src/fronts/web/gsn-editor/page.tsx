@@ -1,7 +1,10 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { FileBar, TextEditor, useFile } from "../file/index.ts";
+import { FileBar } from "../file/file-bar.tsx";
+import { TextEditor } from "../file/text-editor.tsx";
+import { useFile } from "../file/use-file.ts";
 import { Workbench } from "../file/workbench.tsx";
+import { Select } from "../ui/controls.tsx";
 import { Diagram } from "./diagram.tsx";
 import { useDrawing } from "./use-drawing.ts";
 
@@ -49,11 +52,7 @@ export function GsnEditor(): VNode {
         <h2>Diagram</h2>
         <span class="muted">{busy ? "Drawing…" : fault === undefined && findings.length === 0 && "No findings"}</span>
         {views.length > 1 && (
-          <select aria-label="View" value={view?.name} onChange={(event) => setChosen(event.currentTarget.value)}>
-            {views.map(({ name }) => (
-              <option value={name}>{name}</option>
-            ))}
-          </select>
+          <Select aria-label="View" options={views.map(({ name }) => name)} value={view?.name} onChange={setChosen} />
         )}
       </div>
       {view && <Diagram key={views.indexOf(view)} svg={view.svg} busy={busy} />}

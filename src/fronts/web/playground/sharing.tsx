@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
-import type { EditedFile } from "../file/index.ts";
+import type { EditedFile } from "../file/use-file.ts";
+import { useWindowEvent } from "../ui/browser.ts";
 import { linkTo, LONGEST_LINK, readLink, type Linked } from "./links.ts";
 
 interface NoticeProps {
@@ -59,15 +60,11 @@ export function OpenedLink({ file, onOpen }: OpenedProps): VNode | null {
     // The page has already started with that text.
     return linked && "text" in linked && !occupied ? undefined : linked;
   });
-  useLayoutEffect(() => {
-    const follow = (): void => {
-      const linked = readLink(location.hash);
-      const opens = linked && "text" in linked && !occupied;
-      if (opens) onOpen(linked.text);
-      setWaiting(opens ? undefined : linked);
-    };
-    addEventListener("hashchange", follow);
-    return () => removeEventListener("hashchange", follow);
+  useWindowEvent("hashchange", () => {
+    const linked = readLink(location.hash);
+    const opens = linked && "text" in linked && !occupied;
+    if (opens) onOpen(linked.text);
+    setWaiting(opens ? undefined : linked);
   });
   useLayoutEffect(() => {
     // An address that is copied by hand must not hold an older text than the page.

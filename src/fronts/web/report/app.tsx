@@ -1,19 +1,31 @@
-import type { VNode } from "preact";
+import type { ComponentChildren, ComponentType, VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { CaseReport } from "../../../core/protocol/report.ts";
+import type { CaseReport, Claim } from "../../../core/protocol/report.ts";
 import { allReports } from "../../../core/protocol/report-parts.ts";
 import { GraphExplorer } from "../graph/graph-explorer.tsx";
+import { useWindowEvent } from "../ui/browser.ts";
 import { ThemeChoice } from "../ui/controls.tsx";
 import { ClaimPage } from "./claim.tsx";
 import { ClaimsPage } from "./claims.tsx";
 import { GsnPage } from "./gsn.tsx";
-import type { Host } from "./host.ts";
-import { loadClaim } from "./load.ts";
+import { loadClaim, type Loader } from "./load.ts";
 import { Loading } from "./loading.tsx";
 import { OverviewPage } from "./overview.tsx";
 import { PrintPage } from "./print.tsx";
 import { pageHref, parseRoute, type Route } from "./route.ts";
 import { viewOf, type View } from "./view.ts";
+
+/** What an editor adds to the report. A published report has none. */
+export interface Host {
+  /** By page, after the report's own. */
+  readonly tabs: ReadonlyMap<string, { readonly label: string; readonly count?: number; readonly Page: ComponentType }>;
+  /** Between the masthead and the page. */
+  readonly bar: ComponentChildren;
+  readonly load: Loader;
+  /** The page of one of the case's own claims. */
+  readonly Claim: ComponentType<{ view: View; claim: Claim }>;
+  readonly unsettled: View["unsettled"];
+}
 
 const TABS = new Map([
   ["", "Overview"],
@@ -32,15 +44,11 @@ export function App({ root, host }: { root: CaseReport; host?: Host }): VNode {
   const view = useMemo(() => ({ ...indexed, unsettled }), [indexed, unsettled]);
   const main = useRef<HTMLElement>(null);
   const focusMain = (): void => main.current?.focus({ preventScroll: true });
-  useLayoutEffect(() => {
-    const follow = (): void => {
-      setRoute(parseRoute(location.hash));
-      scrollTo(0, 0);
-      focusMain();
-    };
-    addEventListener("hashchange", follow);
-    return () => removeEventListener("hashchange", follow);
-  }, []);
+  useWindowEvent("hashchange", () => {
+    setRoute(parseRoute(location.hash));
+    scrollTo(0, 0);
+    focusMain();
+  });
   useLayoutEffect(() => {
     document.title = `${route.name || (TABS.get(route.page) ?? host?.tabs.get(route.page)?.label ?? "Not found")} · ${report.name}`;
   }, [route, report]);

@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
 import type { Claim } from "../../../core/protocol/report.ts";
 import { STANDINGS } from "../../../core/score/types.ts";
+import { Select } from "../ui/controls.tsx";
 import { counted } from "./format.ts";
 import { ClaimRow, List } from "./marks.tsx";
-import type { View } from "./view.ts";
+import { wordSearch, type View } from "./view.ts";
 
 type Test = (claim: Claim, view: View) => boolean;
 
@@ -26,18 +27,12 @@ const ORDERS = new Map<string, (a: Claim, b: Claim) => number>([
 ]);
 
 function matching(view: View, query: URLSearchParams): Claim[] {
-  const words = (query.get("q") ?? "").toLowerCase().split(/\s+/);
-  const [prefix, test, order] = [
-    query.get("document"),
-    FILTERS.get(query.get("show") ?? ""),
-    ORDERS.get(query.get("sort") ?? ""),
-  ];
-  const found = view.report.claims.filter((claim) => {
-    const text = `${claim.name} ${claim.summary}`.toLowerCase();
-    return (
-      (!prefix || claim.prefix === prefix) && (!test || test(claim, view)) && words.every((word) => text.includes(word))
-    );
-  });
+  const prefix = query.get("document");
+  const test = FILTERS.get(query.get("show") ?? "");
+  const order = ORDERS.get(query.get("sort") ?? "");
+  const found = view.report.claims
+    .filter((claim) => (!prefix || claim.prefix === prefix) && (!test || test(claim, view)))
+    .filter(wordSearch(query.get("q") ?? ""));
   return order ? found.sort(order) : found;
 }
 
@@ -59,12 +54,7 @@ export function ClaimsPage({ view, query, onQuery }: Props): VNode {
   const choice = (label: string, key: string, none: string, options: Iterable<string>): VNode => (
     <label>
       {label}
-      <select value={query.get(key) ?? ""} onChange={(event) => set(key, event.currentTarget.value)}>
-        <option value="">{none}</option>
-        {[...options].map((option) => (
-          <option value={option}>{option}</option>
-        ))}
-      </select>
+      <Select options={[["", none], ...options]} value={query.get(key) ?? ""} onChange={(to) => set(key, to)} />
     </label>
   );
   return (

@@ -4,10 +4,10 @@ import { translate } from "../../../notations/gsn/bridge/from-items.ts";
 import { pictureOf } from "../../../notations/gsn/draw/case-picture.ts";
 import { argumentView } from "../../../notations/gsn/draw/index.ts";
 import { Viewport } from "../graph/viewport.tsx";
+import { Select } from "../ui/controls.tsx";
 import { counted, figure } from "./format.ts";
 import { pageHref } from "./route.ts";
 import type { View } from "./view.ts";
-import "./gsn.css";
 
 /** A larger drawing would hold the page up, so it waits to be asked for. */
 const MOST_UNASKED = 600;
@@ -55,12 +55,7 @@ export function GsnPage({ view, name }: { view: View; name: string }): VNode {
   const [, width, height] = /viewBox="0 0 ([\d.]+) ([\d.]+)"/.exec(svg) ?? [];
   const choice = (
     <label>
-      Document{" "}
-      <select value={module} onChange={(event) => (location.hash = linkTo(event.currentTarget.value))}>
-        {modules.map((one) => (
-          <option value={one}>{one}</option>
-        ))}
-      </select>
+      Document <Select options={modules} value={module} onChange={(other) => (location.hash = linkTo(other))} />
     </label>
   );
   return (

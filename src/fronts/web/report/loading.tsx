@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { Alert } from "../ui/alert.tsx";
+import { Alert } from "../ui/controls.tsx";
 
 interface Props<Value> {
   /** The signal aborts when the value is no longer wanted. */

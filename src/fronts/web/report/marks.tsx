@@ -148,3 +148,17 @@ export function ClaimRow({ view, name, children }: { view: View; name: string; c
     </div>
   );
 }
+
+/** A section that holds one list. It is left out if the list is empty. */
+export function ListSection<Entry>({
+  title,
+  count,
+  ...list
+}: ListProps<Entry> & { title: string; count?: number }): VNode | null {
+  if (list.of.length === 0) return null;
+  return (
+    <Section view={list.view} title={title} count={count}>
+      <List {...list} />
+    </Section>
+  );
+}

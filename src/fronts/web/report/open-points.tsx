@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import type { Defeater, Need } from "../../../core/protocol/report.ts";
 import { term } from "./format.ts";
-import { Badge, ClaimRow, List, Name, Names, Section } from "./marks.tsx";
+import { Badge, ClaimRow, List, ListSection, Name, Names, Section } from "./marks.tsx";
 import type { View } from "./view.ts";
 
 const DEFEATER_ORDER: readonly Defeater["state"][] = ["confirmed", "open", "accepted", "answered"];
@@ -12,26 +12,27 @@ export function Problems({ view }: { view: View }): VNode {
   const { problems, onCopy } = view.report.overview;
   return (
     <>
-      {problems.length > 0 && (
-        <Section view={view} title="Problems" count={problems.length}>
-          <List
-            view={view}
-            of={problems}
-            first={5}
-            row={({ code, message, item }) => (
-              <>
-                {item && <Name view={view} name={item} />} <span class="badge bad">{code}</span>
-                <p class="summary">{message}</p>
-              </>
-            )}
-          />
-        </Section>
-      )}
-      {onCopy.length > 0 && (
-        <Section view={view} title="Resting on a stored copy of a remote source" count={onCopy.length}>
-          <List view={view} of={onCopy} first={5} row={(name) => <ClaimRow view={view} name={name} />} />
-        </Section>
-      )}
+      <ListSection
+        view={view}
+        title="Problems"
+        count={problems.length}
+        of={problems}
+        first={5}
+        row={({ code, message, item }) => (
+          <>
+            {item && <Name view={view} name={item} />} <span class="badge bad">{code}</span>
+            <p class="summary">{message}</p>
+          </>
+        )}
+      />
+      <ListSection
+        view={view}
+        title="Resting on a stored copy of a remote source"
+        count={onCopy.length}
+        of={onCopy}
+        first={5}
+        row={(name) => <ClaimRow view={view} name={name} />}
+      />
     </>
   );
 }
@@ -95,24 +96,23 @@ export function Doubt({ view, defeater: { defeats, strength, accepted } }: { vie
   );
 }
 
-export function Needs({ view }: { view: View }): VNode | null {
+export function Needs({ view }: { view: View }): VNode {
   const needs = view.report.overview.needs.toSorted(
     (a, b) => NEED_ORDER.indexOf(a.status) - NEED_ORDER.indexOf(b.status),
   );
-  if (needs.length === 0) return null;
   return (
-    <Section view={view} title="Needs" count={needs.length}>
-      <List
-        view={view}
-        of={needs}
-        row={({ name, status, summary, reason }) => (
-          <>
-            <Name view={view} name={name} /> <Badge state={status} />
-            <p class="summary">{summary}</p>
-            {reason && <p class="note">Reason for the waiver: {reason}</p>}
-          </>
-        )}
-      />
-    </Section>
+    <ListSection
+      view={view}
+      title="Needs"
+      count={needs.length}
+      of={needs}
+      row={({ name, status, summary, reason }) => (
+        <>
+          <Name view={view} name={name} /> <Badge state={status} />
+          <p class="summary">{summary}</p>
+          {reason && <p class="note">Reason for the waiver: {reason}</p>}
+        </>
+      )}
+    />
   );
 }

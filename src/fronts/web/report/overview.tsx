@@ -3,7 +3,7 @@ import type { CaseReport } from "../../../core/protocol/report.ts";
 import { CAUSES, type Action, type Cause, type Missing } from "../../../core/score/explain/types.ts";
 import { Histograms, HistoryCharts } from "./charts.tsx";
 import { counted, day, figure } from "./format.ts";
-import { ClaimRow, List, Name, Section } from "./marks.tsx";
+import { ClaimRow, List, ListSection, Name, Section } from "./marks.tsx";
 import { Defeaters, Needs, OpenReviews, Problems } from "./open-points.tsx";
 import { pageHref } from "./route.ts";
 import { NoVerdict, Verdict } from "./verdict.tsx";
@@ -86,60 +86,57 @@ function Losses({ missing }: { missing: Missing }): VNode | null {
   );
 }
 
-function Actions({ view }: { view: View }): VNode | null {
+function Actions({ view }: { view: View }): VNode {
   const { actions } = view.report.overview;
-  if (actions.length === 0) return null;
   return (
-    <Section view={view} title="What would help most">
-      <List
-        view={view}
-        of={actions}
-        first={5}
-        row={({ kind, id, parent, gain, claim, how }) => (
-          <div class="claim-row">
-            <div>
-              {(view.claims.get(id)?.defeats?.length ? DEFEATER_ACTION_TEXT : ACTION_TEXT)[kind]}{" "}
-              <Name view={view} name={id} />
-              {parent && (
-                <>
-                  {" "}
-                  from <Name view={view} name={parent} />
-                </>
-              )}
-              <p class="note">{how.startsWith("surety ") ? <code>{how}</code> : how}</p>
-            </div>
-            <span class="gain">
-              <b>+{figure(gain)}</b>{" "}
-              <small>
-                for <Name view={view} name={claim} />
-              </small>
-            </span>
+    <ListSection
+      view={view}
+      title="What would help most"
+      of={actions}
+      first={5}
+      row={({ kind, id, parent, gain, claim, how }) => (
+        <div class="claim-row">
+          <div>
+            {(view.claims.get(id)?.defeats?.length ? DEFEATER_ACTION_TEXT : ACTION_TEXT)[kind]}{" "}
+            <Name view={view} name={id} />
+            {parent && (
+              <>
+                {" "}
+                from <Name view={view} name={parent} />
+              </>
+            )}
+            <p class="note">{how.startsWith("surety ") ? <code>{how}</code> : how}</p>
           </div>
-        )}
-      />
-    </Section>
+          <span class="gain">
+            <b>+{figure(gain)}</b>{" "}
+            <small>
+              for <Name view={view} name={claim} />
+            </small>
+          </span>
+        </div>
+      )}
+    />
   );
 }
 
-function Nested({ view }: { view: View }): VNode | null {
+function Nested({ view }: { view: View }): VNode {
   const { nested } = view.report;
-  if (nested.length === 0) return null;
   return (
-    <Section view={view} title="Cited modules and artifacts" count={nested.length}>
-      <List
-        view={view}
-        of={nested}
-        row={(inner) => (
-          <>
-            <a class="name" href={pageHref(inner.key)}>
-              {inner.name}
-            </a>
-            <p class="note">
-              {[`${inner.upstream?.kind ?? ""} ${inner.upstream?.source ?? ""}`, ...facts(inner)].join(" · ")}
-            </p>
-          </>
-        )}
-      />
-    </Section>
+    <ListSection
+      view={view}
+      title="Cited modules and artifacts"
+      count={nested.length}
+      of={nested}
+      row={(inner) => (
+        <>
+          <a class="name" href={pageHref(inner.key)}>
+            {inner.name}
+          </a>
+          <p class="note">
+            {[`${inner.upstream?.kind ?? ""} ${inner.upstream?.source ?? ""}`, ...facts(inner)].join(" · ")}
+          </p>
+        </>
+      )}
+    />
   );
 }

@@ -31,3 +31,12 @@ export function viewOf(report: CaseReport, reports: ReadonlyMap<string, CaseRepo
     hrefOf: (name) => claimHref(report.key, name),
   };
 }
+
+/** A test that every word of the query is in a claim's name or statement, in any case. */
+export function wordSearch(query: string): (claim: Pick<Claim, "name" | "summary">) => boolean {
+  const words = query.toLowerCase().split(/\s+/);
+  return ({ name, summary }) => {
+    const text = `${name} ${summary}`.toLowerCase();
+    return words.every((word) => text.includes(word));
+  };
+}

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../../core/model/diagnostic.ts";
 import { TOKEN_HEADER, type Events, type Refusal } from "../../../core/protocol/server.ts";
+import { withStorage } from "./browser.ts";
 
 /** The server said no. Status 0 means that it could not be reached. */
 export class Refused extends Error {
@@ -22,20 +23,12 @@ function takeToken(): string | null {
   if (token === null) return null;
   address.searchParams.delete("token");
   history.replaceState(null, "", address);
-  try {
-    localStorage.setItem("surety-token", token);
-  } catch {
-    // This page still has it.
-  }
+  withStorage((storage) => storage.setItem("surety-token", token));
   return token;
 }
 
 function currentToken(): string {
-  try {
-    return localStorage.getItem("surety-token") ?? given ?? "";
-  } catch {
-    return given ?? "";
-  }
+  return withStorage((storage) => storage.getItem("surety-token")) ?? given ?? "";
 }
 
 export function hasToken(): boolean {

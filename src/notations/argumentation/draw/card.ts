@@ -1,8 +1,8 @@
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
-import { element, type Markup } from "../../draw/svg.ts";
+import { element, type Markup, type Size } from "../../draw/svg.ts";
 import { LINE_HEIGHT, textWidth, wrapToWidth, type Font } from "../../draw/text.ts";
 import type { Argument } from "../framework.ts";
-import type { Box, Size } from "./geometry.ts";
+import type { Box } from "./geometry.ts";
 
 export type Detail = "id" | "summary" | "details";
 

@@ -1,9 +1,5 @@
+import type { Size } from "../../draw/svg.ts";
 import type { Cell } from "./rows.ts";
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
 
 export type Point = readonly [x: number, y: number];
 

@@ -55,16 +55,8 @@ export function frameworkSvg(framework: Framework, picture: FrameworkPicture = {
     const route = routes[index];
     const ends = [idOf(edge.from), idOf(edge.to)] as const;
     const kind = index < framework.attacks.length ? "attack" : "support";
-    return (
-      route &&
-      drawEdge(
-        edge,
-        route,
-        kind,
-        ends,
-        ends.some((id) => fresh.has(id)),
-      )
-    );
+    const isFresh = ends.some((id) => fresh.has(id));
+    return route && drawEdge(edge, route, kind, ends, isFresh);
   });
   const shapes = framework.arguments.map((argument, index) => {
     const [card, box] = [cards[index], boxes[index]];

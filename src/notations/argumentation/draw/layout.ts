@@ -1,5 +1,6 @@
+import type { Size } from "../../draw/svg.ts";
 import type { Edge } from "../framework.ts";
-import type { Band, Box, End, Node, Route, Size, Wire } from "./geometry.ts";
+import type { Band, Box, End, Node, Route, Wire } from "./geometry.ts";
 import { arcRoute, dipOf, levelRoute, LOOP, loopRoute, rowRoute, STUB } from "./routes.ts";
 import { createCell, orderRows, placeRows, type Cell } from "./rows.ts";
 

@@ -1,3 +1,4 @@
+import { neighbourLists } from "../edge-lists.ts";
 import type { Edge } from "../framework.ts";
 
 /** A place in a row: an argument, or a gap through which a long edge passes. */
@@ -24,11 +25,7 @@ export function fillRanks(count: number, edges: readonly Edge[], given: ArrayLik
     const rank = given[index] ?? -1;
     return Number.isInteger(rank) ? rank : -1;
   });
-  const neighbours = ranks.map((): number[] => []);
-  for (const { from, to } of edges) {
-    neighbours[from]?.push(to);
-    neighbours[to]?.push(from);
-  }
+  const neighbours = neighbourLists(count, edges);
   const spread = (queue: number[]): void => {
     for (const index of queue) {
       for (const other of neighbours[index] ?? []) {

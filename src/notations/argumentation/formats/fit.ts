@@ -1,5 +1,6 @@
 import { counted } from "../../../core/model/wording.ts";
 import { hasWeight, SEMANTICS, type Argument, type Edge, type Framework } from "../framework.ts";
+import { setsOf } from "../view.ts";
 import type { Format } from "./detect.ts";
 import { quote } from "./reading.ts";
 
@@ -28,7 +29,7 @@ export function fitTo(framework: Framework, format: Format): { fitted: Framework
     lose(having("details"), "argument's details", "arguments' details");
     lose(having("step"), "step");
     lose(having("anchor"), "anchor");
-    lose(new Set(declared.flatMap(({ sets }) => sets ?? [])).size, "set");
+    lose(setsOf(framework).length, "set");
   }
   const held = format === "yaml" ? decisions.filter(({ semantics }) => DECISION_SEMANTICS.includes(semantics)) : [];
   lose(decisions.length - held.length, "decision");

@@ -4,6 +4,7 @@ import type { Framework } from "../framework.ts";
 import { detectFormat, normalised, type Format } from "./detect.ts";
 import { fitTo } from "./fit.ts";
 import { readI23, readTgf, writeI23, writeTgf } from "./iccma.ts";
+import { readProject, writeProject } from "./project.ts";
 import { readStatements, writeStatements } from "./statements.ts";
 
 export { detectFormat, formatOfFile, FORMATS, type Format } from "./detect.ts";
@@ -14,14 +15,12 @@ interface Codec {
 }
 
 const CODECS: Record<Format, Codec> = {
+  // Loaded on demand, since it needs the yaml package.
   yaml: {
     read: async (...input) => (await import("./argblazer.ts")).readArgBlazer(...input),
     write: async (framework) => (await import("./argblazer.ts")).writeArgBlazer(framework),
   },
-  json: {
-    read: async (...input) => (await import("./project.ts")).readProject(...input),
-    write: async (framework) => (await import("./project.ts")).writeProject(framework),
-  },
+  json: { read: readProject, write: writeProject },
   designer: { read: readStatements, write: writeStatements },
   apx: { read: readStatements, write: writeStatements },
   tgf: { read: readTgf, write: writeTgf },

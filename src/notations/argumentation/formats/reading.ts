@@ -1,4 +1,5 @@
 import { failOnAny, problem, SuretyError, type Diagnostic, type Place } from "../../../core/model/diagnostic.ts";
+import { unicodeEscape } from "../../../core/syntax/json.ts";
 import type { Edge } from "../framework.ts";
 
 const MOST_PROBLEMS = 1000;
@@ -59,10 +60,8 @@ export function badFramework(message: string, nextStep: string, at: Place): Diag
 
 export function quote(text: string): string {
   // A no-break or zero-width space would look like a plain one, or like nothing.
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text).replace(
-    /[^\S ]|[\u200b-\u200f\u2060]/g,
-    (space) => `\\u${space.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const shown = text.length > 60 ? `${text.slice(0, 60)}…` : text;
+  return JSON.stringify(shown).replace(/[^\S ]|[\u200b-\u200f\u2060]/g, unicodeEscape);
 }
 
 /** A repeated edge keeps its first place and its last weight. Arrays do this several times faster than a Map of pairs. */

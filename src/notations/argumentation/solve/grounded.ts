@@ -1,46 +1,11 @@
-import type { Edge, Framework, Label, Labelling } from "../framework.ts";
-
-/** The targets of argument x are `targets[start[x]]` up to `targets[start[x + 1]]`. */
-interface Adjacency {
-  readonly start: Int32Array;
-  readonly targets: Int32Array;
-}
-
-function adjacency(size: number, edges: readonly Edge[]): Adjacency {
-  const start = new Int32Array(size + 1);
-  for (const { from } of edges) start[from] = (start[from] ?? 0) + 1;
-  for (let x = 1; x <= size; x++) start[x] = (start[x] ?? 0) + (start[x - 1] ?? 0);
-  const targets = new Int32Array(edges.length);
-  // Each list fills from its end, and keeps the order of the edges.
-  for (const { from, to } of edges.toReversed()) targets[(start[from] = (start[from] ?? 0) - 1)] = to;
-  return { start, targets };
-}
-
-function eachTarget({ start, targets }: Adjacency, x: number, visit: (target: number) => void): void {
-  for (let at = start[x] ?? 0, end = start[x + 1] ?? 0; at < end; at++) visit(targets[at] ?? 0);
-}
-
-function countIncoming(size: number, ...lists: (readonly Edge[])[]): Int32Array {
-  const counts = new Int32Array(size);
-  for (const edges of lists) for (const { to } of edges) counts[to] = (counts[to] ?? 0) + 1;
-  return counts;
-}
+import { adjacency, countIncoming, eachTarget, topologicalOrder } from "../edge-lists.ts";
+import type { Framework, Label, Labelling } from "../framework.ts";
 
 /** `ou` for what lies on a support cycle or is reached from one by supports, and `un` for the rest. */
 export function circularLabelling({ arguments: { length: size }, supports }: Framework): Label[] {
   if (supports.length === 0) return new Array<Label>(size).fill("un");
   const labels = new Array<Label>(size).fill("ou");
-  const supported = adjacency(size, supports);
-  const waiting = countIncoming(size, supports);
-  const founded: number[] = [];
-  const release = (x: number): void => {
-    if ((waiting[x] = (waiting[x] ?? 0) - 1) === 0) founded.push(x);
-  };
-  for (let x = 0; x < size; x++) if (waiting[x] === 0) founded.push(x);
-  for (const x of founded) {
-    labels[x] = "un";
-    eachTarget(supported, x, release);
-  }
+  for (const x of topologicalOrder(size, supports)) labels[x] = "un";
   return labels;
 }
 

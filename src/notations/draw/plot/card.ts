@@ -1,9 +1,6 @@
-import { pointList } from "./edge.ts";
-import type { Box, Size } from "./layout.ts";
-import { element, linked, type Markup, type SvgAttributes } from "../svg.ts";
+import { element, linked, pointList, type Box, type Markup, type Size, type SvgAttributes } from "../svg.ts";
 import { LINE_HEIGHT, textLines, textWidth } from "../text.ts";
-import { bandOf, INK, scoreLabel, statusLines } from "./style.ts";
-import type { PlotItem } from "./types.ts";
+import { bandOf, INK, scoreLabel, statusLines, type PlotItem } from "./model.ts";
 
 const NAME = { size: 12, bold: true };
 const BODY = { size: 12 };

@@ -1,6 +1,6 @@
+import { digraph, dotLabel, dotUrl } from "../dot.ts";
 import { RANK_DIRECTIONS } from "./layout.ts";
-import { bandOf, LINK_STYLES, scoreLabel, statusLines } from "./style.ts";
-import type { LinkKind, Plot, PlotItem } from "./types.ts";
+import { bandOf, LINK_STYLES, scoreLabel, statusLines, type LinkKind, type Plot, type PlotItem } from "./model.ts";
 
 const LINKS: Readonly<Record<LinkKind, string>> = {
   reviewed: "style=solid",
@@ -19,7 +19,7 @@ export const PLOT_TEXT = /^(?:```plantuml\r?\n)?digraph plot \{/;
 
 /** The name of an item holds no quote and no backslash, so it needs no escaping. */
 export function plotDot({ title, items, links, sameRank, invisible, direction }: Plot): string {
-  const statements = [
+  return digraph("plot", [
     `graph [rankdir=${RANK_DIRECTIONS[direction]}, labelloc=t, labeljust=l, fontname="DejaVu Sans", label=${dotLabel([title, ...LEGEND])}]`,
     'node [shape=box, fontname="DejaVu Sans", fontsize=12]',
     ...items.map(nodeStatement),
@@ -28,8 +28,7 @@ export function plotDot({ title, items, links, sameRank, invisible, direction }:
     ),
     ...invisible.map(([above, below]) => `"${above}" -> "${below}" [style=invis]`),
     ...sameRank.map((names) => `{ rank=same; ${names.map((name) => `"${name}"`).join("; ")} }`),
-  ];
-  return `digraph plot {\n${statements.map((statement) => `  ${statement};\n`).join("")}}\n`;
+  ]);
 }
 
 export function plotMarkdown(plot: Plot): string {
@@ -42,17 +41,7 @@ function nodeStatement(item: PlotItem): string {
     `style="filled${item.reviewed ? "" : ",dashed"}"`,
     `fillcolor="${bandOf(item.score).fill}"`,
     ...(item.state ? ["shape=octagon"] : []),
-    ...(item.url === undefined ? [] : [`URL="${item.url.replace(/["\\\s]/g, encodeURIComponent)}"`]),
+    ...(item.url === undefined ? [] : [dotUrl(item.url)]),
   ];
   return `"${item.name}" [${attributes.join(", ")}]`;
-}
-
-/** Graphviz reads entities back. They hide from PlantUML, Markdown and page templates what those would act on. */
-export function dotLabel(lines: readonly string[]): string {
-  const escape = (line: string): string =>
-    line
-      .replace(/\p{Cc}/gu, " ")
-      .replace(/[\\"]/g, "\\$&")
-      .replace(/[&%`{}@$]/g, (character) => `&#${character.charCodeAt(0)};`);
-  return `"${lines.map((line) => `${escape(line)}\\l`).join("")}"`;
 }

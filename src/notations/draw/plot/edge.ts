@@ -1,5 +1,5 @@
-import type { Point, Route } from "./layout.ts";
-import { coordinate, element, type Markup } from "../svg.ts";
+import { element, pointList, type Markup, type Point } from "../svg.ts";
+import type { Route } from "./layout.ts";
 
 export interface EdgeStyle {
   readonly colour: string;
@@ -14,10 +14,6 @@ const HEADS = {
   hollow: { along: [0, 1, 0], aside: [0.45, 0, -0.45] },
   diamond: { along: [-0.4, 0.3, 1, 0.3], aside: [0, 0.5, 0, -0.5] },
 };
-
-export function pointList(points: readonly Point[]): string {
-  return points.map(({ x, y }) => `${coordinate(x)},${coordinate(y)}`).join(" ");
-}
 
 /** Arrowheads are polygons, since not every renderer has markers. */
 export function drawEdge({ spline, fromTip, toTip }: Route, style: EdgeStyle): Markup {

@@ -1,17 +1,5 @@
 import type { Graph as VizGraph } from "@viz-js/viz";
-
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-/** `x` and `y` are its top left corner. */
-export interface Box extends Point, Size {}
+import type { Box, Point, Size } from "../svg.ts";
 
 export interface LayoutNode extends Size {
   readonly id: string;

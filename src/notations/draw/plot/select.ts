@@ -1,5 +1,5 @@
 import graphlib from "graphlib";
-import type { PlotLink } from "./types.ts";
+import type { PlotLink } from "./model.ts";
 
 /** An item, with so many levels above and below it. */
 export interface Pick {

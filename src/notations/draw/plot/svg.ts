@@ -1,10 +1,9 @@
-import { drawEdge } from "./edge.ts";
-import { layOut, type Box, type Graphviz, type LayoutEdge, type Point } from "./layout.ts";
-import { coordinate, element, svgDocument, type Content } from "../svg.ts";
+import { coordinate, element, svgDocument, type Box, type Content, type Point } from "../svg.ts";
 import { textLines, textWidth } from "../text.ts";
 import { cardSize, drawCard, outline } from "./card.ts";
-import { INK, LINK_STYLES, SCORE_BANDS } from "./style.ts";
-import type { Plot } from "./types.ts";
+import { drawEdge } from "./edge.ts";
+import { layOut, type Graphviz, type LayoutEdge } from "./layout.ts";
+import { INK, LINK_STYLES, SCORE_BANDS, type Plot } from "./model.ts";
 
 const MARGIN = 20;
 const TITLE = { size: 15, bold: true };

@@ -2,8 +2,6 @@ import { suggest } from "../../../core/model/suggest.ts";
 import type { Subject } from "../findings.ts";
 import { linkedIds, type GsnElement, type NodeType } from "../model.ts";
 
-export const RELATIONS = ["supportedBy", "inContextOf"] as const;
-
 export function about(element: GsnElement, key?: string, entry?: string): Subject {
   return { module: element.module, item: element.id, at: element.place(key, entry) };
 }

@@ -1,8 +1,8 @@
 import { didYouMean, suggest } from "../../../core/model/suggest.ts";
 import { checkFinding, type GsnFinding } from "../findings.ts";
-import { isCounter, linkedIds, type GsnCase, type GsnElement, type NodeType } from "../model.ts";
+import { isCounter, linkedIds, RELATIONS, type GsnCase, type GsnElement, type NodeType } from "../model.ts";
 import { typeByPrefix } from "../read/keys.ts";
-import { about, RELATIONS, typeName } from "./context.ts";
+import { about, typeName } from "./context.ts";
 
 const COUNTERS: readonly NodeType[] = ["CounterGoal", "CounterSolution"];
 const SUPPORTS: readonly NodeType[] = ["Goal", "Strategy", "Solution", ...COUNTERS, "Module", "Contract"];
@@ -33,20 +33,12 @@ export function* checkDevelopment(element: GsnElement): Generator<GsnFinding> {
   const { id, type, undeveloped } = element;
   const supported = element.supportedBy.length > 0;
   if ((type === "Goal" || type === "Strategy") && !supported && !undeveloped && !element.toBeSupportedByContract) {
-    yield checkFinding(
-      "V02",
-      about(element),
-      `${id} is undeveloped, but not marked so.`,
-      "add supportedBy, or undeveloped: true",
-    );
+    const message = `${id} is undeveloped, but not marked so.`;
+    yield checkFinding("V02", about(element), message, "add supportedBy, or undeveloped: true");
   }
   if (supported && undeveloped) {
-    yield checkFinding(
-      "V03",
-      about(element, "undeveloped"),
-      `${id} is marked undeveloped, but has support.`,
-      "remove undeveloped or supportedBy",
-    );
+    const message = `${id} is marked undeveloped, but has support.`;
+    yield checkFinding("V03", about(element, "undeveloped"), message, "remove undeveloped or supportedBy");
   }
 }
 
@@ -58,12 +50,8 @@ export function* checkRelations(element: GsnElement, { elements }: GsnCase): Gen
     for (const other of element[key]) {
       const target = elements.get(other);
       if (other === id) {
-        yield checkFinding(
-          "V06",
-          about(element, key, other),
-          `${id} lists itself in ${key}.`,
-          "remove it from the list",
-        );
+        const message = `${id} lists itself in ${key}.`;
+        yield checkFinding("V06", about(element, key, other), message, "remove it from the list");
       }
       if (!type) continue;
       if (!allowed) {

@@ -26,19 +26,11 @@ export function applyExtends(written: GsnCase, advise: Advise): Extended {
     const canDevelop = (id: string, target: string): boolean => {
       const element = elements.get(id);
       if (element?.module !== module.name) {
-        report(
-          "V07",
-          id,
-          `${id} is to develop ${target}, but is not an element of this module.`,
-          advise(id, "define it here", target),
-        );
+        const message = `${id} is to develop ${target}, but is not an element of this module.`;
+        report("V07", id, message, advise(id, "define it here", target));
       } else if (element.type && !DEVELOPERS.includes(element.type)) {
-        report(
-          "V07",
-          id,
-          `${id} is ${typeName(element.type)} and cannot develop ${target}.`,
-          "name a goal, strategy or solution",
-        );
+        const message = `${id} is ${typeName(element.type)} and cannot develop ${target}.`;
+        report("V07", id, message, "name a goal, strategy or solution");
       } else return true;
       return false;
     };

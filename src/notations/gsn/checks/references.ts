@@ -1,6 +1,6 @@
 import { checkFinding, type GsnFinding } from "../findings.ts";
-import { linkedIds, type GsnCase, type GsnElement } from "../model.ts";
-import { about, RELATIONS, type Advise } from "./context.ts";
+import { linkedIds, RELATIONS, type GsnCase, type GsnElement } from "../model.ts";
+import { about, type Advise } from "./context.ts";
 
 const DEFINE_IT = "define it, or load the file that does";
 
@@ -36,11 +36,8 @@ export function* checkReferences(
       }
       const [source, target] = [elements.get(from), elements.get(to)];
       if (source && target && !leadsTo(source, to) && !leadsTo(target, from)) {
-        yield finding(
-          "C16",
-          `${from} -> ${to}, but nothing joins the two`,
-          "name the two ends of one support, context or challenge",
-        );
+        const message = `${from} -> ${to}, but nothing joins the two`;
+        yield finding("C16", message, "name the two ends of one support, context or challenge");
       }
     }
   }
@@ -49,23 +46,15 @@ export function* checkReferences(
     const { id, challenges } = element;
     if (element.defeated && !challenged.has(id)) {
       const nextStep = `add a counter goal or counter solution with challenges: ${id}`;
-      yield checkFinding(
-        "V10",
-        about(element, "defeated"),
-        `${id} is marked defeated, but nothing challenges it.`,
-        nextStep,
-      );
+      const message = `${id} is marked defeated, but nothing challenges it.`;
+      yield checkFinding("V10", about(element, "defeated"), message, nextStep);
     }
     if (excluded.has(element.module)) continue;
     for (const key of RELATIONS) {
       for (const other of element[key].filter((name) => !elements.has(name))) {
         const subject = about(element, key, other);
-        yield checkFinding(
-          "C03",
-          subject,
-          `${id} lists ${other} in ${key}, but it does not exist.`,
-          advise(other, DEFINE_IT, id),
-        );
+        const message = `${id} lists ${other} in ${key}, but it does not exist.`;
+        yield checkFinding("C03", subject, message, advise(other, DEFINE_IT, id));
         if (other.includes(","))
           yield checkFinding("C11", subject, `"${other}" is read as one id.`, `for a list, write [${other}]`);
       }

@@ -1,3 +1,4 @@
+import type { GsnLayoutEdge } from "../layout/types.ts";
 import type { GsnElement, NodeType } from "../model.ts";
 import type { Line } from "./markup.ts";
 
@@ -26,15 +27,10 @@ export interface Figure
   readonly claimPoints?: readonly string[];
 }
 
-export type Relation = "support" | "context" | "challenge";
+export type Relation = GsnLayoutEdge["kind"];
 export type Head = Relation | "composite";
 
-export interface Arrow {
-  readonly from: string;
-  readonly to: string;
-  readonly kind: Relation;
-  /** The arrow that this one challenges, by its ends. */
-  readonly toEdge?: readonly [from: string, to: string];
+export interface Arrow extends GsnLayoutEdge {
   readonly head?: Head;
   readonly tail?: Head;
   readonly claimPoints?: readonly string[];

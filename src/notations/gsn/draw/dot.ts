@@ -1,4 +1,4 @@
-import { dotLabel } from "../../draw/plot/dot.ts";
+import { digraph, dotLabel, dotUrl } from "../../draw/dot.ts";
 import { isSafeLink } from "../../draw/svg.ts";
 import type { Arrow, Diagram, Figure, Head } from "./diagram.ts";
 import { SUSPECT_COLOUR } from "./draw-arrow.ts";
@@ -29,14 +29,13 @@ const HEADS: Readonly<Record<Head, string>> = {
 /** Marks that Graphviz cannot draw are given in words. */
 export function diagramDot({ title, figures, arrows, legend }: Diagram): string {
   const caption = legend ? `, labelloc=b, labeljust=r, label=${dotLabel(plain(legend))}` : "";
-  const statements = [
+  return digraph("gsn", [
     `graph [fontname="DejaVu Sans", fontsize=12, tooltip=${quoted(title)}${caption}]`,
     'node [fontname="DejaVu Sans", fontsize=12]',
     'edge [fontname="DejaVu Sans", fontsize=10]',
     ...figures.map(nodeStatement),
     ...arrows.map(edgeStatement),
-  ];
-  return `digraph gsn {\n${statements.map((statement) => `  ${statement};\n`).join("")}}\n`;
+  ]);
 }
 
 function quoted(text: string): string {
@@ -73,7 +72,7 @@ function nodeStatement(figure: Figure): string {
     style && `style="${style}"`,
     fill && `fillcolor=${quoted(fill)}`,
     figure.masked && `color="${GREY.line}", fontcolor="${GREY.text}"`,
-    href !== undefined && isSafeLink(href) && `URL="${href.replace(/["\\\s]/g, encodeURIComponent)}"`,
+    href !== undefined && isSafeLink(href) && dotUrl(href),
   );
   return `${quoted(id)} [${attributes.join(", ")}]`;
 }

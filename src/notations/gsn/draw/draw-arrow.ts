@@ -1,6 +1,4 @@
-import { pointList } from "../../draw/plot/edge.ts";
-import type { Point } from "../../draw/plot/layout.ts";
-import { element, type Content } from "../../draw/svg.ts";
+import { element, pointList, type Content, type Point } from "../../draw/svg.ts";
 import { textWidth } from "../../draw/text.ts";
 import type { Arrow, Head } from "./diagram.ts";
 import type { Placed } from "./draw-figure.ts";

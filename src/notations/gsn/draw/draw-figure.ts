@@ -1,6 +1,4 @@
-import { pointList } from "../../draw/plot/edge.ts";
-import type { Point } from "../../draw/plot/layout.ts";
-import { element, linked, type Content, type Markup } from "../../draw/svg.ts";
+import { element, linked, pointList, type Content, type Markup, type Point } from "../../draw/svg.ts";
 import type { Figure } from "./diagram.ts";
 import { textOf } from "./markup.ts";
 import { slug } from "./names.ts";

@@ -6,8 +6,6 @@ import { diagramDot } from "./dot.ts";
 import type { ViewOptions } from "./options.ts";
 import { diagramSvg } from "./svg.ts";
 
-export type { ViewOptions } from "./options.ts";
-
 /** A module's elements, and as away elements those that are directly linked to them. */
 export function argumentView(gsn: GsnCase, module: string, options: ViewOptions = {}): string {
   return written(argumentDiagram(gsn, module, options), options);

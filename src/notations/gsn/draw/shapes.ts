@@ -1,5 +1,4 @@
-import type { Point, Size } from "../../draw/plot/layout.ts";
-import { coordinate } from "../../draw/svg.ts";
+import { coordinate, type Point, type Size } from "../../draw/svg.ts";
 import { textWidth } from "../../draw/text.ts";
 import type { Figure } from "./diagram.ts";
 import { lineCorners, measureBlock, type TextBlock } from "./text-block.ts";

@@ -1,5 +1,4 @@
-import type { Box, Point } from "../../draw/plot/layout.ts";
-import { element, type Markup } from "../../draw/svg.ts";
+import { element, type Box, type Markup, type Point } from "../../draw/svg.ts";
 import { textWidth } from "../../draw/text.ts";
 import type { Head } from "./diagram.ts";
 import type { SvgIds } from "./names.ts";

@@ -1,7 +1,15 @@
-import type { Box, Point } from "../../draw/plot/layout.ts";
-import { coordinate, element, FONT_FAMILY, type Content, type Markup } from "../../draw/svg.ts";
+import {
+  coordinate,
+  element,
+  FONT_FAMILY,
+  onLines,
+  type Box,
+  type Content,
+  type Markup,
+  type Point,
+} from "../../draw/svg.ts";
 import { layOutGsn } from "../layout/index.ts";
-import type { GsnLayout } from "../layout/types.ts";
+import type { GsnLayout, GsnLayoutNode } from "../layout/types.ts";
 import type { Diagram } from "./diagram.ts";
 import { drawArrow, drawMarks, reachOutline, samples } from "./draw-arrow.ts";
 import { drawFigure, type Placed } from "./draw-figure.ts";
@@ -18,21 +26,10 @@ const LEGEND = { gap: 20, padding: 8 };
 export function diagramSvg(diagram: Diagram, options: ViewOptions): string {
   const { title, figures, arrows } = diagram;
   const shaped = figures.map((figure) => ({ figure, shape: shapeOf(figure) }));
-  const layout = layOutGsn(
-    shaped.map(
-      ({ figure: { id, rankIncrement, horizontalIndex, level }, shape: { width, height, ellipse, slant } }) => ({
-        id,
-        width,
-        height,
-        slant,
-        shape: ellipse ? "ellipse" : "box",
-        rankIncrement,
-        horizontalIndex,
-        level,
-      }),
-    ),
-    arrows.map(({ from, to, kind, toEdge }) => ({ from, to, kind, toEdge: toEdge && [toEdge[0], toEdge[1]] })),
-  );
+  const nodes = shaped.map(({ figure, shape: { width, height, ellipse, slant } }): GsnLayoutNode => {
+    return { ...figure, width, height, slant, shape: ellipse ? "ellipse" : "box" };
+  });
+  const layout = layOutGsn(nodes, arrows);
   const drawAt = (origin: Point): Drawing => draw(diagram, shaped, layout, origin, options);
   let drawing = drawAt({ x: MARGIN, y: MARGIN });
   // A label can hang over the layout's top or left. Moving all else keeps the file free of transforms.
@@ -76,13 +73,8 @@ function draw(
     const route = layout.edges[index];
     if (!route) return [];
     const started = reachOutline(route.path.map(moved).reverse(), placed.get(arrow.from)).toReversed();
-    return [
-      {
-        arrow,
-        middle: moved(route.middle),
-        path: arrow.toEdge ? started : reachOutline(started, placed.get(arrow.to)),
-      },
-    ];
+    const path = arrow.toEdge ? started : reachOutline(started, placed.get(arrow.to));
+    return [{ arrow, middle: moved(route.middle), path }];
   });
 
   const sheet = new Sheet(new SvgIds(figures.flatMap(({ svgId }) => svgId ?? [])), options.idPrefix);
@@ -100,10 +92,6 @@ function draw(
   ];
 
   return { sheet, content };
-}
-
-function onLines(pieces: readonly Content[]): Content {
-  return ["\n", pieces.map((piece) => piece && [piece, "\n"])];
 }
 
 function bounds(boxes: readonly Box[]): Box {

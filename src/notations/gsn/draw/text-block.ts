@@ -1,5 +1,4 @@
-import type { Point, Size } from "../../draw/plot/layout.ts";
-import { element, linked, type Content, type Markup } from "../../draw/svg.ts";
+import { element, linked, type Content, type Markup, type Point, type Size } from "../../draw/svg.ts";
 import { textWidth } from "../../draw/text.ts";
 import type { Line, Span } from "./markup.ts";
 

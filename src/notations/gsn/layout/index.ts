@@ -1,4 +1,4 @@
-import type { Point } from "../../draw/plot/layout.ts";
+import type { Point } from "../../draw/svg.ts";
 import { gatherCells, most, need } from "./cells.ts";
 import { orderRows } from "./order.ts";
 import { place } from "./place.ts";
@@ -20,13 +20,6 @@ export function layOutGsn(nodes: readonly GsnLayoutNode[], edges: readonly GsnLa
     for (const { node, x, y } of [cell, ...cell.satellites]) centres.set(need(node).id, { x, y });
   const routed = edges.map((edge) => need(routes.get(edge)));
   // An arc may hang below the last row.
-  return {
-    width,
-    height: Math.max(
-      height,
-      most(routed, ({ middle }) => middle.y),
-    ),
-    nodes: centres,
-    edges: routed,
-  };
+  const lowest = most(routed, ({ middle }) => middle.y);
+  return { width, height: Math.max(height, lowest), nodes: centres, edges: routed };
 }

@@ -1,4 +1,4 @@
-import type { Size } from "../../draw/plot/layout.ts";
+import type { Size } from "../../draw/svg.ts";
 import { most, need, SIDES, sum, type Cell, type Satellite, type Side } from "./cells.ts";
 
 const CELL_GAP = 22;

@@ -1,4 +1,4 @@
-import type { Point } from "../../draw/plot/layout.ts";
+import type { Point } from "../../draw/svg.ts";
 import { append, need, SIDES, sum, type Cell, type Link, type Side } from "./cells.ts";
 import { stackOf, type Band } from "./place.ts";
 import { layTracks } from "./tracks.ts";

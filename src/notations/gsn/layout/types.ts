@@ -1,4 +1,4 @@
-import type { Point, Size } from "../../draw/plot/layout.ts";
+import type { Point, Size } from "../../draw/svg.ts";
 import type { HorizontalIndex } from "../model.ts";
 
 export interface GsnLayoutNode extends Size {

@@ -1,7 +1,7 @@
 import { warning } from "../../../core/model/diagnostic.ts";
 import { didYouMean } from "../../../core/model/suggest.ts";
 import type { GsnFinding } from "../findings.ts";
-import type { GsnCase, GsnElement } from "../model.ts";
+import { RELATIONS, type GsnCase, type GsnElement } from "../model.ts";
 import { cardinalityOf, tokensIn } from "./notation.ts";
 
 type Report = (check: `P0${number}`, text: string, nextStep: string, key: string, id?: string) => void;
@@ -101,7 +101,7 @@ function checkModular(element: GsnElement, gsn: GsnCase, inContract: boolean, re
 
 function checkCitations(element: GsnElement, gsn: GsnCase, interfaces: ReadonlySet<string>, report: Report): void {
   const { id, type, module } = element;
-  for (const key of ["supportedBy", "inContextOf"] as const)
+  for (const key of RELATIONS)
     for (const cited of element[key].flatMap((other) => gsn.elements.get(other) ?? [])) {
       const isSupport = key === "supportedBy";
       if (cited.refersTo !== undefined && (isSupport ? type !== "Goal" : cited.type === "Contract")) {

@@ -1,4 +1,5 @@
 import { fail } from "../../../core/model/diagnostic.ts";
+import { reachable } from "../../../core/model/order.ts";
 import { idsIn, type GsnElement } from "../model.ts";
 import type { Bindings, Scope } from "./bindings.ts";
 import { tokensIn } from "./notation.ts";
@@ -140,19 +141,14 @@ function depthOf(scope: Scope): number {
 /** The names by which data can change an element or anything below it. */
 function namesFinder(pattern: Pattern): (element: GsnElement) => ReadonlySet<string> {
   const known = new Map<GsnElement, Set<string>>();
+  const namesIn = (element: GsnElement): string[] => [...tokensIn(element.written), ...below(element)];
   return (start) => {
-    let names = known.get(start);
-    if (names) return names;
-    known.set(start, (names = new Set()));
-    const elements = new Set([start]);
-    for (const element of elements) {
-      for (const token of tokensIn(element.written)) names.add(token);
-      for (const id of below(element)) {
-        names.add(id);
-        const next = pattern.get(id);
-        if (next) elements.add(next);
-      }
-    }
+    const names =
+      known.get(start) ??
+      new Set(
+        [...reachable([start], (element) => below(element).flatMap((id) => pattern.get(id) ?? []))].flatMap(namesIn),
+      );
+    known.set(start, names);
     return names;
   };
 }

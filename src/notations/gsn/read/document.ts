@@ -3,10 +3,7 @@ import { fail, problem, type Diagnostic, type Place } from "../../../core/model/
 import type { Limits } from "../../../core/model/limits.ts";
 import { decodeText, toLf } from "../../../core/syntax/text.ts";
 import { fullYaml } from "../../../core/syntax/yaml/full.ts";
-import { readSimple } from "./simple.ts";
-import type { Entries, Entry, Value, Word } from "./values.ts";
-
-export type { Entries, Entry, Value, Word };
+import { readSimple, type Entries, type Value, type Word } from "./simple.ts";
 
 export interface GsnDocument {
   readonly root: Value;

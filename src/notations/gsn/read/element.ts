@@ -2,9 +2,10 @@ import { didYouMean } from "../../../core/model/suggest.ts";
 import { checkFinding } from "../findings.ts";
 import { NODE_TYPES, type Challenged, type GsnElement, type NodeType } from "../model.ts";
 import { readPatternKeys } from "../patterns/keys.ts";
-import { isWord, plainRecord, type Entry } from "./document.ts";
+import { isWord, plainRecord } from "./document.ts";
 import { countOf, Fields, flagOf, type Reading } from "./fields.ts";
 import { ELEMENT_KEYS, SUGGESTED_ELEMENT_KEYS, typeByPrefix } from "./keys.ts";
+import type { Entry } from "./simple.ts";
 
 const FLAGS = ["undeveloped", "defeated", "public", "uninstantiated", "toBeSupportedByContract"];
 

@@ -1,7 +1,8 @@
 import { problem, warning, type Diagnostic, type Place } from "../../../core/model/diagnostic.ts";
 import type { HorizontalIndex } from "../model.ts";
-import { asText, isWord, type Entries, type GsnDocument, type Value, type Word } from "./document.ts";
+import { asText, isWord, type GsnDocument } from "./document.ts";
 import { intendedKey } from "./keys.ts";
+import type { Entries, Value, Word } from "./simple.ts";
 
 export interface Reading {
   readonly placeOf: GsnDocument["placeOf"];

@@ -11,8 +11,9 @@ import { unicodeTwins } from "../../../core/model/name.ts";
 import { dependencyOrder, formatPath } from "../../../core/model/order.ts";
 import { checkFinding, type GsnFinding } from "../findings.ts";
 import type { GsnCase, GsnElement, GsnModule } from "../model.ts";
-import { parseDocument, type Entries } from "./document.ts";
+import { parseDocument } from "./document.ts";
 import { readModule, type ModuleFile } from "./module.ts";
+import type { Entries } from "./simple.ts";
 
 /** `identity` is the same for every spelling of one file. Throws a SuretyError if the file cannot be read. */
 export type ReadGsnFile = (path: string) => { readonly bytes: Uint8Array; readonly identity: string };
@@ -60,12 +61,8 @@ export function readFiles(
       seen.add(identity);
       const { root, repeatedKeys, placeOf } = parseDocument(bytes, path, limits);
       if (root !== null && !(root instanceof Map)) {
-        fail(
-          "yaml",
-          "its top level is not a map",
-          "start each element with its id and a colon, like G1:",
-          placeOf(undefined),
-        );
+        const message = "its top level is not a map";
+        fail("yaml", message, "start each element with its id and a colon, like G1:", placeOf(undefined));
       }
       for (const repeat of repeatedKeys) findings.push(explain(repeat));
       const file = readModule(root ?? (new Map() as Entries), path, placeOf, layers);

@@ -1,10 +1,11 @@
 import { problem, warning, type Diagnostic, type Place } from "../../../core/model/diagnostic.ts";
 import type { GsnFinding } from "../findings.ts";
 import type { GsnElement, GsnModule } from "../model.ts";
-import { isWord, plainRecord, type Entries, type GsnDocument } from "./document.ts";
+import { isWord, plainRecord, type GsnDocument } from "./document.ts";
 import { readElement } from "./element.ts";
 import { countOf, Fields, wordsIn, type Reading } from "./fields.ts";
 import { MODULE_KEYS } from "./keys.ts";
+import type { Entries } from "./simple.ts";
 
 export interface ModuleFile {
   readonly module: GsnModule;

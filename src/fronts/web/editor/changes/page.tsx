@@ -2,11 +2,10 @@ import type { VNode } from "preact";
 import type { Uncommitted } from "../../../../core/protocol/review.ts";
 import { List, Name, Section } from "../../report/marks.tsx";
 import type { View } from "../../report/view.ts";
-import { Alert } from "../../ui/alert.tsx";
 import { ask } from "../../ui/api.ts";
+import { Alert } from "../../ui/controls.tsx";
 import { useSession } from "../session.ts";
 import { useAnswer, useReturns } from "../use-answer.ts";
-import "./changes.css";
 
 export function ChangesPage(): VNode {
   const { view, revision } = useSession();

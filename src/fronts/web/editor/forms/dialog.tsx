@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLeaveWarning } from "../../ui/browser.ts";
 import { useForms } from "./open.tsx";
 
 interface Props {
@@ -23,16 +24,12 @@ export function FormDialog({ title, isWide, submit, onSubmit, children }: Props)
     const [element, opener] = [dialog.current, document.activeElement];
     element?.showModal();
     focusField();
-    const warn = (event: Event): void => {
-      if (isDirty.current) event.preventDefault();
-    };
-    addEventListener("beforeunload", warn);
     return () => {
-      removeEventListener("beforeunload", warn);
       element?.close();
       if (opener instanceof HTMLElement) opener.focus({ preventScroll: true });
     };
   }, []);
+  useLeaveWarning(() => isDirty.current);
   useLayoutEffect(() => keep.current?.focus(), [isAsking]);
   const resume = (): void => {
     setAsking(false);

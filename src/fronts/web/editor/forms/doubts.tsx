@@ -6,7 +6,7 @@ import type { OpenItem } from "../../../../core/protocol/case.ts";
 import { useSession } from "../session.ts";
 import { EditForm } from "./edit-form.tsx";
 import { Field, Prose, Statement, Tick } from "./fields.tsx";
-import { proposeId } from "./names.ts";
+import { proposeId } from "./new-claim.tsx";
 
 export function DefeaterForm({ item }: { item: OpenItem }): VNode {
   const { view } = useSession();

@@ -5,7 +5,7 @@ import type { OpenItem } from "../../../../core/protocol/case.ts";
 import type { Edit } from "../../../../core/protocol/edits.ts";
 import type { View } from "../../report/view.ts";
 import { Refused } from "../../ui/api.ts";
-import { messageOf, type Message } from "../commands.ts";
+import { faultMessage, type Message } from "../commands.ts";
 import { openItem } from "../items.ts";
 import { Fault } from "../problems.tsx";
 import { useSession } from "../session.ts";
@@ -73,7 +73,7 @@ export function EditForm({ title, verb, isDanger, items, build, replaces, next, 
     setBusy(true);
     setFault(undefined);
     send(basis)
-      .catch((error: unknown) => setFault(messageOf(error)))
+      .catch((error: unknown) => setFault(faultMessage(error)))
       .finally(() => setBusy(false));
   }
 

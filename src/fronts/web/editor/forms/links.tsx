@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { OpenItem } from "../../../../core/protocol/case.ts";
 import type { View } from "../../report/view.ts";
-import { messageOf, type Message } from "../commands.ts";
+import { faultMessage, type Message } from "../commands.ts";
 import { openItem } from "../items.ts";
 import { Fault } from "../problems.tsx";
 import { useSession } from "../session.ts";
@@ -37,7 +37,7 @@ export function LinkForm({ item }: { item: OpenItem }): VNode {
     setChoice({ name: picked });
     openItem(picked).then(
       (other) => settle({ other }),
-      (error: unknown) => settle({ fault: messageOf(error) }),
+      (error: unknown) => settle({ fault: faultMessage(error) }),
     );
   };
   const ends: Ends | undefined = choice?.other && (isParent ? [item, choice.other] : [choice.other, item]);

@@ -1,7 +1,7 @@
 import { createContext, type VNode } from "preact";
 import { useContext, useState } from "preact/hooks";
 import type { OpenItem } from "../../../../core/protocol/case.ts";
-import { messageOf, type Message } from "../commands.ts";
+import { faultMessage, type Message } from "../commands.ts";
 import { openItem } from "../items.ts";
 
 interface Forms {
@@ -39,7 +39,7 @@ export function Opens({ label, about, name, other, form }: Props): VNode {
         // A slow answer must not replace a form that was opened meanwhile.
         if (!document.querySelector("dialog[open]")) open(form(...items));
       },
-      (error: unknown) => setFault(messageOf(error)),
+      (error: unknown) => setFault(faultMessage(error)),
     );
   };
   return (

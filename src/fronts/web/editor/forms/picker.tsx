@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Claim } from "../../../../core/protocol/report.ts";
+import { wordSearch } from "../../report/view.ts";
 
 const MOST = 30;
 
@@ -12,11 +13,7 @@ interface Props {
 
 export function ClaimPicker({ claims, picked, onPick }: Props): VNode {
   const [search, setSearch] = useState("");
-  const words = search.toLowerCase().split(/\s+/);
-  const found = claims.filter(({ name, summary }) => {
-    const text = `${name} ${summary}`.toLowerCase();
-    return words.every((word) => text.includes(word));
-  });
+  const found = claims.filter(wordSearch(search));
   return (
     <div class="editor-field">
       <label>

@@ -5,12 +5,15 @@ import type { Preview } from "../../../../core/protocol/edits.ts";
 import type { ReportReference } from "../../../../core/protocol/report.ts";
 import { Reference } from "../../report/evidence.tsx";
 import { ask } from "../../ui/api.ts";
-import { messageOf, type Message } from "../commands.ts";
+import { Select } from "../../ui/controls.tsx";
+import { faultMessage, type Message } from "../commands.ts";
 import { Fault } from "../problems.tsx";
 import { useSession } from "../session.ts";
 import { EditForm } from "./edit-form.tsx";
 import { Field, Tick } from "./fields.tsx";
 import { isNeeded, referenceOf, SHARED_KEYS, TYPES, type Key } from "./reference-types.ts";
+
+const TYPE_LABELS = Array.from(TYPES, ([type, { label }]) => [type, label] as const);
 
 const PAUSE_MS = 300;
 
@@ -39,11 +42,7 @@ export function AddReferenceForm({ item }: { item: OpenItem }): VNode {
     >
       <div class="editor-field">
         <label for="editor-reference-type">What to cite</label>
-        <select id="editor-reference-type" value={type} onChange={(event) => setType(event.currentTarget.value)}>
-          {[...TYPES].map(([value, { label }]) => (
-            <option value={value}>{label}</option>
-          ))}
-        </select>
+        <Select id="editor-reference-type" options={TYPE_LABELS} value={type} onChange={setType} />
       </div>
       <div class="editor-row">{keys.map(field)}</div>
       <section class="editor-preview" aria-label="Preview">
@@ -67,7 +66,7 @@ function Cites({ name, reference, isRemote }: { name: string; reference: object;
     if (!isWanted) return undefined;
     const timer = setTimeout(() => {
       ask<Preview>("POST", "/api/preview", { name, reference }).then(setAnswer, (error: unknown) =>
-        setAnswer(messageOf(error)),
+        setAnswer(faultMessage(error)),
       );
     }, PAUSE_MS);
     return () => clearTimeout(timer);

@@ -1,13 +1,12 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Queue, QueueEntry } from "../../../../core/protocol/review.ts";
-import { Alert } from "../../ui/alert.tsx";
 import { ask } from "../../ui/api.ts";
+import { Alert } from "../../ui/controls.tsx";
 import { useSession } from "../session.ts";
 import { useAnswer, useReturns } from "../use-answer.ts";
 import { isLink } from "./entry.tsx";
-import { useKeys } from "./keys.ts";
-import { Pane, versionOf } from "./pane.tsx";
+import { Pane, useKeys, versionOf } from "./pane.tsx";
 import "./queue.css";
 
 const BATCH = 50;

@@ -1,10 +1,9 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { QueueEntry } from "../../../../core/protocol/review.ts";
 import type { View } from "../../report/view.ts";
+import { useWindowEvent } from "../../ui/browser.ts";
 import { Entry, isLink, Subject } from "./entry.tsx";
-import { useKeys } from "./keys.ts";
-import { useOnScreenSince } from "./painted.ts";
 
 export const versionOf = ({ subject, accept }: QueueEntry): string => JSON.stringify([subject, accept]);
 
@@ -83,4 +82,42 @@ export function Pane({ view, entry, state, refusal, onAccept, onLookAgain }: Pro
       {body}
     </section>
   );
+}
+
+/** Too short to read anything, but longer than a double tap, or a press that was already on its way. */
+const GLANCE_MS = 350;
+
+/** Since when, on the clock of `Event.timeStamp`, the caller has been on screen. Undefined until it has. */
+function useOnScreenSince(): number | undefined {
+  const [since, setSince] = useState<number>();
+  useLayoutEffect(() => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    // A frame's callback comes before its paint, so the second proves the first. A hidden tab gets neither.
+    let frame = requestAnimationFrame(() => {
+      frame = requestAnimationFrame(() => {
+        timer = setTimeout(() => setSince(performance.now()), GLANCE_MS);
+      });
+    });
+    return () => {
+      cancelAnimationFrame(frame);
+      clearTimeout(timer);
+    };
+  }, []);
+  return since;
+}
+
+/** Single keys for the whole page. Only a plain, fresh press counts, and none in a field or under a dialog. */
+export function useKeys(actions: Readonly<Record<string, (event: KeyboardEvent) => void>>): void {
+  useWindowEvent("keydown", (event) => {
+    const { key, repeat, ctrlKey, metaKey, altKey, shiftKey, isComposing, target } = event;
+    if (repeat || ctrlKey || metaKey || altKey || shiftKey || isComposing) return;
+    if (target instanceof HTMLElement && (target.isContentEditable || target.matches("input, textarea, select")))
+      return;
+    if (document.querySelector("dialog[open]")) return;
+    // Caps Lock is no modifier.
+    const action = actions[key.toLowerCase()];
+    if (!action) return;
+    event.preventDefault();
+    action(event);
+  });
 }

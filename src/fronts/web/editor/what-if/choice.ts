@@ -1,6 +1,6 @@
 // Which items get a slider.
 import type { Claim } from "../../../../core/protocol/report.ts";
-import type { View } from "../../report/view.ts";
+import { wordSearch, type View } from "../../report/view.ts";
 
 /** An item with sliders. A value is absent until its slider is moved. */
 export interface Lever {
@@ -25,10 +25,8 @@ export function mostUseful(view: View): Lever[] {
 
 /** A match in the name comes before one in the statement. */
 export function search(view: View, query: string): Claim[] {
-  const words = query.toLowerCase().split(/\s+/).filter(Boolean);
-  if (words.length === 0) return [];
-  const holds = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
-  return view.report.claims
-    .filter(({ name, summary, normative }) => normative && holds(`${name} ${summary}`))
-    .sort((a, b) => Number(holds(b.name)) - Number(holds(a.name)));
+  if (query.trim() === "") return [];
+  const matches = wordSearch(query);
+  const byName = ({ name }: Claim): number => Number(matches({ name, summary: "" }));
+  return view.report.claims.filter((claim) => claim.normative && matches(claim)).sort((a, b) => byName(b) - byName(a));
 }

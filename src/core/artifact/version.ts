@@ -1,2 +1,0 @@
-/** Of the artifact's `surety` key. */
-export const EXTENSION_VERSION = 1;
