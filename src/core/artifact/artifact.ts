@@ -6,7 +6,7 @@ import type { ItemDetails } from "./extension.ts";
 /** The version of the artifact's `surety` key. */
 export const EXTENSION_VERSION = 1;
 
-/** Named for the year of the trudag releases that write it. */
+/** The year of the trudag releases that write this layout. */
 export type Layout = "2025" | "2026";
 
 /** What a reference led to when the artifact was exported. It is never resolved again. */
@@ -44,7 +44,7 @@ export interface Resolved extends Section<HashedItem> {
   readonly scores: ReadonlyMap<string, ArtifactScore>;
 }
 
-/** As the file words it. */
+/** Exactly as written in the file. */
 export interface Metadata {
   readonly project: string;
   readonly commit: string;
@@ -63,11 +63,11 @@ export interface Artifact {
   readonly metadata: Metadata;
   /** By name, from the `surety` key. Absent if the file has none that this version reads. */
   readonly details?: ReadonlyMap<string, ItemDetails>;
-  /** What its exporter recorded. `marksOf` adds what the file itself shows. */
+  /** The caveats that the exporter recorded. `marksOf` adds those that can be seen in the file itself. */
   readonly marks?: readonly string[];
   /** The waived needs that `--public-only` left out, with their text and reason. */
   readonly withheldWaivers?: readonly string[];
-  /** All that may be cited. Absent if anything may. */
+  /** The names that may be cited. Absent if every item may be. */
   readonly citable?: ReadonlySet<string>;
 }
 

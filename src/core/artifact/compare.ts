@@ -34,7 +34,7 @@ export const NO_SECTION: Section = { graph: new Graph([], []), items: new Map() 
 /** Releases of trudag sum in different orders. */
 const ROUNDING = 1e-9;
 
-/** With `roots`, the claims are only those and all below them, and the scores only theirs. */
+/** With `roots`, only those claims and their descendants are compared, and only the scores of the roots. */
 export function compareArtifacts(before: Artifact, after: Artifact, roots?: readonly string[]): ArtifactChanges {
   const [old, now] = [before, after].map(({ resolved }) => (roots ? below(resolved, roots) : resolved)) as [
     Section,
@@ -99,7 +99,7 @@ function factsOf({ name, normative, references }: ArtifactItem, { graph }: Secti
   };
 }
 
-/** Bounds follow the scores, which are listed apart. A side that says nothing is an older layout, not a change. */
+/** Bounds change with the scores, which are listed separately. Missing details mean an older layout, not a change. */
 function differingKeys(before: object | undefined, after: object | undefined): string[] {
   if (!before || !after) return [];
   const [old, now] = [before, after] as [Record<string, unknown>, Record<string, unknown>];

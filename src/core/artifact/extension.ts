@@ -23,7 +23,7 @@ const details = v.object({
   public: v.optional(v.boolean()),
 });
 
-/** What trudag's layout has no place for, about one normative item. */
+/** The facts about one normative item that trudag's layout cannot store. */
 export type ItemDetails = v.InferOutput<typeof details>;
 
 export const extensionSchema = v.pipe(

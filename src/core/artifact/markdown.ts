@@ -4,7 +4,7 @@ import type { Excerpt } from "./excerpt.ts";
 import { MARKS, marksOf } from "./marks.ts";
 import { metadataJson } from "./write.ts";
 
-/** Upstream's words on one line, where they cannot act as markdown, HTML or a template. */
+/** Upstream's text on one line, escaped so that it cannot act as markdown, HTML or a template. */
 export function plain(text: string): string {
   return text
     .replace(/[\s\p{Cc}]+/gu, " ")

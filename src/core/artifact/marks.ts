@@ -5,7 +5,7 @@ import type { Excerpt } from "./excerpt.ts";
 /** No content has this hash, so the item's hash matches no review. */
 export const UNRESOLVED_SHA = "0".repeat(64);
 
-/** What a consumer must know of an export. Each completes "this export ...". */
+/** Caveats about an export. Each completes the sentence "this export ...". */
 export const MARKS = {
   unreviewed: "has unreviewed items or suspect links",
   unvalidated: "was made without running validators, so its scores may be too high",
@@ -13,13 +13,13 @@ export const MARKS = {
 } as const;
 export type Mark = keyof typeof MARKS;
 
-/** The marks that a file states, which cost nothing to find. */
+/** The marks recorded in the file, which are cheap to find. */
 export function statedMarks(recorded: readonly unknown[], validated: unknown): Mark[] {
   const stated = validated === false ? [...recorded, "unvalidated"] : recorded;
   return (Object.keys(MARKS) as Mark[]).filter((mark) => stated.includes(mark));
 }
 
-/** Those that it states, and those that show in the excerpt or, without one, anywhere: trudag records none. */
+/** The recorded marks, plus those found in the excerpt (or else the whole artifact), since trudag records none. */
 export function marksOf({ resolved, metadata, marks = [] }: Artifact, excerpt?: Excerpt): Mark[] {
   const { items, links } = excerpt ?? { items: [...resolved.items.values()], links: resolved.graph.links };
   const reviews = reviewsOf(resolved);

@@ -3,7 +3,7 @@ import { Graph, type Attributes } from "../model/graph.ts";
 import type { Artifact } from "./artifact.ts";
 import type { ItemDetails } from "./extension.ts";
 
-/** The public names in `surety.items`, if there are any. It is read in a newer version too, so that the limit holds. */
+/** The public names in `surety.items`, if any. A newer version is read too, so private items stay private. */
 export function publicNames(items: unknown): Set<string> | undefined {
   const details = (items ?? {}) as Record<string, { public?: unknown } | null>;
   const names = Object.keys(details).filter((name) => details[name]?.public === true);

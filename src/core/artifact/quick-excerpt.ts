@@ -1,4 +1,4 @@
-// Lint reads every cited module, and checking one again costs several times as much as parsing it.
+// A fast path for lint, which reads every cited module: validating one again costs several times as much as parsing it.
 import { EXTENSION_VERSION } from "./artifact.ts";
 import { statedMarks, type Mark } from "./marks.ts";
 import { publicNames } from "./public.ts";
@@ -43,7 +43,7 @@ export function quickOutline(text: string): Outline | undefined {
   }
 }
 
-/** The maps by name take half the time of parsing. No string can hold these markers, since its quotes are escaped. */
+/** Skips the maps by name, which are half the parsing time. A string cannot hold the markers: it escapes quotes. */
 function withoutMaps(text: string, keepDetails: boolean): string {
   let kept = "";
   let rest = text;

@@ -36,7 +36,7 @@ export function checkArtifactSize(size: number, file: string, limits: Limits): v
   }
 }
 
-/** Reads either layout. What comes back has sound graphs, and agrees with every hash in the file. */
+/** Reads either layout, and checks the graphs and every hash in the file. */
 export async function readArtifact(
   bytes: Uint8Array,
   file: string,

@@ -10,7 +10,7 @@ export function decodeText(bytes: Uint8Array, file: string): string {
   if (encoding === "utf-8" ? bytes[0] === 0 || bytes[1] === 0 : bytes[2] === 0 && bytes[3] === 0) refuse(bytes, file);
   try {
     const text = (encoding === "utf-8" ? utf8 : new TextDecoder(encoding, { fatal: true })).decode(bytes);
-    // A tool that takes the mark for text adds a second when it saves.
+    // Some tools treat the byte-order mark as text, and add a second one on saving.
     return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
   } catch {
     refuse(bytes, file);

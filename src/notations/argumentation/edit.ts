@@ -59,7 +59,7 @@ export function removeEdgesOf(framework: Framework, at: number): Framework {
   return { ...framework, attacks: framework.attacks.filter(apart), supports: framework.supports.filter(apart) };
 }
 
-/** Its edges go with it, and so do the decisions about it. */
+/** Also removes its edges and the decisions about it. */
 export function removeArgument(framework: Framework, at: number): Framework {
   const { attacks, supports } = removeEdgesOf(framework, at);
   const shift = (end: number): number => (end > at ? end - 1 : end);
@@ -91,12 +91,12 @@ export function removeEdge(framework: Framework, edge: TypedEdge): Framework {
   return { ...framework, [key]: framework[key].filter((other) => !sameEnds(other, edge)) };
 }
 
-/** The Designer's text. A name that it cannot hold has a stand-in, which `withStatements` takes back. */
+/** The Designer's text. A name that the format cannot hold gets a substitute, which `withStatements` restores. */
 export function statementsOf(framework: Framework): string {
   return writeStatements(fitTo(framework, "designer").fitted);
 }
 
-/** The graph and weights of `text`. All that the text cannot say stays with the arguments that it still declares. */
+/** The graph and weights of `text`. Arguments that it still declares keep what the format cannot express. */
 export function withStatements(framework: Framework, text: string, file: string): Framework {
   const read = readStatements(text, file);
   const standIns = fitTo(framework, "designer").fitted.arguments;

@@ -61,7 +61,7 @@ export function rankByPreferences(
   return labellings.map((labelling) => ({ labelling, met: met(labelling) })).sort((a, b) => b.met - a.met);
 }
 
-/** An atom about an unknown argument is false, which is legal but most often a slip. */
+/** An atom about an unknown argument is false. That is allowed, but usually a typo. */
 export function unknownArguments(framework: Framework, conditions: readonly Condition[]): Diagnostic[] {
   const known = new Set(framework.arguments.map(({ id }) => id));
   return conditions.flatMap(({ formula, file, line }) =>

@@ -11,7 +11,7 @@ export function frameworkFromCase(input: Case, scores: Scores): Framework {
     const item = input.items.get(name);
     return item ? [{ item, ...score }] : [];
   });
-  // A defeater that is also a claim's child hands its standing up, so it enters a second time, as a claim.
+  // A defeater that is also a claim's child passes its standing to that claim, so it is added again, as a claim.
   const asClaims = new Set(scored.flatMap(({ item, state }) => (state ? [] : [item.name])));
   for (const name of asClaims)
     for (const child of input.graph.childrenOf(name)) if (scores.has(child)) asClaims.add(child);

@@ -5,7 +5,7 @@ import type { Edge, Framework } from "./framework.ts";
 
 export type Direction = "top" | "bottom";
 
-/** What is left out of a filter hides nothing. */
+/** A filter that is not given hides nothing. */
 export interface ViewFilter {
   readonly step?: number | undefined;
   /** The sets to show. `UNASSIGNED` stands for the arguments that are in none. */
@@ -62,7 +62,7 @@ export function ranksOf(
   const neighbours = neighbourLists(shown.length, edges);
   const roots = framework.arguments.flatMap(({ anchor }, at) => (anchor === direction ? [at] : []));
   if (roots.length === 0) roots.push(direction === "top" ? 0 : shown.length - 1);
-  // A single root without edges has nothing to share a row with or stand above, so it is placed freely.
+  // A single root without edges gets no rank, and is placed freely.
   const ranks = new Map(roots.filter((root) => roots.length > 1 || neighbours[root]?.length).map((root) => [root, 0]));
   for (const [at, rank] of ranks) {
     for (const next of neighbours[at] ?? []) if (!ranks.has(next)) ranks.set(next, rank + 1);

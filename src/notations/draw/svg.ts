@@ -33,7 +33,7 @@ export function coordinate(value: number): string {
   return String(Math.round(value * 100) / 100);
 }
 
-/** The names of the element and its attributes are the program's own; values and text may be anybody's. */
+/** Values and text are escaped. The names of the element and its attributes are not, and must be trusted. */
 export function element(name: string, attributes: SvgAttributes = {}, ...content: Content[]): Markup {
   let open = name;
   for (const [key, value] of Object.entries(attributes)) {

@@ -69,7 +69,7 @@ function graphemes(text: string): string[] {
   for (let at = 0; at < text.length;) {
     const part = text.slice(at, at + SEGMENTED_AT_ONCE);
     const pieces = Array.from(segmenter.segment(part), ({ segment }) => segment);
-    // The cut may have split the last, and half a character of it may belong to the one before.
+    // The slice may have cut the last grapheme, which can also affect the one before, so both are read again.
     const whole = at + part.length < text.length && pieces.length > 2 ? pieces.slice(0, -2) : pieces;
     found.push(...whole);
     at += whole.join("").length;

@@ -30,7 +30,7 @@ export function loadGsn(paths: readonly string[], read: ReadGsnFile, options: Lo
   const { gsn: written, files, findings: ofReading, whole } = readFiles(paths, read, layers, limits);
   const excluded = new Set(options.exclude);
   const advise = adviser(written.elements);
-  const { gsn, findings: ofExtends, stranded } = applyExtends(written, advise);
+  const { gsn, findings: ofExtends, orphans } = applyExtends(written, advise);
 
   function* check(): Generator<GsnFinding> {
     yield* ofReading;
@@ -50,7 +50,7 @@ export function loadGsn(paths: readonly string[], read: ReadGsnFile, options: Lo
     if (!whole) return;
     yield* ofExtends;
     yield* checkReferences(gsn, excluded, advise);
-    yield* checkStructure(gsn, stranded);
+    yield* checkStructure(gsn, orphans);
     yield* checkPatterns(gsn);
     yield* checkLayers(gsn, layers);
   }

@@ -37,7 +37,7 @@ function readProjectFile(root: string, written: string): ReturnType<typeof readF
   return readFramework(decodeText(bytes, file), file);
 }
 
-/** A missing file is judged by its nearest folder, so that the answer does not tell what exists outside. */
+/** A missing file is checked by its nearest existing folder, so that the answer does not reveal what exists outside. */
 function isInside(tree: WorkTree, file: string): boolean {
   let path = resolve(tree.root, file);
   while (!existsSync(path) && path !== dirname(path)) path = dirname(path);

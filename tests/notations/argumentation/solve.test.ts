@@ -77,9 +77,9 @@ const frameworks = fc.integer({ min: 1, max: 8 }).chain((size) => {
 
 test.each([0, 200])(
   "every semantics agrees with brute force, asking the solver after %i dead ends",
-  async (patience) => {
+  async (deadEndLimit) => {
     const property = fc.asyncProperty(frameworks, fc.nat(), async (framework, pick) => {
-      const reasoner = createReasoner(framework, loadSolver, { patience });
+      const reasoner = createReasoner(framework, loadSolver, { deadEndLimit });
       const labellingsUnder = bruteForce(framework);
       const x = pick % framework.arguments.length;
       for (const semantics of SEMANTICS) {
@@ -103,7 +103,7 @@ test.each([0, 200])(
         });
       }
     });
-    await fc.assert(property, { seed: 9 + patience, numRuns: 200 });
+    await fc.assert(property, { seed: 9 + deadEndLimit, numRuns: 200 });
   },
 );
 

@@ -1,7 +1,7 @@
 import { masked } from "./mask.ts";
 import { quote, renderAttribute, unquote, VALUE } from "./syntax.ts";
 
-// Lone values are matched too, so that a search never starts at a closing quote.
+// Values without a key are matched too, so that a search never starts at a closing quote.
 const PAIR = new RegExp(String.raw`(${VALUE})\s*=\s*(${VALUE})|${VALUE}`, "g");
 
 /** A statement with one attribute set or, for `undefined`, removed. All else in it stays as written. */
@@ -16,7 +16,7 @@ export function withAttribute(statement: string, key: string, value: string | un
     return statement.slice(0, end - (pair[2] ?? "").length) + quote(value) + statement.slice(end);
   const separator = /^\s*[,;][ \t]*/.exec(mask.slice(end))?.[0] ?? "";
   const before = statement.slice(0, pair.index);
-  // A pair that follows at once must not join the value before.
+  // Keep a separator, or the next pair would run into the previous value.
   const gap = /[^\s\]]/.test(mask.charAt(end)) ? " " : "";
   const kept = separator ? before : before.replace(/[,;]?(?<![ \t])[ \t]*$/, "") + gap;
   const rest = kept + statement.slice(end + separator.length);

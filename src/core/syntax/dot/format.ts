@@ -39,7 +39,7 @@ export function formatGraphFile({ text, nodes, links, body }: GraphFile): string
   const linesOf = new Map<NodeStatement | LinkStatement, string[]>();
   const kept = (lines: readonly string[]): string[] => lines.map((line) => line.trim()).filter(Boolean);
   let previous: string[] = [];
-  // What stands between two statements belongs to the first as far as its line goes, and the rest to the second.
+  // Text between two statements belongs to the first up to the end of its line, and to the second after that.
   const linesBetween = (start: number, end: number): string[] => {
     const [sameLine = "", ...rest] = text.slice(start, end).split(/\r\n|\r|\n/);
     if (previous.length === 0 || !/^\s*(#|\/\/|\/\*.*\*\/\s*$)/.test(sameLine)) return kept([sameLine, ...rest]);

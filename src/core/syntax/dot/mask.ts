@@ -17,7 +17,7 @@ export function masked(text: string): string {
   TOKEN.lastIndex = 0;
   for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
     const token = match[0] === "<" ? htmlAt(text, match.index) : match[0];
-    // What is never closed takes the rest of the text. To search again from each later opening would take very long.
+    // An unclosed quote or comment takes the rest of the text. Retrying at each later opening would be quadratic.
     if (token === undefined || token === '"' || token === "/*") break;
     parts.push(text.slice(at, match.index));
     if (match[1]) parts.push(filled(token, " "));

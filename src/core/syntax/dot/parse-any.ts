@@ -46,7 +46,7 @@ export function parseAnyDot(text: string, file: string, limits: Limits = DEFAULT
       continue;
     }
     const steps = statement.targets.map(namesIn);
-    // Between two lists in braces, a short line stands for very many links.
+    // An edge between two lists, `{a b} -> {c d}`, can stand for very many links.
     const count = steps.reduce((sum, { length }, step) => sum + length * (steps[step + 1]?.length ?? 0), links.length);
     if (count > limits.links) refuseOverLimit(limits, "links", `a graph of ${count} links`, { file, line });
     steps.forEach((parents, step) => {
@@ -80,7 +80,7 @@ function parseTree(outline: string, text: string, file: string): DotASTNode {
     const offset = (error as { cause?: { location?: { start: { offset: number } } } }).cause?.location?.start.offset;
     if (offset === undefined) fail("graph-syntax", `this is not valid DOT: ${messageOf(error)}`, NEXT_STEP, { file });
     const start = { line: lineAt(text, offset), column: offset - outline.slice(0, offset).lastIndexOf("\n") };
-    // After a lost quote, all that was in quotes is out of them, and the parser stops far too late.
+    // A missing quote swaps what is inside and outside quotes, so the parser's error would point far past it.
     const line = outline.split("\n", start.line).findIndex((content) => content.split('"').length % 2 === 0) + 1;
     if (line > 0) fail("graph-syntax", "this is not valid DOT: a quote is left open", NEXT_STEP, { file, line });
     const found = /\S{1,20}/.exec(text.slice(offset))?.[0];

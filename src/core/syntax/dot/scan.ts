@@ -30,7 +30,7 @@ export function scanStatements(text: string): Statements | undefined {
     if (match) at = pattern.lastIndex;
     return match;
   };
-  // One string for each name: later look-ups then compare pointers, and not slices of the text.
+  // Names are interned, so that later lookups compare pointers and not text.
   const names = new Map<string, string>();
   const shared = (name: string): string => names.get(name) ?? (names.set(name, name), name);
   const add = (

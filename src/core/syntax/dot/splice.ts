@@ -25,7 +25,7 @@ export function removeSpan(text: string, span: Span): Splice {
   restOfLine.lastIndex = span.end;
   const start = lineStart(text, span.start);
   if (start !== undefined && restOfLine.test(text)) return { start, end: restOfLine.lastIndex, text: "" };
-  // What touches it on both sides must not become one word.
+  // The text on its two sides must not merge into one word.
   const touched = /^\S\S$/.test(text.charAt(span.start - 1) + text.charAt(span.end));
   return { start: span.start, end: span.end, text: touched ? " " : "" };
 }

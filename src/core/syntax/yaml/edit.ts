@@ -78,7 +78,7 @@ function descend(text: string, path: YamlPath): { entry: Entry | undefined; node
   return { entry, node, depth };
 }
 
-/** Each entry written for `path`, of a repeated key all. The last comes first, so an edit moves none still to come. */
+/** Every entry for `path`, repeated keys included. Last first, so that editing one does not move the others. */
 function entriesFor(text: string, path: YamlPath): { entry: Entry; keyEnd: number }[] {
   const { entry: last, depth } = descend(text, path);
   if (!last || depth < path.length) return [];

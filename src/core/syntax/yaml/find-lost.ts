@@ -4,7 +4,7 @@ import { SPLIT_NUMBER } from "../../model/typing-advice.ts";
 import { keyOf, parseTree, placeAt, RELAXED_LIMITS, type ParsedPair } from "./tree.ts";
 import type { YamlText } from "./values.ts";
 
-/** Each place costs a pass over the text. */
+/** Finding each position takes a pass over the text. */
 const MOST_FAULTS = 20;
 
 /** For `lostEntries`. The text must be valid YAML. */

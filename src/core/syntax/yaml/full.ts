@@ -20,7 +20,7 @@ const PLAIN_VALUES: ValueMaker = {
   map: (entries) => Object.fromEntries(entries.map(withTextKey)),
 };
 const STANDARD_TAG = "tag:yaml.org,2002:";
-/** An alias to a large collection counts as one more alias for every so many values that it repeats. */
+/** For the alias limit, an alias counts once more for each block of this many values that it repeats. */
 const VALUES_PER_ALIAS = 1000;
 
 function withTextKey([key, value]: Entry): [string, unknown] {

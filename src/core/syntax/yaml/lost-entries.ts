@@ -7,7 +7,7 @@ const SPLIT_NUMBER = /\d,\d+%?\s*[,}]/;
 
 /**
  * What valid YAML drops without a word: the first of two equal keys, and in braces the digits after a decimal comma.
- * The parser is loaded only for a text that may have such a slip.
+ * The parser is loaded only if the text may have such a mistake.
  */
 export async function lostEntries(yaml: YamlText, code: string): Promise<Diagnostic[]> {
   return mayLoseEntries(yaml.text) ? (await import("./find-lost.ts")).findLost(yaml, code) : [];

@@ -49,7 +49,7 @@ export function parseTree(yaml: YamlText, limits: Limits): ParsedNode | null {
   return document?.contents ?? null;
 }
 
-/** What comes along with text that is copied from a page or a chat. */
+/** Stray characters in text pasted from a web page or a chat. */
 function pastingAdvice(text: string, offset: number): string | undefined {
   if (text.trimStart().startsWith("```")) return "remove the lines of backticks round it";
   return lookalikeAdvice(text.split(/\r\n?|\n/)[lineAt(text, offset) - 1] ?? "");
@@ -89,7 +89,7 @@ export function aliasTargets(root: ParsedNode | null): Map<Alias, ParsedNode | u
   return targets;
 }
 
-/** For a reader that does not count as it expands. An alias counts once for itself, and again for each that it repeats. */
+/** Enforces the alias limit for readers that do not. An alias counts once, plus once for each alias that it repeats. */
 export function checkAliases(root: ParsedNode | null, limits: Limits, yaml: YamlText): void {
   const within = new Map<string, number>();
   let total = 0;
@@ -115,7 +115,7 @@ type LexerStep = "parseQuotedScalar" | "parseFlowCollection";
 
 /**
  * PyYAML ignores indentation inside quotes and brackets. The package has no option for that, so its two private steps
- * are told that none is due. Mending the text instead would move every offset.
+ * are told to expect no indentation. Changing the text instead would move every offset.
  */
 function lenientLexer(): Lexer {
   const lexer = new Lexer();
@@ -159,7 +159,7 @@ export function keyOf({ key }: ParsedPair): string | undefined {
   return key.type === "PLAIN" && !key.tag ? String(scalarValue(kindOf(key.source), key.source)) : key.source;
 }
 
-// One text often has several faults to place.
+// Cached, since one text often has several errors to locate.
 let last: { text: string; root: ParsedNode | null } | undefined;
 
 export function findPlace(yaml: YamlText, path: YamlPath): Place {

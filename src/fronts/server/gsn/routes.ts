@@ -18,7 +18,7 @@ class UsedFiles implements Service {
     const watcher =
       this.#watchers.get(path) ??
       new Watcher(() => {
-        // The next drawing names its files afresh, in folders that may be new.
+        // The next drawing reports its input files again, and they may be in new folders.
         this.#watchers.get(path)?.clear();
         this.#site.announce("file", { path });
       });

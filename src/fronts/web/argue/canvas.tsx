@@ -4,7 +4,7 @@ import { ZOOM_STEP, ZoomButtons } from "../ui/controls.tsx";
 
 interface Camera {
   readonly zoom: number;
-  /** Of the picture's centre, from the frame's. */
+  /** The offset of the picture's centre from the frame's centre. */
   readonly x: number;
   readonly y: number;
 }
@@ -18,7 +18,7 @@ const PANS: Record<string, [number, number]> = {
   ArrowDown: [0, -60],
 };
 
-/** Pans and zooms an SVG whose maker has escaped all text. It stays fitted until the reader moves it. */
+/** Pans and zooms an SVG, whose text must already be escaped. It fits the frame until the reader moves it. */
 export function Canvas({ svg, busy }: { readonly svg: string; readonly busy: boolean }): VNode {
   const frame = useRef<HTMLDivElement>(null);
   const [fitted, setFitted] = useState(1);

@@ -11,7 +11,7 @@ interface Props {
   readonly run: Run;
 }
 
-/** Arguments and edges. The layout runs in a worker, but the browser paints on the page's thread. */
+/** The most arguments and edges drawn without asking. Layout runs in a worker, but painting blocks the page. */
 const DRAWN_UNASKED = 5000;
 
 export function Graph({ view, picture, run }: Props): VNode {

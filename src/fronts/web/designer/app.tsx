@@ -21,7 +21,7 @@ import { Labellings } from "./labellings.tsx";
 import { ProjectBar } from "./project-bar.tsx";
 import { Strengths } from "./strengths.tsx";
 import { TextPane } from "./text-pane.tsx";
-import { useStored, type Stored } from "./use-design-file.ts";
+import { useDesignFile, type DesignFile } from "./use-design-file.ts";
 
 const TYPES: Record<FrameworkType, string> = {
   AF: "Attacks only",
@@ -45,16 +45,16 @@ interface Question {
 }
 
 export function Designer({ run }: { readonly run: Run }): VNode {
-  const [history, take] = useReducer(advance, NO_HISTORY);
+  const [history, dispatch] = useReducer(advance, NO_HISTORY);
   const [notice, setNotice] = useState<{ problems: readonly Diagnostic[]; heading: string | undefined }>();
   const [question, setQuestion] = useState<Question>();
   const core = useRef<Core>(null);
   const design = history.present;
-  const tell = (problems: readonly Diagnostic[], heading?: string): void =>
+  const notify = (problems: readonly Diagnostic[], heading?: string): void =>
     setNotice(problems.length > 0 ? { problems, heading } : undefined);
-  const agree = (path: string, lost: readonly string[]): Promise<boolean> =>
+  const confirmLoss = (path: string, lost: readonly string[]): Promise<boolean> =>
     new Promise((answer) => setQuestion({ path, lost, answer }));
-  const stored = useStored(useFile(), { design, take, tell, agree });
+  const stored = useDesignFile(useFile(), { design, dispatch, notify, confirmLoss });
   const { file, format, ready, lost, repair } = stored;
 
   return (
@@ -65,7 +65,7 @@ export function Designer({ run }: { readonly run: Run }): VNode {
         {repair && <Repair {...stored} {...repair} />}
         {ready && !repair && (
           <>
-            <ProjectBar history={history} take={take} tell={tell} core={core} path={file.path} />
+            <ProjectBar history={history} dispatch={dispatch} notify={notify} core={core} path={file.path} />
             {notice && (
               <div class="file-notice warn notice">
                 <div>
@@ -77,7 +77,7 @@ export function Designer({ run }: { readonly run: Run }): VNode {
                 </button>
               </div>
             )}
-            <Panes design={design} take={take} core={core} run={run} onRewritten={() => tell([REWRITTEN])} />
+            <Panes design={design} dispatch={dispatch} core={core} run={run} onRewritten={() => notify([REWRITTEN])} />
             <p class={lost.length > 0 ? "holds warn" : "holds"} role="status">
               {lost.length > 0 && `Saving leaves out ${lost.join(", ")}. `}
               {format === "json"
@@ -109,7 +109,7 @@ export function Designer({ run }: { readonly run: Run }): VNode {
   );
 }
 
-function Repair({ file, format, problems, end }: Stored & NonNullable<Stored["repair"]>): VNode {
+function Repair({ file, format, problems, end }: DesignFile & NonNullable<DesignFile["repair"]>): VNode {
   const mended = problems.length === 0;
   return (
     <>
@@ -134,7 +134,7 @@ function Repair({ file, format, problems, end }: Stored & NonNullable<Stored["re
 
 function Panes({
   design,
-  take,
+  dispatch,
   core,
   run,
   onRewritten,
@@ -143,18 +143,18 @@ function Panes({
   const undrawn = design.text !== design.drawn;
   const draw = (step: Step): void => {
     if (undrawn && (step.kind === "edit" || step.kind === "replace")) onRewritten();
-    take(step);
+    dispatch(step);
   };
   const [shown, setShown] = useState<{ content: Framework; colouring: Colouring | undefined }>();
   useLayoutEffect(() => setShown(undefined), [content]);
-  useUndoKeys(take);
+  useUndoKeys(dispatch);
   const colouring = shown?.content === content ? shown.colouring : undefined;
   const type = frameworkType(content);
   const Panel = isWeighted(type) ? Strengths : Labellings;
   return (
     <div class="panes">
-      <TextPane design={design} take={take} />
-      <Drawing design={design} take={draw} colouring={colouring} core={core} />
+      <TextPane design={design} dispatch={dispatch} />
+      <Drawing design={design} dispatch={draw} colouring={colouring} core={core} />
       <div class="results">
         <p class="type">
           <strong class="badge">{type}</strong> {TYPES[type]}
@@ -175,13 +175,13 @@ function Panes({
   );
 }
 
-/** Fields and dialogs keep the keys for themselves. */
-function useUndoKeys(take: (step: Step) => void): void {
+/** Ignored inside fields and dialogs, which have their own undo. */
+function useUndoKeys(dispatch: (step: Step) => void): void {
   useWindowEvent("keydown", (event) => {
     const key = event.key.toLowerCase();
     if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
     if (event.target instanceof Element && event.target.closest("input, textarea, dialog")) return;
     event.preventDefault();
-    take({ kind: key === "y" || event.shiftKey ? "redo" : "undo" });
+    dispatch({ kind: key === "y" || event.shiftKey ? "redo" : "undo" });
   });
 }

@@ -19,7 +19,7 @@ interface Props {
   readonly onNewArgument: (position: Point) => void;
   readonly onNewEdge: (from: number, to: number) => void;
   readonly onMove: (at: number, position: Point) => void;
-  /** `point` is in the window. */
+  /** `point` is in window coordinates. */
   readonly onMenu: (part: Part, point: Point) => void;
 }
 

@@ -1,4 +1,4 @@
-// Between a framework on the canvas and the text of its file.
+// Converts between a framework on the canvas and the text of its file.
 import { diagnosticsOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { toLf } from "../../../core/syntax/text.ts";
 import { EMPTY_FRAMEWORK } from "../../../notations/argumentation/edit.ts";
@@ -49,7 +49,7 @@ export async function lostIn(format: Format, { framework, text, drawn }: Design)
   return [...lost, ...(text === drawn ? [] : ["the text that is not yet redrawn"])];
 }
 
-/** What only the file's present text holds. */
+/** What is in the file's current text but not in the design, such as comments. */
 export async function lostFrom(onDisk: string, path: string): Promise<string[]> {
   if (onDisk.trim() === "") return [];
   try {

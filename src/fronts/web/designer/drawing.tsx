@@ -25,7 +25,7 @@ import { Menu, type Choice } from "./menu.tsx";
 
 interface Props {
   readonly design: Design;
-  readonly take: (step: Step) => void;
+  readonly dispatch: (step: Step) => void;
   readonly colouring: Colouring | undefined;
   readonly core: RefObject<Core | null>;
 }
@@ -36,14 +36,14 @@ type Asking =
   | { readonly kind: "menu"; readonly part: Part; readonly point: Point };
 
 /** The canvas, with the forms and menus that edit it. */
-export function Drawing({ design: { framework, arrangement }, take, colouring, core }: Props): VNode {
+export function Drawing({ design: { framework, arrangement }, dispatch, colouring, core }: Props): VNode {
   const [asking, setAsking] = useState<Asking>();
-  // Menus and edges refer to places in the framework, which may change on disk. A typed note must outlive that.
+  // A change on disk can shift the positions that menus and edge forms refer to. An argument's form can stay open.
   useLayoutEffect(() => setAsking((open) => (open?.kind === "argument" ? open : undefined)), [framework]);
   const close = (): void => setAsking(undefined);
-  const edit = (next: Framework): void => take({ kind: "edit", framework: next });
+  const edit = (next: Framework): void => dispatch({ kind: "edit", framework: next });
   const arrange = (layout: Layout): void =>
-    take({ kind: "arrange", framework: { ...laidOut(framework, layout), layout } });
+    dispatch({ kind: "arrange", framework: { ...laidOut(framework, layout), layout } });
   const newEdge = (from: number, to: number): void => setAsking({ kind: "edge", edge: { from, to, type: "attack" } });
   const count = framework.arguments.length;
 
@@ -72,7 +72,7 @@ export function Drawing({ design: { framework, arrangement }, take, colouring, c
   function addArgument(argument: Argument): void {
     const next = putArgument(framework, argument);
     if (argument.position) edit(next);
-    else take({ kind: "replace", framework: placed(next) });
+    else dispatch({ kind: "replace", framework: placed(next) });
   }
   function changeArgument(old: Argument, { id, weight, note }: Argument): void {
     const at = framework.arguments.findIndex((one) => one.id === old.id);
@@ -114,7 +114,7 @@ export function Drawing({ design: { framework, arrangement }, take, colouring, c
         onMenu={(part, point) => setAsking({ kind: "menu", part, point })}
         onMove={(at, position) => {
           const declared = framework.arguments.map((one, index) => (index === at ? { ...one, position } : one));
-          take({ kind: "move", framework: { ...framework, arguments: declared } });
+          dispatch({ kind: "move", framework: { ...framework, arguments: declared } });
         }}
       />
       {asking?.kind === "menu" && (

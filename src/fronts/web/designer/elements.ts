@@ -26,7 +26,7 @@ function markOf(colouring: Colouring | undefined, at: number): { label: string; 
   return strength === undefined ? undefined : { label: strength.toFixed(3), fill: strengthColour(strength) };
 }
 
-/** A node has one label, so what shows above it is a node of its own, which the pointer passes through. */
+/** Cytoscape gives a node one label, so the text above it is a separate node that ignores the pointer. */
 export function elementsOf(framework: Framework, colouring: Colouring | undefined): ElementDefinition[] {
   const nodes = framework.arguments.flatMap(({ id, weight, position: { x, y } = { x: 0, y: 0 } }, at) => {
     const mark = markOf(colouring, at);

@@ -12,7 +12,7 @@ export interface Design {
   readonly drawn: string;
   /** A new object whenever the whole graph is arranged anew. */
   readonly arrangement: object;
-  /** The version on disk that this one grew from. Undo can lead back to an earlier one. */
+  /** The version on disk that this design is based on. Undo can return to an earlier one. */
   readonly origin?: string | null | undefined;
 }
 
@@ -29,7 +29,7 @@ export type Step =
   | { readonly kind: "type" | "name"; readonly text: string; readonly time: number }
   /** `edit` changes the content; `move` and `arrange` only the look. */
   | { readonly kind: "edit" | "move" | "arrange"; readonly framework: Framework }
-  /** `open` also forgets the past. */
+  /** `open` also clears the undo history. */
   | {
       readonly kind: "replace" | "open";
       readonly framework: Framework;

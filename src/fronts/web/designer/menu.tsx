@@ -10,7 +10,7 @@ export interface Choice {
 
 export interface MenuContent {
   readonly title: string;
-  /** In the window. */
+  /** In window coordinates. */
   readonly point: Point;
   readonly choices: readonly Choice[];
 }

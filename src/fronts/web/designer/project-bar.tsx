@@ -10,8 +10,8 @@ import type { History, Step } from "./history.ts";
 
 interface Props {
   readonly history: History;
-  readonly take: (step: Step) => void;
-  readonly tell: (problems: readonly Diagnostic[], heading?: string) => void;
+  readonly dispatch: (step: Step) => void;
+  readonly notify: (problems: readonly Diagnostic[], heading?: string) => void;
   readonly core: RefObject<Core | null>;
   readonly path: string | undefined;
 }
@@ -19,7 +19,7 @@ interface Props {
 /** Browsers refuse a larger canvas. */
 const MOST_PIXELS = 8000;
 
-export function ProjectBar({ history: { past, present, future }, take, tell, core, path }: Props): VNode {
+export function ProjectBar({ history: { past, present, future }, dispatch, notify, core, path }: Props): VNode {
   const { framework } = present;
   const picker = useRef<HTMLInputElement>(null);
   const stem = framework.name?.trim() ?? path?.replace(/^.*\/|\.\w+$/g, "") ?? "framework";
@@ -28,17 +28,17 @@ export function ProjectBar({ history: { past, present, future }, take, tell, cor
   async function importFile(file: File): Promise<void> {
     try {
       const { warnings, ...opened } = await open(await file.text(), file.name);
-      take({ kind: "replace", ...opened });
-      tell(warnings);
+      dispatch({ kind: "replace", ...opened });
+      notify(warnings);
     } catch (error) {
-      tell(diagnosticsOf(error), `${file.name} was not imported.`);
+      notify(diagnosticsOf(error), `${file.name} was not imported.`);
     }
   }
   async function exportAs(format: Format, name: string): Promise<void> {
     download(name, (await writeFramework(framework, format)).text);
     const lost = await lostIn(format, present);
     const message = `${name} leaves out ${lost.join(", ")}.`;
-    tell(lost.length === 0 ? [] : [warning("lost-in-conversion", message, "The editor still holds everything.")]);
+    notify(lost.length === 0 ? [] : [warning("lost-in-conversion", message, "The editor still holds everything.")]);
   }
   function exportPicture(cy: Core): void {
     const { w, h } = cy.elements().removeClass("current").boundingBox();
@@ -53,10 +53,12 @@ export function ProjectBar({ history: { past, present, future }, take, tell, cor
         <input
           value={framework.name ?? ""}
           autocomplete="off"
-          onInput={({ currentTarget }) => take({ kind: "name", text: currentTarget.value, time: performance.now() })}
+          onInput={({ currentTarget }) =>
+            dispatch({ kind: "name", text: currentTarget.value, time: performance.now() })
+          }
         />
       </label>
-      <button type="button" onClick={() => take({ kind: "replace", framework: EMPTY_FRAMEWORK })}>
+      <button type="button" onClick={() => dispatch({ kind: "replace", framework: EMPTY_FRAMEWORK })}>
         New project
       </button>
       <button type="button" onClick={() => picker.current?.click()}>
@@ -86,7 +88,7 @@ export function ProjectBar({ history: { past, present, future }, take, tell, cor
         class="apart"
         title="Ctrl/Cmd+Z"
         disabled={past.length === 0}
-        onClick={() => take({ kind: "undo" })}
+        onClick={() => dispatch({ kind: "undo" })}
       >
         Undo
       </button>
@@ -94,7 +96,7 @@ export function ProjectBar({ history: { past, present, future }, take, tell, cor
         type="button"
         title="Ctrl/Cmd+Shift+Z"
         disabled={future.length === 0}
-        onClick={() => take({ kind: "redo" })}
+        onClick={() => dispatch({ kind: "redo" })}
       >
         Redo
       </button>

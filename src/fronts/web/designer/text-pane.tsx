@@ -6,12 +6,18 @@ import { TextEditor } from "../file/text-editor.tsx";
 import type { Design, Step } from "./history.ts";
 import { placed } from "./layouts.ts";
 
-export function TextPane({ design, take }: { readonly design: Design; readonly take: (step: Step) => void }): VNode {
+export function TextPane({
+  design,
+  dispatch,
+}: {
+  readonly design: Design;
+  readonly dispatch: (step: Step) => void;
+}): VNode {
   const { framework, text, drawn } = design;
   const [refused, setRefused] = useState<{ drawn: Design["content"]; problems: readonly Diagnostic[] }>();
   const redraw = (): void => {
     try {
-      take({ kind: "replace", framework: placed(withStatements(framework, text, "text")), text });
+      dispatch({ kind: "replace", framework: placed(withStatements(framework, text, "text")), text });
       setRefused(undefined);
     } catch (error) {
       setRefused({ drawn: design.content, problems: diagnosticsOf(error) });
@@ -39,10 +45,10 @@ export function TextPane({ design, take }: { readonly design: Design; readonly t
         label="Statements"
         comment="%"
         value={text}
-        onChange={(typed) => take({ kind: "type", text: typed, time: performance.now() })}
-        // They stay while the user mends them.
+        onChange={(typed) => dispatch({ kind: "type", text: typed, time: performance.now() })}
+        // The errors stay visible while the user corrects them.
         diagnostics={text !== drawn && refused?.drawn === design.content ? refused.problems : []}
-        history={{ undo: () => take({ kind: "undo" }), redo: () => take({ kind: "redo" }) }}
+        history={{ undo: () => dispatch({ kind: "undo" }), redo: () => dispatch({ kind: "redo" }) }}
       />
       <p class="syntax muted">
         <code>arg(a).</code> <code>att(a,b).</code> <code>support(a,b).</code> A weight goes last:{" "}

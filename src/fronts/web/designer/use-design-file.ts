@@ -8,8 +8,8 @@ import { useLeaveWarning } from "../ui/browser.ts";
 import { formatFor, lostFrom, lostIn, open } from "./design-text.ts";
 import type { Design, Step } from "./history.ts";
 
-export interface Stored {
-  /** For the file bar: its ways to save ask first if something would be lost. */
+export interface DesignFile {
+  /** The file for the file bar. Its save actions ask first if something would be lost. */
   readonly file: EditedFile;
   readonly format: Format;
   readonly ready: boolean;
@@ -21,28 +21,28 @@ export interface Stored {
 
 interface Page {
   readonly design: Design;
-  readonly take: (step: Step) => void;
-  readonly tell: (problems: readonly Diagnostic[]) => void;
-  readonly agree: (path: string, lost: readonly string[]) => Promise<boolean>;
+  readonly dispatch: (step: Step) => void;
+  readonly notify: (problems: readonly Diagnostic[]) => void;
+  readonly confirmLoss: (path: string, lost: readonly string[]) => Promise<boolean>;
 }
 
 const REPLACED = warning("replaced", "The file's new text took the place of yours.", "Undo brings yours back.");
 
 /** Keeps the design and the file's text in step, in both directions. */
-export function useStored(file: EditedFile, { design, take, tell, agree }: Page): Stored {
+export function useDesignFile(file: EditedFile, { design, dispatch, notify, confirmLoss }: Page): DesignFile {
   const { path, loaded, base } = file;
   const format = formatFor(path, base.text);
   const [ready, setReady] = useState(false);
   const [unreadable, setUnreadable] = useState<readonly Diagnostic[]>();
   const [lost, setLost] = useState<readonly string[]>([]);
   const [unheld, setUnheld] = useState(false);
-  /** The user has agreed to what this one lost in saving. */
+  /** The design whose losses on saving the user has accepted. */
   const [saved, setSaved] = useState<Design>();
-  /** The file's text as far as the design is concerned: any other text came from outside. */
+  /** The text that the design last read or wrote. Any other text came from outside. */
   const known = useRef<string | undefined>(undefined);
-  /** While the design is written as it was when opened, the file keeps its own text, comments and all. */
+  /** As long as the design is unchanged, the file keeps its original text, including comments. */
   const opened = useRef({ text: "", rewritten: "" });
-  /** The origin of what is on disk. A design with another one lacks a change that came from outside. */
+  /** The origin of the text on disk. A design with a different origin is missing an outside change. */
   const followed = useRef<Design["origin"]>(undefined);
   const onDiskNow = useRef(base);
   onDiskNow.current = file.conflict ?? base;
@@ -55,7 +55,7 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
     const { text } = await writeFramework(design.framework, chosen);
     return text === opened.current.rewritten ? opened.current.text : text;
   }
-  /** What only the page holds. */
+  /** Changes that are not in the file's text. */
   async function missingFrom(text: string, chosen: Format): Promise<string[]> {
     const typed = toLf(text) === design.text ? [] : unreadParts(design.text, "", "designer");
     return [...(await lostIn(chosen, design)), ...typed];
@@ -75,8 +75,8 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
     opened.current = { text: source, rewritten: written.text };
     const origin = source === base.text ? (base.version ?? undefined) : undefined;
     followed.current = origin ?? design.origin;
-    take({ kind: ready ? "replace" : "open", framework, text, origin });
-    tell(unheld ? [REPLACED, ...warnings] : warnings);
+    dispatch({ kind: ready ? "replace" : "open", framework, text, origin });
+    notify(unheld ? [REPLACED, ...warnings] : warnings);
     setReady(true);
     setUnreadable(undefined);
   }
@@ -114,10 +114,10 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
   useLeaveWarning(() => unheld);
 
   async function prepare(target: string, chosen: Format, onDisk: string): Promise<boolean> {
-    // A blank file opens here, but is no framework to the commands.
+    // The editor can open a blank file, but the commands would not accept it as a framework.
     const text = (await textIn(chosen)) || (await writeFramework(design.framework, chosen)).text;
     const losses = await lossesOf(text, chosen, onDisk);
-    if (losses.length > 0 && !(await agree(target, losses))) return false;
+    if (losses.length > 0 && !(await confirmLoss(target, losses))) return false;
     if (onDiskNow.current.version !== (file.conflict ?? base).version) {
       fail("stale-file", "Not saved: the file changed on disk while you were asked.", "Look at it, then save again.");
     }
@@ -134,7 +134,7 @@ export function useStored(file: EditedFile, { design, take, tell, agree }: Page)
       if (done) noteSaved();
       return done;
     } catch (error) {
-      tell(diagnosticsOf(error));
+      notify(diagnosticsOf(error));
       return false;
     }
   };

@@ -4,13 +4,13 @@ import { useEffect } from "preact/hooks";
 import { counted } from "../report/format.ts";
 import { useWindowEvent } from "../ui/browser.ts";
 import { Alert } from "../ui/controls.tsx";
-import type { Commands, Made } from "./commands.ts";
+import type { Commands, CommandState } from "./commands.ts";
 import type { LiveState } from "./live-case.ts";
 import { Diagnostics } from "./problems.tsx";
 
 interface Props {
   readonly state: LiveState;
-  readonly made: Made;
+  readonly commandState: CommandState;
   readonly commands: Commands;
   readonly onNew: (() => void) | undefined;
 }
@@ -27,13 +27,13 @@ function useUndoKeys(commands: Commands): void {
   });
 }
 
-export function Bar({ state, made, commands, onNew }: Props): VNode {
+export function Bar({ state, commandState, commands, onNew }: Props): VNode {
   useUndoKeys(commands);
   const step = (way: "undo" | "redo", label: string, keys: string): VNode => (
     <button
       type="button"
-      disabled={made[way].length === 0}
-      title={`${made[way].at(-1)?.summary ?? `Nothing to ${way}`} (${keys})`}
+      disabled={commandState[way].length === 0}
+      title={`${commandState[way].at(-1)?.summary ?? `Nothing to ${way}`} (${keys})`}
       onClick={() => commands.revert(way)}
     >
       {label}
@@ -56,8 +56,8 @@ export function Bar({ state, made, commands, onNew }: Props): VNode {
           <a href="/gsn">GSN editor</a>
         </nav>
       </div>
-      <Banners state={state} lacksToken={made.lacksToken} />
-      <Toast message={made.message} dismiss={commands.dismiss} />
+      <Banners state={state} lacksToken={commandState.lacksToken} />
+      <Toast message={commandState.message} dismiss={commands.dismiss} />
     </section>
   );
 }
@@ -112,7 +112,7 @@ function Banners({ state: { update, report, fault }, lacksToken }: { state: Live
   );
 }
 
-function Toast({ message, dismiss }: { message: Made["message"]; dismiss: () => void }): VNode {
+function Toast({ message, dismiss }: { message: CommandState["message"]; dismiss: () => void }): VNode {
   const stays = message?.isFault === true || Boolean(message?.diagnostics.length);
   useEffect(() => {
     if (!message || stays) return undefined;

@@ -34,7 +34,7 @@ function actionsOn(view: View, claim: Claim, shown: OpenItem): ClaimActions {
   const isScored = !view.children.get(name)?.length || shown.details.experts.length > 0;
   // A need also counts as waived by a waiver above or below it, which cannot be withdrawn here.
   const isWaived = shown.details.sum?.waived !== undefined;
-  const isDue =
+  const awaitsValidators =
     shown.details.sum?.validators !== undefined && shown.details.validators.some(({ score }) => score === undefined);
   const queue = <a href={pageHref("", "review")}>Go to the review queue</a>;
   const opens = (label: string, form: (item: OpenItem) => VNode): VNode => (
@@ -84,7 +84,9 @@ function actionsOn(view: View, claim: Claim, shown: OpenItem): ClaimActions {
             statement and references alone. {queue}
           </p>
         )}
-        {isDue && <p class="notice warn">It scores 0 until its validators have run on the files as they are now.</p>}
+        {awaitsValidators && (
+          <p class="notice warn">It scores 0 until its validators have run on the files as they are now.</p>
+        )}
       </div>
     ),
     link(link) {

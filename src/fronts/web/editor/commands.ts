@@ -1,4 +1,4 @@
-// All that this page asks the server to do, and the way back.
+// The commands that the page sends to the server, with undo and redo.
 import { useState } from "preact/hooks";
 import { messageOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Edited } from "../../../core/protocol/edits.ts";
@@ -21,7 +21,7 @@ export interface Message {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface Made {
+export interface CommandState {
   readonly undo: readonly Step[];
   readonly redo: readonly Step[];
   readonly message?: Message | undefined;
@@ -42,12 +42,16 @@ export function faultMessage(error: unknown, lead = ""): Message {
   return { text, isFault: true, diagnostics: error instanceof Refused ? error.diagnostics : [] };
 }
 
-function commandsFor(live: LiveCase, start: Made, onChange: (made: Made) => void): Commands & { onStorage(): void } {
-  let made = start;
+function commandsFor(
+  live: LiveCase,
+  start: CommandState,
+  onChange: (commandState: CommandState) => void,
+): Commands & { onStorage(): void } {
+  let commandState = start;
   let last: Promise<unknown> = Promise.resolve();
-  const set = (next: Partial<Made>): void => onChange((made = { ...made, ...next }));
+  const set = (next: Partial<CommandState>): void => onChange((commandState = { ...commandState, ...next }));
 
-  /** So that the stacks are in the order in which the files changed. */
+  /** Runs requests one at a time, so that the undo stack is in the order in which the files changed. */
   function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     const result = last.then(work);
     last = result.catch(() => undefined);
@@ -66,21 +70,25 @@ function commandsFor(live: LiveCase, start: Made, onChange: (made: Made) => void
     }
   }
   async function revert(way: "undo" | "redo"): Promise<void> {
-    const step = made[way].at(-1);
+    const step = commandState[way].at(-1);
     if (!step) return;
-    const [rest, back, { hash }] = [made[way].slice(0, -1), way === "undo" ? "redo" : "undo", location] as const;
+    const [rest, back, { hash }] = [
+      commandState[way].slice(0, -1),
+      way === "undo" ? "redo" : "undo",
+      location,
+    ] as const;
     try {
       const { change, warnings } = await post<Edited>("/api/revert", { change: step.change });
       set({
         [way]: rest,
-        [back]: change === undefined ? made[back] : [...made[back], { ...step, change, hash }],
+        [back]: change === undefined ? commandState[back] : [...commandState[back], { ...step, change, hash }],
         message: { text: `${way === "undo" ? "Undone" : "Redone"}: ${step.summary}`, diagnostics: warnings },
       });
       const { key, page, name } = parseRoute(location.hash);
       const isGone = key === "" && page === "claim" && !live.now().report?.claims.some((one) => one.name === name);
       if (isGone) location.replace(step.hash || "#/");
     } catch (error) {
-      // A step that the server will not take back must not block those before it.
+      // Drop a step that the server refuses to undo, so that earlier steps can still be undone.
       const isFinal = error instanceof Refused && [400, 404, 409, 410].includes(error.status);
       set({ ...(isFinal && { [way]: rest }), message: faultMessage(error, `Cannot ${way} “${step.summary}”: `) });
     }
@@ -93,7 +101,7 @@ function commandsFor(live: LiveCase, start: Made, onChange: (made: Made) => void
         const { change, summary, warnings: diagnostics } = edited;
         if (change === undefined) set({ message: { text: "Nothing changed.", diagnostics } });
         else {
-          const undo = [...made.undo, { change, summary, hash }];
+          const undo = [...commandState.undo, { change, summary, hash }];
           set({ undo, redo: [], message: { text: `Saved: ${summary}`, diagnostics } });
         }
         return edited;
@@ -107,12 +115,12 @@ function commandsFor(live: LiveCase, start: Made, onChange: (made: Made) => void
   };
 }
 
-export function useCommands(live: LiveCase): [Made, Commands] {
-  const [made, setMade] = useState<Made>({ undo: [], redo: [], lacksToken: !hasToken() });
-  const [commands] = useState(() => commandsFor(live, made, setMade));
+export function useCommands(live: LiveCase): [CommandState, Commands] {
+  const [commandState, setCommandState] = useState<CommandState>({ undo: [], redo: [], lacksToken: !hasToken() });
+  const [commands] = useState(() => commandsFor(live, commandState, setCommandState));
   // Another tab was opened with the token.
   useWindowEvent("storage", ({ key }) => {
     if (key === "surety-token") commands.onStorage();
   });
-  return [made, commands];
+  return [commandState, commands];
 }

@@ -28,12 +28,12 @@ function unsettledOf({ update, fault }: LiveState): string | undefined {
   return update.settling ? "Working out the verdict…" : undefined;
 }
 
-/** Only the server knows of changed terms. It is asked once it has nothing more urgent to do. */
+/** Only the server knows which terms changed. It is asked once it has finished rescoring. */
 function useQueueLength({ update }: LiveState): number {
   const [total, setTotal] = useState(0);
-  const isCalm = update?.state === "ready" && !update.settling;
+  const isSettled = update?.state === "ready" && !update.settling;
   useEffect(() => {
-    if (!isCalm) return undefined;
+    if (!isSettled) return undefined;
     let isWanted = true;
     const timer = setTimeout(() => {
       ask<Queue>("GET", "/api/queue", { limit: 0 }).then(
@@ -46,11 +46,11 @@ function useQueueLength({ update }: LiveState): number {
       isWanted = false;
       clearTimeout(timer);
     };
-  }, [update?.revision, isCalm]);
+  }, [update?.revision, isSettled]);
   return total;
 }
 
-/** The last view outlasts the case, for a form that is still open. */
+/** Keeps the last view if the case becomes unreadable, since an open form still needs it. */
 function useView(report: CaseReport | undefined): View | undefined {
   const [held] = useState<{ view?: View }>({});
   if (report && held.view?.report !== report)
@@ -60,8 +60,8 @@ function useView(report: CaseReport | undefined): View | undefined {
 
 export function Editor(): VNode {
   const [state, live] = useLiveCase();
-  const [made, commands] = useCommands(live);
-  // Here, above the pages, a form outlasts any change of page or of the case.
+  const [commandState, commands] = useCommands(live);
+  // The form is held here, so that it stays open when the page or the case changes.
   const [form, setForm] = useState<VNode>();
   const { update, report } = state;
   const view = useView(report);
@@ -74,7 +74,7 @@ export function Editor(): VNode {
     if (!report) await commands.edit({ kind: "init" }, []);
     onNew();
   };
-  const bar = <Bar state={state} made={made} commands={commands} onNew={report && onNew} />;
+  const bar = <Bar state={state} commandState={commandState} commands={commands} onNew={report && onNew} />;
   const host: Host = {
     tabs: new Map([
       ["review", { label: "Review", count, Page: QueuePage }],

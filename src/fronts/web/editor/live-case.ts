@@ -7,7 +7,7 @@ import { ask, listen, Refused } from "../ui/api.ts";
 export interface LiveState {
   /** The server's last answer. */
   readonly update?: Omit<CaseUpdate, "report" | "patch">;
-  /** The last that could be read: it outlasts a broken case. */
+  /** The last report that could be read. It is kept while the case is broken. */
   readonly report?: CaseReport | undefined;
   /** Why the copy may be out of date. */
   readonly fault?: Refused | undefined;
@@ -48,7 +48,7 @@ function follow(onChange: (state: LiveState) => void): LiveCase & { start(): () 
   function onConnection(connected: boolean): void {
     if (connected) void refresh();
     else {
-      // The next server may not be this one.
+      // The server may have restarted, so the next request asks for everything.
       since = undefined;
       set({ ...state, fault: LOST });
     }
@@ -77,7 +77,7 @@ function replaced<Entry>(all: readonly Entry[], news: readonly Entry[], keyOf: (
   return byKey.size === 0 ? [...all] : all.map((entry) => byKey.get(keyOf(entry)) ?? entry);
 }
 
-/** `claims` keeps its identity unless the argument changed, so that no diagram is laid out for nothing. */
+/** `claims` stays the same array unless a claim or link changed, so that diagrams are not laid out again. */
 function patched(report: CaseReport, { claims, links, overview }: CasePatch): CaseReport {
   const next = overview ? { ...report, overview } : report;
   if (claims.length + links.length === 0) return next;

@@ -5,7 +5,7 @@ import type { View } from "../report/view.ts";
 
 /** The open case, for the editor's pages. */
 export interface Session {
-  /** Of the case itself, never of a nested report. */
+  /** The view of the case itself, never of a nested report. */
   readonly view: View;
   /** Changes whenever the case does. */
   readonly revision: string;

@@ -2,7 +2,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useWindowEvent } from "../ui/browser.ts";
 
 export interface Answer<Value> {
-  /** The last that came. It stays while the next is awaited, and when the next is an error. */
+  /** The latest value. It stays while the next is loading, and if the next fails. */
   readonly value: Value | undefined;
   readonly error: Error | undefined;
   /** The answer is to an earlier question, or there is none yet. */
@@ -31,7 +31,7 @@ export function useAnswer<Value>(question: string, load: () => Promise<Value>): 
   return { value: last.value, error: last.error, waiting: last.question !== question };
 }
 
-/** Counts the returns to this window, for what may change with no news of the case, as a commit does. */
+/** Counts how often the window regains focus, to refresh what changes without an event, such as the last commit. */
 export function useReturns(): number {
   const [returns, setReturns] = useState(0);
   useWindowEvent("focus", () => setReturns((before) => before + 1));

@@ -5,7 +5,7 @@ import type { Draft } from "./draft-format.ts";
 import { abandonedDrafts, dropDraft, keepDraft, ownKey, spareKey } from "./drafts.ts";
 
 export interface BufferState {
-  /** From the root. Undefined for a new file without a name. */
+  /** Relative to the project's root. Undefined for a new file without a name. */
   readonly path: string | undefined;
   /** False until the file's text has arrived. */
   readonly loaded: boolean;
@@ -79,7 +79,7 @@ export class FileBuffer {
     if (path === undefined || draft.version === disk.version) {
       this.#set({ drafts, text: draft.text, base: disk, conflict: undefined });
     } else {
-      // The text that the draft was made from is gone, so only its version stands for it.
+      // The draft's original text is no longer available; only its version is known.
       const stale = { text: disk.text, version: draft.version };
       this.#set({ drafts, text: draft.text, base: stale, conflict: { ...disk, path } });
     }
@@ -139,7 +139,7 @@ export class FileBuffer {
     this.#set({ path: saved.path, base: { text, version: saved.version }, conflict: undefined, error: undefined });
   }
 
-  /** One request at a time, so that the news of our own save is never taken for someone else's. */
+  /** One request at a time, so that the change event from our own save is not mistaken for an outside edit. */
   #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     const result = this.#queue.then(work);
     this.#queue = result.catch(() => undefined);

@@ -7,7 +7,7 @@ import type { EditedFile } from "./use-file.ts";
 /** Past this many changed lines the two versions are shown without marks. */
 const MOST_EDITS = 1000;
 
-/** Both versions. It is no dialog, so that the user can merge by hand while looking at it. */
+/** Shows both versions. It is not a dialog, so that the user can merge by hand while looking at it. */
 export function Conflict({ file, disk }: { readonly file: EditedFile; readonly disk: OpenFile }): VNode {
   const parts = useMemo(() => diffLines(disk.text, file.text, { maxEditLength: MOST_EDITS }), [disk, file.text]);
   const side = (title: string, text: string, without: "added" | "removed"): VNode => (

@@ -4,7 +4,7 @@ const FORMAT = 1;
 export interface Draft {
   readonly key: string;
   readonly text: string;
-  /** Of the file that the text was made from. */
+  /** The version of the file that the text is based on. */
   readonly version: string | null;
   readonly time: number;
 }

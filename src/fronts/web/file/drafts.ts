@@ -4,7 +4,7 @@ import { readDraft, writeDraft, type Draft } from "./draft-format.ts";
 
 const prefixFor = (path: string | undefined): string => `surety-draft:${JSON.stringify([location.pathname, path])}:`;
 const PAGE = crypto.randomUUID();
-// The browser frees the lock with the page, which tells an abandoned draft from one still being written.
+// The browser releases the lock when the page closes, which tells an abandoned draft from one in use.
 void navigator.locks.request(PAGE, () => new Promise(() => undefined));
 
 export const ownKey = (path: string | undefined): string => prefixFor(path) + PAGE;

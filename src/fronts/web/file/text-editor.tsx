@@ -17,7 +17,7 @@ interface Props {
   readonly path?: string;
   /** What starts a comment, for Ctrl/Cmd+/. */
   readonly comment?: string;
-  /** For a page with one history for the text and more. It replaces the editor's own, and its buttons. */
+  /** For a page whose undo history covers more than the text. It replaces the editor's own history and buttons. */
   readonly history?: { readonly undo: () => void; readonly redo: () => void };
 }
 
@@ -29,7 +29,7 @@ export function TextEditor({ label, value, onChange, diagnostics = [], path, com
   const area = useRef<HTMLTextAreaElement>(null);
   const [own] = useState(() => new TextHistory(value));
   const [scrolled, setScrolled] = useState(0);
-  /** Tab indents only once the user works in the text, and not after Escape, so tabbing through the page passes by. */
+  /** Tab indents only after the user has started editing, and not after Escape, so that it can still move the focus. */
   const takesTab = useRef(false);
   const hint = useId();
   useMemo(() => own.record(value), [own, value]);
@@ -90,7 +90,7 @@ export function TextEditor({ label, value, onChange, diagnostics = [], path, com
 
   const isHere = (at: Place): boolean => path === undefined || at.file === path;
   const numbers = useMemo(() => Array.from(value.split("\n"), (_, at) => at + 1).join("\n"), [value]);
-  // Errors come last, so that they win a line over warnings.
+  // Errors come last, so that on a line with both, the error's mark shows.
   const marks = new Map(
     ["warning", "error"].flatMap((wanted) =>
       diagnostics.flatMap(({ at, severity }) =>

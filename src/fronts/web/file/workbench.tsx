@@ -6,7 +6,7 @@ import "./workbench.css";
 interface Props {
   readonly text: ComponentChildren;
   readonly result: ComponentChildren;
-  /** Why the result is not that of the text, if it is not. */
+  /** Set if the result is out of date: the reason. */
   readonly outOfDate: string | undefined;
 }
 

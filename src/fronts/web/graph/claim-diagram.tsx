@@ -11,14 +11,14 @@ interface Props {
   readonly hrefOf: (name: string) => string;
 }
 
-/** Where not all fit, those that need attention are kept. */
+/** If there is no room for all, those that need attention are shown. */
 function fitting(branches: readonly Branch[]): readonly Branch[] {
   if (branches.length <= MOST) return branches;
   const worth = ({ claim, link }: Branch) => (link !== "supports" ? -2 : !claim.reviewed ? -1 : claim.score);
   return branches.toSorted((a, b) => worth(a) - worth(b)).slice(0, MOST - 1);
 }
 
-/** A claim between its parents and its children. Widths are shares, so that it fits the page and the paper. */
+/** A claim between its parents and its children. Widths are percentages, so that it fits on screen and in print. */
 export function ClaimDiagram({ report, name, hrefOf }: Props): JSX.Element | null {
   const outline = outlineOf(report);
   const claim = outline.claims.get(name);

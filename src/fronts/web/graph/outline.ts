@@ -2,7 +2,7 @@ import type { CaseReport, Claim } from "../../../core/protocol/report.ts";
 
 export type Argument = Pick<CaseReport, "claims" | "links">;
 
-/** A claim as its neighbour sees it. */
+/** A neighbouring claim, with the kind of link to it. */
 export interface Branch {
   readonly claim: Claim;
   readonly link: "top" | "supports" | "suspect" | "defeats";
@@ -62,7 +62,7 @@ function buildOutline(report: Argument): Outline {
   // Arguments come first, then lone claims, then prose.
   const rank = ({ name, normative }: Claim) => (!normative ? 2 : below.get(name)?.length === 0 ? 1 : 0);
   descend(report.claims.filter(({ name }) => above.get(name)?.length === 0).sort((a, b) => rank(a) - rank(b)));
-  // A circle has no top, yet must be found.
+  // Claims on a cycle have no top claim, but must still be listed.
   for (const claim of report.claims) if (!via.has(claim.name)) descend([claim]);
   return { claims, below: below.set(TOP, tops), above, via };
 }

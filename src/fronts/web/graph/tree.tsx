@@ -23,7 +23,7 @@ export function sizeOf(rows: readonly Row[]): { width: number; height: number } 
   };
 }
 
-/** Drawn from left to right, and to keyboard and screen reader an ARIA tree. */
+/** Drawn from left to right. For keyboards and screen readers it is an ARIA tree. */
 export function Tree({ rows, matches, hrefOf, onToggle }: Props): JSX.Element {
   const tree = useRef<HTMLDivElement>(null);
   const [focused, setFocused] = useState<string>();

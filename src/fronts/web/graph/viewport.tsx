@@ -56,7 +56,7 @@ export function Viewport({ width, height, toolbar, children }: Props): JSX.Eleme
             if (event.pointerType !== "mouse" || event.buttons !== 1) return;
             dragged.current += Math.hypot(event.movementX, event.movementY);
             if (dragged.current < DRAG_FROM_PIXELS) return;
-            // With the pointer captured, letting go is no click on a card.
+            // With the pointer captured, releasing it does not click a card.
             event.currentTarget.setPointerCapture(event.pointerId);
             frame.current?.scrollBy(-event.movementX, -event.movementY);
           }}

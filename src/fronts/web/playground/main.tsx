@@ -4,7 +4,7 @@ import { Playground } from "./page.tsx";
 import "../ui/theme.css";
 import "./playground.css";
 
-// The step of another framework would give answers for a part of this one.
+// A step stored for another framework would hide part of this one.
 const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
 if (arrival?.type !== "reload") forgetStored("step");
 

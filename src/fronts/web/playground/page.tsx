@@ -32,7 +32,7 @@ export function Playground(): VNode {
     );
   }, []);
 
-  // A link is for the text that it was made from.
+  // A share link is valid only for the text that it was made from.
   useEffect(() => setShared((text) => (text === file.text ? text : undefined)), [file.text]);
 
   const runNow = (): void => setRuns((count) => count + 1);

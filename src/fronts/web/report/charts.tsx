@@ -31,7 +31,7 @@ export function Histograms({ view }: { view: View }): VNode | null {
   );
 }
 
-/** One point is no history. */
+/** Nothing is drawn for fewer than two points. */
 export function HistoryCharts({ view, names }: { view: View; names: readonly string[] }): VNode | null {
   const { history } = view.report.overview;
   const series = history?.series.filter(({ name }) => names.includes(name)) ?? [];

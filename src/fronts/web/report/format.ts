@@ -1,6 +1,6 @@
 const NOISE = 1e-12;
 
-/** Never 0 or 1 for a number that is not. */
+/** Never rounds to 0 or 1: such a value is shown as <0.001 or >0.999. */
 export function figure(value: number, decimals = 3): string {
   const step = 10 ** -decimals;
   if (value > NOISE && value < step) return `<${step.toFixed(decimals)}`;

@@ -2,7 +2,7 @@ import type { Diagnostic } from "../../../core/model/diagnostic.ts";
 import { TOKEN_HEADER, type Events, type Refusal } from "../../../core/protocol/server.ts";
 import { withStorage } from "./browser.ts";
 
-/** The server said no. Status 0 means that it could not be reached. */
+/** The server refused a request. Status 0 means that it could not be reached. */
 export class Refused extends Error {
   readonly status: number;
   readonly diagnostics: readonly Diagnostic[];
@@ -16,7 +16,7 @@ export class Refused extends Error {
 
 const given = takeToken();
 
-/** Out of the address, so that it is in no bookmark or shared link. Other tabs find it in the storage. */
+/** Moves the token from the address to storage, so that it is in no bookmark or shared link, and other tabs find it. */
 function takeToken(): string | null {
   const address = new URL(location.href);
   const token = address.searchParams.get("token");
@@ -62,7 +62,7 @@ export function listen<Name extends keyof Events>(
   onConnection: (connected: boolean) => void,
 ): () => void {
   let source: EventSource | undefined;
-  // A browser has six connections to a host, so a hidden tab gives its own up.
+  // A browser allows six connections to a host, so a hidden tab closes its own.
   const connect = (): void => {
     source?.close();
     if (document.hidden) return;

@@ -9,7 +9,7 @@ export type Detail = "id" | "summary" | "details";
 interface Line {
   readonly text: string;
   readonly font: Font;
-  /** A line without one is centred. */
+  /** A line without an indent is centred. */
   readonly indent?: number;
   readonly bullet?: boolean;
   /** How many of its first characters are a key. */

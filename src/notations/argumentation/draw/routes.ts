@@ -7,7 +7,7 @@ export const STUB = 12;
 export const LOOP = 30;
 
 export function dipOf({ from, to }: Wire): number {
-  // Of a mutual pair, the wider arc is clearly the deeper.
+  // Of two arcs between the same arguments, the wider must be visibly deeper.
   const span = Math.abs(from.x - to.x);
   return span < 600 ? 6 + span / 7 : 3.75 * Math.sqrt(span);
 }

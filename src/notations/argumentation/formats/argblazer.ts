@@ -24,7 +24,7 @@ class Reader extends Problems {
     return value?.map ?? new Map<string, Entry>();
   }
 
-  /** Unknown keys are ignored, as in ArgBlazer. One that looks like a slip would change the answer unseen. */
+  /** Unknown keys are ignored, as in ArgBlazer. One that looks like a typo would silently change the answer. */
   fieldsOf(value: Value | undefined, what: string, known: readonly string[]): ReadonlyMap<string, Entry> {
     const fields = this.mapOf(value, what);
     for (const [key, entry] of fields) {

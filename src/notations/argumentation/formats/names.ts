@@ -1,4 +1,4 @@
-/** Positions of the names in one text. Looking up a span makes no string, which is what a Map would spend its time on. */
+/** Positions of the names in one text. Unlike a Map, it looks up a span without creating a string, which is faster. */
 export class Names {
   private readonly text: string;
   /** Four numbers a slot: hash, start, length, and position plus one. */

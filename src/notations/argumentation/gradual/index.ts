@@ -2,7 +2,7 @@ import type { Diagnostic } from "../../../core/model/diagnostic.ts";
 import { edgesBy, topologicalOrder } from "../edge-lists.ts";
 import type { Edge, Framework } from "../framework.ts";
 import { checkOptions, type GradualOptions, type GradualSettings } from "./options.ts";
-import { nextStrength, type Pressure } from "./update.ts";
+import { nextStrength, type Contribution } from "./update.ts";
 
 export * from "./options.ts";
 
@@ -14,7 +14,7 @@ interface Run {
   readonly rounds: number;
 }
 
-/** Values that have not settled are not strengths, so they are not handed out. */
+/** Strengths are returned only if they have converged. */
 export type GradualResult =
   | (Run & { readonly converged: true; /** In the order of declaration. */ readonly strengths: readonly number[] })
   | (Run & {
@@ -37,7 +37,7 @@ export function computeStrengths(
   const attacks = edgesBy("to", count, framework.attacks);
   let strengths = [...bases];
   const update = (base: number, at: number): number =>
-    nextStrength(base, pressureOf(supports[at], strengths), pressureOf(attacks[at], strengths), settings);
+    nextStrength(base, contributionOf(supports[at], strengths), contributionOf(attacks[at], strengths), settings);
 
   const order = topologicalOrder(count, [...framework.attacks, ...framework.supports]);
   if (order.length === count) {
@@ -61,7 +61,7 @@ export function computeStrengths(
   }
 }
 
-function pressureOf(edges: readonly Edge[] | undefined, strengths: readonly number[]): Pressure {
+function contributionOf(edges: readonly Edge[] | undefined, strengths: readonly number[]): Contribution {
   let sum = 0;
   let rest = 1;
   for (const { from, weight = 1 } of edges ?? []) {

@@ -1,15 +1,15 @@
 import type { Aggregation, GradualSettings } from "./options.ts";
 
 /** What one kind of incoming edge contributes, each c being its weight times its source's strength. */
-export interface Pressure {
+export interface Contribution {
   /** The sum of c. */
   readonly sum: number;
   /** The product of 1 − c. */
   readonly rest: number;
 }
 
-type Aggregate = (support: Pressure, attack: Pressure) => number;
-type Update = (base: number, support: Pressure, attack: Pressure, settings: GradualSettings) => number;
+type Aggregate = (support: Contribution, attack: Contribution) => number;
+type Update = (base: number, support: Contribution, attack: Contribution, settings: GradualSettings) => number;
 
 const scaled = (balance: number, scale: number): number => (scale === 0 ? 0 : (balance * Math.abs(balance)) / scale);
 
@@ -46,6 +46,11 @@ const UPDATE: Readonly<Record<GradualSettings["semantics"], Update>> = {
   },
 };
 
-export function nextStrength(base: number, support: Pressure, attack: Pressure, settings: GradualSettings): number {
+export function nextStrength(
+  base: number,
+  support: Contribution,
+  attack: Contribution,
+  settings: GradualSettings,
+): number {
   return Math.min(1, Math.max(0, UPDATE[settings.semantics](base, support, attack, settings)));
 }

@@ -21,7 +21,7 @@ export function swapBestTo(items: number[], from: number, to: number, rate: (ite
   return item;
 }
 
-/** Says which variable to decide next: of those still open, the one most to blame for recent dead ends. */
+/** Chooses the next variable to decide: the unassigned one most involved in recent conflicts. */
 export class Agenda {
   /** Every variable before this place has a value. */
   place = 0;
@@ -39,7 +39,7 @@ export class Agenda {
     this.period = period;
     this.trail = trail;
     this.blame = new Float64Array(variables + 1);
-    // Until dead ends say otherwise, the given order holds.
+    // The given order holds until there are conflicts.
     order.forEach((variable, at) => (this.blame[variable] = 1 - at / order.length));
   }
 

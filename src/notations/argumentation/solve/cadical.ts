@@ -33,7 +33,7 @@ export async function satFactory(wasmBytes: Uint8Array | ArrayBuffer): Promise<S
         return status === "satisfiable";
       },
       holds: (literal) => solver.value(Math.abs(literal)) === literal > 0,
-      blames: (assumption) => solver.failed(assumption),
+      isFailedAssumption: (assumption) => solver.failed(assumption),
       dispose() {
         solver.dispose();
       },

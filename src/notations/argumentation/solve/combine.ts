@@ -7,7 +7,7 @@ export interface Factor {
   readonly readings: Generator<Reading>;
 }
 
-/** Every way to add one labelling of each part to `settled`. A part is searched only as far as is needed so far. */
+/** Every way to add one labelling of each part to `settled`, counted like an odometer. Parts are searched lazily. */
 export function* combine(settled: Labelling, factors: readonly Factor[]): Generator<Labelling> {
   const labels = [...settled];
   const wheels = factors.map((factor) => ({ ...factor, seen: [] as Labelling[], at: 0 }));
@@ -20,7 +20,7 @@ export function* combine(settled: Labelling, factors: readonly Factor[]): Genera
       const next = wheel.readings.next();
       if (next.done) return false;
       next.value(labels);
-      // The last wheel goes round once, so it need remember nothing.
+      // The last part is stepped through only once, so its labellings need not be stored.
       if (wheel !== last) seen.push(part.map(({ position }) => labels[position] ?? "un"));
     }
     wheel.at = to;

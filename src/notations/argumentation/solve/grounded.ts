@@ -12,7 +12,7 @@ export function circularLabelling({ arguments: { length: size }, supports }: Fra
 /**
  * In linear time. An argument is in once its attackers are out and its supporters in, and out once an attacker is in
  * or a supporter out. That equals extending every attack along the supports, without building those attacks.
- * `onDefeat` hears only of what first forces an argument out: a later cause could be circular.
+ * `onDefeat` is called only with the first cause that forces an argument out: a later one could be circular.
  */
 export function groundedLabelling(framework: Framework, onDefeat?: (loser: number, cause: number) => void): Labelling {
   const labels = circularLabelling(framework);

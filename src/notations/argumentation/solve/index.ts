@@ -24,7 +24,7 @@ export interface Reasoner {
 export interface ReasonerOptions {
   readonly deadline?: Deadline | undefined;
   /** How many dead ends a search takes before it asks the solver. It affects speed and order, not the answers. */
-  readonly patience?: number;
+  readonly deadEndLimit?: number;
 }
 
 interface Constraint {

@@ -20,7 +20,7 @@ interface Choice {
   readonly time: number;
 }
 
-const PATIENCE = 1000;
+const DEAD_END_LIMIT = 1000;
 
 /**
  * Walks the tree of assignments; each model is valid until the next is asked for. Neighbouring models cost a little
@@ -33,7 +33,7 @@ export function* models(base: Formula, search: Search, engine: Engine): Generato
   const formula = { ...base, clauses: base.clauses.concat(assumed.map((literal) => [literal])) };
   const trail = new Trail(formula);
   if (trail.refuted) return;
-  const patience = engine.patience ?? PATIENCE;
+  const deadEndLimit = engine.deadEndLimit ?? DEAD_END_LIMIT;
   const choices: Choice[] = [];
   const preferFalse = new Uint8Array(base.variables + 1);
   const agenda = new Agenda(search.order, maximise?.length ?? 0, base, trail);
@@ -62,7 +62,7 @@ export function* models(base: Formula, search: Search, engine: Engine): Generato
       agenda.place = choices.length = 0;
     }
     while (!solver.solve(choices.map(({ literal }) => literal))) {
-      if (!leave(choices.findLastIndex(({ literal }) => solver.blames(literal)) + 1)) return false;
+      if (!leave(choices.findLastIndex(({ literal }) => solver.isFailedAssumption(literal)) + 1)) return false;
     }
     if (!maximise) for (const variable of search.order) preferFalse[variable] = solver.holds(variable) ? 0 : 1;
     return true;
@@ -87,7 +87,7 @@ export function* models(base: Formula, search: Search, engine: Engine): Generato
       if (!trail.propagate()) {
         agenda.noteDeadEnd(choices.at(-1)?.literal ?? 0);
         if (!leave(choices.length)) return;
-        if (++deadEnds <= patience) continue;
+        if (++deadEnds <= deadEndLimit) continue;
         if (!consult()) return;
         deadEnds = 0;
         continue;

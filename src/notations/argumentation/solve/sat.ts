@@ -6,7 +6,7 @@ export interface Sat {
   /** Only straight after a `solve` that succeeded. */
   holds(literal: number): boolean;
   /** Only straight after a `solve` that failed: whether this assumption was needed to refute it. */
-  blames(assumption: number): boolean;
+  isFailedAssumption(assumption: number): boolean;
   dispose(): void;
 }
 
@@ -16,7 +16,7 @@ export type SatFactory = (variables: number, deadline?: Deadline) => Sat;
 
 export interface Formula {
   readonly variables: number;
-  /** Variables this far apart speak of the same argument. */
+  /** Variables whose numbers differ by this much belong to the same argument. */
   readonly period: number;
   readonly clauses: readonly (readonly number[])[];
 }
@@ -25,7 +25,7 @@ export interface Engine {
   readonly createSat: SatFactory;
   readonly deadline?: Deadline | undefined;
   /** How many dead ends a search takes before it asks the solver. */
-  readonly patience?: number | undefined;
+  readonly deadEndLimit?: number | undefined;
 }
 
 export class OutOfTime extends Error {

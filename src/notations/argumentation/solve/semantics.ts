@@ -47,7 +47,7 @@ function* preferred(part: Part, engine: Engine, wanted: readonly number[]): Gene
     yield* readings(part, encoding, { ...search, assumed: wanted }, engine);
     return;
   }
-  // Out stays out in every larger set, so it can be assumed. Undecided does not, so it has to be looked for.
+  // An argument that is out stays out in every larger set, so we can assume it. An undecided one must be searched for.
   yield* readings(part, encoding, { ...search, assumed: [encoding.out(absent)] }, engine);
   if (isEmpty(models(encoding, { order, assumed: [-absent.variable, -encoding.out(absent)] }, engine))) return;
   for (const read of readings(part, encoding, search, engine)) if (labelOf(absent, read) === "un") yield read;

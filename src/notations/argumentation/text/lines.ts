@@ -13,7 +13,7 @@ export function headline(type: string, framework: Framework): string {
 interface ListingStyle {
   readonly asLabellings: boolean;
   readonly constrained: boolean;
-  /** Said after each labelling. */
+  /** A remark to print after each labelling. */
   readonly remarks: readonly string[];
 }
 

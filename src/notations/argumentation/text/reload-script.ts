@@ -14,7 +14,7 @@ export function stampScript(stamp: string): string {
   return `suretyBuilt(${JSON.stringify(stamp)});\n`;
 }
 
-/** It reloads once for each stamp, so that a stamp that is out of step with the page cannot make it loop. */
+/** Reloads at most once for each stamp, so that a stamp that never matches the page cannot cause a loop. */
 export function pollingScript({ file, stamp }: Reload): string {
   return `window.suretyBuilt = (stamp) => {
   if (stamp === ${JSON.stringify(stamp)}) history.replaceState(null, "");

@@ -55,7 +55,7 @@ interface Json0 {
 const POINTS_PER_INCH = 72;
 const ARROWS = { from: "back", to: "forward", both: "both", none: "none" };
 
-/** Graphviz sees only numbers and sizes, never anybody's text. */
+/** Graphviz is given only numbers and sizes, never user text. */
 export function layOut(input: LayoutInput, graphviz: Graphviz): Layout {
   const names = new Map(input.nodes.map(({ id }, index) => [id, `n${index}`]));
   const nameOf = (id: string): string => {

@@ -55,7 +55,7 @@ export function scoreLabel(score: number): string {
   return hundredths === 0 && score > 0 ? "<0.01" : (hundredths / 100).toFixed(2);
 }
 
-/** All that outline and colour say, in words. */
+/** What the outline and colour show, in words. */
 export function statusLines({ reviewed, standing, state, hidden }: PlotItem): string[] {
   return [
     `${reviewed ? "✓ reviewed" : "✗ unreviewed"} · ${standing}`,

@@ -15,7 +15,7 @@ export interface Translation {
   readonly modules: ReadonlyMap<string, Statement | undefined>;
 }
 
-/** Imported items give back their elements, changed as the project has been since. The rest are translated. */
+/** An imported item becomes its original element again, with any later edits. Other items are translated. */
 export function translate(statements: readonly Statement[], links: readonly Support[]): Translation {
   const described = new Map<string, Statement>();
   const documents = new Map<string, string>();
@@ -52,7 +52,7 @@ export function translate(statements: readonly Statement[], links: readonly Supp
   dropUndone(drafts, (parent, child) => linked.has(`${parent.item.name}\n${child.item.name}`));
   dropDangling(drafts);
 
-  // GSN has types of their own for a doubt and for all that only answers one.
+  // A defeater, and any item that only answers one, becomes a counter goal.
   for (const name of dependencyOrder([...byName.keys()], (one) => parents.get(one) ?? []).order) {
     const [draft, above = []] = [byName.get(name), parents.get(name)];
     if (!draft || isCounter(draft.type)) continue;
@@ -78,7 +78,7 @@ export function translate(statements: readonly Statement[], links: readonly Supp
   for (const draft of byName.values())
     for (const target of [...new Set(draft.item.defeats)].flatMap((name) => byName.get(name) ?? [])) {
       if (draft.record?.defeats?.includes(target.id)) continue;
-      // To doubt that a doubt is answered is to support it.
+      // A defeater of a defeater supports the original doubt.
       if (!isDoubt(target)) challenge(draft, target);
       else {
         target.type = "CounterGoal";

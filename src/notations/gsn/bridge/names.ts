@@ -11,7 +11,7 @@ export function uniqueNames(taken: Iterable<string> = []): (wanted: string, endi
   };
 }
 
-/** Fit for either half of an item's name, and for a file. */
+/** Safe as the prefix or id of an item's name, and as a file name. */
 export function plainName(text: string): string {
   return (
     Array.from(text.replace(/^\.|[^\p{L}\p{N}_.]/gu, "_"))

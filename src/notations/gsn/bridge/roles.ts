@@ -1,5 +1,5 @@
-// A claim's score says that it holds; a doubt's says that it is answered. Children and defeaters both pass on a score
-// with its own sign, so each relation's sign decides which of the two a counter element must be.
+// A claim's score says how far it holds; a defeater's says how far it is answered. A child raises its parent's score,
+// and a defeater lowers its target's. A counter element that lowers a score becomes a defeater, and any other a child.
 import { fail, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { dependencyOrder, formatPath } from "../../../core/model/order.ts";
 import { isCounter, type GsnCase, type GsnElement, type NodeType } from "../model.ts";
@@ -10,12 +10,12 @@ export interface Role {
   readonly children: Set<string>;
   readonly defeats: Set<string>;
   confirmed: boolean;
-  /** One of its relations is defeated, and no defeater stands for that. */
+  /** One of its relations is marked defeated, but no defeater accounts for that. */
   broken: boolean;
 }
 
-/** How a counter element bears on another element. */
-interface Bearing {
+/** A counter element's effect on another element. */
+interface Effect {
   readonly on: string;
   readonly against: boolean;
   readonly defeated: boolean;
@@ -34,27 +34,27 @@ export function rolesOf(gsn: GsnCase): { roles: Map<string, Role>; warnings: Dia
     const kind = isContextual(type) ? "prose" : "claim";
     roles.set(id, { kind, children, defeats: new Set(), confirmed: false, broken: false });
   }
-  const bearings = bearingsOf(gsn);
-  const { order, cycles } = dependencyOrder([...elements.keys()], (id) => (bearings.get(id) ?? []).map(({ on }) => on));
+  const effects = effectsOf(gsn);
+  const { order, cycles } = dependencyOrder([...elements.keys()], (id) => (effects.get(id) ?? []).map(({ on }) => on));
   for (const cycle of cycles) {
     const message = `these counter elements bear on each other, so none can be scored: ${formatPath(cycle)}`;
     fail("defeats-cycle", message, "remove one of the challenges", elements.get(cycle[0] ?? "")?.place("challenges"));
   }
 
-  const lowers = ({ on, against }: Bearing): boolean => against !== (roles.get(on)?.kind === "doubt");
+  const lowers = ({ on, against }: Effect): boolean => against !== (roles.get(on)?.kind === "doubt");
   const confirmedAgainst = new Set<string>();
   for (const id of order) {
-    const [role, own] = [roles.get(id), bearings.get(id)];
+    const [role, own] = [roles.get(id), effects.get(id)];
     if (!role || !own) continue;
     if (own.some(lowers)) role.kind = "doubt";
-    for (const bearing of own) {
-      if (lowers(bearing)) {
-        role.defeats.add(bearing.on);
-        role.confirmed ||= bearing.defeated;
-        if (bearing.defeated) confirmedAgainst.add(bearing.on);
-      } else if (role.kind === "claim") roles.get(bearing.on)?.children.add(id);
+    for (const effect of own) {
+      if (lowers(effect)) {
+        role.defeats.add(effect.on);
+        role.confirmed ||= effect.defeated;
+        if (effect.defeated) confirmedAgainst.add(effect.on);
+      } else if (role.kind === "claim") roles.get(effect.on)?.children.add(id);
       else {
-        const message = `${id} both raises a doubt and helps to answer one, so it is not linked below ${bearing.on}`;
+        const message = `${id} both raises a doubt and helps to answer one, so it is not linked below ${effect.on}`;
         warnings.push(warning("gsn-two-signs", message, "split it into two elements", elements.get(id)?.place()));
       }
     }
@@ -73,30 +73,30 @@ export function rolesOf(gsn: GsnCase): { roles: Map<string, Role>; warnings: Dia
   return { roles, warnings };
 }
 
-function bearingsOf({ elements }: GsnCase): Map<string, Bearing[]> {
-  const bearings = new Map<string, Bearing[]>();
+function effectsOf({ elements }: GsnCase): Map<string, Effect[]> {
+  const effects = new Map<string, Effect[]>();
   const owners = new Map<string, string[]>();
   for (const { id, type } of elements.values()) {
-    if (isCounter(type)) bearings.set(id, []);
+    if (isCounter(type)) effects.set(id, []);
     if (isContextual(type)) owners.set(id, []);
   }
   for (const { id, type, supportedBy, inContextOf } of elements.values()) {
     for (const context of inContextOf) owners.get(context)?.push(id);
     // Below an ordinary goal, a counter element still speaks against it.
-    for (const child of supportedBy) bearings.get(child)?.push({ on: id, against: !isCounter(type), defeated: false });
+    for (const child of supportedBy) effects.get(child)?.push({ on: id, against: !isCounter(type), defeated: false });
   }
   for (const { id, challenges = [] } of elements.values()) {
     const [first, second] = challenges.map((end) => elements.get(end));
     if (!first) continue;
     const { on, defeated } = second ? challengedRelation(first, second) : { on: first.id, defeated: first.defeated };
     // Prose has no score, so the doubt falls on whatever relies on it.
-    for (const target of owners.get(on) ?? [on]) bearings.get(id)?.push({ on: target, against: true, defeated });
+    for (const target of owners.get(on) ?? [on]) effects.get(id)?.push({ on: target, against: true, defeated });
   }
-  return bearings;
+  return effects;
 }
 
-/** It falls on the parent; but to cut a counter element from what it bears on is to speak against that element. */
-function challengedRelation(a: GsnElement, b: GsnElement): Omit<Bearing, "against"> {
+/** A challenge to a relation counts against the parent or, if the child is a counter element, against that child. */
+function challengedRelation(a: GsnElement, b: GsnElement): Omit<Effect, "against"> {
   const isForward = [...a.supportedBy, ...a.inContextOf, ...(a.challenges ?? [])].includes(b.id);
   const [from, to] = isForward ? [a, b] : [b, a];
   const on = isCounter(to.type) && from.supportedBy.includes(to.id) ? to.id : from.id;

@@ -8,7 +8,7 @@ export interface Statement {
   readonly normative: boolean;
   readonly defeats?: readonly string[] | undefined;
   readonly confirmed?: boolean | undefined;
-  /** What it rests on if it is a leaf, in words. */
+  /** For a leaf: its evidence, in words. */
   readonly grounds?: string | undefined;
   readonly gsn?: GsnRecord | undefined;
 }

@@ -23,7 +23,7 @@ export function adviser(elements: ReadonlyMap<string, GsnElement>): Advise {
   return (id, otherwise, asker) => {
     if (left-- <= 0) return otherwise;
     if (!ids) {
-      // A slip leaves its real target unreferenced, so those win a tie.
+      // A mistyped id leaves the intended element unreferenced, so unreferenced ids win a tie.
       const linked = new Set([...elements.values()].flatMap(linkedIds));
       ids = [...elements.keys()].sort((a, b) => Number(linked.has(a)) - Number(linked.has(b)));
     }

@@ -8,8 +8,8 @@ const DEVELOPERS: readonly NodeType[] = ["Goal", "Strategy", "Solution", "Module
 export interface Extended {
   readonly gsn: GsnCase;
   readonly findings: readonly GsnFinding[];
-  /** Left without a parent by a fault that is among the findings. */
-  readonly stranded: ReadonlySet<string>;
+  /** Elements that have no parent only because of an error already reported. */
+  readonly orphans: ReadonlySet<string>;
 }
 
 /** Gives each developed element its support. V07, C09 and C10. */
@@ -18,7 +18,7 @@ export function applyExtends(written: GsnCase, advise: Advise): Extended {
   const elements = new Map(written.elements);
   const developedBy = new Map<string, string>();
   const findings: GsnFinding[] = [];
-  const stranded = new Set<string>();
+  const orphans = new Set<string>();
   for (const module of modules.values()) {
     const report = (check: string, word: string, message: string, nextStep: string): void => {
       findings.push(checkFinding(check, { module: module.name, at: module.place("extends", word) }, message, nextStep));
@@ -54,11 +54,11 @@ export function applyExtends(written: GsnCase, advise: Advise): Extended {
           });
           developedBy.set(id, module.name);
         }
-        if (obstacle || supportedBy.length < new Set(ids).size) for (const support of ids) stranded.add(support);
+        if (obstacle || supportedBy.length < new Set(ids).size) for (const support of ids) orphans.add(support);
       }
     }
   }
-  return { gsn: { modules, elements }, findings, stranded };
+  return { gsn: { modules, elements }, findings, orphans };
 }
 
 function obstacleTo(

@@ -3,11 +3,11 @@ import { checkFinding, type GsnFinding, type Subject } from "../findings.ts";
 import { linkedIds, type GsnCase, type GsnElement } from "../model.ts";
 import { typeName } from "./context.ts";
 
-/** C01, C02, C04 and C08. Each visits an element once. The `stranded` have a parent in all but a reported fault. */
-export function* checkStructure({ elements }: GsnCase, stranded: ReadonlySet<string>): Generator<GsnFinding> {
+/** C01, C02, C04 and C08, each in linear time. `orphans` lack a parent only because of an error already reported. */
+export function* checkStructure({ elements }: GsnCase, orphans: ReadonlySet<string>): Generator<GsnFinding> {
   const all = [...elements.values()];
   const linked = new Set(all.flatMap(linkedIds));
-  const roots = all.filter(({ id, challenges }) => !linked.has(id) && !challenges && !stranded.has(id));
+  const roots = all.filter(({ id, challenges }) => !linked.has(id) && !challenges && !orphans.has(id));
   const [root, second] = roots;
   if (second) {
     const message = `There is more than one unreferenced element: ${idsOf(roots)}.`;
@@ -18,7 +18,7 @@ export function* checkStructure({ elements }: GsnCase, stranded: ReadonlySet<str
   } else if (root?.type && root.type !== "Goal") {
     const message = `The top element ${root.id} is ${typeName(root.type)}, not a goal.`;
     yield checkFinding("C02", at(root), message, "put a goal above it");
-  } else if (!root && all[0] && stranded.size === 0) {
+  } else if (!root && all[0] && orphans.size === 0) {
     const message = "There is no unreferenced element, so the argument has no top.";
     yield checkFinding("C01", at(all[0]), message, "add a top goal, or remove the link to it");
   }
@@ -30,7 +30,7 @@ export function* checkStructure({ elements }: GsnCase, stranded: ReadonlySet<str
     yield checkFinding("C04", at(last, "supportedBy", cycle[0]), message, "remove one of these links");
   }
 
-  const reached = reachedFrom(elements, [...roots.map(({ id }) => id), ...stranded]);
+  const reached = reachedFrom(elements, [...roots.map(({ id }) => id), ...orphans]);
   const lost = all.filter(({ id }) => !reached.has(id));
   if (root && lost[0]) {
     const message = `No top element leads to ${idsOf(lost)}.`;

@@ -18,7 +18,7 @@ export interface Marks {
 const UNREVIEWED_FILL = "#fdf0d5";
 const MOST_CHARACTERS = 400;
 
-/** A project as the views of GSN take it. */
+/** Converts a project to the input that the GSN views need. */
 export function pictureOf(
   { drafts, modules }: Translation,
   marks: Marks,

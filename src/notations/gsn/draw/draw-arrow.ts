@@ -15,7 +15,7 @@ const CLASSES: Readonly<Record<Head, string>> = {
   composite: "gsncomposite",
 };
 
-/** The layout ends a path at a bounding box. This takes its last point on to the outline itself. */
+/** The layout ends a path at a bounding box. This extends it to the shape's outline. */
 export function reachOutline(path: readonly Point[], placed: Placed | undefined): readonly Point[] {
   const end = path.at(-1);
   const contains = placed?.shape.contains;

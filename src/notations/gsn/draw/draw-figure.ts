@@ -33,7 +33,7 @@ export function drawFigure(placed: Placed, sheet: Sheet): Markup {
   const id = sheet.prefix + (figure.svgId ?? sheet.ids.unique(`node_${slug(figure.id)}`));
   const group = element(
     "g",
-    // Or a rule for `a` would colour all the text of a linked shape.
+    // Otherwise a CSS rule for `a` would colour all the text of a linked shape.
     { id, class: classesOf(figure), fill: INK },
     element("title", {}, figure.id),
     element("path", outline),

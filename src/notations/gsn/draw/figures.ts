@@ -58,7 +58,7 @@ export function elementFigure(gsn: GsnCase, element: GsnElement, foreign: boolea
     public: element.public && !foreign,
     uninstantiated: element.uninstantiated,
     toBeSupportedByContract: element.toBeSupportedByContract,
-    // A hint is about the element's own module.
+    // Placement hints apply only in the element's own module.
     ...(!foreign && {
       rankIncrement: element.rankIncrement,
       horizontalIndex: element.horizontalIndex,

@@ -22,7 +22,7 @@ export interface Wrap {
   readonly splitWords?: boolean;
 }
 
-/** Without a bound, each mark that is never closed would search to the end of its line. */
+/** Without a limit, every unclosed emphasis mark would be searched to the end of its line. */
 const LONGEST_EMPHASIS = 1000;
 const BOUNDARY = "[\\s!-/:-@\\[-`{-~]";
 const SCHEME = "(?:https?|file)://";
@@ -59,7 +59,7 @@ export function markedLines(text: string, wrap: Wrap): Line[] {
   let listed = false;
   return sourceLines(text).flatMap((source) => {
     const item = /^\s*(?:\*\s+|(-)\s*)/.exec(source);
-    // A minus sign or an option is no item.
+    // A minus sign or a command-line option does not start a list item.
     const starts = item !== null && /\s$/.test(item[0]);
     listed = starts || (listed && /^\s+\S/.test(source));
     const spans = parseSpans(starts ? source.slice(item[0].length) : source);

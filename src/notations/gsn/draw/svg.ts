@@ -79,7 +79,7 @@ function draw(
 
   const sheet = new Sheet(new SvgIds(figures.flatMap(({ svgId }) => svgId ?? [])), options.idPrefix);
   const drawn = [...placed.values()].map((each) => drawFigure(each, sheet));
-  // Labels keep clear of edges, which takes many more points than finding the canvas does.
+  // Keeping labels clear of edges needs many more sample points than measuring the canvas does.
   const labelled = arrows.some(({ claimPoints = [], multiplicity }) => claimPoints.length > 0 || multiplicity);
   for (const { path } of routes) for (const point of samples(path, labelled ? 24 : 4)) sheet.occupy(point, 2, 2);
   const content: Content[] = [
@@ -126,7 +126,7 @@ function drawLegend(lines: readonly Line[], sheet: Sheet): Markup {
   );
 }
 
-/** One each, since an import counts only at the start of a stylesheet. */
+/** One style element each, since @import works only at the start of a stylesheet. */
 function styleElement(stylesheet: Stylesheet): Markup {
   if ("css" in stylesheet) return element("style", {}, stylesheet.css.replace(/^\uFEFF/, ""));
   const address = stylesheet.href.replace(/["\\\p{Cc}]/gu, (character) => `\\${character.charCodeAt(0).toString(16)} `);

@@ -5,7 +5,7 @@ type Way = "above" | "below";
 
 const SWEEPS = 6;
 const MAX_STARTS = 24;
-/** Cells times starts: effort is counted, not timed, so that every run gives the same picture. */
+/** The limit on cells times restarts. It is a count, not a time, so that every run gives the same picture. */
 const EFFORT = 1600;
 /** What it costs, in crossings, that a context is not next to an owner in its row. */
 const APART = 0.6;
@@ -125,7 +125,7 @@ function followHints(rows: Rows): void {
       const [before, cost] = [rows.map((old) => [...old]), costOf(rows) + ROUNDING];
       row.splice(index, 0, ...row.splice(cell.index, 1));
       renumber(row);
-      // What hangs from the element moves with it, and if need be what it hangs from.
+      // The element's descendants move with it and, if needed, its ancestors too.
       if (costOf(rows) > cost) for (const lower of rows.slice(depth + 1)) sortByNeighbours(lower, "above");
       if (costOf(rows) > cost) for (const upper of rows.slice(0, depth).reverse()) sortByNeighbours(upper, "below");
       if (costOf(rows) > cost) before.forEach((old, at) => (rows[at] = renumber(old)));

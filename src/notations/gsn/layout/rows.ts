@@ -39,7 +39,7 @@ function assignRows(cells: readonly Cell[], rules: readonly Rule[]): void {
   const roots = cells.filter((cell) => !held.has(cell));
   const order = topDown([...roots, ...cells], outgoing);
   const turn = new Map(order.map((cell, index) => [cell, index]));
-  // A rule that closes a circle is dropped.
+  // A rule that would close a cycle is dropped.
   const rulesOf = (cell: Cell): Rule[] =>
     (outgoing.get(cell) ?? []).filter(({ lower }) => need(turn.get(lower)) > need(turn.get(cell)));
   const increment = ({ node }: Cell): number => Math.min(node?.rankIncrement ?? 0, cells.length);

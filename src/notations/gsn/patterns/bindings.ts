@@ -13,7 +13,7 @@ export interface Scope {
 
 const MOST_PROBLEMS = 100;
 
-/** Answers a pattern's questions from its data, and notes what is missing, wrong or never asked for. */
+/** Looks up a pattern's tokens and options in its data, and records what is missing, wrong or unused. */
 export class Bindings {
   readonly problems: Diagnostic[] = [];
   readonly #reported = new Set<string>();
@@ -112,7 +112,7 @@ export class Bindings {
     this.report("gsn-cardinality", `the data gives ${count} of the ${what}`, nextStep, at);
   }
 
-  /** Data that nothing asked for is a hazard or a piece of evidence that the case would silently lack. */
+  /** Unused data may be a hazard or a piece of evidence that the case would silently omit. */
   reportUnused(): void {
     for (const entry of this.#entries)
       for (const [name, datum] of entry.map ?? []) {

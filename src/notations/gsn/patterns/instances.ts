@@ -60,7 +60,7 @@ export function instancesOf(pattern: Pattern, top: Scope, bindings: Bindings, li
     return instance;
   }
 
-  /** An element that also hangs outside the repeated part is shared, unless the entry gives it other data. */
+  /** An element that is also linked from outside the repeated part is shared, unless the entry gives it other data. */
   function shareOrMake(element: GsnElement, scope: Scope): Instance {
     for (let inner = scope; inner.outer; inner = inner.outer) {
       if ([...(inner.data.map?.keys() ?? [])].some((name) => namesBelow(element).has(name))) break;

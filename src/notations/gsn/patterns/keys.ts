@@ -11,7 +11,7 @@ type Written = Readonly<Record<string, unknown>>;
 
 /**
  * The fields that an element's keys give; a `type` replaces the element's own.
- * To gsn2x these keys are layers, so a value of any other form stays one and is no fault.
+ * gsn2x treats these keys as layers, so a value of any other form is kept as a layer, without an error.
  */
 export function readPatternKeys(written: Written, type: NodeType | undefined): PatternFields {
   const { title, choice } = written;

@@ -7,7 +7,7 @@ import type { Expansion } from "./expand.ts";
 
 export const EXPANSION_HEADER = "# Written by surety gsn-expand. Edit the pattern or its data, or remove this line.";
 
-/** `surety gsn` only warns of these, but with one of them a pattern has no single meaning. */
+/** `surety gsn` only warns of these, but they make a pattern ambiguous. */
 const UNEXPANDABLE = new Set<unknown>(["P01", "P02", "P03"]);
 
 /** The first module loaded. Throws if it has a finding that prevents expansion. */

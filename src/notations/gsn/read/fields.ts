@@ -7,7 +7,7 @@ import type { Entries, Value, Word } from "./simple.ts";
 export interface Reading {
   readonly placeOf: GsnDocument["placeOf"];
   readonly report: (finding: Diagnostic) => void;
-  /** The layers asked for, which are no slips whatever they look like. */
+  /** The layers requested, which are never reported as typos. */
   readonly layers: readonly string[];
 }
 
@@ -139,7 +139,7 @@ export class Fields {
     return undefined;
   }
 
-  /** All keys but the `known`, as text. Warns of those that look like a slip. */
+  /** All keys but the `known`, as text. Warns of those that look like a typo. */
   others(known: ReadonlySet<string>, suggested = known): Map<string, string> {
     const others = new Map<string, string>();
     for (const [key, { value }] of this.entries) {

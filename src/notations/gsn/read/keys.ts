@@ -30,7 +30,7 @@ export const MODULE_KEYS: ReadonlySet<string> = new Set([
   "horizontalIndex",
 ]);
 
-/** The keys worth suggesting. Ours that are everyday words, like `title`, are left out: `Title` is a fair layer. */
+/** The keys to suggest for a typo. Surety's own that are everyday words are left out: `Title` is a plausible layer. */
 export const SUGGESTED_ELEMENT_KEYS: ReadonlySet<string> = new Set([
   ...ELEMENT_KEYS,
   "wordWrap",
@@ -55,7 +55,7 @@ export function typeByPrefix(id: string): NodeType | undefined {
   return PREFIXES.find(([prefix]) => id.startsWith(prefix))?.[1];
 }
 
-const SHORT_SLIPS: Readonly<Record<string, readonly string[]>> = {
+const SHORT_TYPOS: Readonly<Record<string, readonly string[]>> = {
   text: ["txt", "tex", "tet", "texts", "textt", "texxt", "ttext"],
   uses: ["use", "usess"],
   name: ["nam", "nme"],
@@ -64,16 +64,16 @@ const SHORT_SLIPS: Readonly<Record<string, readonly string[]>> = {
   inContextOf: ["incontext", "contextof"],
 };
 
-/** The known key that `key` is a slip for. Stricter than for ids, since `test` or `uri` may well be a layer. */
+/** The known key that `key` is a typo of. Stricter than for ids, since `test` or `uri` may well be a layer. */
 export function intendedKey(key: string, known: ReadonlySet<string>): string | undefined {
   if (known.has(key)) return undefined;
   const typed = key.toLowerCase().replace(/[-_ ]/g, "");
   const letters = (word: string): string => word.split("").sort().join("");
   return [...known].find((candidate) => {
     const wanted = candidate.toLowerCase();
-    if (SHORT_SLIPS[candidate]?.includes(typed)) return true;
-    const slips = distance(typed, wanted);
+    if (SHORT_TYPOS[candidate]?.includes(typed)) return true;
+    const edits = distance(typed, wanted);
     const allowed = wanted.length >= 10 ? 2 : wanted.length >= 7 ? 1 : 0;
-    return slips <= allowed || (slips === 2 && wanted.length > 3 && letters(typed) === letters(wanted));
+    return edits <= allowed || (edits === 2 && wanted.length > 3 && letters(typed) === letters(wanted));
   });
 }

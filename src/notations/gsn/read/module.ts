@@ -61,7 +61,7 @@ export function readModule(
     if (id === "module") continue;
     const ofElement: Reading = { ...reading, report: (finding) => found.push({ ...finding, item: id }) };
     const element = readElement(entry, name, ofElement);
-    // Bare text under no known prefix is a key that slipped to the margin, not an element.
+    // Plain text under an id with no known prefix is a key that lost its indentation, not an element.
     if (element.type !== undefined || !(isWord(entry.value) || Array.isArray(entry.value))) elements.push(element);
   }
   return { module, elements, uses, findings: found.map((finding) => ({ ...finding, module: name })) };

@@ -11,7 +11,7 @@ interface Props {
   readonly children: ComponentChildren;
 }
 
-/** A modal form that asks before it lets input go. */
+/** A modal form that asks before discarding input. */
 export function FormDialog({ title, isWide, submit, onSubmit, children }: Props): VNode {
   const { close } = useForms();
   const dialog = useRef<HTMLDialogElement>(null);

@@ -13,7 +13,7 @@ import { FormDialog } from "./dialog.tsx";
 import { useForms } from "./open.tsx";
 import { OtherVersion } from "./other-version.tsx";
 
-/** What the user has been shown, and so what an edit rests on. */
+/** The versions that the user saw, on which an edit is based. */
 export interface Basis {
   readonly items: readonly OpenItem[];
   readonly view: View;
@@ -25,9 +25,9 @@ interface Props {
   readonly isDanger?: boolean;
   /** Every existing item that the edit names. */
   readonly items: readonly OpenItem[];
-  /** The edit, or a sentence on why there is none. */
+  /** The edit, or a message that says why it cannot be made. */
   readonly build: (basis: Basis) => Edit | string;
-  /** What else the edit would replace, in the other version. */
+  /** Describes anything else in the newer version that the edit would overwrite. */
   readonly replaces?: (basis: Basis) => string;
   /** Where to go afterwards, if the edit names no new item. */
   readonly next?: string;

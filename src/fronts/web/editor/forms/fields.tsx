@@ -93,7 +93,7 @@ export function Tick({
   );
 }
 
-/** The version of a statement that the form rests on. */
+/** The statement, in the version that the form was opened on. */
 export function Statement({ role, item: { details } }: { role?: string; item: OpenItem }): VNode {
   return (
     <div class="quoted">

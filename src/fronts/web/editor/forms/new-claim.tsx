@@ -17,7 +17,7 @@ function useFolderOf(name: string | undefined): string | undefined {
     let isWanted = true;
     openItem(name).then(
       ({ details: { path } }) => isWanted && setFound(path && folderOf(path)),
-      // It is only a proposal.
+      // The folder is only a suggestion, so a failure is ignored.
       () => undefined,
     );
     return () => (isWanted = false);
@@ -72,11 +72,11 @@ function folderOf(path: string): string {
 
 const FILLERS = new Set("A AN THE IS ARE BE OF TO IN ON AND OR THAT IT ITS FOR WITH BY AT AS".split(" "));
 
-/** The statement's first telling words, made free among `taken`. */
+/** An id from the statement's first significant words, numbered if it is among `taken`. */
 export function proposeId(text: string, prefix: string, taken: Iterable<string>): string {
   const words = text.toUpperCase().match(/[\p{L}\p{N}]{1,16}/gu) ?? [];
-  const telling = words.filter((word) => !FILLERS.has(word));
-  const stem = telling.slice(0, 3).join("_") || "1";
+  const significant = words.filter((word) => !FILLERS.has(word));
+  const stem = significant.slice(0, 3).join("_") || "1";
   const names = new Set([...taken].map(foldName));
   for (let count = 1; ; count++) {
     const id = count === 1 ? stem : stem === "1" ? String(count) : `${stem}_${count}`;

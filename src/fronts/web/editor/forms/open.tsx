@@ -23,7 +23,7 @@ interface Props {
   readonly about?: string;
   readonly name: string;
   readonly other?: string;
-  /** Without `other`, both are the one item. */
+  /** Without `other`, both arguments are the same item. */
   readonly form: (item: OpenItem, other: OpenItem) => VNode;
 }
 

@@ -9,7 +9,7 @@ const listed = (all: OpenItem["completeness"]): string =>
 export const expertsOf = ({ details }: OpenItem): OpenItem["completeness"] =>
   details.experts.map(({ expert, score }) => ({ expert, value: score }));
 
-/** Whatever of an item an edit could overwrite, or vouch for. */
+/** The parts of an item that an edit could overwrite or mark as reviewed. */
 export function OtherVersion({
   view,
   now,

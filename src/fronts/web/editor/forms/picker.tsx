@@ -23,7 +23,7 @@ export function ClaimPicker({ claims, picked, onPick }: Props): VNode {
           placeholder="Name or statement"
           value={search}
           onInput={(event) => setSearch(event.currentTarget.value)}
-          // Enter must not make a link that has not been read.
+          // Enter must not submit the form before the user has read both statements.
           onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
         />
       </label>

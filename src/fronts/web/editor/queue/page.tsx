@@ -23,7 +23,7 @@ export function QueuePage(): VNode {
   const [round, setRound] = useState(0);
   const [place, setPlace] = useState<Place>({ index: 0 });
   const [outcome, setOutcome] = useState<string | Error>("");
-  // From a press until the queue that follows from it has come.
+  // True from a click on Accept until the updated queue has arrived.
   const [stage, setStage] = useState<"sending" | "accepted" | "refused">();
   const sending = useRef(false);
   const answer = useAnswer([session.revision, limit, round, useReturns()].join(), async () => ({
@@ -48,7 +48,7 @@ export function QueuePage(): VNode {
   useLayoutEffect(() => {
     if (stage === "sending" || queue?.round !== round) return;
     setStage(undefined);
-    // If what was accepted is back already, it has changed again, and the pane says so.
+    // If the accepted entry is in the new queue, it has changed again, and the pane says so.
     if ((stage === "accepted" && !latest) || !place.entry || entries.length === 0) show(index);
     else if (isCurrent) setPlace({ index, entry: latest });
   }, [queue, stage]);

@@ -35,7 +35,7 @@ export function Pane({ view, entry, state, refusal, onAccept, onLookAgain }: Pro
   }, []);
   const isOutdated = state === "changed" || state === "gone";
   const offer = state === "current" && since !== undefined && entry.accept;
-  // A busy page hears of a press late, so the time of the press counts.
+  // A busy page handles a key press late, so compare the time of the press itself.
   const accept = ({ timeStamp }: Event): void => {
     if (offer && timeStamp >= since) onAccept(offer);
   };
@@ -84,18 +84,18 @@ export function Pane({ view, entry, state, refusal, onAccept, onLookAgain }: Pro
   );
 }
 
-/** Too short to read anything, but longer than a double tap, or a press that was already on its way. */
-const GLANCE_MS = 350;
+/** Accept is ignored for this long after an entry appears, to catch a double tap or a key press already under way. */
+const ACCEPT_DELAY_MS = 350;
 
-/** Since when, on the clock of `Event.timeStamp`, the caller has been on screen. Undefined until it has. */
+/** When the component became visible, comparable with `Event.timeStamp`. Undefined until then. */
 function useOnScreenSince(): number | undefined {
   const [since, setSince] = useState<number>();
   useLayoutEffect(() => {
     let timer: ReturnType<typeof setTimeout> | undefined;
-    // A frame's callback comes before its paint, so the second proves the first. A hidden tab gets neither.
+    // A frame's callback runs before its paint, so wait for two. A hidden tab gets no frames.
     let frame = requestAnimationFrame(() => {
       frame = requestAnimationFrame(() => {
-        timer = setTimeout(() => setSince(performance.now()), GLANCE_MS);
+        timer = setTimeout(() => setSince(performance.now()), ACCEPT_DELAY_MS);
       });
     });
     return () => {
@@ -114,7 +114,7 @@ export function useKeys(actions: Readonly<Record<string, (event: KeyboardEvent) 
     if (target instanceof HTMLElement && (target.isContentEditable || target.matches("input, textarea, select")))
       return;
     if (document.querySelector("dialog[open]")) return;
-    // Caps Lock is no modifier.
+    // Lower-cased, so that Caps Lock makes no difference.
     const action = actions[key.toLowerCase()];
     if (!action) return;
     event.preventDefault();

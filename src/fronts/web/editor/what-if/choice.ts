@@ -3,7 +3,7 @@ import type { Claim } from "../../../../core/protocol/report.ts";
 import { wordSearch, type View } from "../../report/view.ts";
 
 /** An item with sliders. A value is absent until its slider is moved. */
-export interface Lever {
+export interface Adjustment {
   readonly name: string;
   readonly score?: number | undefined;
   readonly completeness?: number | undefined;
@@ -14,7 +14,7 @@ const FIRST = 5;
 export const isLeaf = (view: View, name: string): boolean => !view.children.get(name)?.length;
 
 /** The leaves whose improvement would help a top claim most, then the weakest. */
-export function mostUseful(view: View): Lever[] {
+export function mostUseful(view: View): Adjustment[] {
   const weakest = view.report.claims.filter(({ normative }) => normative).sort((a, b) => a.score - b.score);
   const names = new Set([...view.report.overview.actions.map(({ id }) => id), ...weakest.map(({ name }) => name)]);
   return [...names]

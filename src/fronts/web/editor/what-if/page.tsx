@@ -6,27 +6,29 @@ import { ask } from "../../ui/api.ts";
 import { Alert } from "../../ui/controls.tsx";
 import { useSession } from "../session.ts";
 import { useAnswer } from "../use-answer.ts";
-import { mostUseful, search, type Lever } from "./choice.ts";
+import { mostUseful, search, type Adjustment } from "./choice.ts";
 import { Effects } from "./effects.tsx";
 import { Sliders } from "./sliders.tsx";
 import "./what-if.css";
 
 const MATCHES = 8;
 
-/** So that a look at a claim's page loses nothing. */
-let kept: readonly Lever[] | undefined;
+/** Kept outside the component, so that the sliders survive a visit to a claim's page. */
+let kept: readonly Adjustment[] | undefined;
 
 export function WhatIfPage(): VNode {
   const { view, revision } = useSession();
   const [chosen, setChosen] = useState(() => kept ?? mostUseful(view));
-  const choose = (next: readonly Lever[]): void => setChosen((kept = next));
+  const choose = (next: readonly Adjustment[]): void => setChosen((kept = next));
   // An item may be renamed or removed meanwhile.
-  const levers = chosen.flatMap((lever) => {
-    const claim = view.claims.get(lever.name);
-    return claim?.normative ? { lever, claim } : [];
+  const adjustments = chosen.flatMap((adjustment) => {
+    const claim = view.claims.get(adjustment.name);
+    return claim?.normative ? { adjustment, claim } : [];
   });
   const supposed = (key: "score" | "completeness"): WhatIf["scores"] =>
-    levers.flatMap(({ lever: { name, [key]: value } }) => (value === undefined ? [] : [[name, value] as const]));
+    adjustments.flatMap(({ adjustment: { name, [key]: value } }) =>
+      value === undefined ? [] : [[name, value] as const],
+    );
   const question = { scores: supposed("score"), completeness: supposed("completeness") };
   const isMoved = question.scores.length + question.completeness.length > 0;
   const { value, error, waiting } = useAnswer(JSON.stringify([revision, question]), () =>
@@ -51,13 +53,13 @@ export function WhatIfPage(): VNode {
           </div>
           <Adder view={view} chosen={chosen} onAdd={(name) => choose([{ name }, ...chosen])} />
           <ul class="rows">
-            {levers.map(({ lever, claim }) => (
+            {adjustments.map(({ adjustment, claim }) => (
               <Sliders
-                key={lever.name}
+                key={adjustment.name}
                 claim={claim}
-                lever={lever}
-                onChange={(next) => choose(chosen.map((each) => (each === lever ? next : each)))}
-                onRemove={() => choose(chosen.filter((each) => each !== lever))}
+                adjustment={adjustment}
+                onChange={(next) => choose(chosen.map((each) => (each === adjustment ? next : each)))}
+                onRemove={() => choose(chosen.filter((each) => each !== adjustment))}
               />
             ))}
           </ul>
@@ -80,7 +82,7 @@ function Adder({
   onAdd,
 }: {
   view: View;
-  chosen: readonly Lever[];
+  chosen: readonly Adjustment[];
   onAdd: (name: string) => void;
 }): VNode {
   const [query, setQuery] = useState("");

@@ -6,20 +6,20 @@ import { Name } from "../../report/marks.tsx";
 import { ask } from "../../ui/api.ts";
 import { useSession } from "../session.ts";
 import { useAnswer } from "../use-answer.ts";
-import { isLeaf, type Lever } from "./choice.ts";
+import { isLeaf, type Adjustment } from "./choice.ts";
 
 interface Props {
   readonly claim: Claim;
-  readonly lever: Lever;
-  readonly onChange: (lever: Lever) => void;
+  readonly adjustment: Adjustment;
+  readonly onChange: (adjustment: Adjustment) => void;
   readonly onRemove: () => void;
 }
 
-export function Sliders({ claim: { name, summary, score }, lever, onChange, onRemove }: Props): VNode {
+export function Sliders({ claim: { name, summary, score }, adjustment, onChange, onRemove }: Props): VNode {
   const { view, revision } = useSession();
   const { value: item } = useAnswer(revision, () => ask<OpenItem>("GET", "/api/item", { name }));
   const completeness = item?.details.sum?.completeness;
-  const hasCompleteness = !isLeaf(view, name) || completeness !== 1 || lever.completeness !== undefined;
+  const hasCompleteness = !isLeaf(view, name) || completeness !== 1 || adjustment.completeness !== undefined;
   return (
     <li>
       <div class="lever-head">
@@ -33,19 +33,19 @@ export function Sliders({ claim: { name, summary, score }, lever, onChange, onRe
         of={name}
         label="Score"
         actual={score}
-        value={lever.score}
-        onChange={(value) => onChange({ ...lever, score: value })}
+        value={adjustment.score}
+        onChange={(value) => onChange({ ...adjustment, score: value })}
       />
       {completeness !== undefined && hasCompleteness && (
         <Slider
           of={name}
           label="Completeness"
           actual={completeness}
-          value={lever.completeness}
-          onChange={(value) => onChange({ ...lever, completeness: value })}
+          value={adjustment.completeness}
+          onChange={(value) => onChange({ ...adjustment, completeness: value })}
         />
       )}
-      {lever.score !== undefined && lever.completeness !== undefined && (
+      {adjustment.score !== undefined && adjustment.completeness !== undefined && (
         <p class="note">While its score is supposed, its completeness has no effect.</p>
       )}
     </li>
