@@ -5,8 +5,7 @@ import { artifactSchema } from "../src/core/artifact/schema.ts";
 import { frontmatterSchema } from "../src/core/model/frontmatter.ts";
 import { openApiOf } from "../src/fronts/server/openapi.ts";
 import { ROUTES } from "../src/fronts/server/routes.ts";
-import { patternDataSchema } from "../src/notations/gsn/patterns/data-schema.ts";
-import { gsnSchema } from "../src/notations/gsn/schema.ts";
+import { gsnSchema, patternDataSchema } from "../src/notations/gsn/schema.ts";
 import { OUTPUT_SCHEMAS } from "../src/operations/output-schemas.ts";
 import { manifestSchema } from "../src/operations/publish/report/manifest.ts";
 

@@ -51,3 +51,10 @@ export function formatPath(path: readonly string[]): string {
   const shown = path.length > 30 ? [...path.slice(0, 15), `(${path.length - 30} more)`, ...path.slice(-15)] : path;
   return shown.join(" -> ");
 }
+
+/** Adds a value to the list under a key, starting the list if need be. */
+export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}

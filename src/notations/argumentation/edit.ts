@@ -2,25 +2,13 @@
 import { fail } from "../../core/model/diagnostic.ts";
 import { fitTo } from "./formats/fit.ts";
 import { readStatements, writeStatements } from "./formats/statements.ts";
-import type { Argument, Edge, Framework } from "./framework.ts";
+import type { Argument, Edge, Framework, TypedEdge } from "./framework.ts";
 
 export const LONGEST_NAME = 50;
 export const LONGEST_NOTE = 500;
 export const EMPTY_FRAMEWORK: Framework = { arguments: [], attacks: [], supports: [] };
 
-export type EdgeType = "attack" | "support";
-export interface TypedEdge extends Edge {
-  readonly type: EdgeType;
-}
-
 const LISTS = { attack: "attacks", support: "supports" } as const;
-
-export function edgesOf({ attacks, supports }: Framework): TypedEdge[] {
-  return [
-    ...attacks.map((edge): TypedEdge => ({ ...edge, type: "attack" })),
-    ...supports.map((edge): TypedEdge => ({ ...edge, type: "support" })),
-  ];
-}
 
 export const reversed = (edge: TypedEdge): TypedEdge => ({ ...edge, from: edge.to, to: edge.from });
 export const switched = (edge: TypedEdge): TypedEdge => ({

@@ -80,3 +80,15 @@ export function positionOf(framework: Framework, id: string): number {
   const ids = framework.arguments.map((argument) => argument.id);
   fail("unknown-argument", `there is no argument ${id}`, didYouMean(id, ids, "name one that the framework declares"));
 }
+
+type EdgeType = "attack" | "support";
+export interface TypedEdge extends Edge {
+  readonly type: EdgeType;
+}
+
+export function edgesOf({ attacks, supports }: Framework): TypedEdge[] {
+  return [
+    ...attacks.map((edge): TypedEdge => ({ ...edge, type: "attack" })),
+    ...supports.map((edge): TypedEdge => ({ ...edge, type: "support" })),
+  ];
+}

@@ -1,11 +1,10 @@
 import { FIXED_LIMITS, type Limits } from "../../core/model/limits.ts";
 import { checkDialectic, checkEmptiness, checkLayers } from "./checks/contents.ts";
-import { adviser } from "./checks/context.ts";
 import { checkDevelopment, checkMarks, checkRelations, checkType } from "./checks/elements.ts";
 import { applyExtends } from "./checks/extends.ts";
 import { checkReferences } from "./checks/references.ts";
 import { checkStructure } from "./checks/structure.ts";
-import type { GsnFinding } from "./findings.ts";
+import { adviser, type GsnFinding } from "./findings.ts";
 import type { GsnCase } from "./model.ts";
 import { checkPatterns } from "./patterns/checks.ts";
 import { readFiles, type ReadGsnFile } from "./read/files.ts";

@@ -64,3 +64,19 @@ const element = v.looseObject({
 
 /** For editors. The reader does not use it, since it must give each fault a place and carry on. */
 export const gsnSchema: v.GenericSchema = v.objectWithRest({ module: v.optional(moduleBlock) }, v.nullable(element));
+
+const dataWord = v.union([v.string(), v.number(), v.boolean()]);
+
+/** A token's text, an option's true or false, or one entry for each copy of an element. */
+const dataValue: v.GenericSchema = v.union([dataWord, v.array(v.lazy(() => dataEntry))]);
+
+const copyId = v.pipe(dataWord, v.description("Ends the ids of this copy's elements. By default, the entry's number."));
+const dataEntry: v.GenericSchema = v.objectWithRest({ id: v.optional(copyId) }, dataValue);
+
+const dataVersion = v.pipe(
+  dataWord,
+  v.description("The format's version: 1. It fills the token {version} instead, if there is one."),
+);
+
+/** For editors. Only the pattern knows which names the data must give, so the reader checks against that. */
+export const patternDataSchema: v.GenericSchema = v.objectWithRest({ version: v.optional(dataVersion) }, dataValue);

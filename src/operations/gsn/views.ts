@@ -1,7 +1,7 @@
 import { basename, dirname, extname, isAbsolute, join, normalize, relative, resolve, sep } from "node:path";
 import { decodeText } from "../../core/syntax/text.ts";
+import type { Stylesheet, ViewOptions } from "../../notations/gsn/draw/diagram.ts";
 import { viewsOf, type GsnView } from "../../notations/gsn/draw/index.ts";
-import type { Stylesheet, ViewOptions } from "../../notations/gsn/draw/options.ts";
 import type { GsnCase } from "../../notations/gsn/model.ts";
 import { commitInfo } from "../../system/git/commit-info.ts";
 import { LAYOUT_SECONDS, layOutWithin } from "../../system/image/layout.ts";

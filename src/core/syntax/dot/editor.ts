@@ -1,9 +1,9 @@
 import { Graph, type Attributes } from "../../model/graph.ts";
 import { compareText } from "../../model/name.ts";
+import { append } from "../../model/order.ts";
 import { lineEndOf } from "../text.ts";
-import { withAttribute } from "./attributes.ts";
 import type { GraphFile } from "./parse.ts";
-import { applySplices, insertLine, removeSpan, type Splice } from "./splice.ts";
+import { applySplices, insertLine, removeSpan, withAttribute, type Splice } from "./splice.ts";
 import { keyOf, linkKey, render, sortKey, type Entry, type Span } from "./syntax.ts";
 
 /** Attributes to set; `undefined` removes one. */
@@ -72,11 +72,7 @@ export class GraphEditor {
   *#rewrites(): Generator<Splice> {
     const { text, nodes, links } = this.#file;
     const statements = new Map<number, (Entry & Span)[]>();
-    for (const entry of [...nodes, ...links]) {
-      const sharing = statements.get(entry.start);
-      if (sharing) sharing.push(entry);
-      else statements.set(entry.start, [entry]);
-    }
+    for (const entry of [...nodes, ...links]) append(statements, entry.start, entry);
     for (const entries of statements.values()) {
       const [first] = entries;
       if (!first || !entries.some((entry) => this.#changed.has(keyOf(entry)))) continue;

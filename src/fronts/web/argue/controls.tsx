@@ -1,26 +1,6 @@
 import type { VNode } from "preact";
 import type { UNASSIGNED } from "../../../notations/argumentation/view.ts";
-
-interface TickProps {
-  readonly label: string;
-  readonly checked: boolean;
-  readonly mixed?: boolean;
-  readonly onChange: (checked: boolean) => void;
-}
-
-export function Tick({ label, checked, mixed = false, onChange }: TickProps): VNode {
-  return (
-    <label>
-      <input
-        type="checkbox"
-        checked={checked}
-        indeterminate={mixed}
-        onChange={(event) => onChange(event.currentTarget.checked)}
-      />
-      {label}
-    </label>
-  );
-}
+import { Tick } from "../ui/controls.tsx";
 
 interface StepsProps {
   readonly steps: readonly number[];

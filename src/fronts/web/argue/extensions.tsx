@@ -3,7 +3,7 @@ import { useMemo, useState } from "preact/hooks";
 import type { Framework, Semantics } from "../../../notations/argumentation/framework.ts";
 import { formatExtension } from "../../../notations/argumentation/labellings.ts";
 import { semanticsName } from "../../../notations/argumentation/text/semantics-names.ts";
-import { Tick } from "./controls.tsx";
+import { Tick } from "../ui/controls.tsx";
 import { useJob, type Run } from "./workers.ts";
 
 export interface Highlight {

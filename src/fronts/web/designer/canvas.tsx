@@ -1,9 +1,9 @@
 import cytoscape, { type Core, type EventObject, type EventObjectNode, type CollectionReturnValue } from "cytoscape";
 import type { RefObject, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { edgesOf, type TypedEdge } from "../../../notations/argumentation/edit.ts";
-import type { Framework } from "../../../notations/argumentation/framework.ts";
+import { edgesOf, type Framework, type TypedEdge } from "../../../notations/argumentation/framework.ts";
 import type { Point } from "../../../notations/draw/svg.ts";
+import { useWindowEvent } from "../ui/browser.ts";
 import { elementsOf, MARK_ABOVE, STYLE, type Colouring } from "./elements.ts";
 import { rounded } from "./layouts.ts";
 
@@ -103,15 +103,9 @@ export function Canvas(props: Props): VNode {
     cy.on("dragfree", ".argument", (event: EventObjectNode) =>
       latest.current.onMove(placeOf(event), rounded(event.target.position())),
     );
-    const onEscape = ({ key }: KeyboardEvent): void => {
-      if (key === "Escape") drawFrom(undefined);
-    };
-    document.addEventListener("keydown", onEscape);
-    return () => {
-      document.removeEventListener("keydown", onEscape);
-      cy.destroy();
-    };
+    return () => cy.destroy();
   }, []);
+  useWindowEvent("keydown", ({ key }) => key === "Escape" && drawFrom(undefined));
 
   useLayoutEffect(() => {
     const cy = core.current;

@@ -11,9 +11,8 @@ import {
   removeEdgesOf,
   reversed,
   switched,
-  type TypedEdge,
 } from "../../../notations/argumentation/edit.ts";
-import type { Argument, Framework } from "../../../notations/argumentation/framework.ts";
+import type { Argument, Framework, TypedEdge } from "../../../notations/argumentation/framework.ts";
 import type { Point } from "../../../notations/draw/svg.ts";
 import { Select } from "../ui/controls.tsx";
 import { Canvas, describePart, type Part } from "./canvas.tsx";

@@ -1,7 +1,6 @@
 // How a framework looks on the canvas. The colours suit both themes, and the white of an exported picture.
 import type { EdgeSingular, ElementDefinition, StylesheetJson } from "cytoscape";
-import { edgesOf } from "../../../notations/argumentation/edit.ts";
-import type { Framework, Label, Labelling } from "../../../notations/argumentation/framework.ts";
+import { edgesOf, type Framework, type Label, type Labelling } from "../../../notations/argumentation/framework.ts";
 
 /** The result that is shown on the graph. */
 export type Colouring = { readonly labelling: Labelling } | { readonly strengths: readonly number[] };

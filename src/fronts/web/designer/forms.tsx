@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { diagnosticsOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
-import { LONGEST_NAME, LONGEST_NOTE, type TypedEdge } from "../../../notations/argumentation/edit.ts";
-import type { Argument, Framework } from "../../../notations/argumentation/framework.ts";
+import { LONGEST_NAME, LONGEST_NOTE } from "../../../notations/argumentation/edit.ts";
+import type { Argument, Framework, TypedEdge } from "../../../notations/argumentation/framework.ts";
 import { useLeaveWarning } from "../ui/browser.ts";
 import { Select } from "../ui/controls.tsx";
 

@@ -1,6 +1,5 @@
 import cytoscape from "cytoscape";
-import { edgesOf } from "../../../notations/argumentation/edit.ts";
-import type { Framework } from "../../../notations/argumentation/framework.ts";
+import { edgesOf, type Framework } from "../../../notations/argumentation/framework.ts";
 import type { Point } from "../../../notations/draw/svg.ts";
 import { widthOf } from "./elements.ts";
 

@@ -1,6 +1,9 @@
 import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { messageOf, problem, SuretyError, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { EXAMPLES, FIRST_EXAMPLE } from "../../../notations/argumentation/examples.ts";
+import { readFramework } from "../../../notations/argumentation/formats/index.ts";
+import type { Framework } from "../../../notations/argumentation/framework.ts";
 import { FrameworkReport } from "../argue/report.tsx";
 import { forgetStored } from "../argue/stored.ts";
 import { servedPool, type Run } from "../argue/workers.ts";
@@ -10,7 +13,6 @@ import { useFile } from "../file/use-file.ts";
 import { Workbench } from "../file/workbench.tsx";
 import { readLink } from "./links.ts";
 import { OpenedLink, ShareLink } from "./sharing.tsx";
-import { useReading } from "./use-reading.ts";
 
 function firstText(): string {
   const linked = readLink(location.hash);
@@ -87,4 +89,42 @@ export function Playground(): VNode {
       )}
     </>
   );
+}
+
+interface Reading {
+  /** From the last text without errors. */
+  readonly framework?: Framework;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly failed: boolean;
+}
+
+const PAUSE_MS = 300;
+
+/** Reads the text after a pause in typing, or at once when `runs` changes. */
+function useReading(text: string | undefined, name: string, runs: number): Reading {
+  const [reading, setReading] = useState<Reading>({ diagnostics: [], failed: false });
+  const lastRun = useRef<number>(undefined);
+  useEffect(() => {
+    if (text === undefined) return;
+    let current = true;
+    const read = (): void => {
+      readFramework(text, name, "yaml").then(
+        ({ framework, warnings }) => {
+          if (current) setReading({ framework, diagnostics: warnings, failed: false });
+        },
+        (error: unknown) => {
+          const diagnostics =
+            error instanceof SuretyError ? error.diagnostics : [problem("yaml", messageOf(error), "simplify the text")];
+          if (current) setReading((last) => ({ ...last, diagnostics, failed: true }));
+        },
+      );
+    };
+    const timer = setTimeout(read, lastRun.current === runs ? PAUSE_MS : 0);
+    lastRun.current = runs;
+    return () => {
+      current = false;
+      clearTimeout(timer);
+    };
+  }, [text, name, runs]);
+  return reading;
 }

@@ -110,17 +110,14 @@ export function App({ root, host }: { root: CaseReport; host?: Host }): VNode {
   );
 }
 
-function Page({
-  view,
-  route,
-  onQuery,
-  host,
-}: {
-  view: View;
-  route: Route;
-  onQuery: (query: URLSearchParams) => void;
-  host: Host | undefined;
-}): VNode {
+interface PageProps {
+  readonly view: View;
+  readonly route: Route;
+  readonly onQuery: (query: URLSearchParams) => void;
+  readonly host: Host | undefined;
+}
+
+function Page({ view, route, onQuery, host }: PageProps): VNode {
   const { report } = view;
   const load = host?.load ?? loadClaim;
   const Extra = host?.tabs.get(route.page)?.Page;

@@ -6,10 +6,10 @@ import { HistoryCharts } from "./charts.tsx";
 import { Reference, Validator } from "./evidence.tsx";
 import { term } from "./format.ts";
 import type { Loaded } from "./load.ts";
-import { Badge, Badges, ClaimRow, List, Name, Names, Score, Section } from "./marks.tsx";
+import { Badge, Badges, ClaimRow, ListSection, Name, Names, Score, Section } from "./marks.tsx";
 import { Doubt } from "./open-points.tsx";
 import { Review } from "./review.tsx";
-import { SumTable } from "./sum.tsx";
+import { SumRow, SumTable } from "./sum.tsx";
 import type { View } from "./view.ts";
 
 /** What an editor offers on the claim, and on each of its links and references. */
@@ -19,17 +19,14 @@ export interface ClaimActions {
   readonly reference: (reference: ReportReference, index: number) => ComponentChildren;
 }
 
-export function ClaimPage({
-  view,
-  claim,
-  loaded: { details, contents },
-  actions,
-}: {
-  view: View;
-  claim: Claim;
-  loaded: Loaded;
-  actions?: ClaimActions;
-}): VNode {
+interface ClaimPageProps {
+  readonly view: View;
+  readonly claim: Claim;
+  readonly loaded: Loaded;
+  readonly actions?: ClaimActions;
+}
+
+export function ClaimPage({ view, claim, loaded: { details, contents }, actions }: ClaimPageProps): VNode {
   const { report, hrefOf, whole } = view;
   const { name } = claim;
   const { text, path, sum, references, experts, validators, fallacies, review, sensitivity = [] } = details;
@@ -38,6 +35,22 @@ export function ClaimPage({
   const against = report.overview.defeaters.filter(({ defeats }) => defeats.includes(name)).map((each) => each.name);
   const linked = parents.length + children.length + against.length > 0 || own !== undefined;
   const Heading = whole ? "h2" : "h1";
+  const linkRow = (end: "parent" | "child") => (link: ReportLink) => (
+    <ClaimRow view={view} name={link[end]}>
+      {link.suspect && (
+        <p class="note">
+          <Badge state="suspect link" /> It carries 0 until it is reviewed.
+        </p>
+      )}
+      {link.weight !== undefined && <p class="note">The link has weight {link.weight}.</p>}
+      {actions?.link(link)}
+    </ClaimRow>
+  );
+  const reviewSection = (
+    <Section view={view} title="Review">
+      <Review reviewed={claim.reviewed} termsDue={claim.reviewed && claim.termsDue} review={review} />
+    </Section>
+  );
   return (
     // In print, the id lets links lead to their place in the PDF.
     <article class="claim" id={whole ? hrefOf(name).slice(1) : undefined}>
@@ -66,24 +79,23 @@ export function ClaimPage({
             <SumTable view={view} claim={claim} sum={sum} />
           </Section>
         )}
-        {claim.reviewed && (
-          <Section view={view} title="Review">
-            <Review reviewed termsDue={claim.termsDue} review={review} />
-          </Section>
-        )}
+        {claim.reviewed && reviewSection}
       </div>
-      {!claim.reviewed && (
-        <Section view={view} title="Review">
-          <Review reviewed={false} review={review} />
-        </Section>
-      )}
+      {!claim.reviewed && reviewSection}
       {linked && !whole && (
         <Section view={view} title="In the argument">
           <ClaimDiagram report={report} name={name} hrefOf={hrefOf} />
         </Section>
       )}
-      <Links view={view} title="Parents" links={parents} end="parent" action={actions?.link} />
-      <Links view={view} title="Children" links={children} end="child" action={actions?.link} />
+      <ListSection view={view} title="Parents" count={parents.length} of={parents} first={25} row={linkRow("parent")} />
+      <ListSection
+        view={view}
+        title="Children"
+        count={children.length}
+        of={children}
+        first={25}
+        row={linkRow("child")}
+      />
       {references.length > 0 && (
         <Section view={view} title="References" count={references.length}>
           {references.map((reference, index) => (
@@ -104,36 +116,16 @@ export function ClaimPage({
         </Section>
       )}
       <div class="pair">
-        {experts.length > 0 && (
-          <Section view={view} title="Expert scores">
-            <table class="sum">
-              <tbody>
-                {experts.map(({ expert, score }) => (
-                  <tr>
-                    <th scope="row">{expert || "Not named"}</th>
-                    <td>{term(score)}</td>
-                  </tr>
-                ))}
-              </tbody>
-            </table>
-          </Section>
-        )}
-        {sensitivity.length > 0 && (
-          <Section view={view} title="How fast top claims rise with it">
-            <table class="sum">
-              <tbody>
-                {sensitivity.map(({ claim: top, value }) => (
-                  <tr>
-                    <th scope="row">
-                      <Name view={view} name={top} />
-                    </th>
-                    <td>{term(value)}</td>
-                  </tr>
-                ))}
-              </tbody>
-            </table>
-          </Section>
-        )}
+        <Figures
+          view={view}
+          title="Expert scores"
+          rows={experts.map(({ expert, score }) => [expert || "Not named", score])}
+        />
+        <Figures
+          view={view}
+          title="How fast top claims rise with it"
+          rows={sensitivity.map(({ claim: top, value }) => [<Name view={view} name={top} />, value])}
+        />
       </div>
       {fallacies.length > 0 && (
         <Section view={view} title="Fallacies" count={fallacies.length}>
@@ -152,38 +144,17 @@ export function ClaimPage({
   );
 }
 
-function Links({
-  view,
-  title,
-  links,
-  end,
-  action,
-}: {
-  view: View;
-  title: string;
-  links: readonly ReportLink[];
-  end: "parent" | "child";
-  action: ClaimActions["link"] | undefined;
-}): VNode | null {
-  if (links.length === 0) return null;
+function Figures({ view, title, rows }: { view: View; title: string; rows: [VNode | string, number][] }): VNode | null {
+  if (rows.length === 0) return null;
   return (
-    <Section view={view} title={title} count={links.length}>
-      <List
-        view={view}
-        of={links}
-        first={25}
-        row={(link) => (
-          <ClaimRow view={view} name={link[end]}>
-            {link.suspect && (
-              <p class="note">
-                <Badge state="suspect link" /> It carries 0 until it is reviewed.
-              </p>
-            )}
-            {link.weight !== undefined && <p class="note">The link has weight {link.weight}.</p>}
-            {action?.(link)}
-          </ClaimRow>
-        )}
-      />
+    <Section view={view} title={title}>
+      <table class="sum">
+        <tbody>
+          {rows.map(([label, value]) => (
+            <SumRow value={term(value)}>{label}</SumRow>
+          ))}
+        </tbody>
+      </table>
     </Section>
   );
 }

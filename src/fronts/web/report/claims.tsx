@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { Claim } from "../../../core/protocol/report.ts";
 import { STANDINGS } from "../../../core/score/types.ts";
-import { Select } from "../ui/controls.tsx";
+import { ClaimSearch, Select } from "../ui/controls.tsx";
 import { counted } from "./format.ts";
 import { ClaimRow, List } from "./marks.tsx";
 import { wordSearch, type View } from "./view.ts";
@@ -63,15 +63,7 @@ export function ClaimsPage({ view, query, onQuery }: Props): VNode {
         <h1>Claims</h1>
       </div>
       <div class="filters" role="search">
-        <label>
-          Search
-          <input
-            type="search"
-            placeholder="Name or statement"
-            value={query.get("q") ?? ""}
-            onInput={(event) => set("q", event.currentTarget.value)}
-          />
-        </label>
+        <ClaimSearch label="Search" value={query.get("q") ?? ""} onValue={(words) => set("q", words)} />
         {choice("Show", "show", "all", FILTERS.keys())}
         {choice("Document", "document", "all", new Set(claims.map(({ prefix }) => prefix)))}
         {choice("Sort by", "sort", "document", ORDERS.keys())}

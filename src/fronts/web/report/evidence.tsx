@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Content, ReportReference, ValidatorReport } from "../../../core/protocol/report.ts";
-import { Address, Code, Markdown } from "../ui/text.tsx";
+import { Address, Code, Quoted } from "../ui/text.tsx";
 import { term } from "./format.ts";
 import { claimHref, pageHref } from "./route.ts";
 import type { View } from "./view.ts";
@@ -79,13 +79,7 @@ function Shown({
   return (
     <details open={whole === true || lines <= OPEN_LINES}>
       <summary>Content{lines > 1 && `, ${lines} lines`}</summary>
-      {kind === "code" ? (
-        <Code text={text} language={language} />
-      ) : (
-        <div class="quoted">
-          <Markdown text={text} />
-        </div>
-      )}
+      {kind === "code" ? <Code text={text} language={language} /> : <Quoted text={text} />}
       {note && <p class="note">{note}</p>}
     </details>
   );
@@ -114,11 +108,7 @@ export function Validator({ validator }: { validator: ValidatorReport }): VNode 
           <b>{severity}:</b> {text}
         </p>
       ))}
-      {markdown && (
-        <div class="quoted">
-          <Markdown text={markdown} />
-        </div>
-      )}
+      {markdown && <Quoted text={markdown} />}
       {configuration && (
         <details>
           <summary>Configuration</summary>

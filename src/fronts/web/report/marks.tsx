@@ -79,12 +79,20 @@ export function Name({ view, name }: { view: View; name: string }): VNode {
   );
 }
 
-export function Names({ view, names }: { view: View; names: readonly string[] }): VNode {
+export function Names({
+  view,
+  names,
+  between = ", ",
+}: {
+  view: View;
+  names: readonly string[];
+  between?: string;
+}): VNode {
   return (
     <>
       {names.map((name, index) => (
         <>
-          {index > 0 && ", "}
+          {index > 0 && between}
           <Name view={view} name={name} />
         </>
       ))}

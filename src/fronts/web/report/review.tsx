@@ -10,15 +10,13 @@ const PARTS: Readonly<Record<ReportChange["part"], string>> = {
   reference: "Reference",
 };
 
-export function Review({
-  reviewed,
-  termsDue,
-  review: { by, note, changes },
-}: {
-  reviewed: boolean;
-  termsDue?: boolean | undefined;
-  review: ReviewReport;
-}): VNode {
+interface ReviewProps {
+  readonly reviewed: boolean;
+  readonly termsDue?: boolean | undefined;
+  readonly review: ReviewReport;
+}
+
+export function Review({ reviewed, termsDue, review: { by, note, changes } }: ReviewProps): VNode {
   return (
     <>
       <p>

@@ -30,7 +30,7 @@ function working({ combine, children, experts, validators, base }: Sum): string 
   return `(${weighted.join(" + ")}) / ${term(children.reduce((total, { weight }) => total + weight, 0))}`;
 }
 
-function Step({ value, how, children }: { value: string; how?: string; children: ComponentChildren }): VNode {
+export function SumRow({ value, how, children }: { value: string; how?: string; children: ComponentChildren }): VNode {
   return (
     <tr>
       <th scope="row">
@@ -46,16 +46,16 @@ export function SumTable({ view, claim, sum }: { view: View; claim: Claim; sum: 
   return (
     <table class="sum">
       <tbody>
-        <Step value={term(sum.base)} how={working(sum)}>
+        <SumRow value={term(sum.base)} how={working(sum)}>
           {sum.children.length > 0 ? RULES[sum.combine] : "Its evidence"}
-        </Step>
+        </SumRow>
         {sum.completeness < 1 && (
-          <Step value={`× ${term(sum.completeness)}`} how="how far its support, if all true, establishes it">
+          <SumRow value={`× ${term(sum.completeness)}`} how="how far its support, if all true, establishes it">
             Completeness
-          </Step>
+          </SumRow>
         )}
         {sum.defeaters.map(({ name, state, strength, score, factor }) => (
-          <Step
+          <SumRow
             value={`× ${term(factor)}`}
             how={
               state === "confirmed"
@@ -64,21 +64,21 @@ export function SumTable({ view, claim, sum }: { view: View; claim: Claim; sum: 
             }
           >
             <Name view={view} name={name} /> <Badge state={state} of="defeater" />
-          </Step>
+          </SumRow>
         ))}
         {sum.waived !== undefined && (
-          <Step value="× 0" how={sum.waived}>
+          <SumRow value="× 0" how={sum.waived}>
             Waived
-          </Step>
+          </SumRow>
         )}
         {!claim.reviewed && (
-          <Step value="× 0" how="it counts as 0 until it is reviewed">
+          <SumRow value="× 0" how="it counts as 0 until it is reviewed">
             Unreviewed
-          </Step>
+          </SumRow>
         )}
       </tbody>
       <tfoot>
-        <Step value={`= ${term(claim.score)}`}>Score</Step>
+        <SumRow value={`= ${term(claim.score)}`}>Score</SumRow>
       </tfoot>
     </table>
   );

@@ -43,15 +43,13 @@ export function Select<Value extends string>({ options, onChange, ...attributes 
 
 export const ZOOM_STEP = 1.25;
 
-export function ZoomButtons({
-  zoom,
-  onZoom,
-  onFit,
-}: {
-  zoom: number;
-  onZoom: (zoom: number) => void;
-  onFit: () => void;
-}): VNode {
+interface ZoomButtonsProps {
+  readonly zoom: number;
+  readonly onZoom: (zoom: number) => void;
+  readonly onFit: () => void;
+}
+
+export function ZoomButtons({ zoom, onZoom, onFit }: ZoomButtonsProps): VNode {
   return (
     <>
       <button type="button" aria-label="Zoom out" onClick={() => onZoom(zoom / ZOOM_STEP)}>
@@ -67,5 +65,47 @@ export function ZoomButtons({
         Fit
       </button>
     </>
+  );
+}
+
+interface TickProps {
+  readonly label: string;
+  readonly checked: boolean;
+  readonly class?: string;
+  readonly mixed?: boolean;
+  readonly onChange: (checked: boolean) => void;
+}
+
+export function Tick({ label, checked, mixed = false, onChange, ...attributes }: TickProps): VNode {
+  return (
+    <label {...attributes}>
+      <input
+        type="checkbox"
+        checked={checked}
+        indeterminate={mixed}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />{" "}
+      {label}
+    </label>
+  );
+}
+
+interface SearchProps extends Pick<JSX.IntrinsicElements["input"], "onKeyDown"> {
+  readonly label: string;
+  readonly value: string;
+  readonly onValue: (value: string) => void;
+}
+
+export function ClaimSearch({ label, onValue, ...attributes }: SearchProps): VNode {
+  return (
+    <label>
+      {label}
+      <input
+        {...attributes}
+        type="search"
+        placeholder="Name or statement"
+        onInput={(event) => onValue(event.currentTarget.value)}
+      />
+    </label>
   );
 }

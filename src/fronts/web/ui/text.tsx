@@ -24,3 +24,11 @@ export function Address({ address }: { address: string }): VNode {
     <code>{address}</code>
   );
 }
+
+export function Quoted({ text }: { text: string }): VNode {
+  return (
+    <div class="quoted">
+      <Markdown text={text} />
+    </div>
+  );
+}

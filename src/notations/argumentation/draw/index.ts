@@ -1,5 +1,5 @@
 import { coordinate, element, svgDocument, type Markup } from "../../draw/svg.ts";
-import type { Argument, Edge, Framework, Label, Labelling } from "../framework.ts";
+import { edgesOf, type Argument, type Framework, type Label, type Labelling, type TypedEdge } from "../framework.ts";
 import { cardOf, drawCard, type Card, type Detail } from "./card.ts";
 import type { Box, Route } from "./geometry.ts";
 import { layOutFramework } from "./layout.ts";
@@ -40,7 +40,7 @@ export interface FrameworkPicture {
 export function frameworkSvg(framework: Framework, picture: FrameworkPicture = {}): string {
   const { ranks = [], direction = "top", detail = "summary", theme = "green", labelling, strengths } = picture;
   const [fresh, highlighted] = [new Set(picture.fresh), new Set(picture.highlighted)];
-  const edges = [...framework.attacks, ...framework.supports];
+  const edges = edgesOf(framework);
   const filled = fillRanks(framework.arguments.length, edges, ranks);
   const last = filled.reduce((most, rank) => Math.max(most, rank), 0);
   const cards = framework.arguments.map((argument, index) => {
@@ -54,9 +54,8 @@ export function frameworkSvg(framework: Framework, picture: FrameworkPicture = {
   const lines = edges.map((edge, index) => {
     const route = routes[index];
     const ends = [idOf(edge.from), idOf(edge.to)] as const;
-    const kind = index < framework.attacks.length ? "attack" : "support";
     const isFresh = ends.some((id) => fresh.has(id));
-    return route && drawEdge(edge, route, kind, ends, isFresh);
+    return route && drawEdge(edge, route, ends, isFresh);
   });
   const shapes = framework.arguments.map((argument, index) => {
     const [card, box] = [cards[index], boxes[index]];
@@ -116,9 +115,8 @@ function drawArgument({ id, note }: Argument, card: Card, box: Box, look: Look):
 }
 
 function drawEdge(
-  { weight }: Edge,
+  { weight, type: kind }: TypedEdge,
   { path, tip, heading, middle }: Route,
-  kind: "attack" | "support",
   [from, to]: readonly [string, string],
   isFresh: boolean,
 ): Markup {

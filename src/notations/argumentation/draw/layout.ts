@@ -1,3 +1,4 @@
+import { append } from "../../../core/model/order.ts";
 import type { Size } from "../../draw/svg.ts";
 import type { Edge } from "../framework.ts";
 import type { Band, Box, End, Node, Route, Wire } from "./geometry.ts";
@@ -53,8 +54,7 @@ export function layOutFramework(
     const [a, b] = [wire.from.node.cell, wire.to.node.cell];
     if (wire.loop > 0) return;
     if (a.row === b.row && Math.abs(a.order - b.order) === 1 && wire.from.node.loops + wire.to.node.loops === 0) {
-      const left = a.x < b.x ? a : b;
-      level.set(left, [...(level.get(left) ?? []), wire]);
+      append(level, a.x < b.x ? a : b, wire);
     } else attach(wire, index / wires.length / 100);
   });
   for (const node of nodes) for (const side of [node.top, node.bottom]) spreadEnds(node, side);

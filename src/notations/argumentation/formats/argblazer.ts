@@ -1,5 +1,6 @@
 import { Document, isScalar, Scalar, visit } from "yaml";
 import { fail, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import { append } from "../../../core/model/order.ts";
 import { suggest } from "../../../core/model/suggest.ts";
 import type { Argument, Decision, Edge, Framework } from "../framework.ts";
 import { DECISION_SEMANTICS } from "./fit.ts";
@@ -171,12 +172,7 @@ export function writeArgBlazer({ arguments: declared, attacks, exhibit, decision
   });
   // The map form, since ArgBlazer refuses pairs.
   const targets = new Map<string, string[]>();
-  for (const { from, to } of attacks) {
-    const attacker = declared[from]?.id ?? "";
-    const list = targets.get(attacker) ?? [];
-    list.push(declared[to]?.id ?? "");
-    targets.set(attacker, list);
-  }
+  for (const { from, to } of attacks) append(targets, declared[from]?.id ?? "", declared[to]?.id ?? "");
   const questions = decisions.map(({ question, ...decision }) => [question, decision] as const);
   const document = new Document(
     {

@@ -2,7 +2,7 @@ import { diagnosticsOf, messageOf, warning, type Diagnostic } from "../../../cor
 import { jsonText } from "../../../core/syntax/json.ts";
 import { toLf } from "../../../core/syntax/text.ts";
 import { formatPath, isRecord, type YamlPath } from "../../../core/syntax/yaml/values.ts";
-import type { Argument, Edge, Framework } from "../framework.ts";
+import { edgesOf, type Argument, type Edge, type Framework } from "../framework.ts";
 import { Problems, quote, withoutRepeats } from "./reading.ts";
 import { readStatements, writeStatements } from "./statements.ts";
 
@@ -146,10 +146,7 @@ export function writeProject(framework: Framework): string {
     description: note,
     position,
   }));
-  const edges = [
-    ...framework.attacks.map((edge) => ({ ...edge, type: "attack" })),
-    ...framework.supports.map((edge) => ({ ...edge, type: "support" })),
-  ].map(({ from, to, type, weight = null }, index) => ({
+  const edges = edgesOf(framework).map(({ from, to, type, weight = null }, index) => ({
     id: `rel_${index}`,
     source: nodes[from]?.id,
     target: nodes[to]?.id,

@@ -1,10 +1,9 @@
 import { problem, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { didYouMean } from "../../../core/model/suggest.ts";
-import { checkFinding, type GsnFinding } from "../findings.ts";
+import { about, checkFinding, type GsnFinding } from "../findings.ts";
 import { isCounter, type GsnCase } from "../model.ts";
 import { ELEMENT_KEYS } from "../read/keys.ts";
 import type { ModuleFile } from "../read/module.ts";
-import { about } from "./context.ts";
 
 export function checkEmptiness(files: readonly ModuleFile[], whole: boolean): GsnFinding[] {
   const empty = files.filter(({ elements }) => elements.length === 0);

@@ -1,8 +1,7 @@
 import { didYouMean, suggest } from "../../../core/model/suggest.ts";
-import { checkFinding, type GsnFinding } from "../findings.ts";
+import { about, checkFinding, typeName, type GsnFinding } from "../findings.ts";
 import { isCounter, linkedIds, RELATIONS, type GsnCase, type GsnElement, type NodeType } from "../model.ts";
 import { typeByPrefix } from "../read/keys.ts";
-import { about, typeName } from "./context.ts";
 
 const COUNTERS: readonly NodeType[] = ["CounterGoal", "CounterSolution"];
 const SUPPORTS: readonly NodeType[] = ["Goal", "Strategy", "Solution", ...COUNTERS, "Module", "Contract"];

@@ -1,7 +1,6 @@
 import { didYouMean } from "../../../core/model/suggest.ts";
-import { checkFinding, type GsnFinding } from "../findings.ts";
+import { checkFinding, typeName, type Advise, type GsnFinding } from "../findings.ts";
 import type { GsnCase, GsnElement, NodeType } from "../model.ts";
-import { typeName, type Advise } from "./context.ts";
 
 const DEVELOPERS: readonly NodeType[] = ["Goal", "Strategy", "Solution", "Module", "Contract"];
 

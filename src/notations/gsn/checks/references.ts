@@ -1,6 +1,5 @@
-import { checkFinding, type GsnFinding } from "../findings.ts";
+import { about, checkFinding, type Advise, type GsnFinding } from "../findings.ts";
 import { linkedIds, RELATIONS, type GsnCase, type GsnElement } from "../model.ts";
-import { about, type Advise } from "./context.ts";
 
 const DEFINE_IT = "define it, or load the file that does";
 

@@ -1,7 +1,6 @@
 import { dependencyOrder, formatPath, reachable } from "../../../core/model/order.ts";
-import { checkFinding, type GsnFinding, type Subject } from "../findings.ts";
+import { checkFinding, typeName, type GsnFinding, type Subject } from "../findings.ts";
 import { linkedIds, type GsnCase, type GsnElement } from "../model.ts";
-import { typeName } from "./context.ts";
 
 /** C01, C02, C04 and C08, each in linear time. `orphans` lack a parent only because of an error already reported. */
 export function* checkStructure({ elements }: GsnCase, orphans: ReadonlySet<string>): Generator<GsnFinding> {

@@ -1,7 +1,6 @@
 import type { GsnCase } from "../model.ts";
-import type { Arrow, Diagram, Head } from "./diagram.ts";
+import type { Arrow, Diagram, Head, ViewOptions } from "./diagram.ts";
 import { moduleFigure, UNKNOWN } from "./figures.ts";
-import type { ViewOptions } from "./options.ts";
 
 export function architectureDiagram(gsn: GsnCase, options: ViewOptions): Diagram {
   const heads = relations(gsn);

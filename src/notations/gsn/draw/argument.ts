@@ -1,9 +1,8 @@
 import type { GsnCase, GsnElement } from "../model.ts";
 import { typeByPrefix } from "../read/keys.ts";
-import type { Arrow, Diagram, Figure, Relation } from "./diagram.ts";
+import type { Arrow, Diagram, Figure, Relation, ViewOptions } from "./diagram.ts";
 import { claimPointsOn, elementFigure, isMasked, legendLines, placeholderFigure, UNKNOWN } from "./figures.ts";
 import { plainLines } from "./markup.ts";
-import type { ViewOptions } from "./options.ts";
 
 /** One module with its away elements or, with no module, the whole case. */
 export function argumentDiagram(gsn: GsnCase, module: string | undefined, options: ViewOptions): Diagram {

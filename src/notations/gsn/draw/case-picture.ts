@@ -4,7 +4,7 @@ import { isRecord } from "../../../core/syntax/yaml/values.ts";
 import type { Translation } from "../bridge/from-items.ts";
 import type { Draft } from "../bridge/statement.ts";
 import { idsIn, type GsnCase, type GsnElement, type GsnModule } from "../model.ts";
-import type { Decoration, ViewOptions } from "./options.ts";
+import type { Decoration, ViewOptions } from "./diagram.ts";
 
 /** What a project knows and GSN does not, by the names of items. */
 export interface Marks {

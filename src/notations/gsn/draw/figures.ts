@@ -1,8 +1,7 @@
 import type { GsnCase, GsnElement, GsnModule, NodeType } from "../model.ts";
-import type { Figure } from "./diagram.ts";
+import type { Figure, ViewOptions } from "./diagram.ts";
 import { markedLines, parseSpans, plainLines, sourceLines, textOf, type Line, type Wrap } from "./markup.ts";
 import { slug, svgIdsOf } from "./names.ts";
-import type { ViewOptions } from "./options.ts";
 
 /** The module of the elements that an excluded module refers to, and that no file defines. */
 export const UNKNOWN = "Unknown";

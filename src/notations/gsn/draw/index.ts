@@ -1,9 +1,8 @@
 import type { GsnCase } from "../model.ts";
 import { architectureDiagram } from "./architecture.ts";
 import { argumentDiagram } from "./argument.ts";
-import type { Diagram } from "./diagram.ts";
+import type { Diagram, ViewOptions } from "./diagram.ts";
 import { diagramDot } from "./dot.ts";
-import type { ViewOptions } from "./options.ts";
 import { diagramSvg } from "./svg.ts";
 
 /** A module's elements, and as away elements those that are directly linked to them. */

@@ -10,12 +10,11 @@ import {
 } from "../../draw/svg.ts";
 import { layOutGsn } from "../layout/index.ts";
 import type { GsnLayout, GsnLayoutNode } from "../layout/types.ts";
-import type { Diagram } from "./diagram.ts";
+import type { Diagram, Stylesheet, ViewOptions } from "./diagram.ts";
 import { drawArrow, drawMarks, reachOutline, samples } from "./draw-arrow.ts";
 import { drawFigure, type Placed } from "./draw-figure.ts";
 import type { Line } from "./markup.ts";
 import { LEGEND_ID, SvgIds } from "./names.ts";
-import type { Stylesheet, ViewOptions } from "./options.ts";
 import { shapeOf } from "./shapes.ts";
 import { GREY, Sheet } from "./sheet.ts";
 import { drawBlock, FONT_SIZE, measureBlock } from "./text-block.ts";

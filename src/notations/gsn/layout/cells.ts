@@ -1,3 +1,4 @@
+import { append } from "../../../core/model/order.ts";
 import type { GsnLayoutEdge, GsnLayoutNode } from "./types.ts";
 
 export type Side = -1 | 1;
@@ -47,12 +48,6 @@ export function createCell(node?: GsnLayoutNode, row = 0): Cell {
 export function need<T>(value: T | undefined, what = "such part"): T {
   if (value === undefined) throw new RangeError(`the diagram has no ${what}`);
   return value;
-}
-
-export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
 }
 
 export const sum = <T>(list: readonly T[], of: (entry: T) => number): number =>

@@ -1,5 +1,6 @@
+import { append } from "../../../core/model/order.ts";
 import type { Point } from "../../draw/svg.ts";
-import { append, need, SIDES, sum, type Cell, type Link, type Side } from "./cells.ts";
+import { need, SIDES, sum, type Cell, type Link, type Side } from "./cells.ts";
 import { stackOf, type Band } from "./place.ts";
 import { layTracks } from "./tracks.ts";
 import type { GsnLayoutEdge, GsnLayoutNode, GsnRoute } from "./types.ts";

@@ -1,4 +1,5 @@
-import { append, createCell, most, need, type Cell, type Link } from "./cells.ts";
+import { append } from "../../../core/model/order.ts";
+import { createCell, most, need, type Cell, type Link } from "./cells.ts";
 
 /** `lower` is at least `drop` rows below `upper`. */
 interface Rule {

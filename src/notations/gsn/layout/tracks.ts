@@ -1,4 +1,5 @@
-import { append, most, need, type Cell, type Link, type Side } from "./cells.ts";
+import { append } from "../../../core/model/order.ts";
+import { most, need, type Cell, type Link, type Side } from "./cells.ts";
 import type { Band } from "./place.ts";
 
 const CLEARANCE = 16;

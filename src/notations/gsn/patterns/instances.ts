@@ -1,5 +1,5 @@
 import { fail } from "../../../core/model/diagnostic.ts";
-import { reachable } from "../../../core/model/order.ts";
+import { append, reachable } from "../../../core/model/order.ts";
 import { idsIn, type GsnElement } from "../model.ts";
 import type { Bindings, Scope } from "./bindings.ts";
 import { tokensIn } from "./notation.ts";
@@ -31,8 +31,7 @@ export function instancesOf(pattern: Pattern, top: Scope, bindings: Bindings, li
   const reached = new Set([...pattern.values()].flatMap(below));
   for (const element of pattern.values()) {
     if (!element.challenges || !pattern.has(element.challenges[0])) continue;
-    const key = targetKey(element.challenges);
-    challengers.set(key, [...(challengers.get(key) ?? []), element]);
+    append(challengers, targetKey(element.challenges), element);
     reached.add(element.id);
   }
   const namesBelow = namesFinder(pattern);

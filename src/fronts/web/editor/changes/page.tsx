@@ -1,7 +1,6 @@
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import type { Uncommitted } from "../../../../core/protocol/review.ts";
-import { List, Name, Section } from "../../report/marks.tsx";
-import type { View } from "../../report/view.ts";
+import { ListSection, Name } from "../../report/marks.tsx";
 import { ask } from "../../ui/api.ts";
 import { Alert } from "../../ui/controls.tsx";
 import { useSession } from "../session.ts";
@@ -13,6 +12,10 @@ export function ChangesPage(): VNode {
     ask<Uncommitted>("GET", "/api/changes"),
   );
   const changes = error ? undefined : value;
+  const row = (line: string): ComponentChildren =>
+    line
+      .split(/([\s:,()]+)/)
+      .map((word) => (view.claims.has(word) ? <Name view={view} name={word} /> : word === "->" ? "→" : word));
   return (
     <div class="uncommitted" aria-busy={waiting}>
       <div class="title">
@@ -34,21 +37,9 @@ export function ChangesPage(): VNode {
         // An indented line continues the entry above it.
         const entries = lines.join("\n").split(/\n(?! )/);
         return (
-          <Section key={title} view={view} title={title} count={entries.length}>
-            <List view={view} of={entries} first={20} row={(line) => <Linked view={view} line={line} />} />
-          </Section>
+          <ListSection key={title} view={view} title={title} count={entries.length} of={entries} first={20} row={row} />
         );
       })}
     </div>
-  );
-}
-
-function Linked({ view, line }: { view: View; line: string }): VNode {
-  return (
-    <>
-      {line
-        .split(/([\s:,()]+)/)
-        .map((word) => (view.claims.has(word) ? <Name view={view} name={word} /> : word === "->" ? "→" : word))}
-    </>
   );
 }

@@ -3,9 +3,10 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { prefixOf } from "../../../../core/model/name.ts";
 import type { OpenItem } from "../../../../core/protocol/case.ts";
+import { Tick } from "../../ui/controls.tsx";
 import { useSession } from "../session.ts";
 import { EditForm } from "./edit-form.tsx";
-import { Field, Prose, Statement, Tick } from "./fields.tsx";
+import { Field, Prose, Statement } from "./fields.tsx";
 import { proposeId } from "./new-claim.tsx";
 
 export function DefeaterForm({ item }: { item: OpenItem }): VNode {
@@ -48,7 +49,12 @@ export function DefeaterForm({ item }: { item: OpenItem }): VNode {
           hint="The share of its score that the claim loses until the doubt is answered."
         />
       </div>
-      <Tick label="The doubt has proved true, so the claim scores 0" value={confirmed} onValue={setConfirmed} />
+      <Tick
+        class="editor-tick"
+        label="The doubt has proved true, so the claim scores 0"
+        checked={confirmed}
+        onChange={setConfirmed}
+      />
     </EditForm>
   );
 }

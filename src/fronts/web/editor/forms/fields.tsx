@@ -20,28 +20,15 @@ interface FieldProps extends Value {
 export function Field({ label, value, onValue, hint, optional, options, most }: FieldProps): VNode {
   const id = useId();
   const shared = { id, value, required: !optional, "aria-describedby": hint && `${id}-hint` };
+  const kind =
+    most === undefined
+      ? ({ type: "text", autocomplete: "off", list: options && `${id}-list` } as const)
+      : ({ type: "number", min: 0, max: Number.isFinite(most) ? most : undefined, step: "any" } as const);
   return (
     <div class="editor-field">
       <label for={id}>{label}</label>
       {optional && <span class="muted"> (optional)</span>}
-      {most === undefined ? (
-        <input
-          {...shared}
-          type="text"
-          autocomplete="off"
-          list={options && `${id}-list`}
-          onInput={(event) => onValue(event.currentTarget.value)}
-        />
-      ) : (
-        <input
-          {...shared}
-          type="number"
-          min={0}
-          max={Number.isFinite(most) ? most : undefined}
-          step="any"
-          onInput={(event) => onValue(event.currentTarget.value)}
-        />
-      )}
+      <input {...shared} {...kind} onInput={(event) => onValue(event.currentTarget.value)} />
       {options && (
         <datalist id={`${id}-list`}>
           {[...options].map((option) => (
@@ -74,22 +61,6 @@ export function Prose({ label, value, onValue, hint }: Value): VNode {
         )}
       </section>
     </div>
-  );
-}
-
-export function Tick({
-  label,
-  value,
-  onValue,
-}: {
-  label: string;
-  value: boolean;
-  onValue: (value: boolean) => void;
-}): VNode {
-  return (
-    <label class="editor-tick">
-      <input type="checkbox" checked={value} onChange={(event) => onValue(event.currentTarget.checked)} /> {label}
-    </label>
   );
 }
 

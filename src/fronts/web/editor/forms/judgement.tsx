@@ -2,8 +2,9 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { OpenItem } from "../../../../core/protocol/case.ts";
 import { withStorage } from "../../ui/browser.ts";
+import { Tick } from "../../ui/controls.tsx";
 import { EditForm } from "./edit-form.tsx";
-import { Field, Statement, Tick } from "./fields.tsx";
+import { Field, Statement } from "./fields.tsx";
 import { expertsOf } from "./other-version.tsx";
 
 const KEY = "surety-expert";
@@ -65,7 +66,14 @@ export function JudgementForm({ item, kind }: { item: OpenItem; kind: keyof type
         hint="Whose judgement this is. Those of several experts are averaged."
       />
       {!isWithdrawn && <Field label={label} most={1} value={value} onValue={setValue} hint={hint} />}
-      {own && <Tick label={`Withdraw ${expert ? `that of ${expert}` : "it"}`} value={isTicked} onValue={setTicked} />}
+      {own && (
+        <Tick
+          class="editor-tick"
+          label={`Withdraw ${expert ? `that of ${expert}` : "it"}`}
+          checked={isTicked}
+          onChange={setTicked}
+        />
+      )}
       {kind === "set-score" && references.length + validators.length === 0 && (
         <p class="notice warn">This claim cites no evidence yet. Attach a reference, so that the score counts.</p>
       )}

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Claim } from "../../../../core/protocol/report.ts";
 import { wordSearch } from "../../report/view.ts";
+import { ClaimSearch } from "../../ui/controls.tsx";
 
 const MOST = 30;
 
@@ -11,22 +12,15 @@ interface Props {
   readonly onPick: (name: string) => void;
 }
 
+/** Enter must not submit the form before the user has read both statements. */
+const ignoreEnter = (event: KeyboardEvent): unknown => event.key === "Enter" && event.preventDefault();
+
 export function ClaimPicker({ claims, picked, onPick }: Props): VNode {
   const [search, setSearch] = useState("");
   const found = claims.filter(wordSearch(search));
   return (
     <div class="editor-field">
-      <label>
-        Find the other claim
-        <input
-          type="search"
-          placeholder="Name or statement"
-          value={search}
-          onInput={(event) => setSearch(event.currentTarget.value)}
-          // Enter must not submit the form before the user has read both statements.
-          onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
-        />
-      </label>
+      <ClaimSearch label="Find the other claim" value={search} onValue={setSearch} onKeyDown={ignoreEnter} />
       <div class="editor-picker" role="radiogroup" aria-label="The other claim">
         {found.slice(0, MOST).map(({ name, summary }) => (
           <label key={name}>

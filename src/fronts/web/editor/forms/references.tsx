@@ -5,12 +5,12 @@ import type { Preview } from "../../../../core/protocol/edits.ts";
 import type { ReportReference } from "../../../../core/protocol/report.ts";
 import { Reference } from "../../report/evidence.tsx";
 import { ask } from "../../ui/api.ts";
-import { Select } from "../../ui/controls.tsx";
+import { Select, Tick } from "../../ui/controls.tsx";
 import { faultMessage, type Message } from "../commands.ts";
 import { Fault } from "../problems.tsx";
 import { useSession } from "../session.ts";
 import { EditForm } from "./edit-form.tsx";
-import { Field, Tick } from "./fields.tsx";
+import { Field } from "./fields.tsx";
 import { isNeeded, referenceOf, SHARED_KEYS, TYPES, type Key } from "./reference-types.ts";
 
 const TYPE_LABELS = Array.from(TYPES, ([type, { label }]) => [type, label] as const);
@@ -28,7 +28,13 @@ export function AddReferenceForm({ item }: { item: OpenItem }): VNode {
     const { key, label, hint, as } = one;
     const set = (value: string): void => setTyped((now) => new Map(now).set(key, value));
     return as === "flag" ? (
-      <Tick key={key} label={label} value={Boolean(typed.get(key))} onValue={(on) => set(on ? "true" : "")} />
+      <Tick
+        class="editor-tick"
+        key={key}
+        label={label}
+        checked={Boolean(typed.get(key))}
+        onChange={(on) => set(on ? "true" : "")}
+      />
     ) : (
       <Field key={key} label={label} hint={hint} optional={!isNeeded(one)} value={typed.get(key) ?? ""} onValue={set} />
     );

@@ -1,24 +1,9 @@
 import type { VNode } from "preact";
 import type { QueueEntry } from "../../../../core/protocol/review.ts";
-import { Name } from "../../report/marks.tsx";
-import type { View } from "../../report/view.ts";
-import { Markdown } from "../../ui/text.tsx";
+import { Quoted } from "../../ui/text.tsx";
 import { SideBySide } from "./diff.tsx";
 
 export const isLink = ({ sides }: QueueEntry): boolean => sides.length > 1;
-
-export function Subject({ view, entry }: { view: View; entry: QueueEntry }): VNode {
-  return (
-    <>
-      {entry.sides.map(({ name }, index) => (
-        <>
-          {index > 0 && " → "}
-          <Name view={view} name={name} />
-        </>
-      ))}
-    </>
-  );
-}
 
 /** All that a reviewer is asked to accept. */
 export function Entry({ entry }: { entry: QueueEntry }): VNode {
@@ -32,11 +17,7 @@ export function Entry({ entry }: { entry: QueueEntry }): VNode {
               {index === 0 ? "Parent" : "Child"} {name}
             </h3>
           )}
-          {!changes.some(({ part, kind }) => part === "text" && kind === "present") && (
-            <div class="quoted">
-              <Markdown text={text} />
-            </div>
-          )}
+          {!changes.some(({ part, kind }) => part === "text" && kind === "present") && <Quoted text={text} />}
           {changes.map((change) => (
             <SideBySide change={change} />
           ))}

@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { QueueEntry } from "../../../../core/protocol/review.ts";
+import { Names } from "../../report/marks.tsx";
 import type { View } from "../../report/view.ts";
 import { useWindowEvent } from "../../ui/browser.ts";
-import { Entry, isLink, Subject } from "./entry.tsx";
+import { Entry, isLink } from "./entry.tsx";
 
 export const versionOf = ({ subject, accept }: QueueEntry): string => JSON.stringify([subject, accept]);
 
@@ -47,7 +48,7 @@ export function Pane({ view, entry, state, refusal, onAccept, onLookAgain }: Pro
         <div class="review-bar">
           <div>
             <h2>
-              <Subject view={view} entry={entry} />
+              <Names view={view} names={entry.sides.map(({ name }) => name)} between=" → " />
             </h2>
             <p class="note">{questionOn(entry)}</p>
           </div>

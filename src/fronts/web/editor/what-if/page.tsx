@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import type { WhatIf, WhatIfResult } from "../../../../core/protocol/case.ts";
 import type { View } from "../../report/view.ts";
 import { ask } from "../../ui/api.ts";
-import { Alert } from "../../ui/controls.tsx";
+import { Alert, ClaimSearch } from "../../ui/controls.tsx";
 import { useSession } from "../session.ts";
 import { useAnswer } from "../use-answer.ts";
 import { mostUseful, search, type Adjustment } from "./choice.ts";
@@ -76,15 +76,13 @@ export function WhatIfPage(): VNode {
   );
 }
 
-function Adder({
-  view,
-  chosen,
-  onAdd,
-}: {
-  view: View;
-  chosen: readonly Adjustment[];
-  onAdd: (name: string) => void;
-}): VNode {
+interface AdderProps {
+  readonly view: View;
+  readonly chosen: readonly Adjustment[];
+  readonly onAdd: (name: string) => void;
+}
+
+function Adder({ view, chosen, onAdd }: AdderProps): VNode {
   const [query, setQuery] = useState("");
   const found = search(view, query).filter((claim) => !chosen.some(({ name }) => name === claim.name));
   const add = (name: string): void => {
@@ -100,15 +98,7 @@ function Adder({
       }}
     >
       <div class="filters">
-        <label>
-          Add an item
-          <input
-            type="search"
-            placeholder="Name or statement"
-            value={query}
-            onInput={(event) => setQuery(event.currentTarget.value)}
-          />
-        </label>
+        <ClaimSearch label="Add an item" value={query} onValue={setQuery} />
       </div>
       {found.slice(0, MATCHES).map(({ name, summary }) => (
         <button key={name} type="button" class="match" onClick={() => add(name)}>
