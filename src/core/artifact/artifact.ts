@@ -3,9 +3,6 @@ import { itemHash } from "../model/hash.ts";
 import { Reviews } from "../model/reviews.ts";
 import type { ItemDetails } from "./extension.ts";
 
-/** The version of the artifact's `surety` key. */
-export const EXTENSION_VERSION = 1;
-
 /** The year of the trudag releases that write this layout. */
 export type Layout = "2025" | "2026";
 

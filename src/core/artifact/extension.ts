@@ -6,8 +6,8 @@ import { mapOf, mapWith } from "../model/schema-maps.ts";
 import { fraction } from "../model/schema-parts.ts";
 import { canonicalJson } from "../model/terms.ts";
 import { DEFEATER_STATES, STANDINGS } from "../score/types.ts";
-import { EXTENSION_VERSION } from "./artifact.ts";
 import type { PythonValue } from "./python-json.ts";
+import { EXTENSION_VERSION } from "./version.ts";
 
 const details = v.object({
   low: fraction,

@@ -30,9 +30,6 @@ export function marksOf({ resolved, metadata, marks = [] }: Artifact, excerpt?: 
 
 /** `subject` names the export, as in "the module LIB". */
 export function markWarning(mark: Mark, subject: string): Diagnostic {
-  return warning(
-    `upstream-${mark}`,
-    `${subject} ${MARKS[mark]}`,
-    "ask its publisher for a reviewed and validated export",
-  );
+  const nextStep = "ask its publisher for a reviewed and validated export";
+  return warning(`upstream-${mark}`, `${subject} ${MARKS[mark]}`, nextStep);
 }

@@ -1,7 +1,7 @@
 // A fast path for lint, which reads every cited module: validating one again costs several times as much as parsing it.
-import { EXTENSION_VERSION } from "./artifact.ts";
 import { statedMarks, type Mark } from "./marks.ts";
 import { publicNames } from "./public.ts";
+import { EXTENSION_VERSION } from "./version.ts";
 
 /** Such names need no escape, and sort the same with or without their quotes. */
 const NAME = String.raw`"([#-[\]-\ud7ff]+)"`;

@@ -8,18 +8,12 @@ import { parseGraphFile } from "../syntax/dot/parse.ts";
 import { jsonErrorOffset } from "../syntax/json.ts";
 import { decodeText, lineAt } from "../syntax/text.ts";
 import { isRecord } from "../syntax/yaml/values.ts";
-import {
-  EXTENSION_VERSION,
-  hashOfItem,
-  type Artifact,
-  type ArtifactItem,
-  type Metadata,
-  type Section,
-} from "./artifact.ts";
+import { hashOfItem, type Artifact, type ArtifactItem, type Metadata, type Section } from "./artifact.ts";
 import { extensionSeal } from "./extension.ts";
 import { publicNames } from "./public.ts";
 import { artifactSchema, type ArtifactJson } from "./schema.ts";
 import { isSealed } from "./seal.ts";
+import { EXTENSION_VERSION } from "./version.ts";
 
 type ItemJson = NonNullable<ArtifactJson["needs"]>["items"][number];
 

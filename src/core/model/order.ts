@@ -1,20 +1,20 @@
-export interface Ordering {
+export interface Ordering<Name = string> {
   /** Every name, each after all that it rests on, unless they lie on a cycle. */
-  readonly order: string[];
+  readonly order: Name[];
   /** Paths that end where they start. */
-  readonly cycles: string[][];
+  readonly cycles: Name[][];
 }
 
 const MOST_CYCLES = 20;
 const DONE = -1;
 
 /** Depth first, in a loop: a chain can be longer than the call stack. */
-export function dependencyOrder(names: Iterable<string>, restsOn: (name: string) => readonly string[]): Ordering {
-  const order: string[] = [];
-  const cycles: string[][] = [];
-  const depthOf = new Map<string, number>();
-  const path: { name: string; below: readonly string[]; next: number }[] = [];
-  const enter = (name: string): void => {
+export function dependencyOrder<Name>(names: Iterable<Name>, restsOn: (name: Name) => readonly Name[]): Ordering<Name> {
+  const order: Name[] = [];
+  const cycles: Name[][] = [];
+  const depthOf = new Map<Name, number>();
+  const path: { name: Name; below: readonly Name[]; next: number }[] = [];
+  const enter = (name: Name): void => {
     depthOf.set(name, path.length);
     path.push({ name, below: restsOn(name), next: 0 });
   };

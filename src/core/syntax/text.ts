@@ -68,3 +68,9 @@ function findFault(bytes: Uint8Array): { cause: string; line: number } {
   const before = new TextDecoder().decode(differs < 0 ? bytes : bytes.subarray(0, differs));
   return { cause: "it holds a byte of another encoding, such as Windows-1252", line: lineAt(before, before.length) };
 }
+
+/** The column, from 0, of this offset. */
+export function columnOf(text: string, offset: number): number {
+  const before = text.slice(0, offset);
+  return offset - 1 - Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r"));
+}

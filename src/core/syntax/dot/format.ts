@@ -2,7 +2,7 @@ import type { GraphNode, Link } from "../../model/graph.ts";
 import { compareText } from "../../model/name.ts";
 import { lineEndOf } from "../text.ts";
 import type { GraphFile } from "./parse.ts";
-import { quote, renderLink, renderNode, sortKey, type LinkStatement, type NodeStatement } from "./syntax.ts";
+import { quote, render, renderLink, sortKey, type LinkStatement, type NodeStatement } from "./syntax.ts";
 
 // trudag refuses a file whose second line has no version.
 const HEADER =
@@ -28,7 +28,7 @@ function canonicalOrder<N extends Pick<GraphNode, "name">, L extends Pick<Link, 
 
 /** A graph in canonical order with no header, as an artifact holds it. */
 export function renderGraph(nodes: readonly Omit<GraphNode, "line">[], links: readonly Omit<Link, "line">[]): string {
-  const lines = canonicalOrder(nodes, links).map((entry) => ("name" in entry ? renderNode(entry) : renderLink(entry)));
+  const lines = canonicalOrder(nodes, links).map(render);
   return ["digraph G {", ...lines, "}\n"].join("\n");
 }
 

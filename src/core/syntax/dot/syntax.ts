@@ -38,7 +38,7 @@ function renderAttributes(attributes: Attributes): string {
   return pairs.length === 0 ? "" : ` [${pairs.join(", ")}]`;
 }
 
-export function renderNode({ name, attributes }: Omit<GraphNode, "line">): string {
+function renderNode({ name, attributes }: Omit<GraphNode, "line">): string {
   return `${quote(name)}${renderAttributes(attributes)};`;
 }
 
@@ -56,4 +56,5 @@ export type Entry = GraphNode | Link;
 
 export const linkKey = (parent: string, child: string): string => `${parent}\0${child}`;
 export const keyOf = (entry: Entry): string => ("name" in entry ? entry.name : linkKey(entry.parent, entry.child));
-export const render = (entry: Entry): string => ("name" in entry ? renderNode(entry) : renderLink(entry));
+export const render = (entry: Omit<GraphNode, "line"> | Omit<Link, "line">): string =>
+  "name" in entry ? renderNode(entry) : renderLink(entry);

@@ -22,11 +22,8 @@ export function findLost(yaml: YamlText, code: string): Diagnostic[] {
         const key = keyOf(pair);
         if (key === undefined || key === "<<") continue;
         if (map.flow && !isNode(pair.value) && isScalar(pair.key) && /^\d+%?$/.test(pair.key.source)) {
-          report(
-            pair,
-            `the ${pair.key.source} after the comma is read as a key, not as part of a number`,
-            SPLIT_NUMBER,
-          );
+          const message = `the ${pair.key.source} after the comma is read as a key, not as part of a number`;
+          report(pair, message, SPLIT_NUMBER);
         } else if ((values.get(key) ?? written(pair)) !== written(pair)) {
           const nextStep = 'keep one, or join their values; in a list, start each entry with "- "';
           report(pair, `the key ${key} is repeated, so its earlier value is ignored`, nextStep);

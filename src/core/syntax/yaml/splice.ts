@@ -1,5 +1,5 @@
 import { isCollection, isMap, isNode, isScalar, isSeq, type ParsedNode, type YAMLMap, type YAMLSeq } from "yaml";
-import { lineEndOf } from "../text.ts";
+import { columnOf, lineEndOf } from "../text.ts";
 import { stringifyYaml } from "./write.ts";
 
 export type Collection = YAMLMap.Parsed | YAMLSeq.Parsed;
@@ -109,11 +109,6 @@ function lines(text: string, value: unknown, column: number): string {
 
 function hasEntries(value: unknown): boolean {
   return typeof value === "object" && value !== null && Object.keys(value).length > 0;
-}
-
-function columnOf(text: string, offset: number): number {
-  const before = text.slice(0, offset);
-  return offset - 1 - Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r"));
 }
 
 function endOfLine(text: string, offset: number): number {

@@ -16,7 +16,7 @@ import {
 import { fail, SuretyError, type Place } from "../../model/diagnostic.ts";
 import { DEFAULT_LIMITS, refuseOverLimit, type Limits } from "../../model/limits.ts";
 import { lookalikeAdvice } from "../../model/typing-advice.ts";
-import { lineAt } from "../text.ts";
+import { columnOf, lineAt } from "../text.ts";
 import { kindOf, scalarValue } from "./scalar.ts";
 import type { YamlPath, YamlText } from "./values.ts";
 
@@ -143,9 +143,7 @@ export function refuseDepth(limits: Limits, at: Place): never {
 }
 
 export function placeAt({ text, file, firstLine }: YamlText, offset: number): Place {
-  const before = text.slice(0, offset);
-  const column = before.length - Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r"));
-  return { file, line: firstLine + lineAt(text, offset) - 1, column };
+  return { file, line: firstLine + lineAt(text, offset) - 1, column: columnOf(text, offset) + 1 };
 }
 
 /** The position in a map or list of the entry that counts for `key`, or -1. Of equal keys that is the last. */

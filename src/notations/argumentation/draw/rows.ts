@@ -1,3 +1,4 @@
+import { crossingsBelow } from "../../draw/crossings.ts";
 import { neighbourLists } from "../edge-lists.ts";
 import type { Edge } from "../framework.ts";
 
@@ -69,18 +70,8 @@ export function orderRows(rows: readonly Cell[][]): Cell[][] {
 }
 
 function crossings(rows: readonly Cell[][]): number {
-  let count = 0;
-  rows.forEach((row, index) => {
-    // A Fenwick tree of the lower ends so far, counted from the right.
-    const size = rows[index + 1]?.length ?? 0;
-    const tree = new Uint32Array(size + 1);
-    for (const { below } of row) {
-      for (const { order } of below) for (let at = size - order - 1; at > 0; at -= at & -at) count += tree[at] ?? 0;
-      for (const { order } of below)
-        for (let at = size - order; at <= size; at += at & -at) tree[at] = (tree[at] ?? 0) + 1;
-    }
-  });
-  return count;
+  const placeOf = ({ order }: Cell): number => order;
+  return rows.reduce((sum, row, at) => sum + crossingsBelow(row, rows[at + 1]?.length ?? 0, placeOf), 0);
 }
 
 /** Brings each cell near its neighbours, starting at 0. Returns the width. */

@@ -8,22 +8,12 @@ import type { ModuleFile } from "../read/module.ts";
 export function checkEmptiness(files: readonly ModuleFile[], whole: boolean): GsnFinding[] {
   const empty = files.filter(({ elements }) => elements.length === 0);
   if (whole && empty.length === files.length) {
-    return [
-      problem(
-        "gsn-no-elements",
-        "No input elements are found.",
-        "add a goal, like G1: {text: It is safe}",
-        files[0]?.module.place(),
-      ),
-    ];
+    const nextStep = "add a goal, like G1: {text: It is safe}";
+    return [problem("gsn-no-elements", "No input elements are found.", nextStep, files[0]?.module.place())];
   }
+  const nextStep = "add one: even an index file needs its own";
   return empty.map(({ module }) => ({
-    ...problem(
-      "gsn-empty-module",
-      "The module does not contain elements.",
-      "add one: even an index file needs its own",
-      module.place(),
-    ),
+    ...problem("gsn-empty-module", "The module does not contain elements.", nextStep, module.place()),
     module: module.name,
   }));
 }
@@ -43,11 +33,8 @@ export function checkLayers({ elements }: GsnCase, layers: readonly string[]): G
     if (ELEMENT_KEYS.has(layer))
       return problem("gsn-reserved-layer", `${layer} is a key of GSN and cannot be a layer.`, "remove it from --layer");
     if (used.has(layer)) return [];
-    return warning(
-      "gsn-unused-layer",
-      `No element has the layer ${layer}.`,
-      didYouMean(layer, used, "remove it from --layer"),
-    );
+    const nextStep = didYouMean(layer, used, "remove it from --layer");
+    return warning("gsn-unused-layer", `No element has the layer ${layer}.`, nextStep);
   });
 }
 

@@ -1,3 +1,4 @@
+import { crossingsBelow } from "../../draw/crossings.ts";
 import { need, sum, type Cell } from "./cells.ts";
 
 type Rows = Cell[][];
@@ -88,7 +89,8 @@ function pull(cell: Cell, other: Cell, step: number): number {
 }
 
 function costOf(rows: readonly Cell[][]): number {
-  return sum(rows, (row) => crossingsBelow(row) + detours(row));
+  const sizeBelow = (row: readonly Cell[]): number => rows[(row[0]?.row ?? 0) + 1]?.length ?? 0;
+  return sum(rows, (row) => crossingsBelow(row, sizeBelow(row), ({ index }) => index) + detours(row));
 }
 
 function detours(row: readonly Cell[]): number {
@@ -97,19 +99,6 @@ function detours(row: readonly Cell[]): number {
   return sum(row, ({ index, beside }) =>
     sum(beside, (to) => (to.index > index + 1 ? APART + need(before[to.index]) - need(before[index + 1]) : 0)),
   );
-}
-
-/** Counts the inversions among the lower ends. */
-function crossingsBelow(row: readonly Cell[]): number {
-  const ends: number[] = [];
-  let crossings = 0;
-  for (const { below } of row)
-    for (const end of below.map(({ index }) => index).sort((a, b) => a - b)) {
-      const at = ends.findLastIndex((other) => other <= end) + 1;
-      crossings += ends.length - at;
-      ends.splice(at, 0, end);
-    }
-  return crossings;
 }
 
 function followHints(rows: Rows): void {

@@ -1,4 +1,4 @@
-import { append } from "../../../core/model/order.ts";
+import { append, dependencyOrder } from "../../../core/model/order.ts";
 import { createCell, most, need, type Cell, type Link } from "./cells.ts";
 
 /** `lower` is at least `drop` rows below `upper`. */
@@ -38,7 +38,8 @@ function assignRows(cells: readonly Cell[], rules: readonly Rule[]): void {
   for (const rule of rules) append(outgoing, rule.upper, rule);
   const held = new Set(rules.map(({ lower }) => lower));
   const roots = cells.filter((cell) => !held.has(cell));
-  const order = topDown([...roots, ...cells], outgoing);
+  const lowerCells = (cell: Cell): Cell[] => (outgoing.get(cell) ?? []).map(({ lower }) => lower).reverse();
+  const order = dependencyOrder([...roots, ...cells], lowerCells).order.reverse();
   const turn = new Map(order.map((cell, index) => [cell, index]));
   // A rule that would close a cycle is dropped.
   const rulesOf = (cell: Cell): Rule[] =>
@@ -81,21 +82,6 @@ function alignLevels(cells: readonly Cell[], pushDown: () => void): void {
     kept.pop();
     cells.forEach((cell, index) => (cell.row = need(before[index])));
   }
-}
-
-function topDown(starts: readonly Cell[], outgoing: ReadonlyMap<Cell, readonly Rule[]>): Cell[] {
-  const finished: Cell[] = [];
-  const seen = new Set<Cell>();
-  const stack = starts.map((cell) => ({ cell, done: false })).reverse();
-  for (let step = stack.pop(); step; step = stack.pop()) {
-    const { cell, done } = step;
-    if (done) finished.push(cell);
-    if (seen.has(cell)) continue;
-    seen.add(cell);
-    stack.push({ cell, done: true });
-    for (const { lower } of outgoing.get(cell) ?? []) stack.push({ cell: lower, done: false });
-  }
-  return finished.reverse();
 }
 
 /** Long edges of one kind to one element share their lanes, so that much sharing takes little room. */

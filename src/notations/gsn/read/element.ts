@@ -69,11 +69,8 @@ function readType(id: string, fields: Fields): NodeType | undefined {
   const named = fields.text("nodeType");
   const type = NODE_TYPES.find((known) => known === named);
   if (named !== undefined && !type) {
-    fields.refuse(
-      "nodeType",
-      "a type of element",
-      didYouMean(named, NODE_TYPES, `use one of ${NODE_TYPES.join(", ")}`),
-    );
+    const nextStep = didYouMean(named, NODE_TYPES, `use one of ${NODE_TYPES.join(", ")}`);
+    fields.refuse("nodeType", "a type of element", nextStep);
   }
   return named === undefined ? typeByPrefix(id) : type;
 }
@@ -83,11 +80,8 @@ function readChallenge(fields: Fields): Challenged | undefined {
   if (target === undefined) return undefined;
   const [from = "", to, ...rest] = target.split("->").map((end) => end.trim());
   if (more.length > 0 || rest.length > 0 || from === "" || to === "") {
-    fields.refuse(
-      "challenges",
-      "one element or one relation",
-      "write G1 or G1 -> G2; a second target needs its own challenger",
-    );
+    const nextStep = "write G1 or G1 -> G2; a second target needs its own challenger";
+    fields.refuse("challenges", "one element or one relation", nextStep);
   }
   return to ? [from, to] : [from];
 }

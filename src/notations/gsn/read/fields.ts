@@ -57,12 +57,8 @@ export class Fields {
   }
 
   map(key: string): Fields {
-    return new Fields(
-      `${key} of ${this.#owner}`,
-      this.entries.get(key)?.key ?? this.#head,
-      this.value(key),
-      this.#reading,
-    );
+    const head = this.entries.get(key)?.key ?? this.#head;
+    return new Fields(`${key} of ${this.#owner}`, head, this.value(key), this.#reading);
   }
 
   text(key: string): string | undefined {

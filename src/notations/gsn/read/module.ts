@@ -29,14 +29,8 @@ export function readModule(
   const given = fields.text("name");
   const name = given === undefined || given === "" ? file.replace(/[.\-/\\:'"~ ]/g, "_") : given;
   if (block && name !== given) {
-    found.push(
-      warning(
-        "gsn-module-name",
-        "The module block has no name.",
-        "add one: gsn2x ignores a block without it",
-        fields.place(),
-      ),
-    );
+    const nextStep = "add one: gsn2x ignores a block without it";
+    found.push(warning("gsn-module-name", "The module block has no name.", nextStep, fields.place()));
   }
   const brief = fields.text("brief");
   const charWrap = fields.count("charWrap") ?? countOf(fields.value("wordWrap"));
@@ -71,12 +65,8 @@ function readExtends(block: Fields, reading: Reading): GsnModule["extends"] {
   const value = block.value("extends");
   if (value === null) return [];
   return (Array.isArray(value) ? value : [value]).flatMap((entry) => {
-    const fields = new Fields(
-      "an entry of extends",
-      wordsIn(entry)[0] ?? block.entries.get("extends")?.key,
-      entry,
-      reading,
-    );
+    const head = wordsIn(entry)[0] ?? block.entries.get("extends")?.key;
+    const fields = new Fields("an entry of extends", head, entry, reading);
     fields.others(EXTENDS_KEYS);
     const module = fields.text("module");
     if (module !== undefined && fields.entries.has("develops")) return [{ module, develops: fields.lists("develops") }];
