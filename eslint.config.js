@@ -49,6 +49,28 @@ export const ioBoundaries = [
   },
 ];
 
+/** Ways in which a test passes without checking what it says. */
+const WEAK_TESTS = [
+  {
+    selector: "ExpressionStatement > CallExpression[callee.name='expect']",
+    message: "This expectation has no matcher.",
+  },
+  {
+    selector:
+      "ExpressionStatement > CallExpression > MemberExpression.callee MemberExpression.object[property.name=/^(resolves|rejects)$/]",
+    message: "Await this expectation.",
+  },
+  {
+    selector: "MemberExpression[object.name=/^(test|describe)$/][property.name='only']",
+    message: "This skips the file's other tests.",
+  },
+  {
+    selector:
+      "ExpressionStatement > AwaitExpression > CallExpression:matches([callee.name='sleep'], [callee.property.name='waitForTimeout']) > Literal[value>100]",
+    message: "Wait for the event itself, with `until` or `eventually`.",
+  },
+];
+
 export default defineConfig(
   globalIgnores(["dist", "build", "coverage", ".mutation"]),
   {
@@ -74,6 +96,10 @@ export default defineConfig(
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
       eqeqeq: ["error", "smart"],
     },
+  },
+  {
+    files: ["tests/**/*.ts"],
+    rules: { "no-restricted-syntax": ["error", ...WEAK_TESTS] },
   },
   ioBoundaries,
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },

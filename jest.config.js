@@ -7,6 +7,7 @@ export default {
   testPathIgnorePatterns: findChromium() ? [] : ["<rootDir>/tests/fronts/web/"],
   extensionsToTreatAsEsm: [".ts"],
   transform: { "\\.ts$": "<rootDir>/tests/support/transform.cjs" },
+  setupFilesAfterEnv: ["<rootDir>/tests/support/each-test.js"],
   globalSetup: "<rootDir>/tests/support/global-setup.js",
   globalTeardown: "<rootDir>/tests/support/global-teardown.js",
   // The evidence for assurance/. Without the last option, a test file that cannot load would be left out of it.

@@ -43,7 +43,7 @@ test.each(yamlOf("frontmatter", "references"))("the frontmatter at $place loads"
 
 test.each(yamlOf("pipeline"))("the commands of the pipeline at $place parse", async ({ text }) => {
   const lines = text.replace(/\$\{\{.*?\}\}/g, "1").match(/npx surety .*/g)!;
-  for (const line of lines) await parseCall(suretyCalls(line)[0]!);
+  for (const line of lines) expect(line).toContain(`surety ${await parseCall(suretyCalls(line)[0]!)}`);
 });
 
 test.each(BLOCKS.filter(({ language }) => language === "json"))("the JSON at $place parses", ({ text }) => {

@@ -2,10 +2,10 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { createServer, type AddressInfo, type Socket } from "node:net";
-import { setTimeout as sleep } from "node:timers/promises";
 import { afterEach, describe, expect, test } from "@jest/globals";
 import { createCase, graphFile, itemFile } from "../support/cases.ts";
 import { eventually } from "../support/live.ts";
+import { preloading, untilComputing } from "../support/processes.ts";
 import { BIN, Repo, scratchFolder, type Files } from "../support/repo.ts";
 
 const disposers: (() => unknown)[] = [];
@@ -43,6 +43,7 @@ function start(repo: Repo, line: string, input = "") {
   return {
     said: () => stderr,
     stuck: () => eventually(() => fs.accessSync(started)),
+    computing: () => untilComputing(child.pid!),
     /** Ctrl-C goes to the whole group, and other signals to Surety alone. Gives how many children there were. */
     async stop(signal: NodeJS.Signals) {
       const children = descendantsOf(child.pid!);
@@ -112,8 +113,11 @@ describe.each(["SIGINT", "SIGTERM"] as const)("%s ends quietly, and leaves no ch
   test("in the wait for the lock", async () => {
     const repo = createCase({ "A-1": "" }, [], { ".git/surety-write.lock/1.elsewhere.1": "" });
     const before = repo.snapshot();
+    // The holder's heartbeat is always fresh, so the wait never ends.
+    fs.utimesSync(repo.path(".git/surety-write.lock"), 2 ** 32, 2 ** 32);
+    Object.assign(repo.env, preloading("tests/support/lock-wait.js"));
     const run = start(repo, "manage set-item A-1");
-    await sleep(500);
+    await run.stuck();
     await run.stop(signal);
     expect([repo.snapshot(), repo.exists(".git/surety-write.lock/1.elsewhere.1")]).toEqual([before, true]);
   });
@@ -159,7 +163,7 @@ describe("Ctrl-C ends a computation that never yields", () => {
 
   test("the search for extensions", async () => {
     const run = start(new Repo().write({ "a.apx": pigeons() }), "argue a.apx --semantics stable");
-    await sleep(700);
+    await run.computing();
     await run.stop("SIGINT");
   });
 
@@ -168,7 +172,7 @@ describe("Ctrl-C ends a computation that never yields", () => {
     const run = start(repo, "argue a.apx --semantics stable --watch");
     await eventually(() => expect(run.said()).toContain("Watching"));
     repo.write({ "a.apx": pigeons() });
-    await sleep(1_500);
+    await run.computing();
     await run.stop("SIGINT");
   });
 
@@ -177,7 +181,7 @@ describe("Ctrl-C ends a computation that never yields", () => {
     const links = names.flatMap((name, at) => names.slice(at + 1, at + 40).map((child) => `${name} -> ${child}`));
     const repo = createCase(Object.fromEntries(names.map((name) => [name, ""])));
     const run = start(repo.write({ ".dotstop.dot": graphFile(names, links) }), "plot -o a.svg");
-    await sleep(1_000);
+    await run.computing();
     await run.stop("SIGINT");
     expect(repo.exists("a.svg")).toBe(false);
   });

@@ -10,6 +10,7 @@ test("a short run finds no fault in any parser", () => {
   expect(stdout + stderr).not.toContain("FAULT");
   expect(status).toBe(0);
   // A target whose every input is refused would check nothing.
+  expect(stdout).toMatch(/ \d+ read/);
   expect(stdout).not.toContain(" 0 read");
 }, 600_000);
 

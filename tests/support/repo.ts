@@ -12,6 +12,9 @@ export interface Run {
   stderr: string;
 }
 
+const failure = (args: string | string[], { code, stdout, stderr }: Run) =>
+  new Error(`surety ${String(args)} exited ${code}\n${stdout}${stderr}`);
+
 export function scratchFolder() {
   return fs.mkdtempSync(join(TEST_FOLDER, "case-"));
 }
@@ -120,7 +123,7 @@ export class Repo {
   /** Runs a command that must succeed. */
   async ok(...args: Parameters<Repo["run"]>) {
     const run = await this.run(...args);
-    if (run.code !== 0) throw new Error(`surety ${String(args[0])} exited ${run.code}\n${run.stdout}${run.stderr}`);
+    if (run.code !== 0) throw failure(args[0], run);
     return run;
   }
 
@@ -133,13 +136,21 @@ export class Repo {
 
   /** What `score` prints, by name. */
   async scores(...flags: string[]) {
-    const { stdout } = await this.run(["score", ...flags]);
-    return Object.fromEntries([...stdout.matchAll(/^(.+) = ([\d.]+)/gm)].map((m) => [m[1]!, Number(m[2])]));
+    const lines = await this.#find(["score", ...flags], "stdout", /^(.+) = ([\d.]+)/gm);
+    return Object.fromEntries(lines.map((match) => [match[1]!, Number(match[2])]));
   }
 
   /** The names that `manage lint` calls unreviewed. */
   async unreviewed() {
-    const { stderr } = await this.run("manage lint");
-    return [...stderr.matchAll(/^WARNING: Unreviewed Item: (.+)$/gm)].map((match) => match[1]!);
+    const lines = await this.#find(["manage", "lint"], "stderr", /^WARNING: Unreviewed Item: (.+)$/gm);
+    return lines.map((match) => match[1]!);
+  }
+
+  /** Finding nothing in a command's output means something only if the command worked. */
+  async #find(args: string[], stream: "stdout" | "stderr", pattern: RegExp) {
+    const run = await this.run(args);
+    const found = [...run[stream].matchAll(pattern)];
+    if (found.length === 0 && run.code !== 0) throw failure(args, run);
+    return found;
   }
 }

@@ -211,6 +211,7 @@ class Loud(GitlabFileReference):
     expect((await fetchWith({ GITLAB_CI_TOKEN: "sesame", CI_SERVER_URL: url })).sha).toBe(sha256("REMOTE"));
     expect(requests.splice(0)).toEqual([["/api/v4/projects/7/repository/files/docs%2Fa.md/raw?ref=v1", "sesame"]]);
     await Promise.allSettled([fetchWith({ GITLAB_CI_TOKEN: "sesame" })]);
+    expect(requests).toHaveLength(1);
     expect(JSON.stringify(requests)).not.toContain("sesame");
   });
 });

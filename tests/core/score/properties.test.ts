@@ -67,6 +67,7 @@ describe.each(COMBINES)("with %s as the default", (rule) => {
   });
 
   test("the parts multiply to the score, and a what-if is the formulas' answer", () => {
+    let aboveZero = 0;
     for (const specs of randomCases()) {
       const input = inputOf(specs, rule);
       const { reviewed, waived, base, completeness, defeaters } = partsOf(input, computeScores(input), "0")!;
@@ -75,8 +76,10 @@ describe.each(COMBINES)("with %s as the default", (rule) => {
         reviewed && !waived ? base * completeness : 0,
       );
       near(whole, naive(specs, rule)(0), specs, "the parts");
+      if (whole > 0) aboveZero++;
       const supposed = computeScores({ ...input, assume: new Map([["4", 0.75]]) }).get("0")!.score;
       near(supposed, naive(specs, rule, "score", { 4: 0.75 - naive(specs, rule)(4) })(0), specs, "the what-if");
     }
+    expect(aboveZero).toBeGreaterThan(5);
   });
 });

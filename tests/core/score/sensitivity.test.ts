@@ -17,6 +17,8 @@ test("sensitivities are exact where nearly everything ties and is shared", () =>
     fc
       .tuple(fc.constantFrom<Combine>("min", "max", "mean"), fc.subarray([1, 2, 3, 4], { minLength: 2 }))
       .map(([rule, steps]) => claim(rule, ...steps.map((step) => index + step)));
+  let rising = 0;
   for (const claims of fc.sample(fc.tuple(...[0, 1, 2, 3, 4, 5, 6].map(item)), { seed: 5, numRuns: 300 }))
-    checkSlopes([...claims, leaf(0.5), leaf(0.5), leaf(0.5), leaf(0.5)], "mean");
+    rising += checkSlopes([...claims, leaf(0.5), leaf(0.5), leaf(0.5), leaf(0.5)], "mean");
+  expect(rising).toBeGreaterThan(300);
 });

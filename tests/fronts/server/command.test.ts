@@ -30,6 +30,7 @@ test("a stop in the midst of saves leaves whole files, and all that were confirm
   await Promise.race(saves);
   const [run, answers] = await Promise.all([server.stop("SIGINT"), Promise.allSettled(saves)]);
   expect(run.code).toBe(0);
+  expect(answers).toContainEqual({ status: "fulfilled", value: expect.objectContaining({ status: 200 }) });
   const files = repo.snapshot();
   for (const [path, content] of Object.entries(files)) expect([path, content === text]).toEqual([path, true]);
   for (const [n, answer] of answers.entries()) {

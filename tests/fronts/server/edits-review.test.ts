@@ -175,6 +175,7 @@ test("a remote reference is previewed without a write, and its lock is merged on
   const first = await page.ok(entries[0]!.accept!);
   const second = await page.ok(entries[1]!.accept!);
   await page.ok(entries[2]!.accept!);
+  expect(repo.read("surety.lock")).toContain("a.txt");
   expect((await page.revert(first)).status).toBe(200);
   expect(repo.read("surety.lock")).not.toContain("a.txt");
   expect(await page.revert(second)).toMatchObject({ status: 409, error: expect.stringContaining("A-3") });

@@ -77,7 +77,9 @@ test("every route that wants the token refuses without it, and none gives it awa
       expect([path, status, text]).toEqual([path, 403, expect.stringContaining("token")]);
     }
   }
-  expect((await send("GET", "/")).text).not.toContain(server.token);
+  const page = await send("GET", "/");
+  expect(page.status).toBe(200);
+  expect(page.text).not.toContain(server.token);
 });
 
 test("a body over 16 MiB gets 413, declared or chunked, and one at the limit is read", async () => {

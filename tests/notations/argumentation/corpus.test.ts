@@ -43,6 +43,7 @@ describeCorpus("the argumentation corpus", () => {
     for (const [file, { views }] of Object.entries(corpus().argblazer)) {
       const { framework } = await readFramework(text(file), file);
       expect(distinctSteps(framework)).toEqual(views.filter(({ sets }) => !sets).map(({ step }) => step));
+      expect(views).not.toEqual([]);
       for (const expected of views) {
         const filter = { step: expected.step ?? undefined, sets: expected.sets ?? undefined };
         const view = viewOf(framework, filter);
@@ -93,6 +94,7 @@ describeCorpus("the argumentation corpus", () => {
     for (const [file, { arguments: ids, runs }] of Object.entries(corpus().gradual)) {
       const { framework } = await readFramework(text(file), file);
       expect(idsOf(framework)).toEqual(ids);
+      expect(runs).not.toEqual([]);
       for (const { sem, params, gamma, expected } of runs) {
         const result = computeStrengths(framework, { semantics: sem, aggregation: params, gamma });
         const close = typeof expected === "string" ? expected : expected.map((value) => expect.closeTo(value, 6));

@@ -83,5 +83,7 @@ test("labels are words, and a new argument's attack is new too", () => {
 });
 
 test("an empty view is an empty picture", () => {
-  expect(frameworkSvg({ arguments: [], attacks: [], supports: [] })).not.toMatch(/NaN|Infinity/);
+  const svg = frameworkSvg({ arguments: [], attacks: [], supports: [] });
+  expect(svg).toContain("<svg");
+  expect(svg).not.toMatch(/NaN|Infinity/);
 });

@@ -92,6 +92,7 @@ describe("importing again", () => {
     const repo = (await imported()).write({ ".needs.dot": graphFile([]) });
     await repo.ok("manage move-item --to-needs UP.USE-CONTEXT");
     await repo.ok(IMPORT);
+    expect(repo.read(".needs.dot")).toContain("UP.USE-CONTEXT");
     expect(repo.read(".dotstop.dot")).not.toContain("UP.USE-CONTEXT");
   });
 

@@ -70,11 +70,15 @@ test("a change to the words is never cosmetic", () => {
     "<b>",
   );
   const words = (text: string) => text.split(/\s+/).filter(Boolean);
+  let cosmetic = 0;
   fc.assert(
     fc.property(fc.array(piece), piece, fc.array(piece), (head, added, tail) => {
       const [before, after] = [[...head, ...tail].join(""), [...head, added, ...tail].join("")];
-      if (isCosmetic(before, after, "markdown")) expect(words(after)).toEqual(words(before));
+      if (!isCosmetic(before, after, "markdown")) return;
+      cosmetic++;
+      expect(words(after)).toEqual(words(before));
     }),
     { seed: 4, numRuns: 2000 },
   );
+  expect(cosmetic).toBeGreaterThan(50);
 });

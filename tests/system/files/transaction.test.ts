@@ -7,6 +7,8 @@ import { beforeAll, describe, expect, test } from "@jest/globals";
 import { build } from "esbuild";
 import { openWorkTree } from "../../../src/system/files/journal.ts";
 import { transact } from "../../../src/system/files/transaction.ts";
+import { until } from "../../support/live.ts";
+import { preloading } from "../../support/processes.ts";
 import { Repo, scratchFolder } from "../../support/repo.ts";
 import type { Job } from "./writer.ts";
 
@@ -18,7 +20,8 @@ beforeAll(async () => {
 });
 
 const argsFor = (repo: Repo, job: Job) => [WRITER, repo.root, JSON.stringify(job)];
-const start = (repo: Repo, job: Job) => spawn(process.execPath, argsFor(repo, job));
+const start = (repo: Repo, job: Job, env = {}) =>
+  spawn(process.execPath, argsFor(repo, job), { env: { ...process.env, ...env } });
 const run = (repo: Repo, job: Job) => spawnSync(process.execPath, argsFor(repo, job), { encoding: "utf8" });
 
 function write(repo: Repo, files: Record<string, string | null>) {
@@ -73,8 +76,10 @@ test("twenty writers at once all take effect, also when they find a dead holder'
   const holder = start(repo, { hold: true });
   await once(holder.stdout, "data");
   const names = Array.from({ length: 20 }, (_, index) => `writer ${index}`);
-  const ends = names.map((append) => once(start(repo, { append }), "close"));
-  await new Promise((resolve) => setTimeout(resolve, 1_500));
+  const waiting = scratchFolder();
+  const envOf = (name: string) => ({ ...preloading("tests/support/lock-wait.js"), STARTED: join(waiting, name) });
+  const ends = names.map((append) => once(start(repo, { append }, envOf(append)), "close"));
+  await until(() => fs.readdirSync(waiting).length === names.length);
   const whileHeld = repo.read("log");
   holder.kill("SIGKILL");
   expect(await Promise.all(ends)).toEqual(names.map(() => [0, null]));

@@ -100,7 +100,9 @@ describe("value", () => {
   test("spells a number in one way, which reads back the same", () => {
     const property = fc.property(fc.double({ noNaN: true, noDefaultInfinity: true }), (number) => {
       const spelt = exactNumber(String(number));
-      return Number(spelt) === number && spelt === exactNumber(number.toExponential().replace(/(\.\d+)e/, "$100e"));
+      // Adding 0 makes -0 and 0 equal.
+      expect(Number(spelt) + 0).toBe(number + 0);
+      expect(exactNumber(number.toExponential().replace(/(\.\d+)e/, "$100e"))).toBe(spelt);
     });
     fc.assert(property, { seed: 1 });
   });

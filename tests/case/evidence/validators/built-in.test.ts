@@ -202,8 +202,10 @@ test.each(["timeout", "interrupt"])("a command's children end on %s", async (cau
   while (!repo.exists("beats") && surety.exitCode === null) await sleep(20);
   if (cause === "interrupt") surety.kill("SIGINT");
   await ended;
+  // eslint-disable-next-line no-restricted-syntax -- a beat may be under way
   await sleep(500);
   const beats = repo.read("beats");
+  // eslint-disable-next-line no-restricted-syntax -- only time can show that no more come
   await sleep(400);
   expect(repo.read("beats")).toBe(beats);
   expect(beats.length).toBeLessThan(300);

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll } from "@jest/globals";
 import type { Diagnostic } from "../../../../src/core/model/diagnostic.ts";
 import { Repo } from "../../../support/repo.ts";
-import { serve } from "../../../support/server.ts";
+import { serve, type Server } from "../../../support/server.ts";
 
 export interface Reply {
   status: number;
@@ -11,10 +11,26 @@ export interface Reply {
   diagnostics?: Diagnostic[];
 }
 
-/** A server for the enclosing block, called as the Designer's clients do: with no token. */
+/** Calls a server as the Designer's clients do: with no token. */
+export function callsTo(server: () => Server) {
+  return {
+    text: async (path: string) => (await fetch(server().origin + path)).text(),
+    post: async (route: string, body: unknown, signal: AbortSignal | null = null): Promise<Reply> => {
+      const response = await fetch(`${server().origin}/api/${route}`, {
+        method: "POST",
+        headers: { "content-type": "application/json" },
+        body: JSON.stringify(body),
+        signal,
+      });
+      return { status: response.status, ...((await response.json()) as object) };
+    },
+  };
+}
+
+/** A server for the enclosing block. */
 export function designerClient() {
   let repo: Repo;
-  let server: Awaited<ReturnType<typeof serve>>;
+  let server: Server;
   beforeAll(async () => {
     repo = Repo.create();
     await repo.ok("init");
@@ -24,15 +40,6 @@ export function designerClient() {
   return {
     repo: () => repo,
     server: () => server,
-    text: async (path: string) => (await fetch(server.origin + path)).text(),
-    post: async (route: string, body: unknown, signal: AbortSignal | null = null): Promise<Reply> => {
-      const response = await fetch(`${server.origin}/api/${route}`, {
-        method: "POST",
-        headers: { "content-type": "application/json" },
-        body: JSON.stringify(body),
-        signal,
-      });
-      return { status: response.status, ...((await response.json()) as object) };
-    },
+    ...callsTo(() => server),
   };
 }

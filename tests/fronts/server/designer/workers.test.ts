@@ -1,10 +1,40 @@
 import { existsSync, readdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, test } from "@jest/globals";
+import { afterEach, beforeEach, expect, test } from "@jest/globals";
 import { until } from "../../../support/live.ts";
-import { designerClient } from "./client.ts";
+import { preloading, untilComputing } from "../../../support/processes.ts";
+import { Repo } from "../../../support/repo.ts";
+import { serve, type Server } from "../../../support/server.ts";
+import { callsTo } from "./client.ts";
 
-const { post, text, server } = designerClient();
+// Each test has its own server, so that it meets no worker or job of another test.
+let repo: Repo;
+let server: Server;
+beforeEach(async () => {
+  repo = Repo.create({ ".git/jobs": "" });
+  await repo.ok("init");
+  Object.assign(repo.env, preloading("tests/fronts/server/designer/log-jobs.js"), { JOB_LOG: repo.path(".git/jobs") });
+  server = await serve(repo);
+});
+afterEach(() => server.stop());
+
+const { post, text } = callsTo(() => server);
+const jobs = (event: "received" | "started") =>
+  repo
+    .read(".git/jobs")
+    .split("\n")
+    .filter((line) => line === event).length;
+
+async function untilSearching(count: number) {
+  await until(() => jobs("started") === count);
+  await untilComputing(server.pid);
+}
+
+async function untilReceived(count: number) {
+  await until(() => jobs("received") === count);
+  // By the time it answers this, the server has queued what it had read.
+  await text("/testcheck");
+}
 
 /** Sixteen pigeons in fifteen holes: there is no stable extension, and a search takes hours to show it. */
 function pigeonholes() {
@@ -36,14 +66,13 @@ function startHard() {
   };
 }
 
-// It comes first, since it counts on there being no idle worker yet.
 (existsSync("/proc/self/task") ? test : test.skip)("cancelling ends the worker's thread", async () => {
   await text("/testcheck");
-  const threads = () => readdirSync(`/proc/${String(server().pid)}/task`);
+  const threads = () => readdirSync(`/proc/${String(server.pid)}/task`);
   const before = threads();
   const cancel = startHard();
   await until(() => threads().length > before.length);
-  await sleep(1500);
+  await untilSearching(1);
   expect(await cancel()).toBe("cancelled");
   await until(() => threads().length === before.length);
   expect(threads()).toEqual(before);
@@ -51,7 +80,7 @@ function startHard() {
 
 test("the server answers while a hard search runs", async () => {
   const cancel = startHard();
-  await sleep(1000);
+  await untilSearching(1);
   expect(await text("/testcheck")).toBe("OK FROM THIS FILE");
   expect((await easy("a")).results).toEqual(["in(a)"]);
   expect(await cancel()).toBe("cancelled");
@@ -59,12 +88,13 @@ test("the server answers while a hard search runs", async () => {
 
 test("a fifth job waits until one of four is cancelled, and one that left the queue takes no turn", async () => {
   const running = Array.from({ length: 4 }, startHard);
-  await sleep(1000);
-  await text("/testcheck");
+  await untilSearching(4);
   const cancelWaiting = startHard();
-  await sleep(200);
+  await untilReceived(5);
   const fifth = easy("b");
+  await untilReceived(6);
   expect(await Promise.race([fifth, sleep(1000, "waiting")])).toBe("waiting");
+  expect(jobs("started")).toBe(4);
   await cancelWaiting();
   await running[0]!();
   expect((await fifth).results).toEqual(["in(b)"]);
@@ -87,8 +117,8 @@ test("requests at once each get their own answer", async () => {
 
 test("the server stops while a search runs", async () => {
   const cancel = startHard();
-  await sleep(500);
-  await server().stop();
+  await untilSearching(1);
+  await server.stop();
   await cancel();
   await expect(text("/testcheck")).rejects.toThrow();
 });
