@@ -1,10 +1,15 @@
-import { expect, test } from "@jest/globals";
+import { beforeAll, expect, test } from "@jest/globals";
 import { COMMANDS } from "../../src/fronts/cli/commands.ts";
 import { commandHelp, groupHelp } from "../../src/fronts/cli/help.ts";
 import { parseCall, suretyCalls } from "./command-lines.ts";
 
 const NAMES = [...COMMANDS.keys()];
 const GROUPS = [...new Set(NAMES.map((name) => name.replace(/ ?\S+$/, "")))];
+
+// A group's help loads its commands all at once, which Jest cannot do when they share modules that it has yet to load.
+beforeAll(async () => {
+  for (const load of COMMANDS.values()) await load();
+});
 
 /** The command that each example runs. */
 function exampleCommands(help: string) {
