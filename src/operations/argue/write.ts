@@ -1,13 +1,8 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
-import { fail, type Diagnostic } from "../../core/model/diagnostic.ts";
-import type { Answer } from "../../notations/argumentation/answer.ts";
-import { frameworkSvg } from "../../notations/argumentation/draw/index.ts";
+import { fail } from "../../core/model/diagnostic.ts";
 import type { Framework } from "../../notations/argumentation/framework.ts";
 import { pollingScript, type Reload } from "../../notations/argumentation/text/reload-script.ts";
-import { ranksOf } from "../../notations/argumentation/view.ts";
 import { writeOutput } from "../../system/files/output.ts";
-import { LAYOUT_SECONDS, layOutWithin } from "../../system/image/layout.ts";
-import { writeImage } from "../../system/image/write.ts";
 import { asset, hashSource, inlineScript, json, page } from "../publish/html/document.ts";
 
 const EARLIER_FRAMEWORK = /^(?:arg\(|p af \d|arguments:|#$)/m;
@@ -17,16 +12,6 @@ const EARLIER_REPORT = /^\s*<!doctype html/i;
 export function refuseToReplace(source: string, target: string | undefined): void {
   if (target !== undefined && existsSync(target) && existsSync(source) && realpathSync(target) === realpathSync(source))
     fail("cannot-write", `${target} is the file being read`, "choose another name");
-}
-
-export async function writePicture(
-  framework: Framework,
-  colours: Answer["colours"],
-  path: string,
-  seconds: number | undefined,
-): Promise<Diagnostic[]> {
-  const draw = (): string => frameworkSvg(framework, { ranks: ranksOf(framework), ...colours });
-  return writeImage(".", path, layOutWithin(seconds ?? LAYOUT_SECONDS, "raise --timeout", draw));
 }
 
 export async function writeConversion(text: string, path: string): Promise<void> {

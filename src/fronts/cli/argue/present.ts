@@ -9,7 +9,7 @@ import { inTime } from "../../../notations/argumentation/solve/sat.ts";
 import type { Reload } from "../../../notations/argumentation/text/reload-script.ts";
 import { namedView } from "../../../notations/argumentation/view.ts";
 import { loadFramework, reasonerFor } from "../../../operations/argue/read.ts";
-import { writeConversion, writePicture, writeReport } from "../../../operations/argue/write.ts";
+import { writeConversion, writeReport } from "../../../operations/argue/write.ts";
 import { EXIT, type ExitCode } from "../command.ts";
 import { reportProblems } from "../problems.ts";
 import type { Output } from "../terminal.ts";
@@ -60,7 +60,10 @@ export async function present(
     if (format === "json") out.json(result.json());
     else for (const line of result.lines()) out.line(line);
     problems.push(...result.problems);
-    if (isPicture(output)) problems.push(...(await writePicture(framework, result.colours, output, options.timeout)));
+    if (isPicture(output)) {
+      const { writePicture } = await import("../../../operations/argue/picture.ts");
+      problems.push(...(await writePicture(framework, result.colours, output, options.timeout)));
+    }
   }
   for (const path of [output, html]) if (path !== undefined) out.note(`Wrote ${path}`);
   return problems;
