@@ -1,14 +1,13 @@
 // The library. All that this file exports keeps working in every later release, so it stays small.
 import { availableParallelism } from "node:os";
-import { warnOfUncounted } from "./case/findings/uncounted.ts";
 import { readCase } from "./case/open.ts";
 import type { Workspace } from "./case/project/workspace.ts";
-import { scoreCase } from "./case/scores.ts";
 import { fail, messageOf, type Diagnostic } from "./core/model/diagnostic.ts";
 import { awaitingReview } from "./operations/lint/unreviewed.ts";
 import { exportFolder } from "./operations/modules/export-folder.ts";
-import { scoreReport, type ScoreReport } from "./operations/score/score.ts";
-import { unmetMinimums } from "./operations/score/unmet-minimums.ts";
+import { perform } from "./operations/operation.ts";
+import type { ScoreReport } from "./operations/score/schema.ts";
+import { scoreOperation } from "./operations/score/score.ts";
 import { realFolder } from "./system/files/root.ts";
 
 export type {
@@ -20,7 +19,7 @@ export type {
 } from "./case/plugins/javascript/types.ts";
 export type { CheckedResult, Validation } from "./case/evidence/validators/run.ts";
 export { SuretyError, type Diagnostic, type Place, type Severity } from "./core/model/diagnostic.ts";
-export type { ScoreEntry, ScoreReport } from "./operations/score/score.ts";
+export type { ScoreEntry, ScoreReport } from "./operations/score/schema.ts";
 
 export interface ProjectOptions {
   /** Work on the needs graph. */
@@ -56,14 +55,8 @@ export async function scoreProject(
   root: string,
   options: ProjectOptions & { readonly validate?: boolean } = {},
 ): Promise<ScoreReport> {
-  const { validate = true } = options;
-  return inProject(root, options, (workspace) =>
-    readCase(workspace, async (open) => {
-      const scored = await scoreCase(open, { validate });
-      await warnOfUncounted(open);
-      return scoreReport(open, scored, unmetMinimums(workspace, open.project.settings, scored, []));
-    }),
-  );
+  const { validate } = options;
+  return (await inProject(root, options, (workspace) => perform(scoreOperation, workspace, { validate }))).output;
 }
 
 /** Records a review of these items as they now stand, as `manage set-item` does. */

@@ -1,5 +1,6 @@
 import { openWorkTree } from "../system/files/journal.ts";
-import type { Source } from "../system/files/source.ts";
+import { SourceWrapper, type Source } from "../system/files/source.ts";
+import { WorkTree } from "../system/files/work-tree.ts";
 import { Case, type Tolerance } from "./case.ts";
 import { openProject } from "./project/project.ts";
 import { quietLog, type Runtime, type Workspace } from "./project/workspace.ts";
@@ -7,10 +8,12 @@ import { quietLog, type Runtime, type Workspace } from "./project/workspace.ts";
 /** What is staged; in a hook, what is about to be committed. */
 export const INDEX = Symbol("the index");
 
+const NO_FILES = Symbol("no files");
+
 /** The whole policy under which a case is read. Validators never run until a score is asked for. */
 export interface CaseOptions {
   /** Any name of a commit, `INDEX`, or a source that the caller closes. The work tree by default. */
-  readonly at?: string | typeof INDEX | Source | undefined;
+  readonly at?: string | typeof INDEX | typeof NO_FILES | Source | undefined;
   /** How messages name that revision. */
   readonly label?: string | undefined;
   /** With `locked`, remote references come from the lock if there is one. --offline always means `never`. */
@@ -21,6 +24,9 @@ export interface CaseOptions {
   readonly quiet?: boolean | undefined;
   readonly tolerate?: Tolerance | undefined;
 }
+
+/** Opens an empty case, for work that needs only its workspace. Nothing in the work tree can delay or stop that. */
+export const WORKSPACE_ONLY: CaseOptions = { at: NO_FILES, tolerate: "any" };
 
 /** The one way to a case, at any revision. The caller closes it. */
 export async function openCase(workspace: Workspace, options: CaseOptions = {}): Promise<Case> {
@@ -52,7 +58,14 @@ export async function readCase<T>(
   }
 }
 
-async function openRevision(root: string, revision: string | typeof INDEX): Promise<Source> {
+class EmptySource extends SourceWrapper {
+  override exists(): boolean {
+    return false;
+  }
+}
+
+async function openRevision(root: string, revision: string | typeof INDEX | typeof NO_FILES): Promise<Source> {
+  if (revision === NO_FILES) return new EmptySource(new WorkTree(root));
   const revisions = new (await import("../system/git/revisions.ts")).Revisions(root);
   return revision === INDEX ? revisions.openIndex() : revisions.open(revision);
 }

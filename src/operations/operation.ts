@@ -21,6 +21,13 @@ export interface Operation<Input, Output> extends Runnable<Input, Output> {
   readonly output: GenericSchema<Output>;
 }
 
+/** Types `policy` and `run` from the schemas. */
+export function defineOperation<Input, Output extends { version: 1 }>(
+  operation: Omit<Operation<Input, Output>, keyof Runnable<Input, Output>> & Runnable<NoInfer<Input>, NoInfer<Output>>,
+): Operation<Input, Output> {
+  return operation;
+}
+
 /** The result of an edit. Nothing is written until a front applies the changes. */
 export interface Planned<Output> {
   readonly output: Output;

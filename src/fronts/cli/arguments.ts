@@ -42,7 +42,7 @@ export function bindArguments(name: string, words: readonly string[], args: Argu
     if (left.length === 0 && !optional) badUsage(`${key.toUpperCase()} is missing`, usage);
     return [key, many ? left.splice(0) : left.shift()];
   });
-  if (left.length > 0) badUsage(`one word too many: ${left[0] ?? ""}`, usage);
+  if (left.length > 0) badUsage(`unexpected argument: ${left[0] ?? ""}`, usage);
   return Object.fromEntries(values);
 }
 

@@ -1,74 +1,60 @@
-import type { Raise } from "../../case/compare/raises.ts";
-import type { Diagnostic } from "../../core/model/diagnostic.ts";
-import type { Standing } from "../../core/score/types.ts";
+import * as v from "valibot";
+import { fraction } from "../../core/model/schema-parts.ts";
+import { diagnostics, link, names, standing, text, version } from "../schema-parts.ts";
 
-export interface LinkName {
-  readonly parent: string;
-  readonly child: string;
-}
-
-/** `before` or `after` is absent where the key is. */
-export interface KeyChange {
+const keyChange = v.object({
   /** An item's name, `PARENT -> CHILD`, or the settings file. */
-  readonly subject: string;
-  readonly key: string;
-  readonly before?: unknown;
-  readonly after?: unknown;
-}
+  subject: text,
+  key: text,
+  /** `before` or `after` is absent where the key is. */
+  before: v.optional(v.unknown()),
+  after: v.optional(v.unknown()),
+});
 
-export const EVIDENCE_CHANGES = ["added", "removed", "changed", "unresolved", "resolved", "reordered"] as const;
+const change = v.picklist(["added", "removed", "changed", "unresolved", "resolved", "reordered"]);
+const evidenceChange = v.object({ item: text, type: text, origin: text, change });
+const reviewChanges = v.object({ items: v.array(text), links: v.array(link) });
 
-export interface EvidenceChange {
-  readonly item: string;
-  readonly type: string;
-  readonly origin: string;
-  readonly change: (typeof EVIDENCE_CHANGES)[number];
-}
-
-export interface ReviewChanges {
-  readonly items: string[];
-  readonly links: LinkName[];
-}
-
-export interface TopScore {
-  readonly item: string;
+const topScore = v.object({
+  item: text,
   /** Null where the item is absent or not normative. */
-  readonly before: number | null;
-  readonly after: number | null;
-  readonly standing: { readonly before: Standing | null; readonly after: Standing | null };
+  before: v.nullable(fraction),
+  after: v.nullable(fraction),
+  standing: v.object({ before: v.nullable(standing), after: v.nullable(standing) }),
   /** It rests on a validator that was not run. */
-  readonly provisional: boolean;
-}
+  provisional: v.boolean(),
+});
 
-export interface SecondLook {
-  /** Null for a score that names no expert. */
-  readonly expert: string | null;
-  readonly item: string;
-  readonly reasons: string[];
-}
+/** `expert` is null for a score that names none. */
+const secondLook = v.object({ expert: v.nullable(text), item: text, reasons: names });
+const revision = v.object({ name: text, commit: v.nullable(text) });
 
-/** What a change does to a case. The keys are those of the JSON output; renamed items go by their new names. */
-export interface CaseDiff {
-  readonly version: 1;
-  readonly from: { readonly name: string; readonly commit: string | null };
-  readonly to: { readonly name: string; readonly commit: string | null };
-  readonly items: {
-    readonly added: { name: string; text: string; reviewed: boolean }[];
-    readonly removed: { name: string; text: string }[];
-    readonly renamed: { from: string; to: string }[];
-    readonly reworded: { name: string; before: string; after: string }[];
-  };
-  readonly links: { readonly added: (LinkName & { reviewed: boolean })[]; readonly removed: LinkName[] };
-  readonly evidence: EvidenceChange[];
-  readonly reviews: {
-    readonly voided: ReviewChanges;
-    readonly recorded: ReviewChanges;
-    /** Items whose terms matched and no longer do. */
-    readonly stale_terms: string[];
-  };
-  readonly keys: KeyChange[];
-  readonly raises: Raise[];
-  readonly scores: TopScore[];
-  readonly experts: SecondLook[];
-  readonly problems: Diagnostic[];
-}
+/** What a change does to a case. Renamed items go by their new names. */
+export const caseDiffSchema = v.object({
+  version,
+  from: revision,
+  to: revision,
+  items: v.object({
+    added: v.array(v.object({ name: text, text, reviewed: v.boolean() })),
+    removed: v.array(v.object({ name: text, text })),
+    renamed: v.array(v.object({ from: text, to: text })),
+    reworded: v.array(v.object({ name: text, before: text, after: text })),
+  }),
+  links: v.object({ added: v.array(v.object({ ...link.entries, reviewed: v.boolean() })), removed: v.array(link) }),
+  evidence: v.array(evidenceChange),
+  /** `stale_terms` are the items whose terms matched and no longer do. */
+  reviews: v.object({ voided: reviewChanges, recorded: reviewChanges, stale_terms: v.array(text) }),
+  keys: v.array(keyChange),
+  raises: v.array(v.object({ item: text, key: text, edit: text, certain: v.boolean() })),
+  scores: v.array(topScore),
+  experts: v.array(secondLook),
+  problems: diagnostics,
+});
+
+export type LinkName = v.InferOutput<typeof link>;
+export type KeyChange = v.InferOutput<typeof keyChange>;
+export type EvidenceChange = v.InferOutput<typeof evidenceChange>;
+export type ReviewChanges = v.InferOutput<typeof reviewChanges>;
+export type TopScore = v.InferOutput<typeof topScore>;
+export type SecondLook = v.InferOutput<typeof secondLook>;
+export type CaseDiff = v.InferOutput<typeof caseDiffSchema>;

@@ -1,19 +1,36 @@
+import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { readCase } from "../../case/open.ts";
 import { failOnAny } from "../../core/model/diagnostic.ts";
 import type { Graph, GraphNode } from "../../core/model/graph.ts";
-import type { Judgement } from "../../core/model/item.ts";
+import { fraction } from "../../core/model/schema-parts.ts";
+import { defineOperation } from "../operation.ts";
+import { list, names, text, version } from "../schema-parts.ts";
 import { requireOrEmpty } from "./diff.ts";
 
-export interface GraphDiff {
-  readonly added: readonly string[];
-  readonly removed: readonly string[];
+const judgement = v.union([fraction, v.record(text, fraction)]);
+
+const output = v.object({
+  version,
+  added: names,
+  removed: names,
   /** Those whose stored hash changed, as they are now. */
-  readonly changed: readonly { readonly name: string; readonly text: string; readonly score: Judgement | null }[];
-}
+  changed: list(v.object({ name: text, text, score: v.nullable(judgement) })),
+});
+
+export type GraphDiff = v.InferOutput<typeof output>;
+
+export const diffGraphOperation = defineOperation({
+  name: "diff-graph",
+  summary: "List the items that a change adds, removes or reviews anew",
+  input: v.object({ revision: text }),
+  output,
+  policy: () => ({ tolerate: "any" }),
+  run: (open, { revision }) => diffGraph(open, revision),
+});
 
 /** From `revision` to this case. It compares what the graph files store, so it resolves no reference. */
-export async function diffGraph(open: Case, revision: string): Promise<GraphDiff> {
+async function diffGraph(open: Case, revision: string): Promise<GraphDiff> {
   const before = await readCase(open.workspace, storedGraph, { at: revision, label: revision, tolerate: "any" });
   const { project } = await open.require();
   const after = project.graph;
@@ -23,6 +40,7 @@ export async function diffGraph(open: Case, revision: string): Promise<GraphDiff
   );
   const items = await project.readItems(changed.map(({ name }) => name));
   return {
+    version: 1,
     added: after.names().filter((name) => !before.node(name)),
     removed: before.names().filter((name) => !after.node(name)),
     changed: Array.from(items.values(), ({ name, text, score }) => ({ name, text, score: score ?? null })),

@@ -1,33 +1,41 @@
+import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
-import { readCase } from "../../case/open.ts";
-import type { Diagnostic } from "../../core/model/diagnostic.ts";
-import { awaitingReview, type Findings } from "../lint/unreviewed.ts";
+import { readCase, WORKSPACE_ONLY } from "../../case/open.ts";
+import { readLintDump } from "../lint/dump.ts";
+import { awaitingSchema, type Awaiting } from "../lint/schema.ts";
+import { awaitingReview } from "../lint/unreviewed.ts";
+import { defineOperation } from "../operation.ts";
+import { diagnostics, text, version } from "../schema-parts.ts";
+import type { LinkName } from "./case-diff.ts";
 import { pastProblems, requireOrEmpty } from "./diff.ts";
 
-export interface LintDiff {
-  readonly added: Findings;
-  readonly removed: Findings;
-  /** About references that cannot be resolved. */
-  readonly problems: readonly Diagnostic[];
+export const diffLintOperation = defineOperation({
+  name: "diff-lint",
+  summary: "List the unreviewed items and suspect links that a change adds or removes",
+  /** From a revision to this case, or between two files that `manage lint --dump` wrote. */
+  input: v.union([v.object({ revision: text }), v.object({ before: text, after: text })]),
+  output: v.object({ version, added: awaitingSchema, removed: awaitingSchema, problems: diagnostics }),
+  policy: (input) => ("revision" in input ? { tolerate: "any" } : WORKSPACE_ONLY),
+  async run(open, input) {
+    const { workspace } = open;
+    if (!("revision" in input)) {
+      const [before, after] = [readLintDump(workspace.root, input.before), readLintDump(workspace.root, input.after)];
+      return { version: 1, ...changes(before, after), problems: [] };
+    }
+    const read = async (side: Case): Promise<Case> => (await requireOrEmpty(side)).read();
+    const before = await readCase(workspace, read, { at: input.revision, label: input.revision, tolerate: "any" });
+    await read(open);
+    const problems = [...pastProblems(before), ...open.problems];
+    return { version: 1, ...changes(awaitingReview(before.reviews), awaitingReview(open.reviews)), problems };
+  },
+});
+
+function changes(before: Awaiting, after: Awaiting): { added: Awaiting; removed: Awaiting } {
+  return { added: without(after, before), removed: without(before, after) };
 }
 
-export function diffFindings(before: Findings, after: Findings): LintDiff {
-  return { added: without(after, before), removed: without(before, after), problems: [] };
-}
-
-/** From `revision` to this case. */
-export async function diffLint(after: Case, revision: string): Promise<LintDiff> {
-  const read = async (open: Case): Promise<Case> => (await requireOrEmpty(open)).read();
-  const before = await readCase(after.workspace, read, { at: revision, label: revision, tolerate: "any" });
-  await read(after);
-  return {
-    ...diffFindings(awaitingReview(before.reviews), awaitingReview(after.reviews)),
-    problems: [...pastProblems(before), ...after.problems],
-  };
-}
-
-function without(findings: Findings, others: Findings): Findings {
-  const keyOf = ({ parent, child }: Findings["suspect_links"][number]): string => JSON.stringify([parent, child]);
+function without(findings: Awaiting, others: Awaiting): Awaiting {
+  const keyOf = ({ parent, child }: LinkName): string => JSON.stringify([parent, child]);
   const items = new Set(others.unreviewed_items);
   const links = new Set(others.suspect_links.map(keyOf));
   return {

@@ -1,13 +1,51 @@
+import * as v from "valibot";
 import type { Case, Tolerance } from "../../case/case.ts";
-import { readCase, type CaseOptions } from "../../case/open.ts";
+import { readCase, WORKSPACE_ONLY, type CaseOptions } from "../../case/open.ts";
 import { readsCommittedReports, type ValidatorChoice } from "../../case/quick.ts";
 import { measuredItems, scoreInput, validateItems } from "../../case/scores.ts";
-import type { Diagnostic } from "../../core/model/diagnostic.ts";
+import { fail, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { computeScores } from "../../core/score/score.ts";
 import type { Scores } from "../../core/score/types.ts";
-import type { CaseDiff } from "./case-diff.ts";
+import { tryGit } from "../../system/git/git.ts";
+import { defineOperation } from "../operation.ts";
+import { text, validatorChoice } from "../schema-parts.ts";
+import { caseDiffSchema, type CaseDiff } from "./case-diff.ts";
 import { compareCases } from "./compare.ts";
-import type { Range } from "./range.ts";
+
+export const diffOperation = defineOperation({
+  name: "diff",
+  summary: "Show what a change does to the case",
+  input: v.object({
+    /** As `git diff` reads it: a revision, `A..B`, or `A...B` from their merge base. */
+    from: text,
+    /** The work tree by default. */
+    to: v.optional(text),
+    validators: validatorChoice,
+  }),
+  output: caseDiffSchema,
+  policy: ({ from, to }) => (rangeOf(from, to).to === undefined ? diffPolicy(undefined) : WORKSPACE_ONLY),
+  async run(open, input) {
+    const { from, to, fromMergeBase } = rangeOf(input.from, input.to);
+    const start = fromMergeBase
+      ? { name: `the merge base with ${from}`, revision: await mergeBase(open.workspace.root, from, to) }
+      : { name: from, revision: from };
+    const compare = (after: Case): Promise<CaseDiff> => diffCase(after, start, input.validators ?? "quick");
+    return to === undefined ? compare(open) : readCase(open.workspace, compare, diffPolicy(to));
+  },
+});
+
+/** A missing end of `A..B` or `A...B` is `HEAD`. */
+function rangeOf(first: string, second?: string): { from: string; to: string | undefined; fromMergeBase: boolean } {
+  const [, left = "", dots, right] = (second === undefined && /^([^:{]*?)(\.{2,3})([^.].*)?$/.exec(first)) || [];
+  if (dots === undefined) return { from: first, to: second, fromMergeBase: false };
+  return { from: left || "HEAD", to: right ?? "HEAD", fromMergeBase: dots === "..." };
+}
+
+async function mergeBase(root: string, from: string, to = "HEAD"): Promise<string> {
+  const base = await tryGit(root, ["merge-base", "--end-of-options", from, to]);
+  const nextStep = "check both names; in a shallow clone, run: git fetch --unshallow";
+  return base?.trim() ?? fail("no-merge-base", `Git finds no merge base of ${from} and ${to}`, nextStep);
+}
 
 /** What a remote source says today is no part of either version; what their locks say is. */
 export function diffPolicy(revision: string | undefined, label = revision): CaseOptions {
@@ -15,7 +53,11 @@ export function diffPolicy(revision: string | undefined, label = revision): Case
 }
 
 /** From a revision to this case. */
-export function diffCase(after: Case, from: Range["from"], choice: ValidatorChoice): Promise<CaseDiff> {
+export function diffCase(
+  after: Case,
+  from: { name: string; revision: string },
+  choice: ValidatorChoice,
+): Promise<CaseDiff> {
   const compare = async (before: Case): Promise<CaseDiff> => {
     for (const side of [before, after]) await (await requireOrEmpty(side)).read();
     const isQuick = async (): Promise<boolean> => (await readsCommittedReports(before)) && readsCommittedReports(after);

@@ -1,27 +1,20 @@
 import type { Case } from "../../case/case.ts";
 import { measuredItems, PROVISIONAL, scoreInput, validateItems } from "../../case/scores.ts";
-import { fail, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { fail, warning } from "../../core/model/diagnostic.ts";
 import { reachable } from "../../core/model/order.ts";
 import { restsOn } from "../../core/score/defeaters.ts";
-import { explain, type ExplainOptions } from "../../core/score/explain/explain.ts";
-import type { Explanation } from "../../core/score/explain/types.ts";
+import { explain } from "../../core/score/explain/explain.ts";
 import { computeScores } from "../../core/score/score.ts";
+import type { Runnable } from "../operation.ts";
+import type { ExplainedCase, ExplainRequest } from "./schema.ts";
 
-export interface ExplainCaseOptions extends ExplainOptions {
-  readonly validate: boolean;
-  readonly assume: ReadonlyMap<string, number>;
-}
-
-export interface ExplainedCase extends Explanation {
-  readonly provisional: boolean;
-  /** About references beneath the claim that cannot be resolved. */
-  readonly problems: readonly Diagnostic[];
-}
+export const explainOperation: Runnable<ExplainRequest, ExplainedCase> = { run: explainCase };
 
 /** Runs only the validators beneath the claim: those of unreviewed items too, to show what a review would bring. */
-export async function explainCase(open: Case, claim: string, options: ExplainCaseOptions): Promise<ExplainedCase> {
+async function explainCase(open: Case, options: ExplainRequest): Promise<ExplainedCase> {
   const { project, context } = open;
-  const { validate, assume } = options;
+  const { item: claim, validate = true } = options;
+  const assume = new Map(options.assume?.map(({ id, score }) => [id, score]));
   const { log } = context.runtime;
   const named = [claim, ...assume.keys()];
   project.requireItems(named);
@@ -47,6 +40,7 @@ export async function explainCase(open: Case, claim: string, options: ExplainCas
   reviews.suspectLinks();
   const input = { ...scoreInput(open, validated), assume: assume.size > 0 ? assume : undefined };
   return {
+    version: 1,
     provisional: !validate,
     ...explain(input, computeScores(input), claim, options),
     problems: problems.filter(({ item }) => item === undefined || isBeneath(item)),

@@ -1,12 +1,38 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
+import * as v from "valibot";
 import { fail } from "../../core/model/diagnostic.ts";
-import { EXPORT_HEADER, type GsnFiles } from "../../notations/gsn/bridge/documents.ts";
+import { EXPORT_HEADER, gsnFiles, type GsnFiles } from "../../notations/gsn/bridge/documents.ts";
+import { translate } from "../../notations/gsn/bridge/from-items.ts";
+import { statementOf } from "../../notations/gsn/bridge/statement.ts";
 import type { GsnCase, GsnModule } from "../../notations/gsn/model.ts";
 import { failOnFile } from "../../system/files/file-errors.ts";
 import { writeOutputs } from "../../system/files/output.ts";
+import { defineOperation } from "../operation.ts";
+import { names, text, version } from "../schema-parts.ts";
 
 const MARKED = new RegExp(`^${EXPORT_HEADER}`);
+
+export const gsnExportOperation = defineOperation({
+  name: "gsn-export",
+  summary: "Write the case as GSN files, one for each document",
+  input: v.object({ folder: text }),
+  /** `entries` are the files to give to `surety gsn`. */
+  output: v.object({ version, written: names, entries: names }),
+  async run({ project, workspace }, { folder }) {
+    const items = [...(await project.readItems()).values()];
+    if (!items.some(({ normative }) => normative))
+      fail("empty-graph", "there is no claim to export", "add one: surety manage create-item PREFIX ID DIR");
+    const exported = gsnFiles(translate(items.map(statementOf), project.graph.links));
+    await writeGsnFiles(workspace.root, folder, exported);
+    const inFolder = (path: string): string => join(folder, path);
+    return {
+      version: 1,
+      written: Array.from(exported.files.keys(), inFolder),
+      entries: exported.entries.map(inFolder),
+    };
+  },
+});
 
 /** Each module's path below the folder that holds them all, so that `uses` still leads to it after an export. */
 export function exportPaths({ modules }: GsnCase, from: string): (module: GsnModule) => string {

@@ -9,7 +9,6 @@ import type { ViewOptions } from "../../notations/gsn/draw/diagram.ts";
 import { architectureView, argumentView, completeView } from "../../notations/gsn/draw/index.ts";
 import { writeOutput } from "../../system/files/output.ts";
 import { IMAGE_EXTENSIONS, writeImage } from "../../system/image/write.ts";
-import { itemUrl } from "../plot/plot.ts";
 import { figure } from "../publish/markdown/cells.ts";
 
 const DOT_MARK = "// Written by surety plot --gsn.";
@@ -17,13 +16,13 @@ const DOT_MARK = "// Written by surety plot --gsn.";
 export interface GsnPlotOptions {
   readonly path: string;
   readonly lineLength: number;
-  readonly url: string | undefined;
+  readonly urlOf: (name: string) => string | undefined;
 }
 
 /** By path: the whole case and, if it has several documents, their architecture and a view of each. */
 export function gsnPlots(scored: Scoring, options: GsnPlotOptions): Map<string, string> {
   const { graph, items, scores, reviews, provisional } = scored;
-  const { path, lineLength, url } = options;
+  const { path, lineLength, urlOf } = options;
   const { gsn, decorate } = pictureOf(translate(Array.from(items.values(), statementOf), graph.links), {
     score(name) {
       const score = scores.get(name)?.score;
@@ -34,7 +33,7 @@ export function gsnPlots(scored: Scoring, options: GsnPlotOptions): Map<string, 
       const link = graph.link(parent, child);
       return link !== undefined && !reviews.isSound(link);
     },
-    urlOf: (name) => (url === undefined ? undefined : itemUrl(url, name)),
+    urlOf,
   });
   if (gsn.elements.size === 0) fail("empty-graph", "there is no item to draw", "add one: surety manage create-item");
 

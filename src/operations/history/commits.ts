@@ -3,18 +3,9 @@ import { fail } from "../../core/model/diagnostic.ts";
 import type { Footprint } from "../../system/files/source.ts";
 import { fieldsOf, git } from "../../system/git/git.ts";
 import { Repository } from "../../system/git/revision/repository.ts";
-import type { HistoryCommit } from "./types.ts";
+import type { HistoryCommit, HistoryOptions } from "./schema.ts";
 
 export const DEFAULT_LIMIT = 20;
-
-export interface Span {
-  /** Tagged commits, in place of the first parents of HEAD. */
-  readonly tags?: boolean;
-  /** The first point. */
-  readonly since?: string;
-  /** Keeps the newest so many: by default `DEFAULT_LIMIT`, or all with `since`. */
-  readonly limit?: number;
-}
 
 export interface FileChange {
   readonly path: string;
@@ -28,7 +19,7 @@ const MOVES_ALL = /(^|\/)(\.dotstop_extensions\/|\.git(attributes|ignore|modules
 const FOUND_BY_SEARCH = /\.(md|dot)$/;
 
 /** Newest first. */
-export async function listCommits(top: string, { tags, since, limit }: Span): Promise<HistoryCommit[]> {
+export async function listCommits(top: string, { tags, since, limit }: HistoryOptions): Promise<HistoryCommit[]> {
   const repository = new Repository(top);
   const first = since === undefined ? undefined : await repository.commitNamed(since);
   const most = limit ?? (first === undefined ? DEFAULT_LIMIT : Infinity);

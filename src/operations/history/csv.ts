@@ -1,6 +1,6 @@
 import { stringify } from "csv-stringify/sync";
+import type { ScoreHistory } from "./schema.ts";
 import { notesOf } from "./text.ts";
-import type { ScoreHistory } from "./types.ts";
 
 const COLUMNS = ["commit", "date", "tags", "subject", "item", "score", "at_least", "at_most", "source", "note"];
 

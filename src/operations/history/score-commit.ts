@@ -8,7 +8,7 @@ import { measuredItems, scoreInput, scoringFaults, validateItems, validatorRange
 import { diagnosticsOf, failOnAny, formatPlace } from "../../core/model/diagnostic.ts";
 import { computeScores } from "../../core/score/score.ts";
 import type { Source } from "../../system/files/source.ts";
-import type { HistoryPoint, HistoryScore } from "./types.ts";
+import type { HistoryPoint, HistoryScore } from "./schema.ts";
 
 export interface CommitScores extends Pick<HistoryPoint, "gap" | "not_validated" | "unresolved"> {
   readonly topClaims: readonly string[];

@@ -1,6 +1,6 @@
+import { WORKSPACE_ONLY } from "../../case/open.ts";
 import { readSettings } from "../../case/project/read-settings.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
-import type { ValidatorChoice } from "../../case/quick.ts";
 import { diagnosticsOf, fail, warning } from "../../core/model/diagnostic.ts";
 import { didYouMean } from "../../core/model/suggest.ts";
 import { openWorkTree } from "../../system/files/journal.ts";
@@ -8,32 +8,39 @@ import { gitTop } from "../../system/files/root.ts";
 import type { Footprint } from "../../system/files/source.ts";
 import { failOutsideGit, git } from "../../system/git/git.ts";
 import { Revisions } from "../../system/git/revisions.ts";
-import { changesAlong, DEFAULT_LIMIT, listCommits, touches, withOtherPlugins, type Span } from "./commits.ts";
+import { defineOperation } from "../operation.ts";
+import { changesAlong, DEFAULT_LIMIT, listCommits, touches, withOtherPlugins } from "./commits.ts";
 import { storedScores, type Stored } from "./data-store.ts";
+import {
+  historyInput,
+  historyOutput,
+  type HistoryCommit,
+  type HistoryOptions,
+  type HistoryPoint,
+  type ScoreHistory,
+} from "./schema.ts";
 import { scoreCommit, type CommitScores } from "./score-commit.ts";
-import type { HistoryCommit, HistoryPoint, ScoreHistory } from "./types.ts";
 
-export interface HistoryOptions extends Span {
-  /** By default the top claims of the newest commit that can be scored. */
-  readonly items?: readonly string[];
-  /** `quick` by default. `all` implies `oldPlugins`. */
-  readonly validators?: ValidatorChoice;
-  /** Runs each commit's plugins even where they differ from those of HEAD. */
-  readonly oldPlugins?: boolean;
-  /** True by default. */
-  readonly dataStore?: boolean;
-  /** Allows `items` that have a score in none of the commits. */
-  readonly lenient?: boolean;
-}
+export const historyOperation = defineOperation({
+  name: "history",
+  summary: "Show how scores moved over commits or tags",
+  input: historyInput,
+  output: historyOutput,
+  policy: () => WORKSPACE_ONLY,
+  run: ({ workspace }, input) => scoreHistory(workspace, input),
+});
 
-/** Scores over commits or tags. It reads no uncommitted item, and writes nothing. */
-export async function scoreHistory(workspace: Workspace, options: HistoryOptions = {}): Promise<ScoreHistory> {
+/** It reads no uncommitted item, and writes nothing. `lenient` allows items that have a score in no commit. */
+export async function scoreHistory(
+  workspace: Workspace,
+  options: HistoryOptions & { readonly lenient?: boolean },
+): Promise<ScoreHistory> {
   const top = gitTop(workspace.root) ?? failOutsideGit();
   const commits = await listCommits(top, options);
   const stored: Stored =
     options.dataStore === false ? { scores: new Map(), problems: [] } : await storedScores(workspace);
   const scoresAt = await commitScorer(workspace, top, commits, options);
-  const { log } = workspace.runtime;
+  const { log, signal } = workspace.runtime;
   let items: readonly string[] = [...new Set(options.items)];
   let newest: CommitScores | undefined;
   const points: HistoryPoint[] = [];
@@ -44,6 +51,7 @@ export async function scoreHistory(workspace: Workspace, options: HistoryOptions
       if (!gap) break;
     }
     for (const commit of commits) {
+      signal?.throwIfAborted();
       log.progress(`Scoring: ${points.length + 1} of ${commits.length}`);
       const record = stored.scores.get(commit.commit);
       if (record) {

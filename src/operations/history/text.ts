@@ -1,6 +1,6 @@
 import { counted } from "../../core/model/wording.ts";
 import { formatScore } from "../score/text.ts";
-import type { HistoryPoint, HistoryScore, ScoreHistory } from "./types.ts";
+import type { HistoryPoint, HistoryScore, ScoreHistory } from "./schema.ts";
 
 const BARS = "▁▂▃▄▅▆▇█";
 const SUBJECT_WIDTH = 50;

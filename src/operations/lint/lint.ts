@@ -1,27 +1,51 @@
+import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { activeRules, findingsOf } from "../../case/findings/findings.ts";
-import { INDEX, type CaseOptions } from "../../case/open.ts";
-import { diagnosticsOf, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { INDEX } from "../../case/open.ts";
+import { countErrors, diagnosticsOf } from "../../core/model/diagnostic.ts";
+import { defineOperation } from "../operation.ts";
+import { diagnostics, flag, text, version } from "../schema-parts.ts";
 import { lintSince, readBase } from "./since.ts";
 
-export interface LintOptions {
-  /** Takes remote references from the lock. */
-  readonly local?: boolean;
-  /** Leaves out what the merge base with this revision had too, and takes the severities from there. */
-  readonly since?: string | undefined;
-  /** Reads the index, not the work tree. */
-  readonly staged?: boolean;
-}
+export const lintSchema = v.object({
+  version,
+  errors: v.number(),
+  warnings: v.number(),
+  since: v.optional(v.object({ commit: text, known: v.number() })),
+  findings: diagnostics,
+});
 
-export interface LintReport {
-  readonly findings: readonly Diagnostic[];
-  /** The rules that were checked, each with what it finds. */
-  readonly rules: Readonly<Record<string, string>>;
-  readonly since?: { readonly commit: string; readonly known: number };
-}
+/** `rules` are those that were checked, each with what it finds. SARIF and JUnit list them. */
+const output = v.object({ ...lintSchema.entries, rules: v.record(text, text) });
 
-/** The gate. What keeps the case from being read comes back as errors, which no setting and no base excuses. */
-export async function lint(open: Case, { since }: LintOptions = {}): Promise<LintReport> {
+type Checked = Pick<v.InferOutput<typeof output>, "findings" | "rules" | "since">;
+
+export const lintOperation = defineOperation({
+  name: "lint",
+  summary: "Check the case against every rule",
+  input: v.object({
+    /** Takes remote references from the lock. */
+    local: flag,
+    /** Leaves out what the merge base with this revision had too, and takes the severities from there. */
+    since: v.optional(text),
+    /** Reads the index, not the work tree. */
+    staged: flag,
+  }),
+  output,
+  policy: ({ local, staged }) => ({
+    at: staged ? INDEX : undefined,
+    network: local ? "never" : "fetch",
+    tolerate: "any",
+  }),
+  async run(open, { since }) {
+    const checked = await check(open, since);
+    const errors = countErrors(checked.findings);
+    return { version: 1, errors, warnings: checked.findings.length - errors, ...checked };
+  },
+});
+
+/** What keeps the case from being read comes back as errors, which no setting and no base excuses. */
+async function check(open: Case, since: string | undefined): Promise<Checked> {
   // Under the same policy, or a remote source that has changed would be blamed on this change.
   const base = since === undefined ? undefined : await readBase({ ...open.workspace, runtime: open.runtime }, since);
   const { settings } = open.project;
@@ -40,8 +64,4 @@ export async function lint(open: Case, { since }: LintOptions = {}): Promise<Lin
   } catch (error) {
     return { findings: diagnosticsOf(error).map((fault) => ({ ...fault, severity: "error" })), rules: {} };
   }
-}
-
-export function lintPolicy({ local, staged }: LintOptions): CaseOptions {
-  return { at: staged ? INDEX : undefined, network: local ? "never" : "fetch", tolerate: "any" };
 }

@@ -48,7 +48,7 @@ export function statusText(status: Status, program: string): string[] {
   ].map(fitted);
 }
 
-function claimLines({ top_claims: claims, counts, on_copy, faults }: Status): string[] {
+function claimLines({ top_claims: claims, counts, on_copy = [], faults }: Status): string[] {
   const rows = claims.slice(0, MOST_CLAIMS).map(({ id, score, partial, standing, statement }) => ({
     left: `${id}  ${partial ? "at least " : ""}${formatScore(score)}, ${partial ? "at worst " : ""}${standing}`,
     statement,
@@ -68,7 +68,7 @@ function claimLines({ top_claims: claims, counts, on_copy, faults }: Status): st
 }
 
 function nextSteps(
-  { counts, on_copy, findings }: Status,
+  { counts, on_copy = [], findings }: Status,
   awaitsReview: boolean,
   hasFindings: boolean,
 ): [string, string][] {

@@ -1,41 +1,55 @@
+import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { findingsOf } from "../../case/findings/findings.ts";
-import type { CaseOptions } from "../../case/open.ts";
 import { allowingForFaults, measuredItems, scoringFaults, validatorRange } from "../../case/scores.ts";
-import type { Diagnostic } from "../../core/model/diagnostic.ts";
+import { countErrors } from "../../core/model/diagnostic.ts";
 import { summaryOf } from "../../core/model/item.ts";
+import { fraction } from "../../core/model/schema-parts.ts";
 import { NOTHING } from "../../core/score/score.ts";
-import type { Standing } from "../../core/score/types.ts";
-import { awaitingReview, type Findings } from "./unreviewed.ts";
+import { defineOperation } from "../operation.ts";
+import { diagnostics, list, onCopy, standing, text, version } from "../schema-parts.ts";
+import { awaitingSchema } from "./schema.ts";
+import { awaitingReview } from "./unreviewed.ts";
 
-export interface TopClaim {
-  readonly id: string;
-  readonly statement: string;
-  readonly score: number;
-  readonly standing: Standing;
+const topClaim = v.object({
+  id: text,
+  statement: text,
+  score: fraction,
+  standing,
   /** It rests on a validator that was not run, or an item is broken, so the full score and standing may be better. */
-  readonly partial: boolean;
-}
+  partial: v.boolean(),
+});
 
-export interface Status extends Findings {
-  readonly version: 1;
-  readonly counts: Readonly<Record<"items" | "links" | "not_validated" | "errors" | "warnings", number>>;
+const output = v.object({
+  version,
+  counts: v.object(v.entriesFromList(["items", "links", "not_validated", "errors", "warnings"], v.number())),
   /** The normative items without a parent, but for defeaters, weakest first. */
-  readonly top_claims: readonly TopClaim[];
-  readonly on_copy: readonly string[];
-  readonly findings: readonly Diagnostic[];
+  top_claims: list(topClaim),
+  ...awaitingSchema.entries,
+  on_copy: onCopy,
+  findings: diagnostics,
   /** What keeps items from being read or scored, if anything does. Every score that it may lower is then partial. */
-  readonly faults?: readonly Diagnostic[];
-}
+  faults: v.optional(diagnostics),
+});
 
-/** The status itself says what rests on a copy; a line for each would push it off the screen. */
-export const STATUS_POLICY: CaseOptions = { network: "never", quiet: true };
+export type TopClaim = v.InferOutput<typeof topClaim>;
+export type Status = v.InferOutput<typeof output>;
+
+export const statusOperation = defineOperation({
+  name: "status",
+  summary: "Show the state of the case",
+  input: v.object({}),
+  output,
+  // The status itself says what rests on a copy; a warning for each would push it off the screen.
+  policy: () => ({ network: "never", quiet: true }),
+  run: caseStatus,
+});
 
 /** A quick look: it runs no validator, and goes on past a broken item. */
-export async function caseStatus(open: Case): Promise<Status> {
+async function caseStatus(open: Case): Promise<Status> {
   const { graph } = open.project;
   const findings = await findingsOf(open);
-  const errors = findings.filter(({ severity }) => severity === "error").length;
+  const errors = countErrors(findings);
   const faults = [...open.faults, ...scoringFaults(open)];
   return {
     version: 1,

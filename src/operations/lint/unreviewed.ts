@@ -1,12 +1,15 @@
 import type { Reviews } from "../../core/model/reviews.ts";
+import type { Runnable } from "../operation.ts";
+import type { Awaiting, Unreviewed } from "./schema.ts";
 
-/** What awaits review, in graph order. The keys are those of trudag's dump. */
-export interface Findings {
-  readonly unreviewed_items: string[];
-  readonly suspect_links: { parent: string; child: string }[];
-}
+export const unreviewedOperation: Runnable<object, Unreviewed> = {
+  async run(open) {
+    const { reviews, problems, onCopy } = await open.read();
+    return { version: 1, ...awaitingReview(reviews), problems, ...(onCopy.length > 0 && { on_copy: onCopy }) };
+  },
+};
 
-export function awaitingReview(reviews: Reviews): Findings {
+export function awaitingReview(reviews: Reviews): Awaiting {
   return {
     unreviewed_items: reviews.unreviewedItems(),
     suspect_links: reviews.suspectLinks().map(({ parent, child }) => ({ parent, child })),

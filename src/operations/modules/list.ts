@@ -1,39 +1,44 @@
 import semver from "semver";
-import { modulePin, sourceKind, type SourceKind } from "../../case/evidence/modules/pinned.ts";
+import * as v from "valibot";
+import { modulePin, sourceKind } from "../../case/evidence/modules/pinned.ts";
 import type { EvidenceContext } from "../../case/evidence/types.ts";
 import type { ModuleRequest } from "../../case/project/settings.ts";
 import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
 import { compareText } from "../../core/model/name.ts";
+import { defineOperation } from "../operation.ts";
+import { diagnostics, list, names, text } from "../schema-parts.ts";
 import { findRelease, listVersions } from "./sources/release.ts";
 
-export interface ListedModule {
-  readonly name: string;
-  readonly kind: SourceKind;
-  readonly source: string;
-  readonly range: string | null;
-  readonly version: string | null;
-  readonly revision: string | null;
-  readonly sha: string | null;
+const listed = v.object({
+  name: text,
+  kind: v.picklist(["git", "http", "folder", "file"]),
+  source: text,
+  range: v.nullable(text),
+  version: v.nullable(text),
+  revision: v.nullable(text),
+  sha: v.nullable(text),
   /** `changed` is other content with no newer version; `unknown` means that the source did not answer. */
-  readonly state: "current" | "outdated" | "changed" | "unknown" | "unpinned" | "live";
+  state: v.picklist(["current", "outdated", "changed", "unknown", "unpinned", "live"]),
   /** Newest first. */
-  readonly newer: string[];
+  newer: names,
   /** The newest of them in the range, which an update would take. */
-  readonly wanted: string | null;
-}
+  wanted: v.nullable(text),
+});
 
-export interface ModuleList {
-  readonly version: 1;
-  readonly modules: ListedModule[];
-  readonly problems: Diagnostic[];
-}
+export type ListedModule = v.InferOutput<typeof listed>;
 
-export async function listModules(context: EvidenceContext): Promise<ModuleList> {
-  const requests = Object.entries(context.settings.modules ?? {}).sort(([a], [b]) => compareText(a, b));
-  const rows = await Promise.all(requests.map(([name, request]) => describe(name, request, context)));
-  return { version: 1, modules: rows.map(([module]) => module), problems: rows.flatMap(([, ...notes]) => notes) };
-}
+export const moduleListOperation = defineOperation({
+  name: "module-list",
+  summary: "Show each module's version, and the newer ones",
+  input: v.object({}),
+  output: v.object({ version: v.literal(1), modules: list(listed), problems: diagnostics }),
+  async run({ context }) {
+    const requests = Object.entries(context.settings.modules ?? {}).sort(([a], [b]) => compareText(a, b));
+    const rows = await Promise.all(requests.map(([name, request]) => describe(name, request, context)));
+    return { version: 1, modules: rows.map(([module]) => module), problems: rows.flatMap(([, ...notes]) => notes) };
+  },
+});
 
 async function describe(
   name: string,

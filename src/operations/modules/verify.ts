@@ -1,4 +1,5 @@
 import semver from "semver";
+import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { moduleArtifactBytes, modulePin, moduleRequest, sourceKind } from "../../case/evidence/modules/pinned.ts";
 import { LOCK_FILE, type ModulePin } from "../../case/evidence/remote/lock.ts";
@@ -10,21 +11,28 @@ import { SETTINGS_FILE, type ModuleRequest } from "../../case/project/settings.t
 import { readArtifact } from "../../core/artifact/read.ts";
 import { diagnosticsOf, fail, problem, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
+import { defineOperation } from "../operation.ts";
+import { diagnostics, list, text } from "../schema-parts.ts";
 import { fetchTagged, versionTags } from "./sources/git.ts";
 import { findRelease } from "./sources/release.ts";
 import { checkRequest } from "./sources/request.ts";
 import { verifyNeeds } from "./verify-needs.ts";
 
-export interface VerifiedModule {
-  readonly name: string;
-  readonly ok: boolean;
-  /** Whether the pinned release could be held against its source. */
-  readonly source_checked: boolean;
-  readonly problems: Diagnostic[];
-}
+/** `source_checked` says whether the pinned release could be compared with its source. */
+const verified = v.object({ name: text, ok: v.boolean(), source_checked: v.boolean(), problems: diagnostics });
 
-/** With no names, all that the settings or the lock have. */
-export async function verifyModules(open: Case, names: readonly string[]): Promise<VerifiedModule[]> {
+type VerifiedModule = v.InferOutput<typeof verified>;
+
+export const moduleVerifyOperation = defineOperation({
+  name: "module-verify",
+  summary: "Check modules against the lock and their sources, and their needs against upstream's",
+  /** With no names, all that the settings or the lock have. */
+  input: v.object({ names: v.optional(list(text)) }),
+  output: v.object({ version: v.literal(1), modules: list(verified) }),
+  run: async (open, { names = [] }) => ({ version: 1, modules: await verifyModules(open, names) }),
+});
+
+async function verifyModules(open: Case, names: readonly string[]): Promise<VerifiedModule[]> {
   const { project, context } = open;
   const listed = Object.keys(project.settings.modules ?? {});
   const locked = [...(await readLock(project.source)).modules.keys()];

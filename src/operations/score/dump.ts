@@ -1,14 +1,38 @@
 import { stringify } from "csv-stringify/sync";
+import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { compareText } from "../../core/model/name.ts";
-import type { Scores } from "../../core/score/score.ts";
+import { fraction } from "../../core/model/schema-parts.ts";
 import { jsonText } from "../../core/syntax/json.ts";
 import { writeOutput } from "../../system/files/output.ts";
 import { commitInfo } from "../../system/git/commit-info.ts";
-import { DUMP_VERSION, type ScoreDump } from "../output-schemas.ts";
+import { text } from "../schema-parts.ts";
+
+const DUMP_VERSION = "1";
+
+export const scoreDumpSchema = v.object({
+  scores: v.array(v.object({ id: text, score: fraction })),
+  info: v.object({
+    "Repository root": text,
+    "Commit SHA": v.nullable(text),
+    "Commit date/time": v.nullable(v.pipe(v.number(), v.description("Unix seconds."))),
+    "Commit tag": v.nullable(text),
+    "CI job id": v.nullable(text),
+    "Branch name": v.nullable(text),
+    "Schema version": v.literal(DUMP_VERSION),
+    Provisional: v.optional(v.pipe(v.literal(true), v.description("For the data store: validators were not run."))),
+  }),
+});
+
+type ScoreDump = v.InferOutput<typeof scoreDumpSchema>;
+
+interface Dumped {
+  readonly scores: readonly { readonly id: string; readonly score: number }[];
+  readonly provisional: boolean;
+}
 
 /** `target` is a .json or .csv file, or `data_store`. */
-export async function dumpScores(open: Case, scores: Scores, target: string, provisional = false): Promise<void> {
+export async function dumpScores(open: Case, { scores, provisional }: Dumped, target: string): Promise<void> {
   const record = await recordOf(open, scores);
   if (target === "data_store") {
     // So that `history` does not take it for final.
@@ -20,10 +44,13 @@ export async function dumpScores(open: Case, scores: Scores, target: string, pro
   }
 }
 
-async function recordOf({ project: { source }, context: { runtime } }: Case, scores: Scores): Promise<ScoreDump> {
+async function recordOf(
+  { project: { source }, context: { runtime } }: Case,
+  scores: Dumped["scores"],
+): Promise<ScoreDump> {
   const commit = await commitInfo(source.root);
   return {
-    scores: Array.from(scores, ([id, { score }]) => ({ id, score })),
+    scores: scores.map(({ id, score }) => ({ id, score })),
     info: {
       "Repository root": source.root,
       "Commit SHA": commit.sha,

@@ -1,3 +1,4 @@
+import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import {
   planJobs,
@@ -8,27 +9,25 @@ import {
   type Plan,
 } from "../../case/evidence/validators/jobs.ts";
 import { checkAge, isoTimestamp } from "../../case/evidence/validators/max-age.ts";
-import { RESULTS_VERSION, type ShardResults } from "../../case/evidence/validators/results-schema.ts";
+import { RESULTS_VERSION, resultsSchema, type ShardResults } from "../../case/evidence/validators/results-schema.ts";
 import { collect, type Validation } from "../../case/evidence/validators/run.ts";
 import { BUILT_IN_VALIDATORS } from "../../case/evidence/validators/table.ts";
 import { isPluginCode } from "../../case/plugins/files.ts";
 import { SETTINGS_FILE } from "../../case/project/settings.ts";
-import { measuredItems } from "../../case/scores.ts";
+import { measuredItems, type ScoreOptions } from "../../case/scores.ts";
 import { diagnosticsOf, fail, failOnAny, problem, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
 import { parseDuration } from "../../core/syntax/duration.ts";
+import { jsonText } from "../../core/syntax/json.ts";
 import { toLf } from "../../core/syntax/text.ts";
+import { writeOutput } from "../../system/files/output.ts";
 import { tryGit } from "../../system/git/git.ts";
-import type { ResultsFile } from "./results-file.ts";
+import { defineOperation } from "../operation.ts";
+import { count, text } from "../schema-parts.ts";
+import { readResults, type ResultsFile } from "./results-file.ts";
 
 const MOST_LISTED = 20;
 const RUN_AGAIN = "run every shard and the merge on one commit, with the same files and global flags";
-
-export interface Shard {
-  /** From 1. */
-  readonly shard: number;
-  readonly shards: number;
-}
 
 /** The whole run, which every shard and the merge must see alike. */
 async function planRun(open: Case): Promise<{ plan: Plan; commit: string | null; configuration: string }> {
@@ -46,23 +45,40 @@ async function planRun(open: Case): Promise<{ plan: Plan; commit: string | null;
 }
 
 /** Dealt in turn by type, so that each shard gets its part of a slow one. */
-function shareOf({ jobs }: Plan, { shard, shards }: Shard): Job[] {
+function shareOf({ jobs }: Plan, { shard, shards }: Pick<ShardResults, "shard" | "shards">): Job[] {
   const sorted = jobs.toSorted((a, b) => (`${a.type} ${a.id}` < `${b.type} ${b.id}` ? -1 : 1));
   return sorted.filter((_, index) => index % shards === shard - 1);
 }
 
-/** Runs one share of the validators, and logs what they say. */
-export async function runShard(open: Case, shard: Shard): Promise<ShardResults> {
-  const { plan, commit, configuration } = await planRun(open);
-  const share = shareOf(plan, shard);
-  const outcomes = await runJobs(share, open.context);
-  await collect(plan, outcomes, open.context);
-  const results = share.map(({ id, type }) => ({ id, type, ...outcomes.get(id) })) as ShardResults["results"];
-  return { version: RESULTS_VERSION, commit, configuration, ...shard, results };
+export const shardOperation = defineOperation({
+  name: "score-shard",
+  summary: "Run one share of the validators, and write their results for a later merge",
+  input: v.pipe(
+    v.object({ shard: count, shards: count, file: text }),
+    v.check(({ shard, shards }) => shard <= shards, "shard counts from 1 to shards"),
+  ),
+  output: resultsSchema,
+  async run(open, { shard, shards, file }) {
+    const { plan, commit, configuration } = await planRun(open);
+    const share = shareOf(plan, { shard, shards });
+    const outcomes = await runJobs(share, open.context);
+    await collect(plan, outcomes, open.context);
+    const results = share.map(({ id, type }) => ({ id, type, ...outcomes.get(id) })) as ShardResults["results"];
+    const output = { version: RESULTS_VERSION, commit, configuration, shard, shards, results } as const;
+    await writeOutput(open.workspace.root, file, jsonText(output));
+    return output;
+  },
+});
+
+/** Reads the files at once, and merges them when the scoring asks. */
+export async function readShards(open: Case, paths: readonly string[]): Promise<ScoreOptions["results"]> {
+  const files: ResultsFile[] = [];
+  for (const path of paths) files.push(await readResults(open.workspace.root, path));
+  return () => mergeShards(open, files);
 }
 
 /** What a whole run would give. It runs no validator, and refuses files that are not exactly one run's shards. */
-export async function mergeShards(open: Case, files: readonly ResultsFile[]): Promise<Map<string, Validation>> {
+async function mergeShards(open: Case, files: readonly ResultsFile[]): Promise<Map<string, Validation>> {
   const { plan, commit, configuration } = await planRun(open);
   failOnAny(files.flatMap((file) => mismatch(file, commit, configuration) ?? []));
   requireEachOnce(files);

@@ -10,7 +10,7 @@ test.each([
   ["score --no-dump", "--dump needs a value"],
   ["score --dump scores.txt", "name a .json or .csv file"],
   ["score --format xml", "xml"],
-  ["score extra", "one word too many"],
+  ["score extra", "unexpected argument"],
   ["manage set-item", "ITEM is missing"],
   ["manage lint --fail-on-error=yes", "takes no value"],
   ["manage set-link A-1 A-1 -s fine", "LINKED, SUSPECT, UNLINKED"],

@@ -1,12 +1,15 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { readCase } from "../../../case/open.ts";
-import { diffCase, diffPolicy } from "../../../operations/diff/diff.ts";
-import { diffMarkdown } from "../../../operations/diff/markdown.ts";
-import { rangeOf } from "../../../operations/diff/range.ts";
-import { diffLines } from "../../../operations/diff/text.ts";
-import { defineCommand, FORMAT_OPTION } from "../command.ts";
+import { diffOperation } from "../../../operations/diff/diff.ts";
+import { diffArtifactsOperation, type ArtifactDiff } from "../../../operations/diff/diff-artifacts.ts";
+import { code, diffMarkdown, sectionBlocks } from "../../../operations/diff/markdown.ts";
+import { diffLines, plain, sectionLines } from "../../../operations/diff/text.ts";
+import { artifactSections } from "../../../operations/modules/sections.ts";
+import { perform } from "../../../operations/operation.ts";
+import { defineCommand, EXIT, FORMAT_OPTION } from "../command.ts";
 import { reportProblems } from "../problems.ts";
+import type { Output } from "../terminal.ts";
+import { badUsage } from "../usage.ts";
 
 export default defineCommand({
   summary: "Show what a change does to the case",
@@ -33,15 +36,35 @@ export default defineCommand({
     const isFile = (word: string): boolean =>
       statSync(resolve(workspace.root, word), { throwIfNoEntry: false })?.isFile() ?? false;
     const words = [args.from, args.to ?? ""];
+    const { from, to } = args;
+    const { format, validators } = options;
     if (words.every(isFile) || words.some((word) => /\.json$/i.test(word))) {
-      const { diffArtifacts } = await import("../diff-artifacts.ts");
-      return diffArtifacts(workspace, args, options.format, out);
+      if (to === undefined) badUsage("an artifact is compared with another", "name two: surety diff OLD.json NEW.json");
+      const { output } = await perform(diffArtifactsOperation, workspace, { from, to });
+      if (format === "json") out.json(output);
+      else printArtifactDiff(output, format, out);
+      return EXIT.ok;
     }
-    const { from, to } = await rangeOf(workspace.root, args.from, args.to);
-    const diff = await readCase(workspace, (open) => diffCase(open, from, options.validators), diffPolicy(to));
-    if (options.format === "json") out.json(diff);
-    else if (options.format === "markdown") out.raw(diffMarkdown(diff));
-    else for (const line of diffLines(diff)) out.line(line);
-    return reportProblems(workspace, diff.problems);
+    const { output } = await perform(diffOperation, workspace, { from, to, validators });
+    if (format === "json") out.json(output);
+    else if (format === "markdown") out.raw(diffMarkdown(output));
+    else for (const line of diffLines(output)) out.line(line);
+    return reportProblems(workspace, output.problems);
   },
 });
+
+function printArtifactDiff(diff: ArtifactDiff, format: "text" | "markdown", out: Output): void {
+  const quote = format === "markdown" ? code : plain;
+  const sections = artifactSections(diff, quote);
+  const notes = [
+    ...(sections.length === 0 ? ["No change to needs, claims or scores."] : []),
+    ...[diff.from, diff.to]
+      .filter(({ validated }) => validated === false)
+      .map(({ file }) => `${quote(file)} was exported without validators, so its scores are provisional.`),
+  ];
+  if (format === "text") for (const line of sectionLines(sections, notes)) out.line(line);
+  else {
+    const head = ["## Changes to the artifact", `From ${code(diff.from.file)} to ${code(diff.to.file)}.`];
+    out.raw(`${[...head, ...notes, ...sectionBlocks(sections)].join("\n\n")}\n`);
+  }
+}

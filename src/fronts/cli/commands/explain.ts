@@ -1,9 +1,9 @@
-import { readCase } from "../../../case/open.ts";
-import { commaAdvice } from "../../../core/model/typing-advice.ts";
-import { explainCase } from "../../../operations/explain/explain.ts";
+import { explainOperation } from "../../../operations/explain/explain.ts";
 import { explanationText } from "../../../operations/explain/text.ts";
+import { perform } from "../../../operations/operation.ts";
 import { defineCommand, FORMAT_OPTION, VALIDATE_OPTION } from "../command.ts";
 import { reportProblems } from "../problems.ts";
+import { parseItemScore } from "../score-options.ts";
 import { badUsage } from "../usage.ts";
 
 export default defineCommand({
@@ -21,27 +21,15 @@ export default defineCommand({
     const { depth, sensitivity, validate } = options;
     if (depth !== undefined && !(Number.isInteger(depth) && depth >= 0))
       badUsage("--depth takes a whole number from 0", "as in: --depth 3");
-    const assume = parseAssumptions(options["what-if"]);
-    const explained = await readCase(workspace, (open) =>
-      explainCase(open, args.item, { depth, sensitivity, validate, assume }),
-    );
-    if (options.format === "json") out.json({ version: 1, ...explained });
-    else out.line(explanationText(explained).join("\n"));
-    return reportProblems(workspace, explained.problems);
+    const assume: { id: string; score: number }[] = [];
+    for (const word of options["what-if"]) {
+      const [id, score] = parseItemScore(word, "--what-if takes", "--what-if EV-TESTS=0.9");
+      if (assume.some((other) => other.id === id)) badUsage(`--what-if names ${id} twice`, "give it one value");
+      assume.push({ id, score });
+    }
+    const { output } = await perform(explainOperation, workspace, { ...args, depth, sensitivity, validate, assume });
+    if (options.format === "json") out.json(output);
+    else out.line(explanationText(output).join("\n"));
+    return reportProblems(workspace, output.problems);
   },
 });
-
-function parseAssumptions(words: readonly string[]): Map<string, number> {
-  const assume = new Map<string, number>();
-  for (const word of words) {
-    const [, item, value] = /^(.+)=(\d+\.?\d*|\.\d+)$/.exec(word) ?? [];
-    if (item === undefined || Number(value) > 1)
-      badUsage(
-        `--what-if takes ITEM=VALUE with a value from 0 to 1, not ${word}`,
-        commaAdvice(word.replace(/.*=/, "")) ?? "as in: --what-if EV-TESTS=0.9",
-      );
-    if (assume.has(item)) badUsage(`--what-if names ${item} twice`, "give it one value");
-    assume.set(item, Number(value));
-  }
-  return assume;
-}

@@ -1,6 +1,5 @@
-import { readCase } from "../../../case/open.ts";
-import { exportCase } from "../../../operations/modules/artifacts/export.ts";
-import { writeOutput } from "../../../system/files/output.ts";
+import { exportOperation, isReleaseVersion } from "../../../operations/modules/artifacts/export.ts";
+import { perform } from "../../../operations/operation.ts";
 import { defineCommand, EXIT, VALIDATE_OPTION } from "../command.ts";
 import { badUsage } from "../usage.ts";
 
@@ -19,19 +18,17 @@ export default defineCommand({
   async run({ options, workspace }) {
     if (workspace.graph === "needs") badUsage("export always writes both graphs", "leave out --needs");
     const { version } = options;
-    if (version !== undefined && !(await import("semver")).default.valid(version))
+    if (version !== undefined && !isReleaseVersion(version))
       badUsage(`--version ${version} is not a semantic version`, "give three numbers, such as 1.2.0");
-    const text = await readCase(workspace, (open) =>
-      exportCase(open, {
-        projectName: options["project-name"],
-        layout: options.legacy ? "2025" : "2026",
-        validate: options.validate,
-        allowFailure: options["allow-failure"],
-        version,
-        publicOnly: options["public-only"],
-      }),
-    );
-    await writeOutput(workspace.root, options.artifact, text);
+    await perform(exportOperation, workspace, {
+      file: options.artifact,
+      projectName: options["project-name"],
+      layout: options.legacy ? "2025" : "2026",
+      validate: options.validate,
+      allowFailure: options["allow-failure"],
+      version,
+      publicOnly: options["public-only"],
+    });
     workspace.runtime.log.info(`Wrote ${options.artifact}`);
     return EXIT.ok;
   },

@@ -1,6 +1,8 @@
 import { DEFAULT_LIMIT } from "../../../operations/history/commits.ts";
-import { scoreHistory } from "../../../operations/history/score-history.ts";
+import { historyCsv } from "../../../operations/history/csv.ts";
+import { historyOperation } from "../../../operations/history/score-history.ts";
 import { historyLines } from "../../../operations/history/text.ts";
+import { perform } from "../../../operations/operation.ts";
 import { defineCommand, FORMAT_OPTION } from "../command.ts";
 import { reportProblems } from "../problems.ts";
 import { badUsage } from "../usage.ts";
@@ -27,9 +29,10 @@ export default defineCommand({
     const { tags, since, limit, validators, format, "old-plugins": oldPlugins, "data-store": dataStore } = options;
     if (limit !== undefined && !(Number.isInteger(limit) && limit > 0))
       badUsage("--limit must be a whole number above 0", "give one, as in --limit 50");
-    const history = await scoreHistory(workspace, { items, tags, since, limit, validators, oldPlugins, dataStore });
+    const input = { items, tags, since, limit, validators, oldPlugins, dataStore };
+    const { output: history } = await perform(historyOperation, workspace, input);
     if (format === "json") out.json(history);
-    else if (format === "csv") out.raw((await import("../../../operations/history/csv.ts")).historyCsv(history));
+    else if (format === "csv") out.raw(historyCsv(history));
     else for (const line of historyLines(history)) out.line(line);
     return reportProblems(workspace, history.problems);
   },

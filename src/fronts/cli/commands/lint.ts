@@ -1,6 +1,6 @@
-import { readCase } from "../../../case/open.ts";
 import { GRAPH_FILES } from "../../../core/model/graph.ts";
-import { lint, lintPolicy } from "../../../operations/lint/lint.ts";
+import { lintOperation } from "../../../operations/lint/lint.ts";
+import { perform } from "../../../operations/operation.ts";
 import { defineCommand } from "../command.ts";
 import { FINDINGS_OPTIONS, reportFindings } from "../findings-output.ts";
 
@@ -14,8 +14,8 @@ export default defineCommand({
     ...FINDINGS_OPTIONS,
   },
   async run({ options, workspace, out }) {
-    const { findings, ...report } = await readCase(workspace, (open) => lint(open, options), lintPolicy(options));
-    const about = { ...report, command: "surety lint", mainFile: GRAPH_FILES[workspace.graph] };
+    const { findings, rules, since } = (await perform(lintOperation, workspace, options)).output;
+    const about = { rules, since, command: "surety lint", mainFile: GRAPH_FILES[workspace.graph] };
     return reportFindings(findings, about, { ...options, root: workspace.root, out });
   },
 });

@@ -1,12 +1,27 @@
-import { warnOfUncounted } from "../../../case/findings/uncounted.ts";
+import type { Minimum } from "../../../case/minimums.ts";
 import { readCase } from "../../../case/open.ts";
-import { scoreCase } from "../../../case/scores.ts";
-import { scoreReport } from "../../../operations/score/score.ts";
+import type { Workspace } from "../../../case/project/workspace.ts";
+import { dumpReport, scoreOperation } from "../../../operations/score/score.ts";
 import { formatScore } from "../../../operations/score/text.ts";
-import { defineCommand, EXIT, FORMAT_OPTION, VALIDATE_OPTION } from "../command.ts";
-import { checkScoreDump, SCORE_DUMP_OPTION } from "../dump-option.ts";
+import { defineCommand, EXIT, FORMAT_OPTION, VALIDATE_OPTION, type ExitCode, type OptionValues } from "../command.ts";
 import { reportProblems } from "../problems.ts";
+import { checkScoreDump, parseItemScore, SCORE_DUMP_OPTION } from "../score-options.ts";
+import type { Output } from "../terminal.ts";
 import { badUsage } from "../usage.ts";
+
+const OPTIONS = {
+  validate: VALIDATE_OPTION,
+  origin: { type: "boolean", describe: "Say what each score rests on" },
+  dump: SCORE_DUMP_OPTION,
+  shard: { type: "string", describe: "Run only share I/N of the validators" },
+  results: { type: "string", describe: "The file to which --shard writes" },
+  merge: { type: "string", many: true, describe: "Score from the results of every shard, and run no validator" },
+  min: { type: "string", many: true, describe: "ITEM=VALUE: exit with 2 if the item scores less" },
+  "min-low": { type: "string", many: true, describe: "The same, for the item's low bound" },
+  format: FORMAT_OPTION,
+} as const;
+
+type Flags = OptionValues<typeof OPTIONS>;
 
 export default defineCommand({
   summary: "Compute the score of every normative item",
@@ -17,58 +32,57 @@ export default defineCommand({
     "surety score --merge shard-*.json",
   ],
   args: { files: { describe: "More files for --merge", many: true, optional: true } },
-  options: {
-    validate: VALIDATE_OPTION,
-    origin: { type: "boolean", describe: "Say what each score rests on" },
-    dump: SCORE_DUMP_OPTION,
-    shard: { type: "string", describe: "Run only share I/N of the validators" },
-    results: { type: "string", describe: "The file to which --shard writes" },
-    merge: { type: "string", many: true, describe: "Score from the results of every shard, and run no validator" },
-    min: { type: "string", many: true, describe: "ITEM=VALUE: exit with 2 if the item scores less" },
-    "min-low": { type: "string", many: true, describe: "The same, for the item's low bound" },
-    format: FORMAT_OPTION,
-  },
+  options: OPTIONS,
   async run({ args, options, workspace, out }) {
-    const { merge, validate } = options;
-    const [stray] = merge.length === 0 ? args.files : [];
-    if (stray !== undefined) badUsage(`one word too many: ${stray}`, "name files of results after --merge");
-    const hasMinimums = options.min.length + options["min-low"].length > 0;
-    const minimums = hasMinimums ? (await import("../score-minimums.ts")).parseMinimums(options) : [];
-    if (options.shard !== undefined || options.results !== undefined)
-      return (await import("../score-shards.ts")).scoreShard(workspace, options, out);
-    checkScoreDump(options.dump);
-    const scoring =
-      merge.length === 0
-        ? { validate }
-        : await (await import("../score-shards.ts")).mergedResults(workspace.root, [...merge, ...args.files], options);
+    const { validate, dump } = options;
+    const [stray] = options.merge.length === 0 ? args.files : [];
+    if (stray !== undefined) badUsage(`unexpected argument: ${stray}`, "name files of results after --merge");
+    const minimums = minimumFlags(options);
+    if (options.shard !== undefined || options.results !== undefined) return scoreShard(workspace, options, out);
+    checkScoreDump(dump);
+    const merge = [...options.merge, ...args.files];
+    if (merge.length > 0 && !validate)
+      badUsage("--merge gives validators' results, which --no-validate leaves out", "use one of them");
+    // The dump comes last, so that the scores are printed even if it fails.
     return readCase(workspace, async (open) => {
-      const scored = await scoreCase(open, scoring);
-      await warnOfUncounted(open);
-      const { settings } = open.project;
-      const unmet =
-        hasMinimums || settings.minimum
-          ? (await import("../../../operations/score/unmet-minimums.ts")).unmetMinimums(
-              workspace,
-              settings,
-              scored,
-              minimums,
-            )
-          : [];
-      if (options.format === "json") {
-        out.json(scoreReport(open, scored, unmet));
-      } else {
-        for (const [name, { score, origin }] of scored.scores) {
-          out.line(`${name} = ${formatScore(score)}${options.origin ? `; ${origin}` : ""}`);
-        }
-      }
-      const code = reportProblems(workspace, open.problems);
-      if (options.dump !== undefined) {
-        await (
-          await import("../../../operations/score/dump.ts")
-        ).dumpScores(open, scored.scores, options.dump, scored.provisional);
-      }
-      reportProblems(workspace, unmet);
-      return code === EXIT.ok && unmet.length > 0 ? EXIT.findings : code;
+      const report = await scoreOperation.run(open, { validate, minimums, merge });
+      if (options.format === "json") out.json(report);
+      else
+        for (const { id, score, origin } of report.scores)
+          out.line(`${id} = ${formatScore(score)}${options.origin ? `; ${origin}` : ""}`);
+      const code = reportProblems(workspace, report.problems);
+      await dumpReport(open, report, dump);
+      reportProblems(workspace, report.unmet_minimums ?? []);
+      return code === EXIT.ok && report.unmet_minimums ? EXIT.findings : code;
     });
   },
 });
+
+function minimumFlags({ min, "min-low": low, validate, shard }: Flags): Minimum[] {
+  if (min.length + low.length === 0) return [];
+  if (!validate) badUsage("a provisional score cannot meet a minimum", "leave out --no-validate");
+  if (shard !== undefined) badUsage("--shard gives no scores", "give the minimum to the run with --merge");
+  const parse = (word: string, on: Minimum["on"]): Minimum => {
+    const [item, value] = parseItemScore(word, "a minimum is", "--min PUMP-SAFE=0.8");
+    return { item, on, value };
+  };
+  return [...min.map((word) => parse(word, "score")), ...low.map((word) => parse(word, "low"))];
+}
+
+async function scoreShard(workspace: Workspace, flags: Flags, out: Output): Promise<ExitCode> {
+  const example = "as in: surety score --shard 1/4 --results shard-1.json";
+  const { results: file } = flags;
+  if (flags.shard === undefined || !file) badUsage("--shard and --results go together", example);
+  if (flags.merge.length > 0 || flags.dump !== undefined || !flags.validate)
+    badUsage("--shard only runs validators, so it takes no --merge, --dump or --no-validate", example);
+  const [shard = 0, shards = 0] = /^(\d{1,9})\/(\d{1,9})$/.exec(flags.shard)?.slice(1).map(Number) ?? [];
+  if (shard < 1 || shard > shards) badUsage(`--shard needs I/N with I from 1 to N, not ${flags.shard}`, example);
+  const { shardOperation } = await import("../../../operations/score/shards.ts");
+  // A results file has no place for the references that cannot be resolved, so they are taken from the case.
+  return readCase(workspace, async (open) => {
+    const output = await shardOperation.run(open, { shard, shards, file });
+    if (flags.format === "json") out.json(output);
+    else out.line(`Shard ${shard}/${shards}: wrote ${output.results.length} of the run's results to ${file}`);
+    return reportProblems(workspace, open.problems);
+  });
+}

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readCase } from "../../../case/open.ts";
 import { GRAPH_FILES } from "../../../core/model/graph.ts";
-import { caseStatus, STATUS_POLICY } from "../../../operations/lint/status.ts";
+import { statusOperation } from "../../../operations/lint/status.ts";
 import { statusText } from "../../../operations/lint/status-text.ts";
+import { perform } from "../../../operations/operation.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../command.ts";
 import { reportProblems } from "../problems.ts";
 
@@ -15,7 +15,7 @@ export default defineCommand({
     const graphPath = GRAPH_FILES[workspace.graph];
     const program = workspace.graph === "needs" ? "surety --needs" : "surety";
     if (options.format === "json" || existsSync(join(workspace.root, graphPath))) {
-      const status = await readCase(workspace, caseStatus, STATUS_POLICY);
+      const { output: status } = await perform(statusOperation, workspace, {});
       if (options.format === "json") out.json(status);
       else for (const line of statusText(status, program)) out.line(line);
       return reportProblems(workspace, status.faults ?? []);

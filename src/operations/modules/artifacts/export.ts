@@ -1,3 +1,5 @@
+import semver from "semver";
+import * as v from "valibot";
 import type { Case } from "../../../case/case.ts";
 import { itemProblem } from "../../../case/evidence/item-problem.ts";
 import type { ResolvedReference } from "../../../case/evidence/types.ts";
@@ -8,38 +10,62 @@ import {
   type Artifact,
   type ArtifactItem,
   type ArtifactReference,
-  type Layout,
   type Section,
 } from "../../../core/artifact/artifact.ts";
 import type { ItemDetails } from "../../../core/artifact/extension.ts";
 import { UNRESOLVED_SHA } from "../../../core/artifact/marks.ts";
 import { publicPart, waivedNeeds } from "../../../core/artifact/public.ts";
 import { commitDate, writeArtifact } from "../../../core/artifact/write.ts";
-import { failOnAny, problem, SuretyError, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import { fail, failOnAny, problem, SuretyError, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { Graph, linkLabel } from "../../../core/model/graph.ts";
 import { judgementValue, type Item, type Reference } from "../../../core/model/item.ts";
+import { writeOutput } from "../../../system/files/output.ts";
 import { commitInfo } from "../../../system/git/commit-info.ts";
+import { defineOperation } from "../../operation.ts";
+import { flag } from "../../schema-parts.ts";
 import { misnamedNeeds } from "./misnamed-needs.ts";
 
-export interface ExportOptions {
-  readonly projectName: string;
-  readonly layout: Layout;
-  readonly validate: boolean;
+const input = v.object({
+  /** The name that consumers see. */
+  projectName: v.string(),
+  /** Without a file to write, the artifact is only returned. */
+  file: v.optional(v.string()),
+  /** 2025 is what trudag 2025.9.16 reads; 2026 is the default. */
+  layout: v.optional(v.picklist(["2025", "2026"])),
+  /** True by default. */
+  validate: flag,
   /** Exports an item whose reference cannot be resolved, as unreviewed. */
-  readonly allowFailure: boolean;
+  allowFailure: flag,
   /** The version of the release. */
-  readonly version?: string | undefined;
+  version: v.optional(v.pipe(v.string(), v.check(isReleaseVersion, "must be a semantic version, such as 1.2.0"))),
   /** Leaves out every item of the main graph that is not public. */
-  readonly publicOnly?: boolean | undefined;
+  publicOnly: flag,
+});
+
+export const exportOperation = defineOperation({
+  name: "export",
+  summary: "Write the case, its scores and its needs to an artifact",
+  input,
+  output: v.object({ version: v.literal(1), text: v.string() }),
+  async run(open, options) {
+    if (open.project.kind === "needs") fail("usage", "export always writes both graphs", "open the main graph");
+    const text = await exportCase(open, options);
+    if (options.file !== undefined) await writeOutput(open.workspace.root, options.file, text);
+    return { version: 1, text };
+  },
+});
+
+export function isReleaseVersion(version: string): boolean {
+  return semver.valid(version) !== null;
 }
 
 /** What these cite is another publisher's, and is not passed on. */
 const UPSTREAM_TYPES = ["module", "artifact"];
 
 /** The text of the artifact of a case that was opened on its main graph. */
-export async function exportCase(open: Case, options: ExportOptions): Promise<string> {
-  const { projectName, layout, validate, allowFailure, version, publicOnly } = options;
-  // First, so that a slip in a need costs no run of the validators.
+export async function exportCase(open: Case, options: v.InferOutput<typeof input>): Promise<string> {
+  const { projectName, layout = "2026", validate = true, allowFailure = false, version, publicOnly } = options;
+  // First, so that a mistake in a need costs no run of the validators.
   const needs = await exportNeeds(open, allowFailure);
   const scored = await scoreCase(open, { validate });
   await warnOfUncounted(open);

@@ -1,6 +1,6 @@
-import { readCase } from "../../../../case/open.ts";
 import { expertsOf, summaryOf } from "../../../../core/model/item.ts";
-import { diffGraph, type GraphDiff } from "../../../../operations/diff/diff-graph.ts";
+import { diffGraphOperation, type GraphDiff } from "../../../../operations/diff/diff-graph.ts";
+import { perform } from "../../../../operations/operation.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
 import { printSections } from "../../sections.ts";
 
@@ -13,13 +13,13 @@ export default defineCommand({
     format: FORMAT_OPTION,
   },
   async run({ options: { "git-rev": revision, format, "fail-on-error": failOnError }, workspace, out }) {
-    const diff = await readCase(workspace, (open) => diffGraph(open, revision), { tolerate: "any" });
+    const { output: diff } = await perform(diffGraphOperation, workspace, { revision });
     const sections = {
       "Items added to graph": diff.added,
       "Items removed from graph": diff.removed,
       "Items whose stored hash changed": diff.changed.flatMap(describe),
     };
-    if (format === "json") out.json({ version: 1, ...diff });
+    if (format === "json") out.json(diff);
     else if (!printSections(out, sections)) out.line("No change in items or their stored hashes");
     const hasExperts = diff.changed.some(({ score }) => expertsOf(score ?? undefined).length > 0);
     return failOnError && hasExperts ? EXIT.expertScores : EXIT.ok;

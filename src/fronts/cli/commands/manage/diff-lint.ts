@@ -1,7 +1,6 @@
-import { readCase } from "../../../../case/open.ts";
-import type { Workspace } from "../../../../case/project/workspace.ts";
 import { linkLabel } from "../../../../core/model/graph.ts";
-import { diffFindings, diffLint, type LintDiff } from "../../../../operations/diff/diff-lint.ts";
+import { diffLintOperation } from "../../../../operations/diff/diff-lint.ts";
+import { perform } from "../../../../operations/operation.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
 import { reportProblems } from "../../problems.ts";
 import { printSections } from "../../sections.ts";
@@ -17,28 +16,21 @@ export default defineCommand({
     format: FORMAT_OPTION,
   },
   async run({ options: { "git-rev": revision, reports, format, "fail-on-error": failOnError }, workspace, out }) {
-    const diff = await compare(workspace, revision, reports);
+    if (reports.length !== (revision === undefined ? 2 : 0))
+      badUsage("name one thing to compare", "give either --git-rev REV or --reports OLD NEW");
+    const [before = "", after = ""] = reports;
+    const input = revision === undefined ? { before, after } : { revision };
+    const { output: diff } = await perform(diffLintOperation, workspace, input);
     const sections = {
       "Unreviewed items added": diff.added.unreviewed_items,
       "Unreviewed items removed": diff.removed.unreviewed_items,
       "Suspect links added": diff.added.suspect_links.map(linkLabel),
       "Suspect links removed": diff.removed.suspect_links.map(linkLabel),
     };
-    if (format === "json") out.json({ version: 1, ...diff });
+    if (format === "json") out.json(diff);
     else if (!printSections(out, sections)) out.line("No change in unreviewed items or suspect links");
     const code = reportProblems(workspace, diff.problems);
     const differs = Object.values(sections).some((lines) => lines.length > 0);
     return code === EXIT.ok && failOnError && differs ? EXIT.findings : code;
   },
 });
-
-async function compare(workspace: Workspace, revision: string | undefined, reports: string[]): Promise<LintDiff> {
-  if (revision !== undefined && reports.length === 0)
-    return readCase(workspace, (open) => diffLint(open, revision), { tolerate: "any" });
-  const [before, after] = reports;
-  if (revision !== undefined || before === undefined || after === undefined || reports.length > 2) {
-    badUsage("name one thing to compare", "give either --git-rev REV or --reports OLD NEW");
-  }
-  const { readLintDump } = await import("../../../../operations/lint/dump.ts");
-  return diffFindings(readLintDump(workspace.root, before), readLintDump(workspace.root, after));
-}

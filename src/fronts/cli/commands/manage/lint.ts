@@ -1,7 +1,7 @@
-import { readCase } from "../../../../case/open.ts";
 import { linkLabel } from "../../../../core/model/graph.ts";
 import { jsonText } from "../../../../core/syntax/json.ts";
-import { awaitingReview } from "../../../../operations/lint/unreviewed.ts";
+import { unreviewedOperation } from "../../../../operations/lint/unreviewed.ts";
+import { perform } from "../../../../operations/operation.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
 import { reportProblems } from "../../problems.ts";
 import { badUsage } from "../../usage.ts";
@@ -16,19 +16,17 @@ export default defineCommand({
   },
   async run({ options: { dump, format, "fail-on-error": failOnError }, workspace, out }) {
     if (dump !== undefined && !/\.json$/i.test(dump)) badUsage(`cannot dump findings to ${dump}`, "name a .json file");
-    const { reviews, problems, onCopy } = await readCase(workspace, (open) => open.read());
-    const findings = awaitingReview(reviews);
-    const { unreviewed_items: items, suspect_links: links } = findings;
-    if (format === "json") {
-      out.json({ version: 1, ...findings, problems, ...(onCopy.length > 0 && { on_copy: onCopy }) });
-    } else {
+    const { output } = await perform(unreviewedOperation, workspace, {});
+    const { unreviewed_items: items, suspect_links: links, problems } = output;
+    if (format === "json") out.json(output);
+    else {
       for (const name of items) out.warn(`Unreviewed Item: ${name}`);
       for (const link of links) out.warn(`Suspect Link: ${linkLabel(link)}`);
     }
     const code = reportProblems(workspace, problems);
     if (dump !== undefined) {
       const { writeOutput } = await import("../../../../system/files/output.ts");
-      await writeOutput(workspace.root, dump, jsonText(findings));
+      await writeOutput(workspace.root, dump, jsonText({ unreviewed_items: items, suspect_links: links }));
     }
     return code === EXIT.ok && failOnError && items.length + links.length > 0 ? EXIT.findings : code;
   },

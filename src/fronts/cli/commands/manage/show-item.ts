@@ -1,5 +1,5 @@
-import { readCase } from "../../../../case/open.ts";
-import { staleTermsOf } from "../../../../case/terms.ts";
+import { perform } from "../../../../operations/operation.ts";
+import { itemPathsOperation, showItemOperation } from "../../../../operations/show/show.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
 import { reportProblems } from "../../problems.ts";
 
@@ -14,36 +14,23 @@ export default defineCommand({
     path: { type: "boolean", describe: "Show only the path of each file" },
     format: FORMAT_OPTION,
   },
-  run: ({ args, options, workspace, out }) =>
-    readCase(workspace, async (open) => {
-      const { project } = open;
-      project.requireItems(args.item);
-      if (options.path && options.format === "text") {
-        // A file that does not parse is the very one that the user wants to open.
-        await project.readItems(args.item.filter((name) => project.locate(name) === undefined));
-        for (const name of args.item) out.line(project.locate(name) ?? "");
-        return EXIT.ok;
+  async run({ args: { item: items }, options, workspace, out }) {
+    if (options.path && options.format === "text") {
+      for (const path of (await perform(itemPathsOperation, workspace, { items })).output.paths) out.line(path);
+      return EXIT.ok;
+    }
+    const { output } = await perform(showItemOperation, workspace, { items });
+    if (options.format === "json") out.json(output);
+    else {
+      const list = (title: string, names: readonly string[]): string => [title, ...names].join("\n  ");
+      for (const { name, reviewed, terms_reviewed, statement, parents, children } of output.items) {
+        const status = !reviewed ? "unreviewed" : terms_reviewed === false ? "terms unreviewed" : "reviewed";
+        out.line(`${RULE}\nitem name: ${name}\nreview status: ${status}`);
+        if (options.statement) out.line(`statement: ${statement.replace(/\n(?=.)/g, "\n  ")}`);
+        out.line(`${list("parents:", parents)}\n${list("children:", children)}`);
       }
-      const part = await open.only(args.item);
-      const { items, reviews, problems } = part;
-      const stale = await staleTermsOf(part);
-      const shown = Array.from(items.values(), ({ name, path, text }) => {
-        const [parents, children] = [project.graph.parentsOf(name), project.graph.childrenOf(name)];
-        const terms = project.settings.strict ? { terms_reviewed: !stale.has(name) } : {};
-        return { name, path, reviewed: reviews.isReviewed(name), ...terms, statement: text, parents, children };
-      });
-      if (options.format === "json") {
-        out.json({ version: 1, items: shown });
-      } else {
-        const list = (title: string, names: string[]): string => [title, ...names].join("\n  ");
-        for (const { name, reviewed, statement, parents, children } of shown) {
-          const status = !reviewed ? "unreviewed" : stale.has(name) ? "terms unreviewed" : "reviewed";
-          out.line(`${RULE}\nitem name: ${name}\nreview status: ${status}`);
-          if (options.statement) out.line(`statement: ${statement.replace(/\n(?=.)/g, "\n  ")}`);
-          out.line(`${list("parents:", parents)}\n${list("children:", children)}`);
-        }
-        out.line(RULE);
-      }
-      return reportProblems(workspace, problems);
-    }),
+      out.line(RULE);
+    }
+    return reportProblems(workspace, output.problems ?? []);
+  },
 });

@@ -1,5 +1,6 @@
-import { readCase } from "../../../../case/open.ts";
 import { linkLabel } from "../../../../core/model/graph.ts";
+import { perform } from "../../../../operations/operation.ts";
+import { showLinkOperation } from "../../../../operations/show/show.ts";
 import { defineCommand, FORMAT_OPTION } from "../../command.ts";
 import { LINK_ARGUMENTS } from "../../link-arguments.ts";
 import { reportProblems } from "../../problems.ts";
@@ -9,18 +10,11 @@ export default defineCommand({
   example: "surety manage show-link PUMP-SAFE PUMP-STOPS",
   args: LINK_ARGUMENTS,
   options: { format: FORMAT_OPTION },
-  run: ({ args: { parent, child }, options, workspace, out }) =>
-    readCase(workspace, async (open) => {
-      open.project.requireItems([parent, child]);
-      const { reviews, problems } = await open.only(open.project.graph.link(parent, child) ? [parent, child] : []);
-      const status = reviews.linkStatus(parent, child);
-      const link = open.project.graph.link(parent, child);
-      const weight = link && Number(link.attributes.weight ?? 1);
-      if (options.format === "json") out.json({ version: 1, parent, child, status, weight });
-      else
-        out.line(
-          `${linkLabel({ parent, child })} => ${status}${link && weight !== 1 ? ` (weight ${String(weight)})` : ""}`,
-        );
-      return reportProblems(workspace, problems);
-    }),
+  async run({ args, options, workspace, out }) {
+    const { output } = await perform(showLinkOperation, workspace, args);
+    const { status, weight = 1, problems = [] } = output;
+    if (options.format === "json") out.json(output);
+    else out.line(`${linkLabel(args)} => ${status}${weight === 1 ? "" : ` (weight ${weight})`}`);
+    return reportProblems(workspace, problems);
+  },
 });

@@ -1,5 +1,5 @@
-import { readCase } from "../../../../case/open.ts";
-import { listModules, type ListedModule } from "../../../../operations/modules/list.ts";
+import { moduleListOperation, type ListedModule } from "../../../../operations/modules/list.ts";
+import { perform } from "../../../../operations/operation.ts";
 import { defineCommand, FORMAT_OPTION } from "../../command.ts";
 import { reportProblems } from "../../problems.ts";
 
@@ -8,19 +8,13 @@ export default defineCommand({
   example: "surety module list",
   options: { format: FORMAT_OPTION },
   async run({ options, workspace, out }) {
-    const report = await readCase(workspace, ({ context }) => listModules(context));
+    const { output: report } = await perform(moduleListOperation, workspace, {});
     const rows = report.modules.map((one) => [one.name, one.version ?? "-", one.source, stateOf(one)]);
     const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+    const padded = (row: string[]): string => row.map((cell, column) => cell.padEnd(width(column))).join("  ");
     if (options.format === "json") out.json(report);
     else if (rows.length === 0) workspace.runtime.log.info("There are no modules");
-    else
-      for (const row of rows)
-        out.line(
-          row
-            .map((cell, column) => cell.padEnd(width(column)))
-            .join("  ")
-            .trimEnd(),
-        );
+    else for (const row of rows) out.line(padded(row).trimEnd());
     return reportProblems(workspace, report.problems);
   },
 });

@@ -1,5 +1,5 @@
-import { readCase } from "../../../../case/open.ts";
-import { verifyModules } from "../../../../operations/modules/verify.ts";
+import { moduleVerifyOperation } from "../../../../operations/modules/verify.ts";
+import { perform } from "../../../../operations/operation.ts";
 import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
 
 export default defineCommand({
@@ -9,9 +9,10 @@ export default defineCommand({
   options: { format: FORMAT_OPTION },
   async run({ args, options, workspace, out }) {
     const { log } = workspace.runtime;
-    const modules = await readCase(workspace, (open) => verifyModules(open, args.namespace));
+    const { output } = await perform(moduleVerifyOperation, workspace, { names: args.namespace });
+    const { modules } = output;
     for (const fault of modules.flatMap(({ problems }) => problems)) log.report(fault);
-    if (options.format === "json") out.json({ version: 1, modules });
+    if (options.format === "json") out.json(output);
     else if (modules.length === 0) log.info("There are no modules");
     else
       for (const { name, ok, source_checked } of modules)
