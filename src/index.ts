@@ -65,11 +65,11 @@ export async function recordReview(
   items: readonly string[],
   options: ProjectOptions & { readonly links?: boolean } = {},
 ): Promise<void> {
-  const [{ editCase }, { recordReviews }] = await Promise.all([
+  const [{ performEdit }, { setItem }] = await Promise.all([
     import("./operations/edit/edit-case.ts"),
     import("./operations/review/record.ts"),
   ]);
-  await inProject(root, options, (workspace) => editCase(workspace, (edit) => recordReviews(edit, items, options)));
+  await inProject(root, options, (workspace) => performEdit(setItem, workspace, { items, links: options.links }));
 }
 
 /** A refusal by the system reaches the caller as a `SuretyError`, like every other fault that is not ours. */

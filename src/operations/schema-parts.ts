@@ -20,3 +20,22 @@ export const validatorChoice = v.optional(v.picklist(["quick", "all", "none"]));
 export function list<T>(entry: v.GenericSchema<T>): v.GenericSchema<readonly T[]> {
   return v.array(entry);
 }
+
+type Schema<T> = v.GenericSchema<T>;
+
+export const about = <T>(schema: Schema<T>, description: string): Schema<T> =>
+  v.pipe(schema, v.description(description));
+export const textField = (description: string): Schema<string> => about(v.string(), description);
+export const namesField = (description: string): Schema<readonly string[]> => about(names, description);
+
+export const optionalText = (description: string): v.OptionalSchema<Schema<string>, undefined> =>
+  v.optional(textField(description));
+export const optionalFlag = (description: string): v.OptionalSchema<Schema<boolean>, undefined> =>
+  v.optional(about(v.boolean(), description));
+
+export const ITEM_FIELD = textField("The item's name.");
+export const ONLY_ITEMS = v.optional(namesField("Only these items; all by default."));
+export const LINK_FIELDS = { parent: textField("The claim."), child: textField("The item that supports it.") };
+export const GRAPH_NAME = optionalText("The name inside the graph file, if one is started.");
+/** For an edit that has nothing to tell but its changes. */
+export const NO_FIELDS = v.object({});

@@ -2,19 +2,42 @@ import { diffOperation } from "./diff/diff.ts";
 import { diffArtifactsOperation } from "./diff/diff-artifacts.ts";
 import { diffGraphOperation } from "./diff/diff-graph.ts";
 import { diffLintOperation } from "./diff/diff-lint.ts";
+import { addReference } from "./edit/add-reference.ts";
+import { createItem } from "./edit/create-item.ts";
+import { convertFallacy, createDefeater } from "./edit/defeaters.ts";
+import { removeReference, reword, setScore } from "./edit/edit-item.ts";
+import { formatGraph, init } from "./edit/init.ts";
+import { createLink, removeLink, setLink } from "./edit/links.ts";
+import { moveItem, removeItem } from "./edit/move-item.ts";
+import { renameItem } from "./edit/rename/rename-item.ts";
+import { setKeys } from "./edit/set-keys.ts";
+import { turnStrictOn } from "./edit/strict.ts";
+import { waive } from "./edit/waive.ts";
+import { migrateDoorstop } from "./exchange/doorstop/migrate.ts";
 import { explainOperation } from "./explain/explain.ts";
 import { explainSchemas } from "./explain/schema.ts";
 import { gsnExportOperation } from "./gsn/export.ts";
+import { importGsn } from "./gsn/import.ts";
 import { historyOperation } from "./history/score-history.ts";
 import { lintOperation } from "./lint/lint.ts";
 import { unreviewedSchemas } from "./lint/schema.ts";
 import { statusOperation } from "./lint/status.ts";
 import { unreviewedOperation } from "./lint/unreviewed.ts";
+import { addModule } from "./modules/add.ts";
 import { exportOperation } from "./modules/artifacts/export.ts";
+import { importArtifact } from "./modules/artifacts/import.ts";
 import { moduleListOperation } from "./modules/list.ts";
+import { removeModule } from "./modules/remove.ts";
+import { updateModules } from "./modules/update.ts";
 import { moduleVerifyOperation } from "./modules/verify.ts";
 import { gsnPlotOperation, plotOperation } from "./plot/plot.ts";
 import { publishOperation } from "./publish/publish.ts";
+import { listRefs, updateRefs } from "./refs/refs.ts";
+import { acceptItem, acceptLink } from "./review/accept.ts";
+import { acceptHandover, handover, listHandovers } from "./review/handover.ts";
+import { pendingReviews } from "./review/pending.ts";
+import { setItem } from "./review/record.ts";
+import { recordCosmetic } from "./review/record-cosmetic.ts";
 import { scoreSchemas } from "./score/schema.ts";
 import { scoreOperation } from "./score/score.ts";
 import { shardOperation } from "./score/shards.ts";
@@ -43,4 +66,38 @@ export const OPERATIONS = {
   "gsn-export": gsnExportOperation,
   "module-list": moduleListOperation,
   "module-verify": moduleVerifyOperation,
+  init,
+  "create-item": createItem,
+  "remove-item": removeItem,
+  "move-item": moveItem,
+  "rename-item": renameItem,
+  reword,
+  "set-score": setScore,
+  set: setKeys,
+  "add-reference": addReference,
+  "remove-reference": removeReference,
+  waive,
+  "create-defeater": createDefeater,
+  "convert-fallacy": convertFallacy,
+  "create-link": createLink,
+  "remove-link": removeLink,
+  "set-link": setLink,
+  format: formatGraph,
+  strict: turnStrictOn,
+  "set-item": setItem,
+  "pending-reviews": pendingReviews,
+  "accept-item": acceptItem,
+  "accept-link": acceptLink,
+  "review-cosmetic": recordCosmetic,
+  "list-handovers": listHandovers,
+  handover,
+  "accept-handover": acceptHandover,
+  migrate: migrateDoorstop,
+  "gsn-import": importGsn,
+  import: importArtifact,
+  "module-add": addModule,
+  "module-update": updateModules,
+  "module-remove": removeModule,
+  "refs-list": listRefs,
+  "refs-update": updateRefs,
 };

@@ -5,7 +5,7 @@ type Entry = readonly [name: string, load: () => Promise<{ default: Command }>];
 /** By the task that they serve, as the help lists them. Each is loaded only when it runs. */
 export const COMMANDS_BY_TASK: Readonly<Record<string, readonly Entry[]>> = {
   "Start and look": [
-    ["init", () => import("./commands/init.ts")],
+    ["init", () => pick(import("./commands/manage/graph.ts"), "initCommand")],
     ["status", () => import("./commands/status.ts")],
     ["score", () => import("./commands/score.ts")],
     ["explain", () => import("./commands/explain.ts")],
@@ -14,22 +14,26 @@ export const COMMANDS_BY_TASK: Readonly<Record<string, readonly Entry[]>> = {
     ["manage show-link", () => import("./commands/manage/show-link.ts")],
   ],
   Edit: [
-    ["manage create-item", () => import("./commands/manage/create-item.ts")],
-    ["manage remove-item", () => import("./commands/manage/remove-item.ts")],
-    ["manage move-item", () => import("./commands/manage/move-item.ts")],
-    ["manage rename-item", () => import("./commands/manage/rename-item.ts")],
-    ["manage create-link", () => import("./commands/manage/create-link.ts")],
-    ["manage remove-link", () => import("./commands/manage/remove-link.ts")],
+    ["manage create-item", () => pick(import("./commands/manage/items.ts"), "createItemCommand")],
+    ["manage remove-item", () => pick(import("./commands/manage/items.ts"), "removeItemCommand")],
+    ["manage move-item", () => pick(import("./commands/manage/items.ts"), "moveItemCommand")],
+    ["manage rename-item", () => pick(import("./commands/manage/items.ts"), "renameItemCommand")],
+    ["manage reword", () => pick(import("./commands/manage/item-keys.ts"), "rewordCommand")],
+    ["manage set-score", () => pick(import("./commands/manage/item-keys.ts"), "setScoreCommand")],
+    ["manage set", () => pick(import("./commands/manage/item-keys.ts"), "setCommand")],
+    ["manage create-link", () => pick(import("./commands/manage/graph.ts"), "createLinkCommand")],
+    ["manage remove-link", () => pick(import("./commands/manage/graph.ts"), "removeLinkCommand")],
     ["manage add-reference", () => import("./commands/manage/add-reference.ts")],
-    ["manage create-defeater", () => import("./commands/manage/create-defeater.ts")],
-    ["manage convert-fallacy", () => import("./commands/manage/convert-fallacy.ts")],
-    ["manage waive", () => import("./commands/manage/waive.ts")],
-    ["manage format", () => import("./commands/manage/format.ts")],
+    ["manage remove-reference", () => pick(import("./commands/manage/item-keys.ts"), "removeReferenceCommand")],
+    ["manage create-defeater", () => pick(import("./commands/manage/items.ts"), "createDefeaterCommand")],
+    ["manage convert-fallacy", () => pick(import("./commands/manage/items.ts"), "convertFallacyCommand")],
+    ["manage waive", () => pick(import("./commands/manage/item-keys.ts"), "waiveCommand")],
+    ["manage format", () => pick(import("./commands/manage/graph.ts"), "formatCommand")],
   ],
   Review: [
     ["review", () => import("./commands/review.ts")],
-    ["manage set-item", () => import("./commands/manage/set-item.ts")],
-    ["manage set-link", () => import("./commands/manage/set-link.ts")],
+    ["manage set-item", () => pick(import("./commands/manage/graph.ts"), "setItemCommand")],
+    ["manage set-link", () => pick(import("./commands/manage/graph.ts"), "setLinkCommand")],
     ["manage handover", () => import("./commands/manage/handover.ts")],
   ],
   "Check a change": [
@@ -46,14 +50,14 @@ export const COMMANDS_BY_TASK: Readonly<Record<string, readonly Entry[]>> = {
   ],
   "Share with other projects": [
     ["export", () => import("./commands/export.ts")],
-    ["import", () => import("./commands/import.ts")],
-    ["module add", () => import("./commands/module/add.ts")],
-    ["module update", () => import("./commands/module/update.ts")],
+    ["import", () => pick(import("./commands/module/edit.ts"), "importCommand")],
+    ["module add", () => pick(import("./commands/module/edit.ts"), "addCommand")],
+    ["module update", () => pick(import("./commands/module/edit.ts"), "updateCommand")],
     ["module list", () => import("./commands/module/list.ts")],
     ["module verify", () => import("./commands/module/verify.ts")],
-    ["module remove", () => import("./commands/module/remove.ts")],
-    ["refs update", () => import("./commands/refs/update.ts")],
-    ["refs list", () => import("./commands/refs/list.ts")],
+    ["module remove", () => pick(import("./commands/module/edit.ts"), "removeCommand")],
+    ["refs update", () => pick(import("./commands/refs.ts"), "updateCommand")],
+    ["refs list", () => pick(import("./commands/refs.ts"), "listCommand")],
   ],
   "GSN and argumentation": [
     ["gsn", () => import("./commands/gsn.ts")],
@@ -67,9 +71,17 @@ export const COMMANDS_BY_TASK: Readonly<Record<string, readonly Entry[]>> = {
     ["merge-driver", () => import("./commands/merge-driver.ts")],
     ["shell", () => import("./commands/shell.ts")],
     ["completion", () => import("./commands/completion.ts")],
-    ["manage strict", () => import("./commands/manage/strict.ts")],
+    ["manage strict", () => pick(import("./commands/manage/graph.ts"), "strictCommand")],
     ["manage migrate", () => import("./commands/manage/migrate.ts")],
   ],
 };
 
 export const COMMANDS: CommandTable = new Map(Object.values(COMMANDS_BY_TASK).flat());
+
+/** One command of a file that has several. */
+async function pick<Name extends string>(
+  file: Promise<Record<NoInfer<Name>, Command>>,
+  name: Name,
+): Promise<{ default: Command }> {
+  return { default: (await file)[name] };
+}

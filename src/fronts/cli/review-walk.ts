@@ -6,7 +6,7 @@ export interface Step {
   readonly lines: readonly string[];
   readonly label: string;
   /** Absent for what cannot be accepted. */
-  readonly accept: (() => Promise<void>) | undefined;
+  readonly accept: (() => Promise<unknown>) | undefined;
 }
 
 const ANSWERS = ["accept", "skip", "quit"] as const;

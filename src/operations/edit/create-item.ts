@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import * as v from "valibot";
 import { newItemFile } from "../../case/project/item-edit.ts";
 import { parseItem } from "../../case/project/item-file.ts";
 import type { Project } from "../../case/project/project.ts";
@@ -7,41 +8,45 @@ import { itemHash, linkHash } from "../../core/model/hash.ts";
 import { foldName, nameFault } from "../../core/model/name.ts";
 import { projectPath } from "../../system/files/paths.ts";
 import { hashToRecord, recordRemotes, requireNormative } from "../review/record.ts";
-import type { CaseEdit } from "./edit-case.ts";
-import { refuseUpstreamClaims } from "./upstream-claims.ts";
+import { optionalText, textField } from "../schema-parts.ts";
+import { defineEdit } from "./edit-case.ts";
+import { refuseUpstreamClaims } from "./links.ts";
 
-export interface NewItem {
-  readonly prefix: string;
-  readonly id: string;
-  readonly folder: string;
-  readonly parent?: string | undefined;
-  readonly text?: string | undefined;
-}
+export const CREATED_FIELDS = { name: textField("The new item's name."), path: textField("Its file.") };
 
 /** The item and its link start reviewed. */
-export async function createItem(
-  edit: CaseEdit,
-  { prefix, id, folder, parent, text = "" }: NewItem,
-): Promise<{ name: string; path: string }> {
-  const { project, editor, changes } = edit;
-  const name = `${prefix}-${id}`.toUpperCase();
-  if (id.includes("-"))
-    fail("bad-name", `the id ${id} has a hyphen`, "use an underscore: a name is split at its last hyphen");
-  const path = newItemPath(project, name, folder);
-  const content = Buffer.from(newItemFile({ level: 1.1, normative: true }, text));
-  const hash = itemHash(await parseItem(name, path, content, project.settings.limits), []);
-  changes.write(path, content);
-  editor.setNode(name, { sha: hash });
-  if (parent !== undefined) {
-    await refuseUpstreamClaims(edit, [parent]);
-    project.requireItems([parent]);
-    const part = await edit.only([parent]);
-    requireNormative(part, [parent]);
-    editor.setLink(parent, name, { sha: linkHash(hashToRecord(part, parent), hash) });
-    await recordRemotes(edit, part, [parent]);
-  }
-  return { name, path };
-}
+export const createItem = defineEdit({
+  name: "create-item",
+  summary: "Create an item's file and add it to the graph",
+  input: v.object({
+    prefix: textField("The document that it belongs to."),
+    id: textField("Its name in that document, with no hyphen."),
+    folder: textField("The folder for its file."),
+    parent: optionalText("The claim that it supports."),
+    text: optionalText("Its statement."),
+  }),
+  output: v.object(CREATED_FIELDS),
+  async edit(edit, { prefix, id, folder, parent, text = "" }) {
+    const { project, editor, changes } = edit;
+    const name = `${prefix}-${id}`.toUpperCase();
+    if (id.includes("-"))
+      fail("bad-name", `the id ${id} has a hyphen`, "use an underscore: a name is split at its last hyphen");
+    const path = newItemPath(project, name, folder);
+    const content = Buffer.from(newItemFile({ level: 1.1, normative: true }, text));
+    const hash = itemHash(await parseItem(name, path, content, project.settings.limits), []);
+    changes.write(path, content);
+    editor.setNode(name, { sha: hash });
+    if (parent !== undefined) {
+      await refuseUpstreamClaims(edit, [parent]);
+      project.requireItems([parent]);
+      const part = await edit.only([parent]);
+      requireNormative(part, [parent]);
+      editor.setLink(parent, name, { sha: linkHash(hashToRecord(part, parent), hash) });
+      await recordRemotes(edit, part, [parent]);
+    }
+    return { name, path };
+  },
+});
 
 /** Where a new item's file goes. It fails unless the name is free on every system and the file would be found. */
 export function newItemPath({ graph, graphPath, itemFiles, source }: Project, name: string, folder: string): string {

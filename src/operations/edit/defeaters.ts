@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import * as v from "valibot";
 import { CST, Lexer } from "yaml";
 import { editFrontmatter, newItemFile } from "../../case/project/item-edit.ts";
 import { frontmatterOf, parseItem } from "../../case/project/item-file.ts";
@@ -10,69 +11,75 @@ import { termsHash, termsOf } from "../../core/model/terms.ts";
 import { removeYamlValue } from "../../core/syntax/yaml/edit.ts";
 import { readYaml } from "../../core/syntax/yaml/read.ts";
 import { isRecord } from "../../core/syntax/yaml/values.ts";
-import { newItemPath } from "./create-item.ts";
-import type { CaseEdit } from "./edit-case.ts";
+import { about, optionalFlag, optionalText, textField } from "../schema-parts.ts";
+import { CREATED_FIELDS, newItemPath } from "./create-item.ts";
+import { defineEdit, type CaseEdit } from "./edit-case.ts";
 
-export interface NewDefeater {
-  readonly claim: string;
-  readonly name: string;
-  readonly text?: string | undefined;
-  /** The claim's own by default. */
-  readonly folder?: string | undefined;
-  readonly strength?: number | undefined;
-  readonly confirmed?: boolean | undefined;
-}
+const NEW_DEFEATER = v.object({
+  claim: textField("The claim in doubt."),
+  name: textField("The new item's name."),
+  text: optionalText("The doubt, in words."),
+  folder: optionalText("The folder for its file; the claim's by default."),
+  strength: v.optional(about(v.number(), "How much of the claim it takes away while unanswered: above 0, at most 1.")),
+  confirmed: optionalFlag("The doubt has proved right."),
+});
+const CREATED_DEFEATER = v.object({ ...CREATED_FIELDS, reviewed: v.boolean() });
 
-export interface CreatedDefeater {
-  readonly name: string;
-  readonly path: string;
-  readonly reviewed: boolean;
-}
+/** It starts reviewed, and with nothing to answer it. */
+export const createDefeater = defineEdit({
+  name: "create-defeater",
+  summary: "Raise a doubt about a claim",
+  input: NEW_DEFEATER,
+  output: CREATED_DEFEATER,
+  async edit(edit, defeater) {
+    return writeDefeater(edit, await readClaim(edit, defeater.claim), defeater);
+  },
+});
 
-/** Raises a doubt about a claim. It starts reviewed, and with nothing to answer it. */
-export async function createDefeater(edit: CaseEdit, defeater: NewDefeater): Promise<CreatedDefeater> {
-  return writeDefeater(edit, await readClaim(edit, defeater.claim), defeater);
-}
+/** The entry's reference, other keys and comments move with it. */
+export const convertFallacy = defineEdit({
+  name: "convert-fallacy",
+  summary: "Turn an entry of a claim's fallacies into a defeater",
+  input: v.object({ ...NEW_DEFEATER.entries, fallacy: textField("The entry's key.") }),
+  output: CREATED_DEFEATER,
+  async edit(edit, { fallacy: key, ...defeater }) {
+    const { project, changes } = edit;
+    const claim = await readClaim(edit, defeater.claim);
+    const data = await readYaml(frontmatterOf(claim), project.settings.limits);
+    const fallacies = isRecord(data) && isRecord(data.fallacies) ? data.fallacies : {};
+    const keys = Object.keys(fallacies);
+    if (!keys.includes(key)) {
+      const otherwise = keys.length > 0 ? `name one of: ${keys.join(", ")}` : "use: surety manage create-defeater";
+      fail("no-fallacy", `${claim.name} has no fallacy ${key}`, didYouMean(key, keys, otherwise), { file: claim.path });
+    }
+    let comments: string[] = [];
+    const bytes = editFrontmatter(project.source.read(claim.path), claim.path, (yaml) => {
+      const edited = removeYamlValue(yaml, keys.length > 1 ? ["fallacies", key] : ["fallacies"]);
+      const kept = new Set(commentsIn(edited));
+      comments = commentsIn(yaml).filter((comment) => !kept.has(comment));
+      return edited;
+    });
+    changes.write(claim.path, bytes);
 
-/** Moves an entry of the claim's `fallacies` into a new defeater, with its reference, other keys and comments. */
-export async function convertFallacy(edit: CaseEdit, key: string, defeater: NewDefeater): Promise<CreatedDefeater> {
-  const { project, changes } = edit;
-  const claim = await readClaim(edit, defeater.claim);
-  const data = await readYaml(frontmatterOf(claim), project.settings.limits);
-  const fallacies = isRecord(data) && isRecord(data.fallacies) ? data.fallacies : {};
-  const keys = Object.keys(fallacies);
-  if (!keys.includes(key)) {
-    const otherwise = keys.length > 0 ? `name one of: ${keys.join(", ")}` : "use: surety manage create-defeater";
-    fail("no-fallacy", `${claim.name} has no fallacy ${key}`, didYouMean(key, keys, otherwise), { file: claim.path });
-  }
-  let comments: string[] = [];
-  const bytes = editFrontmatter(project.source.read(claim.path), claim.path, (yaml) => {
-    const edited = removeYamlValue(yaml, keys.length > 1 ? ["fallacies", key] : ["fallacies"]);
-    const kept = new Set(commentsIn(edited));
-    comments = commentsIn(yaml).filter((comment) => !kept.has(comment));
-    return edited;
-  });
-  changes.write(claim.path, bytes);
-
-  const entry = fallacies[key];
-  const written = isRecord(entry) ? entry : { description: entry };
-  const { reference } = claim.fallacies?.[key] ?? {};
-  const text = defeater.text ?? (typeof written.description === "string" ? written.description : undefined);
-  const rest = Object.entries(written).filter(
-    ([name, value]) =>
-      value !== null && !(name === "description" && value === text) && !(name === "reference" && reference),
-  );
-  const carried = {
-    ...(reference && { references: [reference] }),
-    ...(rest.length > 0 && { fallacy: Object.fromEntries(rest) }),
-  };
-  return writeDefeater(edit, claim, { ...defeater, text }, carried, comments);
-}
+    const entry = fallacies[key];
+    const written = isRecord(entry) ? entry : { description: entry };
+    const { reference } = claim.fallacies?.[key] ?? {};
+    const text = defeater.text ?? (typeof written.description === "string" ? written.description : undefined);
+    const rest = Object.entries(written).filter(
+      ([name, value]) =>
+        value !== null && !(name === "description" && value === text) && !(name === "reference" && reference),
+    );
+    const carried = {
+      ...(reference && { references: [reference] }),
+      ...(rest.length > 0 && { fallacy: Object.fromEntries(rest) }),
+    };
+    return writeDefeater(edit, claim, { ...defeater, text }, carried, comments);
+  },
+});
 
 async function readClaim({ project }: CaseEdit, name: string): Promise<Item> {
-  project.requireItems([name]);
-  const claim = (await project.readItems([name])).get(name);
-  if (!claim?.normative)
+  const claim = await project.requireItem(name);
+  if (!claim.normative)
     fail("non-normative-claim", `${name} is not normative, so it has no score to doubt`, "name a normative item");
   return claim;
 }
@@ -80,10 +87,10 @@ async function readClaim({ project }: CaseEdit, name: string): Promise<Item> {
 async function writeDefeater(
   { project, editor, changes }: CaseEdit,
   claim: Item,
-  { name, text = "", folder = posix.dirname(claim.path), strength, confirmed }: NewDefeater,
+  { name, text = "", folder = posix.dirname(claim.path), strength, confirmed }: v.InferOutput<typeof NEW_DEFEATER>,
   carried: Record<string, unknown> = {},
   comments: readonly string[] = [],
-): Promise<CreatedDefeater> {
+): Promise<v.InferOutput<typeof CREATED_DEFEATER>> {
   if (text.trim() === "") fail("empty-statement", "a defeater must state its doubt", "give it with --text");
   if (strength !== undefined && !(strength > 0 && strength <= 1))
     fail("bad-strength", `a strength must be above 0 and at most 1, not ${strength}`, "give one such as 0.5");

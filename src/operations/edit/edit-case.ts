@@ -1,13 +1,20 @@
-import { Case, type Tolerance } from "../../case/case.ts";
-import { readCase } from "../../case/open.ts";
+import { Case } from "../../case/case.ts";
 import { Project } from "../../case/project/project.ts";
+import { SETTINGS_FILE } from "../../case/project/settings.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
 import { GRAPH_FILES } from "../../core/model/graph.ts";
 import { GraphEditor } from "../../core/syntax/dot/editor.ts";
 import { encodeLike } from "../../core/syntax/text.ts";
-import { ChangeSet } from "../../system/files/change-set.ts";
-import { transact, withWriteLock } from "../../system/files/transaction.ts";
-import { perform, type EditOperation, type Operation, type Performed, type Planned } from "../operation.ts";
+import { ChangeSet, type FileChange } from "../../system/files/change-set.ts";
+import { withWriteLock } from "../../system/files/transaction.ts";
+import {
+  perform,
+  type EditOperation,
+  type Operation,
+  type Performed,
+  type Planned,
+  type Runnable,
+} from "../operation.ts";
 
 /** A case with the changes that are being made to it. It reads files as they will be, but keeps its graph as it was. */
 export class CaseEdit extends Case {
@@ -18,44 +25,27 @@ export class CaseEdit extends Case {
     super({ workspace, runtime, project: new Project(changes.source, settings, kind, stored, itemFiles) });
     this.changes = changes;
     this.editor = new GraphEditor(stored.file);
-    if (stored.isRead && !changes.source.replaced.has(GRAPH_FILES[kind]))
-      changes.restOn(GRAPH_FILES[kind], stored.bytes);
+    if (!stored.isRead) return;
+    // A change to either file while the edit runs must stop the write.
+    if (!changes.source.replaced.has(GRAPH_FILES[kind])) changes.restOn(GRAPH_FILES[kind], stored.bytes);
+    if (changes.source.exists(SETTINGS_FILE)) changes.source.read(SETTINGS_FILE);
   }
 }
 
-/** Adds all that `work` changes to a change set, and writes nothing. */
+/** Collects all that `work` changes, and writes nothing. */
 export async function planEdit<T>(
   open: Case,
-  changes: ChangeSet,
   work: (edit: CaseEdit) => T | Promise<T>,
-): Promise<T> {
+  changes = new ChangeSet(open.project.source),
+): Promise<Planned<T>> {
   const edit = new CaseEdit(open, changes);
   try {
-    const result = await work(edit);
+    const output = await work(edit);
     writeGraph(changes, edit.project, edit.editor.toString());
-    return result;
+    return { output, changes };
   } finally {
     await edit.close();
   }
-}
-
-/** Reads the case under the lock. All that `work` changes is written when it returns, and nothing if it throws. */
-export function editCase<T>(
-  workspace: Workspace,
-  work: (edit: CaseEdit) => T | Promise<T>,
-  tolerate?: Tolerance,
-): Promise<T> {
-  return transact(workspace.root, (changes) => editWithin(changes, workspace, work, tolerate));
-}
-
-/** As `editCase`, in a transaction that is already open. */
-export function editWithin<T>(
-  changes: ChangeSet,
-  workspace: Workspace,
-  work: (edit: CaseEdit) => T | Promise<T>,
-  tolerate?: Tolerance,
-): Promise<T> {
-  return readCase(workspace, (open) => planEdit(open, changes, work), { at: changes.source, tolerate });
 }
 
 /** In the encoding that the file has. */
@@ -63,30 +53,32 @@ export function writeGraph(changes: ChangeSet, { graphPath, stored }: Project, t
   if (text !== stored.file.text) changes.write(graphPath, encodeLike(stored.bytes, text));
 }
 
-/** Makes an operation of work on a `CaseEdit`. */
+interface EditDefinition<Input, Output> extends Omit<Operation<Input, Output>, "run"> {
+  /** The work itself. A caller can put checks of its own around it, in one `planEdit`. */
+  edit(edit: CaseEdit, input: NoInfer<Input>): NoInfer<Output> | Promise<NoInfer<Output>>;
+}
+
 export function defineEdit<Input, Output>(
-  definition: Omit<Operation<Input, Output>, "run"> & { edit(edit: CaseEdit, input: Input): Output | Promise<Output> },
-): EditOperation<Input, Output> {
-  return {
-    ...definition,
-    isEdit: true,
-    async run(open, input) {
-      const changes = new ChangeSet(open.project.source);
-      return { output: await planEdit(open, changes, (edit) => definition.edit(edit, input)), changes };
-    },
-  };
+  definition: EditDefinition<Input, Output>,
+): EditOperation<Input, Output> & EditDefinition<Input, Output> {
+  return { ...definition, isEdit: true, run: (open, input) => planEdit(open, (edit) => definition.edit(edit, input)) };
+}
+
+export interface PerformedEdit<Output> extends Performed<Output>, Planned<Output> {
+  /** Listed before the write, since afterwards the old content is gone. */
+  readonly files: readonly FileChange[];
 }
 
 /** Reads the case under the write lock, and writes all of the changes or none. A dry run takes no lock and writes nothing. */
 export async function performEdit<Input, Output>(
-  operation: EditOperation<Input, Output>,
+  operation: Runnable<Input, Planned<Output>>,
   workspace: Workspace,
-  input: Input,
+  input: NoInfer<Input>,
   { dryRun = false } = {},
-): Promise<Performed<Output> & Planned<Output>> {
-  const plan = async (): Promise<Performed<Output> & Planned<Output>> => {
+): Promise<PerformedEdit<Output>> {
+  const plan = async (): Promise<PerformedEdit<Output>> => {
     const { output: planned, warnings } = await perform(operation, workspace, input);
-    return { ...planned, warnings };
+    return { ...planned, warnings, files: planned.changes.files() };
   };
   if (dryRun) return plan();
   return withWriteLock(workspace.root, async (apply) => {

@@ -1,68 +1,91 @@
 // Changes to one item's file. Each keeps its comments and layout, and records no review.
+import * as v from "valibot";
 import { editFrontmatter, replaceText } from "../../case/project/item-edit.ts";
 import { parseItem } from "../../case/project/item-file.ts";
 import { fail, failOnAny, type Diagnostic } from "../../core/model/diagnostic.ts";
-import { expertsOf, type Item } from "../../core/model/item.ts";
+import { expertsOf, type Item, type Reference } from "../../core/model/item.ts";
+import { fraction } from "../../core/model/schema-parts.ts";
 import { checkScoring } from "../../core/score/check.ts";
 import { removeYamlValue, setYamlValue } from "../../core/syntax/yaml/edit.ts";
-import type { CaseEdit } from "./edit-case.ts";
+import { about, ITEM_FIELD, NO_FIELDS, optionalFlag, optionalText, textField } from "../schema-parts.ts";
+import { CITING_KEYS } from "./add-reference.ts";
+import { defineEdit, type CaseEdit } from "./edit-case.ts";
 
-type Judged = "score" | "completeness";
+export const reword = defineEdit({
+  name: "reword",
+  summary: "Replace an item's statement",
+  input: v.object({ item: ITEM_FIELD, text: textField("The whole of its new text.") }),
+  output: NO_FIELDS,
+  edit: (edit, { item, text }) => rewrite(edit, item, (bytes, { path }) => replaceText(bytes, path, text)),
+});
 
-export function reword(edit: CaseEdit, name: string, text: string): Promise<void> {
-  return rewrite(edit, name, (bytes, { path }) => replaceText(bytes, path, text));
-}
+export const setScore = defineEdit({
+  name: "set-score",
+  summary: "Set or remove an expert's score of an item",
+  input: v.object({
+    item: ITEM_FIELD,
+    value: about(v.nullable(fraction), "Null removes that one number."),
+    expert: optionalText("Whose number it is. Without a name, it is the item's only number."),
+    completeness: optionalFlag("Set the completeness instead of the score."),
+  }),
+  output: NO_FIELDS,
+  edit: (edit, { item: name, value, expert, completeness }) =>
+    rewrite(edit, name, (bytes, item) =>
+      editFrontmatter(bytes, item.path, (yaml) => {
+        const key = completeness ? "completeness" : "score";
+        const experts = expertsOf(item[key]);
+        if (value !== null) {
+          checkExpert(item, key, expert);
+          return setYamlValue(yaml, expert === undefined ? [key] : [key, expert], value);
+        }
+        if (expert === undefined) return typeof item[key] === "number" ? removeYamlValue(yaml, [key]) : yaml;
+        return experts.includes(expert) ? removeEntry(yaml, key, expert, experts.length) : yaml;
+      }),
+    ),
+});
 
-/** Without an expert, it sets the bare number. Without a value, it removes that one number. */
-export function setJudgement(
-  edit: CaseEdit,
-  name: string,
-  key: Judged,
-  expert: string | undefined,
-  value: number | undefined,
-): Promise<void> {
-  return rewrite(edit, name, (bytes, item) =>
-    editFrontmatter(bytes, item.path, (yaml) => {
-      const experts = expertsOf(item[key]);
-      if (value !== undefined) {
-        checkExpert(item, key, expert);
-        return setYamlValue(yaml, expert === undefined ? [key] : [key, expert], value);
-      }
-      if (expert === undefined) return typeof item[key] === "number" ? removeYamlValue(yaml, [key]) : yaml;
-      return experts.includes(expert) ? removeEntry(yaml, key, expert, experts.length) : yaml;
+export const removeReference = defineEdit({
+  name: "remove-reference",
+  summary: "Remove a reference from an item",
+  input: v.object({ item: ITEM_FIELD, position: about(v.number(), "Its place in the item's list, from 1.") }),
+  output: NO_FIELDS,
+  edit: (edit, { item: name, position }) =>
+    rewrite(edit, name, (bytes, { path, references }) => {
+      if (!references[position - 1])
+        fail("no-reference", `${name} has no reference number ${position}`, choices(references), { file: path });
+      return editFrontmatter(bytes, path, (yaml) => removeEntry(yaml, "references", position - 1, references.length));
     }),
-  );
-}
+});
 
-/** `index` counts from 0. */
-export function removeReference(edit: CaseEdit, name: string, index: number): Promise<void> {
-  return rewrite(edit, name, (bytes, { path, references }) => {
-    if (!references[index])
-      fail("no-reference", `${name} has no reference number ${index + 1}`, "choose one that it has", { file: path });
-    return editFrontmatter(bytes, path, (yaml) => removeEntry(yaml, "references", index, references.length));
+function choices(references: readonly Reference[]): string {
+  if (references.length === 0) return "check the item's name: this one has no references";
+  const lines = references.map((reference, index) => {
+    const cited = Object.entries(reference).filter(([key]) => key === "type" || CITING_KEYS.has(key));
+    // An address may hold a password or a token.
+    return `${index + 1}: ${cited.map(([, value]) => String(value).replace(/(?<=\/\/)[^/]*@|\?.*/g, "")).join(" ")}`;
   });
+  return ["choose one that it has", ...lines].join("\n");
 }
 
 async function rewrite(
   { project, changes }: CaseEdit,
   name: string,
   change: (bytes: Uint8Array, item: Item) => Uint8Array,
-): Promise<void> {
+): Promise<v.InferOutput<typeof NO_FIELDS>> {
   const { graph, graphPath } = project;
   const boundsFaults = (item: Item): Diagnostic[] =>
     checkScoring({ graph, graphPath, items: new Map([[name, item]]) }).filter(({ code }) => code === "bad-bounds");
-  project.requireItems([name]);
-  for (const item of (await project.readItems([name])).values()) {
-    const bytes = change(project.source.read(item.path), item);
-    // One file that cannot be read back, or one score outside its bounds, would stop the whole case.
-    const edited = await parseItem(name, item.path, bytes, project.settings.limits);
-    if (boundsFaults(item).length === 0) failOnAny(boundsFaults(edited));
-    changes.write(item.path, bytes);
-  }
+  const item = await project.requireItem(name);
+  const bytes = change(project.source.read(item.path), item);
+  // One file that cannot be read back, or one score outside its bounds, would stop the whole case.
+  const edited = await parseItem(name, item.path, bytes, project.settings.limits);
+  if (boundsFaults(item).length === 0) failOnAny(boundsFaults(edited));
+  changes.write(item.path, bytes);
+  return {};
 }
 
 /** A bare number and a map cannot stand together, and to replace either would drop somebody's judgement. */
-function checkExpert(item: Item, key: Judged, expert: string | undefined): void {
+function checkExpert(item: Item, key: "score" | "completeness", expert: string | undefined): void {
   const [at, experts] = [{ file: item.path }, expertsOf(item[key])];
   if (expert === undefined) {
     if (experts.length === 0) return;
@@ -73,16 +96,20 @@ function checkExpert(item: Item, key: Judged, expert: string | undefined): void 
     const message = `${item.name} has a ${key} without a name, which one by ${expert} would replace`;
     fail("would-drop-judgement", message, "remove that number first, then enter it again under its expert's name", at);
   }
-  if (!experts.includes(expert) && /^\s|\s$|\p{Cc}|^(?:__proto__|<<|)$/u.test(expert)) {
+  if (!experts.includes(expert)) checkExpertName(expert);
+}
+
+export function checkExpertName(expert: string): void {
+  if (/^\s|\s$|\p{Cc}|^(?:__proto__|<<|)$/u.test(expert)) {
     const message = `${JSON.stringify(expert)} cannot be an expert's name`;
     fail("bad-expert", message, "give a name on one line, with no space at either end");
   }
 }
 
 /** The key goes with its last entry, but a comment beside the key stays. */
-function removeEntry(yaml: string, key: string, entry: string | number, count: number): string {
+export function removeEntry(yaml: string, key: string, entry: string | number, count: number): string {
   const without = removeYamlValue(yaml, [key, entry]);
   if (count > 1) return without;
-  const emptied = new RegExp(`^${key}: *(?:\\[\\]|\\{\\})[ \\t]+(?=#)`, "m");
+  const emptied = new RegExp(`^${key.replace(/[^\w]/g, "\\$&")}: *(?:\\[\\]|\\{\\})[ \\t]+(?=#)`, "m");
   return removeYamlValue(without.replace(emptied, ""), [key]);
 }

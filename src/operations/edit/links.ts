@@ -1,17 +1,56 @@
+import * as v from "valibot";
+import type { Case } from "../../case/case.ts";
 import { fail, warning } from "../../core/model/diagnostic.ts";
 import { linkLabel, type Graph } from "../../core/model/graph.ts";
 import type { Item } from "../../core/model/item.ts";
 import { dependencyOrder, formatPath } from "../../core/model/order.ts";
-import type { LinkStatus } from "../../core/model/reviews.ts";
+import { LINK_STATUSES, type LinkStatus } from "../../core/model/reviews.ts";
 import { parseWeight, WEIGHT_RANGE } from "../../core/score/combine.ts";
 import { restsOn } from "../../core/score/defeaters.ts";
 import { recordLink, recordRemotes, requireNormative } from "../review/record.ts";
-import type { CaseEdit } from "./edit-case.ts";
+import { about, LINK_FIELDS, NO_FIELDS } from "../schema-parts.ts";
+import { defineEdit, type CaseEdit } from "./edit-case.ts";
 import { readDefeaters } from "./keep-doubts.ts";
-import { refuseUpstreamClaims } from "./upstream-claims.ts";
+
+export const setLink = defineEdit({
+  name: "set-link",
+  summary: "Set a link's status or weight",
+  input: v.object({
+    ...LINK_FIELDS,
+    status: v.optional(about(v.picklist(LINK_STATUSES), "LINKED unless only a weight is given.")),
+    weight: v.optional(about(v.number(), "The child's share in the mean, above 0.")),
+  }),
+  output: NO_FIELDS,
+  // Removing a link or changing a weight may be what mends the graph.
+  policy: ({ status, weight }) => ({
+    tolerate: status === "UNLINKED" || (!status && weight !== undefined) ? "shape" : "none",
+  }),
+  async edit(edit, { parent, child, status, weight }) {
+    if (status || weight === undefined) await setStatus(edit, parent, child, status ?? "LINKED");
+    if (weight !== undefined) setWeight(edit, parent, child, weight);
+    return {};
+  },
+});
+
+export const createLink = defineEdit({
+  name: "create-link",
+  summary: "Link a claim to an item that supports it, as reviewed",
+  input: v.object(LINK_FIELDS),
+  output: NO_FIELDS,
+  edit: (edit, { parent, child }) => setLink.edit(edit, { parent, child, status: "LINKED" }),
+});
+
+export const removeLink = defineEdit({
+  name: "remove-link",
+  summary: "Remove a link",
+  input: v.object(LINK_FIELDS),
+  output: NO_FIELDS,
+  policy: () => ({ tolerate: "shape" }),
+  edit: (edit, { parent, child }) => setLink.edit(edit, { parent, child, status: "UNLINKED" }),
+});
 
 /** Setting the status that the link has already is no more than a warning. */
-export async function setLink(edit: CaseEdit, parent: string, child: string, status: LinkStatus): Promise<void> {
+async function setStatus(edit: CaseEdit, parent: string, child: string, status: LinkStatus): Promise<void> {
   const { project, editor, context } = edit;
   const label = linkLabel({ parent, child });
   const link = project.graph.link(parent, child);
@@ -33,17 +72,17 @@ export async function setLink(edit: CaseEdit, parent: string, child: string, sta
     );
   }
   if (!link) refuseCycle(project.graph, await readDefeaters(project), parent, child);
-  const part = await edit.only([parent, child]);
-  requireNormative(part, [parent, child]);
-  if (part.reviews.linkStatus(parent, child) === status) already();
-  else if (status === "LINKED") recordLink(edit, part, parent, child);
-  if (status === "LINKED") await recordRemotes(edit, part, [parent, child]);
+  const ends = await edit.only([parent, child]);
+  requireNormative(ends, [parent, child]);
+  if (ends.reviews.linkStatus(parent, child) === status) already();
+  else if (status === "LINKED") recordLink(edit, ends, parent, child);
+  if (status === "LINKED") await recordRemotes(edit, ends, [parent, child]);
   // A stale hash is cleared too, or undoing the edit that voided it would make the link sound again.
   if (status === "SUSPECT") editor.setLink(parent, child, { sha: "" });
 }
 
 /** It records no review: a suspect link stays suspect. */
-export function setWeight({ editor }: CaseEdit, parent: string, child: string, weight: number): void {
+function setWeight({ editor }: CaseEdit, parent: string, child: string, weight: number): void {
   if (parseWeight(String(weight)) === undefined)
     fail("bad-weight", `a weight must be ${WEIGHT_RANGE}, not ${weight}`, "to leave a child out, remove its link");
   if (!editor.graph().link(parent, child)) {
@@ -61,5 +100,28 @@ function refuseCycle(graph: Graph, items: ReadonlyMap<string, Item>, parent: str
     const doubt = cycle.find((name, index) => items.get(name)?.defeats?.includes(cycle[index - 1] ?? ""));
     const advice = doubt ? `it rests on its defeaters too, here ${doubt}` : "check which of the two is the parent";
     fail("cycle", message, `a claim cannot rest on itself: ${advice}`);
+  }
+}
+
+/** Explains a name that is not in the graph but is a claim of a module, with or without its namespace. */
+export async function refuseUpstreamClaims({ project, context }: Case, names: readonly string[]): Promise<void> {
+  const { graph, settings } = project;
+  const unknown = names.filter((name) => !graph.node(name));
+  for (const namespace of unknown.length > 0 ? Object.keys(settings.modules ?? {}) : []) {
+    const { moduleArtifactBytes } = await import("../../case/evidence/modules/pinned.ts");
+    const { readArtifact } = await import("../../core/artifact/read.ts");
+    // If a module cannot be read, the name is reported as unknown.
+    const artifact = await moduleArtifactBytes(namespace, context)
+      .then((bytes) => readArtifact(bytes, namespace, settings.limits, () => undefined))
+      .catch(() => undefined);
+    for (const name of unknown) {
+      const claim = name.startsWith(`${namespace}.`) ? name.slice(namespace.length + 1) : name;
+      if (!artifact?.resolved.items.has(claim)) continue;
+      fail(
+        "read-only-module",
+        `${claim} is a claim of the module ${namespace}, whose resolved graph is read-only and takes no links`,
+        `cite it in an item of your own, with the reference {type: module, name: ${namespace}, roots: [${claim}]} and the validator upstream`,
+      );
+    }
   }
 }

@@ -1,3 +1,4 @@
+import * as v from "valibot";
 import { readGraphFile, type StoredGraph } from "../../case/project/graph-file.ts";
 import type { Project } from "../../case/project/project.ts";
 import { fail, failOnAny, problem } from "../../core/model/diagnostic.ts";
@@ -7,42 +8,66 @@ import { GraphEditor } from "../../core/syntax/dot/editor.ts";
 import { freshGraphFile } from "../../core/syntax/dot/format.ts";
 import { parseGraphFile } from "../../core/syntax/dot/parse.ts";
 import { encodeLike } from "../../core/syntax/text.ts";
-import type { CaseEdit } from "./edit-case.ts";
+import { namesField, NO_FIELDS, optionalFlag } from "../schema-parts.ts";
+import { defineEdit } from "./edit-case.ts";
 import { keepDoubts } from "./keep-doubts.ts";
 
-/** Moves nodes, with their reviews, to the other graph file, which is made if need be. */
-export async function moveItems(
-  edit: CaseEdit,
-  named: readonly string[],
-  to: GraphKind,
-  { subtree = false }: { subtree?: boolean | undefined } = {},
-): Promise<void> {
-  const { project, editor, changes } = edit;
-  const { graph } = project;
-  project.requireItems(named);
-  const moving = subtree ? graph.withDescendants(named) : new Set(named);
-  const names = [...moving];
-  const target = await readOrStart(project, to);
-  failOnAny(target.faults);
-  const targetEditor = new GraphEditor(target.file);
-  const links = graph.links.filter(({ parent, child }) => moving.has(parent) || moving.has(child));
-  if (subtree) await checkSubtree(project, moving, links, to);
-  else refuseLinks(project, moving, links);
-  for (const name of names) {
-    if (target.file.graph.node(name)) {
-      fail(
-        "item-exists",
-        `${name} is in ${GRAPH_FILES[to]} already`,
-        `drop it here: surety manage remove-item ${name}`,
-      );
+export const removeItem = defineEdit({
+  name: "remove-item",
+  summary: "Drop items and their links from the graph; their files stay",
+  input: v.object({ items: namesField("The items to drop.") }),
+  output: NO_FIELDS,
+  policy: () => ({ tolerate: "shape" }),
+  async edit(edit, { items: names }) {
+    const { project, editor } = edit;
+    const { graph } = project;
+    // A name that only links mention can be removed too, which mends the graph.
+    project.requireItems(names.filter((name) => graph.linksFrom(name).length + graph.linksTo(name).length === 0));
+    await keepDoubts(edit, names, "remove");
+    editor.removeNodes(names);
+    return {};
+  },
+});
+
+/** Their reviews move with them. The other graph file is made if need be. */
+export const moveItem = defineEdit({
+  name: "move-item",
+  summary: "Move items between the main graph and the needs graph",
+  input: v.object({
+    items: namesField("Items of the open graph, which go to the other."),
+    subtree: optionalFlag("With all beneath them, and their links."),
+  }),
+  output: NO_FIELDS,
+  async edit(edit, { items: named, subtree }) {
+    const { project, editor, changes } = edit;
+    const { graph } = project;
+    const to = project.kind === "main" ? "needs" : "main";
+    project.requireItems(named);
+    const moving = subtree ? graph.withDescendants(named) : new Set(named);
+    const names = [...moving];
+    const target = await readOrStart(project, to);
+    failOnAny(target.faults);
+    const targetEditor = new GraphEditor(target.file);
+    const links = graph.links.filter(({ parent, child }) => moving.has(parent) || moving.has(child));
+    if (subtree) await checkSubtree(project, moving, links, to);
+    else refuseLinks(project, moving, links);
+    for (const name of names) {
+      if (target.file.graph.node(name)) {
+        fail(
+          "item-exists",
+          `${name} is in ${GRAPH_FILES[to]} already`,
+          `drop it here: surety manage remove-item ${name}`,
+        );
+      }
+      targetEditor.setNode(name, graph.node(name)?.attributes ?? {});
     }
-    targetEditor.setNode(name, graph.node(name)?.attributes ?? {});
-  }
-  for (const { parent, child, attributes } of links) targetEditor.setLink(parent, child, attributes);
-  await keepDoubts(edit, names, "move");
-  editor.removeNodes(names);
-  changes.write(GRAPH_FILES[to], encodeLike(target.bytes, targetEditor.toString()));
-}
+    for (const { parent, child, attributes } of links) targetEditor.setLink(parent, child, attributes);
+    await keepDoubts(edit, names, "move");
+    editor.removeNodes(names);
+    changes.write(GRAPH_FILES[to], encodeLike(target.bytes, targetEditor.toString()));
+    return {};
+  },
+});
 
 function refuseLinks({ graphPath }: Project, moving: ReadonlySet<string>, [link]: readonly Link[]): void {
   if (!link) return;

@@ -1,3 +1,4 @@
+import * as v from "valibot";
 import { SETTINGS_FILE } from "../../case/project/settings.ts";
 import { GRAPH_FILES } from "../../core/model/graph.ts";
 import { GraphEditor } from "../../core/syntax/dot/editor.ts";
@@ -6,7 +7,32 @@ import { setYamlValue } from "../../core/syntax/yaml/edit.ts";
 import type { ChangeSet } from "../../system/files/change-set.ts";
 import { tryGit } from "../../system/git/git.ts";
 import { recordTerms } from "../review/record.ts";
-import { writeGraph, type CaseEdit } from "./edit-case.ts";
+import { about, NO_FIELDS } from "../schema-parts.ts";
+import { defineEdit, writeGraph } from "./edit-case.ts";
+
+/** It records the present terms of each item, in both graphs, that has a recorded review. It records no review. */
+export const turnStrictOn = defineEdit({
+  name: "strict",
+  summary: "Turn strict on, with today's scores and links as the starting point",
+  input: NO_FIELDS,
+  output: v.object({ count: about(v.number(), "How many items had their terms recorded.") }),
+  async edit(edit) {
+    const { changes } = edit;
+    // Once any terms are stored, a missing hash may be a change that awaits its review.
+    const graphs = (await edit.graphs()).map(({ project }) => project);
+    const hasTerms = graphs.some(({ graph }) => graph.nodes.some(({ attributes }) => attributes.terms !== undefined));
+    let count = 0;
+    for (const project of hasTerms || (await hadTerms(edit.workspace.root)) ? [] : graphs) {
+      const names = project.graph.nodes.filter(({ attributes }) => attributes.sha).map(({ name }) => name);
+      const editor = new GraphEditor(project.stored.file);
+      await recordTerms({ project, editor }, names, true);
+      writeGraph(changes, project, editor.toString());
+      count += names.length;
+    }
+    if (!edit.project.settings.strict) writeStrict(changes);
+    return { count };
+  },
+});
 
 /** Sets `strict: true`, and keeps the rest of the settings file as it is. */
 export function writeStrict(changes: ChangeSet): void {
@@ -16,27 +42,6 @@ export function writeStrict(changes: ChangeSet): void {
     SETTINGS_FILE,
     encodeLike(bytes, text === "" ? "strict: true\n" : setYamlValue(text, ["strict"], true)),
   );
-}
-
-/**
- * Turns `strict` on, and takes the present terms as the starting point for each item of both graphs that has a
- * recorded review. It records no review, and returns how many items it covered.
- */
-export async function optIn(edit: CaseEdit, root: string): Promise<number> {
-  const { changes } = edit;
-  // Once any terms are stored, a missing hash may be a change that awaits its review.
-  const graphs = (await edit.graphs()).map(({ project }) => project);
-  const hasTerms = graphs.some(({ graph }) => graph.nodes.some(({ attributes }) => attributes.terms !== undefined));
-  let count = 0;
-  for (const project of hasTerms || (await hadTerms(root)) ? [] : graphs) {
-    const names = project.graph.nodes.filter(({ attributes }) => attributes.sha).map(({ name }) => name);
-    const editor = new GraphEditor(project.stored.file);
-    await recordTerms({ project, editor }, names, true);
-    writeGraph(changes, project, editor.toString());
-    count += names.length;
-  }
-  if (!edit.project.settings.strict) writeStrict(changes);
-  return count;
 }
 
 /** Deleting every hash must not earn a new starting point, which would pass a raised score without a review. */

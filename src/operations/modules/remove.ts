@@ -1,3 +1,4 @@
+import * as v from "valibot";
 import { modulePin, moduleRequest } from "../../case/evidence/modules/pinned.ts";
 import { SETTINGS_FILE } from "../../case/project/settings.ts";
 import { failOnAny, problem, type Diagnostic } from "../../core/model/diagnostic.ts";
@@ -5,25 +6,33 @@ import { Graph } from "../../core/model/graph.ts";
 import type { Item } from "../../core/model/item.ts";
 import { placeOfKey } from "../../core/model/key-place.ts";
 import { isRecord } from "../../core/syntax/yaml/values.ts";
-import type { CaseEdit } from "../edit/edit-case.ts";
-import { importNeeds, type ImportedNeeds } from "./artifacts/import-needs.ts";
+import { defineEdit } from "../edit/edit-case.ts";
+import { diagnostics } from "../schema-parts.ts";
+import { importNeeds } from "./artifacts/import-needs.ts";
 import { setPin, writeRequest } from "./pin.ts";
+import { NAMESPACE_FIELD } from "./schema.ts";
 
 /** It is an update to a release that asks for nothing, so the needs that hold the consumer's work stay. */
-export async function removeModule(edit: CaseEdit, namespace: string): Promise<ImportedNeeds> {
-  const { project, context, changes } = edit;
-  const isListed = Object.hasOwn(project.settings.modules ?? {}, namespace);
-  // One that was deleted from the settings by hand is still in the lock.
-  if (!isListed && !(await modulePin(namespace, context))) moduleRequest(namespace, project.settings);
-  const items = await Promise.all((await edit.graphs()).map((one) => one.project.readItems()));
-  failOnAny(items.flatMap((some) => [...some.values()]).flatMap((item) => citations(item, namespace)));
+export const removeModule = defineEdit({
+  name: "module-remove",
+  summary: "Remove a module, and those of its needs that hold no work of yours",
+  input: v.object({ namespace: NAMESPACE_FIELD }),
+  output: v.object({ problems: diagnostics }),
+  async edit(edit, { namespace }) {
+    const { project, context, changes } = edit;
+    const isListed = Object.hasOwn(project.settings.modules ?? {}, namespace);
+    // One that was deleted from the settings by hand is still in the lock.
+    if (!isListed && !(await modulePin(namespace, context))) moduleRequest(namespace, project.settings);
+    const items = await Promise.all((await edit.graphs()).map((one) => one.project.readItems()));
+    failOnAny(items.flatMap((some) => [...some.values()]).flatMap((item) => citations(item, namespace)));
 
-  const nothing = { graph: new Graph([], []), items: new Map() };
-  const result = await importNeeds(edit, nothing, { namespace, folder: ".", file: SETTINGS_FILE });
-  if (isListed) writeRequest(changes, namespace, undefined);
-  await setPin(changes, namespace, undefined);
-  return result;
-}
+    const nothing = { graph: new Graph([], []), items: new Map() };
+    const { warnings } = await importNeeds(edit, nothing, { namespace, folder: ".", file: SETTINGS_FILE });
+    if (isListed) writeRequest(changes, namespace, undefined);
+    await setPin(changes, namespace, undefined);
+    return { problems: warnings };
+  },
+});
 
 function citations(item: Item, namespace: string): Diagnostic[] {
   const uses = {

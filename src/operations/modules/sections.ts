@@ -1,10 +1,15 @@
-import type { ArtifactChanges, ScoreMove, SectionChanges } from "../../core/artifact/compare.ts";
+import type { ScoreMove } from "../../core/artifact/compare.ts";
 import { linkLabel } from "../../core/model/graph.ts";
 import { summaryOf } from "../../core/model/item.ts";
 import { rewording, shown, type Quote, type Section } from "../diff/sections.ts";
-import type { UpstreamChanges } from "./artifacts/upstream-changes.ts";
+import type { UpstreamChanges } from "./schema.ts";
 
-export function artifactSections({ needs, claims, scores }: ArtifactChanges, quote: Quote): Section[] {
+type Changes = NonNullable<UpstreamChanges["cited"]>["claims"];
+
+export function artifactSections(
+  { needs, claims, scores }: NonNullable<UpstreamChanges["cited"]> & { needs: Changes },
+  quote: Quote,
+): Section[] {
   return filled([
     ...itemSections("Needs", needs, quote),
     ...itemSections("Claims", claims, quote),
@@ -26,7 +31,7 @@ export function updateSections({ needs, cited }: UpstreamChanges, quote: Quote):
 
 const filled = (sections: Section[]): Section[] => sections.filter(({ entries }) => entries.length > 0);
 
-function itemSections(kind: string, changes: SectionChanges, quote: Quote): Section[] {
+function itemSections(kind: string, changes: Changes, quote: Quote): Section[] {
   const stated = ({ name, text }: { name: string; text: string }): string =>
     `${quote(name)}: ${quote(summaryOf(text))}`;
   return [
@@ -41,12 +46,12 @@ function itemSections(kind: string, changes: SectionChanges, quote: Quote): Sect
   ];
 }
 
-function rewordedSection(kind: string, reworded: SectionChanges["reworded"], quote: Quote): Section {
+function rewordedSection(kind: string, reworded: Changes["reworded"], quote: Quote): Section {
   const entries = reworded.map(({ name, before, after }) => [quote(name), ...rewording(before, after, quote)]);
   return { title: `${kind} reworded`, entries };
 }
 
-function linkSections(kind: string, links: SectionChanges["links"], quote: Quote): Section[] {
+function linkSections(kind: string, links: Changes["links"], quote: Quote): Section[] {
   return (["added", "removed"] as const).map((change) => ({
     title: `Links ${change} among ${kind.toLowerCase()}`,
     entries: links[change].map((link) => quote(linkLabel(link))),

@@ -1,6 +1,6 @@
+import * as v from "valibot";
 import { moduleArtifactBytes, modulePin, moduleRequest } from "../../case/evidence/modules/pinned.ts";
 import type { ModulePin } from "../../case/evidence/remote/lock.ts";
-import type { Workspace } from "../../case/project/workspace.ts";
 import { readableItems } from "../../case/terms.ts";
 import type { Artifact } from "../../core/artifact/artifact.ts";
 import { NO_SECTION } from "../../core/artifact/compare.ts";
@@ -9,54 +9,36 @@ import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagno
 import { sha256 } from "../../core/model/hash.ts";
 import type { Item } from "../../core/model/item.ts";
 import { compareText } from "../../core/model/name.ts";
-import { editCase, type CaseEdit } from "../edit/edit-case.ts";
+import { defineEdit, type CaseEdit } from "../edit/edit-case.ts";
+import { optionalText } from "../schema-parts.ts";
 import { checkImportLimits } from "./artifacts/import.ts";
 import { importNeeds } from "./artifacts/import-needs.ts";
 import { checkNamespace } from "./artifacts/namespace.ts";
-import { citedRoots, upstreamChanges, type UpstreamChanges } from "./artifacts/upstream-changes.ts";
+import { citedRoots, upstreamChanges } from "./artifacts/upstream-changes.ts";
 import { waiverWarnings } from "./artifacts/waivers.ts";
 import { pinModule, writeRequest } from "./pin.ts";
+import { UPDATES, type ModuleUpdate } from "./schema.ts";
 import { findRelease, type Release } from "./sources/release.ts";
 
-export interface UpdateOptions {
-  /** All modules by default. */
-  readonly namespace?: string | undefined;
-  /** A range to record in place of the present one. */
-  readonly version?: string | undefined;
-  readonly dryRun: boolean;
-}
-
-export interface ModuleUpdate extends UpstreamChanges {
-  readonly namespace: string;
-  /** The version, or else the start of the hash. Null where nothing is pinned. */
-  readonly from: string | null;
-  readonly to: string | null;
-}
-
-export interface Updates {
-  readonly modules: ModuleUpdate[];
-  readonly problems: Diagnostic[];
-}
-
-/** Ends a transaction with nothing written. */
-class DryRun extends Error {}
-
-/** One transaction for all modules. A dry run does all the same work, so it fails where the update would. */
-export async function updateModules(workspace: Workspace, options: UpdateOptions): Promise<Updates> {
-  const updates: Updates = { modules: [], problems: [] };
-  await editCase(workspace, async (edit) => {
+export const updateModules = defineEdit({
+  name: "module-update",
+  summary: "Move modules to their newest allowed release, and say what changed",
+  input: v.object({
+    namespace: optionalText("The module; all by default."),
+    version: optionalText("A range to record in place of the present one, such as ^2."),
+  }),
+  output: UPDATES,
+  async edit(edit, { namespace: only, version }) {
     const all = Object.keys(edit.project.settings.modules ?? {}).sort(compareText);
     const items = [...(await readableItems(edit.project)).values()];
-    for (const namespace of options.namespace === undefined ? all : [options.namespace]) {
-      updates.modules.push(await updateModule(edit, namespace, options.version, items, updates.problems));
-    }
+    const modules: ModuleUpdate[] = [];
+    const problems: Diagnostic[] = [];
+    for (const namespace of only === undefined ? all : [only])
+      modules.push(await updateModule(edit, namespace, version, items, problems));
     checkImportLimits(edit);
-    if (options.dryRun) throw new DryRun();
-  }).catch((error: unknown) => {
-    if (!(error instanceof DryRun)) throw error;
-  });
-  return updates;
-}
+    return { modules, problems };
+  },
+});
 
 async function updateModule(
   edit: CaseEdit,
@@ -80,7 +62,7 @@ async function updateModule(
   if (request.version !== recorded.version) writeRequest(changes, namespace, request);
 
   const roots = citedRoots(items, ({ type, name }) => type === "module" && name === namespace);
-  problems.push(...imported.warnings, ...doubts(namespace, pin, release, roots));
+  problems.push(...imported.warnings, ...releaseWarnings(namespace, pin, release, roots));
   return {
     namespace,
     from: pin ? (pin.version ?? pin.sha.slice(0, 12)) : null,
@@ -104,7 +86,7 @@ async function pinnedArtifact(
   }
 }
 
-function* doubts(
+function* releaseWarnings(
   namespace: string,
   pin: ModulePin | undefined,
   { artifact, bytes, version, revision }: Release,

@@ -1,3 +1,4 @@
+import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { itemProblem } from "../../case/evidence/item-problem.ts";
 import { mayBeRemote, sourcesOf } from "../../case/evidence/remote/key.ts";
@@ -8,41 +9,49 @@ import { RemoteReference, requireFreshFetches } from "../../case/evidence/remote
 import { resolveReference } from "../../case/evidence/resolve.ts";
 import type { Citation } from "../../case/evidence/types.ts";
 import { diagnosticsOf, fail, type Diagnostic } from "../../core/model/diagnostic.ts";
-import type { CaseEdit } from "../edit/edit-case.ts";
+import { defineEdit } from "../edit/edit-case.ts";
+import type { Operation } from "../operation.ts";
+import { about, diagnostics, list, ONLY_ITEMS } from "../schema-parts.ts";
 
-export interface RefEntry {
-  readonly item: string;
-  readonly type: string;
-  readonly origin: string;
-  /** Against the lock as it was before the command. */
-  readonly state: "current" | "changed" | "new" | "copy" | "unresolved";
-  readonly sha: string | null;
-  readonly locked: string | null;
-}
+const REF_ENTRY = v.object({
+  item: v.string(),
+  type: v.string(),
+  origin: v.string(),
+  state: about(v.picklist(["current", "changed", "new", "copy", "unresolved"]), "Against the lock as it was before."),
+  sha: v.nullable(v.string()),
+  locked: v.nullable(v.string()),
+});
+type RefEntry = v.InferOutput<typeof REF_ENTRY>;
 
-export interface RefsReport {
-  readonly version: 1;
-  readonly references: readonly RefEntry[];
-  readonly problems: readonly Diagnostic[];
-}
+export const REFS_REPORT = v.object({ references: list(REF_ENTRY), problems: diagnostics });
+export type RefsReport = v.InferOutput<typeof REFS_REPORT>;
 
-/** The remote references of these items, by default all, against the lock. */
-export async function listRefs(open: Case, names: readonly string[]): Promise<RefsReport> {
-  return (await survey(open, names)).report;
-}
+export const listRefs: Operation<{ items?: readonly string[] | undefined }, RefsReport> = {
+  name: "refs-list",
+  summary: "Compare remote references with the lock",
+  input: v.object({ items: ONLY_ITEMS }),
+  output: REFS_REPORT,
+  run: async (open, { items = [] }) => (await compareWithLock(open, items)).report,
+};
 
 /** Records what can be fetched; the rest keep their records. With no names, it drops those that nothing cites. */
-export async function updateRefs(edit: CaseEdit, names: readonly string[]): Promise<RefsReport> {
-  const { context, changes } = edit;
-  if (context.runtime.offline) fail("offline", "refs update needs the network", "run it without --offline");
-  requireFreshFetches(context);
-  const { report, resolved } = await survey(edit, names);
-  const whole = names.length === 0 && report.problems.length === 0;
-  await recordFetched(changes, context.settings, resolved, whole ? await citedKeys(edit) : undefined);
-  return report;
-}
+export const updateRefs = defineEdit({
+  name: "refs-update",
+  summary: "Fetch remote references into the lock and the mirror",
+  input: listRefs.input,
+  output: REFS_REPORT,
+  async edit(edit, { items: names = [] }) {
+    const { context, changes } = edit;
+    if (context.runtime.offline) fail("offline", "refs update needs the network", "run it without --offline");
+    requireFreshFetches(context);
+    const { report, resolved } = await compareWithLock(edit, names);
+    const whole = names.length === 0 && report.problems.length === 0;
+    await recordFetched(changes, context.settings, resolved, whole ? await citedKeys(edit) : undefined);
+    return report;
+  },
+});
 
-async function survey(
+async function compareWithLock(
   open: Case,
   names: readonly string[],
 ): Promise<{ report: RefsReport; resolved: RemoteReference[] }> {
@@ -73,7 +82,7 @@ async function survey(
       resolved.push(outcome.value);
     }
   }
-  return { report: { version: 1, references, problems }, resolved };
+  return { report: { references, problems }, resolved };
 }
 
 async function remoteCitations({ project, context }: Case, names?: readonly string[]): Promise<Citation[]> {

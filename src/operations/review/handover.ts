@@ -1,3 +1,4 @@
+import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { editFrontmatter } from "../../case/project/item-edit.ts";
 import { parseItem } from "../../case/project/item-file.ts";
@@ -7,16 +8,86 @@ import { expertsOf, type Item } from "../../core/model/item.ts";
 import { didYouMean } from "../../core/model/suggest.ts";
 import { termsHash, termsOf } from "../../core/model/terms.ts";
 import { renameYamlKey } from "../../core/syntax/yaml/edit.ts";
-import type { CaseEdit } from "../edit/edit-case.ts";
+import { defineEdit, type CaseEdit } from "../edit/edit-case.ts";
 import { carried } from "../edit/rename/graph.ts";
-import { changesBetween, type Change } from "./changes.ts";
-import { reviewedVersions, type Gap, type Reviewer } from "./reviewed-version.ts";
+import type { Operation } from "../operation.ts";
+import { about, diagnostics, list, namesField, NO_FIELDS, ONLY_ITEMS, textField } from "../schema-parts.ts";
+import { changesBetween } from "./changes.ts";
+import { reviewedVersions } from "./reviewed-version.ts";
+import { HANDOVER_ENTRY } from "./schema.ts";
 import { presentVersion } from "./versions.ts";
 
-const JUDGED = ["score", "completeness"] as const;
+export const JUDGED = ["score", "completeness"] as const;
+
+const EXPERTS = {
+  from: textField("The expert who leaves, as named in the items."),
+  to: textField("The expert who takes over."),
+};
+const HANDOVER_INPUT = v.object({ ...EXPERTS, items: ONLY_ITEMS });
+type HandoverInput = v.InferOutput<typeof HANDOVER_INPUT>;
+
+const HANDOVER = v.object({ ...HANDOVER_ENTRY.entries, frontmatter: v.string() });
+/** What the new expert is shown. `changes` has what changed since the review, then the whole of the present content. */
+export type Handover = v.InferOutput<typeof HANDOVER>;
+
+export const listHandovers: Operation<
+  HandoverInput,
+  { pending: readonly Handover[]; problems: readonly Diagnostic[] }
+> = {
+  name: "list-handovers",
+  summary: "List what an expert would take over from another",
+  input: HANDOVER_INPUT,
+  output: v.object({ pending: list(HANDOVER), problems: diagnostics }),
+  async run(whole, input) {
+    const names = (await itemsToHandOver(whole, input)).map(({ name }) => name);
+    const open = await whole.only(names);
+    const reviewed = await reviewedVersions(open, names);
+    const pending: Handover[] = [];
+    for (const [name, item] of open.items) {
+      const [past, present] = [reviewed.get(name), presentVersion(open, name)];
+      if (!past) throw new Error(`${name} was not looked up`);
+      const since = present && past.version ? await changesBetween(past.version, present) : [];
+      const changes = present ? [...since, ...(await changesBetween(undefined, present))] : [];
+      const basis = { hash: open.reviews.hashOf(name) ?? null, reviewer: past.reviewer, gap: past.gap ?? null };
+      const { path, frontmatter } = item;
+      pending.push({ name, path, judgements: judgementsBy(item, input.from), ...basis, changes, frontmatter });
+    }
+    return { pending, problems: open.problems };
+  },
+};
+
+export const handover = defineEdit({
+  name: "handover",
+  summary: "Pass one expert's scores to another",
+  input: HANDOVER_INPUT,
+  output: v.object({ handed: namesField("The items that were handed over.") }),
+  async edit(edit, input) {
+    const items = await itemsToHandOver(edit, input);
+    await renameExpert(edit, items, input.from, input.to);
+    return { handed: items.map(({ name }) => name) };
+  },
+});
+
+export const acceptHandover = defineEdit({
+  name: "accept-handover",
+  summary: "Hand one item over, if it and its references are still as they were shown",
+  input: v.object({
+    ...EXPERTS,
+    shown: about(v.pick(HANDOVER, ["name", "path", "hash", "frontmatter"]), "As it was listed."),
+  }),
+  output: NO_FIELDS,
+  async edit(edit, { from, to, shown: { name, path, hash, frontmatter } }) {
+    const { items, reviews } = await edit.only([name]);
+    const item = items.get(name);
+    if (item?.frontmatter !== frontmatter || reviews.hashOf(name) !== hash)
+      fail("changed-meanwhile", `${name} changed after it was shown`, "run the command again", { file: path });
+    await renameExpert(edit, [item], from, to);
+    return {};
+  },
+});
 
 /** The keys under which this expert has judged the item, with their numbers. */
-export function judgementsBy(item: Item, expert: string): { key: (typeof JUDGED)[number]; value: number }[] {
+function judgementsBy(item: Item, expert: string): { key: (typeof JUDGED)[number]; value: number }[] {
   return JUDGED.flatMap((key) => {
     const judgement = item[key];
     const value = typeof judgement === "object" && Object.hasOwn(judgement, expert) ? judgement[expert] : undefined;
@@ -24,7 +95,7 @@ export function judgementsBy(item: Item, expert: string): { key: (typeof JUDGED)
   });
 }
 
-/** It fails if there are none, which is most likely a slip in the name. */
+/** It fails if there are none, which is most likely a mistyped name. */
 function itemsJudgedBy(items: ReadonlyMap<string, Item>, expert: string): Item[] {
   const judged = [...items.values()].filter((item) => judgementsBy(item, expert).length > 0);
   if (judged.length > 0) return judged;
@@ -34,11 +105,9 @@ function itemsJudgedBy(items: ReadonlyMap<string, Item>, expert: string): Item[]
 }
 
 /** Of the named items, by default all, those that can pass from one expert to the other. It warns of the rest. */
-export async function itemsToHandOver(
+async function itemsToHandOver(
   { project, context }: Case,
-  names: readonly string[],
-  from: string,
-  to: string,
+  { items: names = [], from, to }: HandoverInput,
 ): Promise<Item[]> {
   project.requireItems(names);
   return itemsJudgedBy(await project.readItems(names.length > 0 ? names : undefined), from).filter((item) => {
@@ -51,48 +120,8 @@ export async function itemsToHandOver(
   });
 }
 
-/** What the new expert is shown. */
-export interface Handover {
-  readonly item: Item;
-  /** Absent if a reference cannot be resolved. */
-  readonly hash: string | undefined;
-  readonly reviewer: Reviewer;
-  /** Why the reviewed version cannot be found. */
-  readonly gap: Gap | undefined;
-  /** What changed since the review, then the whole of the present content. */
-  readonly changes: readonly Change[];
-}
-
-export async function describeHandovers(
-  open: Case,
-  items: readonly Item[],
-): Promise<{ handovers: Handover[]; problems: readonly Diagnostic[] }> {
-  const names = items.map(({ name }) => name);
-  const part = await open.only(names);
-  const reviewed = await reviewedVersions(part, names);
-  const handovers: Handover[] = [];
-  for (const [name, item] of part.items) {
-    const [past, present] = [reviewed.get(name), presentVersion(part, name)];
-    if (!past) throw new Error(`${name} was not looked up`);
-    const since = present && past.version ? await changesBetween(past.version, present) : [];
-    const changes = present ? [...since, ...(await changesBetween(undefined, present))] : [];
-    handovers.push({ item, hash: part.reviews.hashOf(name), reviewer: past.reviewer, gap: past.gap, changes });
-  }
-  return { handovers, problems: part.problems };
-}
-
-/** Hands one item over, if it and its references are still as they were shown. */
-export async function acceptHandover(edit: CaseEdit, shown: Handover, from: string, to: string): Promise<void> {
-  const { name, path, frontmatter } = shown.item;
-  const { items, reviews } = await edit.only([name]);
-  const item = items.get(name);
-  if (item?.frontmatter !== frontmatter || reviews.hashOf(name) !== shown.hash)
-    fail("changed-meanwhile", `${name} changed after it was shown`, "run the command again", { file: path });
-  await handOver(edit, [item], from, to);
-}
-
 /** Changes the expert's name and no number. It records no review, and terms that were stale stay so. */
-export async function handOver(edit: CaseEdit, items: readonly Item[], from: string, to: string): Promise<void> {
+async function renameExpert(edit: CaseEdit, items: readonly Item[], from: string, to: string): Promise<void> {
   const { project, editor, changes } = edit;
   const context = termsContext(project, await project.readItems());
   for (const item of items) {

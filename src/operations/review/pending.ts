@@ -1,13 +1,17 @@
+import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { staleTermsOf } from "../../case/terms.ts";
 import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Link } from "../../core/model/graph.ts";
 import { expertsOf, type Item } from "../../core/model/item.ts";
 import { termsHash, type Terms } from "../../core/model/terms.ts";
+import type { Operation } from "../operation.ts";
+import { ONLY_ITEMS } from "../schema-parts.ts";
 import { changesBetween, type Change } from "./changes.ts";
 import { withNeighbours } from "./record.ts";
 import { reviewedTerms, termChanges, type TermChange } from "./reviewed-terms.ts";
 import { reviewedLinks, reviewedVersions } from "./reviewed-version.ts";
+import { PENDING } from "./schema.ts";
 import type { Gap, ItemVersion, Reviewed, Reviewer } from "./types.ts";
 import { presentVersion, versionOf } from "./versions.ts";
 
@@ -60,11 +64,15 @@ export interface Awaiting {
   readonly stale: ReadonlyMap<string, Terms>;
 }
 
-/** What awaits review among these items and their links, by default all, and what changed in each. */
-export async function pendingReviews(open: Case, wanted: readonly string[] = []): Promise<Pending> {
-  return describeAwaiting(await findAwaiting(open, wanted));
-}
+export const pendingReviews: Operation<{ items?: readonly string[] | undefined }, Pending> = {
+  name: "pending-reviews",
+  summary: "List the items and links that await review, with what changed in each",
+  input: v.object({ items: ONLY_ITEMS }),
+  output: PENDING,
+  run: async (open, { items }) => describeAwaiting(await findAwaiting(open, items)),
+};
 
+/** Among these items and their links, by default all. */
 export async function findAwaiting(whole: Case, wanted: readonly string[] = []): Promise<Awaiting> {
   const { open, names, touching } = await withNeighbours(whole, wanted);
   const { reviews } = open;

@@ -1,27 +1,32 @@
-import type { Workspace } from "../../case/project/workspace.ts";
-import type { Diagnostic } from "../../core/model/diagnostic.ts";
+import * as v from "valibot";
 import type { Link } from "../../core/model/graph.ts";
 import { linkHash } from "../../core/model/hash.ts";
-import { editCase } from "../edit/edit-case.ts";
+import { defineEdit } from "../edit/edit-case.ts";
+import { about, diagnostics, LINK_FIELDS, list, namesField, ONLY_ITEMS } from "../schema-parts.ts";
 import { differsOnlyCosmetically } from "./cosmetic-versions.ts";
 import { hashToRecord, recordLink, recordRemotes, withNeighbours } from "./record.ts";
 import { reviewedLinks, reviewedVersions } from "./reviewed-version.ts";
-import type { Gap, ItemVersion } from "./types.ts";
+import { GAPS, type Gap, type ItemVersion } from "./types.ts";
 import { presentVersion } from "./versions.ts";
 
-export interface CosmeticRecord {
-  /** What was recorded, in graph order. */
-  readonly items: readonly string[];
-  readonly links: readonly { readonly parent: string; readonly child: string }[];
-  /** Changed items whose reviewed version cannot be found, and so cannot be compared. */
-  readonly unknown: readonly { readonly name: string; readonly gap: Gap }[];
-  /** About references that cannot be resolved. */
-  readonly problems: readonly Diagnostic[];
-}
+export const COSMETIC_RECORD = v.object({
+  items: namesField("The items whose reviews were recorded, in graph order."),
+  links: list(v.object(LINK_FIELDS)),
+  unknown: about(
+    list(v.object({ name: v.string(), gap: v.picklist(GAPS) })),
+    "Changed items whose reviewed version cannot be found.",
+  ),
+  problems: diagnostics,
+});
+export type CosmeticRecord = v.InferOutput<typeof COSMETIC_RECORD>;
 
-/** Carries reviews over cosmetic changes: of the named items and their links, by default all. It leaves `terms` alone. */
-export function recordCosmetic(workspace: Workspace, names: readonly string[] = []): Promise<CosmeticRecord> {
-  return editCase(workspace, async (edit) => {
+/** It covers the items' links too, and leaves `terms` alone. */
+export const recordCosmetic = defineEdit({
+  name: "review-cosmetic",
+  summary: "Record the reviews whose only changes are cosmetic",
+  input: v.object({ items: ONLY_ITEMS }),
+  output: COSMETIC_RECORD,
+  async edit(edit, { items: names = [] }) {
     const { editor } = edit;
     const { open: part, names: scope, touching } = await withNeighbours(edit, names);
     const { reviews } = part;
@@ -58,5 +63,5 @@ export function recordCosmetic(workspace: Workspace, names: readonly string[] = 
     const items = [...formerHashes.keys()];
     await recordRemotes(edit, part, items);
     return { items, links, unknown, problems: part.problems.filter(({ item = "" }) => scope.has(item)) };
-  });
-}
+  },
+});

@@ -1,13 +1,31 @@
+import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
-import { readableItems, termsContext } from "../../case/terms.ts";
+import { readableItems, staleTermsOf, termsContext } from "../../case/terms.ts";
 import { fail, failOnAny } from "../../core/model/diagnostic.ts";
 import type { Graph, Link } from "../../core/model/graph.ts";
 import { linkHash } from "../../core/model/hash.ts";
 import { termsHash, termsOf } from "../../core/model/terms.ts";
-import type { CaseEdit } from "../edit/edit-case.ts";
+import { defineEdit, type CaseEdit } from "../edit/edit-case.ts";
+import { namesField, NO_FIELDS, optionalFlag } from "../schema-parts.ts";
+
+export const setItem = defineEdit({
+  name: "set-item",
+  summary: "Record that items are reviewed as they now stand",
+  input: v.object({
+    items: namesField("The items that were reviewed."),
+    links: optionalFlag("Also record each of their links whose other end is reviewed."),
+    unreviewed: optionalFlag("Void the reviews instead."),
+  }),
+  output: NO_FIELDS,
+  async edit(edit, { items, links = false, unreviewed }) {
+    if (unreviewed) voidReviews(edit, items, links);
+    else await recordReviews(edit, items, links);
+    return {};
+  },
+});
 
 /** Records a review of each item. With `links`, also of each of their links whose other end is reviewed. */
-export async function recordReviews(edit: CaseEdit, names: readonly string[], { links = false } = {}): Promise<void> {
+async function recordReviews(edit: CaseEdit, names: readonly string[], links: boolean): Promise<void> {
   const { project, editor } = edit;
   project.requireItems(names);
   const named = new Set(names);
@@ -33,7 +51,7 @@ export async function recordRemotes(edit: CaseEdit, { references }: Case, names:
 }
 
 /** With `links`, their links become suspect too. */
-export function voidReviews({ project, editor }: CaseEdit, names: readonly string[], { links = false } = {}): void {
+function voidReviews({ project, editor }: CaseEdit, names: readonly string[], links: boolean): void {
   project.requireItems(names);
   for (const name of names) editor.setNode(name, { sha: "" });
   for (const { parent, child } of links ? linksOf(project.graph, new Set(names)) : [])
@@ -59,7 +77,7 @@ export function requireNormative({ items }: Case, names: readonly string[]): voi
   }
 }
 
-function requireResolved({ problems }: Case, names: ReadonlySet<string>): void {
+export function requireResolved({ problems }: Case, names: ReadonlySet<string>): void {
   const own = problems.filter(({ item }) => item !== undefined && names.has(item));
   failOnAny(own.map((fault) => ({ ...fault, severity: "error" })));
 }
@@ -92,4 +110,11 @@ export async function withNeighbours(
   const touching = linksOf(project.graph, names);
   const open = await whole.only(new Set([...names, ...touching.flatMap(({ parent, child }) => [parent, child])]));
   return { open, names, touching };
+}
+
+/** Those of these items that await review, for what their hash covers or for their terms. */
+export async function unreviewedAmong(whole: Case, names: readonly string[]): Promise<string[]> {
+  const open = await whole.only(names);
+  const stale = await staleTermsOf(open);
+  return names.filter((name) => !open.reviews.isReviewed(name) || stale.has(name));
 }

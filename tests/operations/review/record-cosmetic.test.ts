@@ -1,12 +1,19 @@
 import { expect, test } from "@jest/globals";
+import { performEdit } from "../../../src/operations/edit/edit-case.ts";
 import { recordCosmetic } from "../../../src/operations/review/record-cosmetic.ts";
 import { cites, createCase, itemFile, reviewedCase } from "../../support/cases.ts";
 import type { Repo } from "../../support/repo.ts";
 
 const quiet = () => undefined;
 const log = { report: quiet, info: quiet, debug: quiet, progress: quiet };
-const record = ({ root, env }: Repo, names?: string[]) =>
-  recordCosmetic({ root, graph: "main", runtime: { env, log, plugins: true, workers: 1 } }, names);
+const record = async ({ root, env }: Repo, items?: string[]) =>
+  (
+    await performEdit(
+      recordCosmetic,
+      { root, graph: "main", runtime: { env, log, plugins: true, workers: 1 } },
+      { items },
+    )
+  ).output;
 const termsOf = (repo: Repo) => repo.read(".dotstop.dot").match(/terms="\w*"/g);
 
 test("records cosmetic changes with the links that were sound, and never terms", async () => {

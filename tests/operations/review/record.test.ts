@@ -4,8 +4,8 @@ import type { AddressInfo } from "node:net";
 import { expect, jest, test } from "@jest/globals";
 import { readCase } from "../../../src/case/open.ts";
 import { readableItems, staleTermsOf } from "../../../src/case/terms.ts";
-import { editCase } from "../../../src/operations/edit/edit-case.ts";
-import { recordLink, recordReviews, requireNormative, voidReviews } from "../../../src/operations/review/record.ts";
+import { performEdit, planEdit, type CaseEdit } from "../../../src/operations/edit/edit-case.ts";
+import { recordLink, requireNormative, setItem } from "../../../src/operations/review/record.ts";
 import { cites, sha256 } from "../../support/cases.ts";
 import { faultsOf } from "../../support/faults.ts";
 import { folderOf, hashOf, hashOfLink, stored, workspaceOf } from "../../support/in-process.ts";
@@ -16,8 +16,10 @@ const STRICT = { "surety.yaml": "strict: true\n" };
 const LINKS = { "A-1 -> B-1": "old", "B-1 -> C-1": "old", "B-1 -> D-1": "old", "A-1 -> C-1": "old" };
 const GRAPH = { "A-1": A, "B-1": "old", "C-1": C, "D-1": "old", ...LINKS };
 
-const review = (repo: Repo, names: string[], options?: { links: boolean }) =>
-  editCase(workspaceOf(repo), (edit) => recordReviews(edit, names, options));
+const review = (repo: Repo, names: string[], options?: { links?: boolean; unreviewed?: boolean }) =>
+  performEdit(setItem, workspaceOf(repo), { items: names, ...options });
+const editCase = (repo: Repo, work: (edit: CaseEdit) => Promise<void>) =>
+  performEdit({ run: (open) => planEdit(open, work) }, workspaceOf(repo), {});
 const stale = (repo: Repo) =>
   readCase(workspaceOf(repo), async (open) => [...(await staleTermsOf(await open.read())).keys()]);
 
@@ -36,7 +38,7 @@ test.each<[{ links: true } | undefined, object]>([
   [{ links: true }, { "C-1": "", "B-1 -> C-1": "", "A-1 -> C-1": "" }],
 ])("voiding a review with %j empties its hash", async (options, changed) => {
   const repo = folderOf(GRAPH);
-  await editCase(workspaceOf(repo), (edit) => voidReviews(edit, ["C-1"], options));
+  await review(repo, ["C-1"], { ...options, unreviewed: true });
   expect(stored(repo, "sha")).toEqual({ ...GRAPH, ...changed });
 });
 
@@ -45,7 +47,7 @@ test("a lost reference stops the review of its own item and links, and no other"
   expect(await faultsOf(() => review(repo, ["B-1", "C-1", "D-1"]))).toMatchObject(
     ["C-1", "C-1", "D-1"].map((item) => ({ item, severity: "error" })),
   );
-  const link = () => editCase(workspaceOf(repo), async (edit) => recordLink(edit, await edit.read(), "B-1", "D-1"));
+  const link = () => editCase(repo, async (edit) => recordLink(edit, await edit.read(), "B-1", "D-1"));
   expect(await faultsOf(link)).toMatchObject([{ item: "D-1", severity: "error" }]);
   expect(stored(repo, "sha")).toEqual(GRAPH);
   await review(repo, ["B-1"], { links: true });
@@ -55,9 +57,9 @@ test("a lost reference stops the review of its own item and links, and no other"
 test("no hash is recorded for an item that is unknown or was not read", async () => {
   const repo = folderOf(GRAPH);
   await expect(review(repo, ["Z-9"])).rejects.toThrow("Z-9");
-  await expect(editCase(workspaceOf(repo), (edit) => voidReviews(edit, ["Z-9"]))).rejects.toThrow("Z-9");
+  await expect(review(repo, ["Z-9"], { unreviewed: true })).rejects.toThrow("Z-9");
   await expect(
-    editCase(workspaceOf(repo), async (edit) => recordLink(edit, await edit.only(["A-1"]), "A-1", "B-1")),
+    editCase(repo, async (edit) => recordLink(edit, await edit.only(["A-1"]), "A-1", "B-1")),
   ).rejects.toThrow("B-1 was not read");
   expect(stored(repo, "sha")).toEqual(GRAPH);
 });

@@ -64,6 +64,11 @@ export function renameYamlKey(text: string, path: YamlPath, newKey: string): str
   return verified(edited, withValue(before, above, Object.fromEntries(renamed)), path);
 }
 
+/** Undefined where there is no such entry. */
+export function yamlValueAt(text: string, path: YamlPath): unknown {
+  return valueAt(read(text), path);
+}
+
 /** Follows `path` as far as it is written in the text. */
 function descend(text: string, path: YamlPath): { entry: Entry | undefined; node: ParsedNode | null; depth: number } {
   let node = parseTree(unnamed(text), RELAXED_LIMITS);

@@ -1,15 +1,20 @@
 import { isatty } from "node:tty";
-import { readCase } from "../../../case/open.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
 import { linkLabel } from "../../../core/model/graph.ts";
+import { performEdit } from "../../../operations/edit/edit-case.ts";
+import { perform } from "../../../operations/operation.ts";
+import { acceptAll, acceptItem, acceptLink } from "../../../operations/review/accept.ts";
 import { pendingReviews, type Pending } from "../../../operations/review/pending.ts";
+import { recordCosmetic } from "../../../operations/review/record-cosmetic.ts";
 import { cosmeticLines, pendingItemLines, pendingLinkLines } from "../../../operations/review/text.ts";
-import { defineCommand, EXIT, FORMAT_OPTION, type ExitCode } from "../command.ts";
+import { EXIT, FORMAT_OPTION } from "../command.ts";
+import { defineEditCommand, WHOLE_RESULT } from "../edit-command.ts";
 import { reportProblems } from "../problems.ts";
+import { walk } from "../review-walk.ts";
 import type { Output } from "../terminal.ts";
 import { badUsage } from "../usage.ts";
 
-export default defineCommand({
+export default defineEditCommand({
   summary: "Show what changed since the last review, and record a new one",
   example: ["surety review", "surety review EV-TESTS --show", "surety review --cosmetic"],
   args: { item: { describe: "Only these items and their links", many: true, optional: true } },
@@ -18,10 +23,11 @@ export default defineCommand({
     cosmetic: { type: "boolean", describe: "Record, without asking, the reviews whose only changes are cosmetic" },
     format: FORMAT_OPTION,
   },
-  async run({ args, options: { show, cosmetic, format }, workspace, out }) {
+  async run({ args, options: { show, cosmetic, format, "dry-run": dryRun }, workspace, out }, edit) {
     if (cosmetic && show) badUsage("--cosmetic records reviews, and --show never does", "leave out one of them");
-    if (cosmetic) return carryOver(workspace, args.item, format, out);
-    const pending = await readCase(workspace, (open) => pendingReviews(open, args.item));
+    if (cosmetic) return edit(recordCosmetic, { items: args.item }, { ...WHOLE_RESULT, text: cosmeticLines });
+    const { output: pending } = await perform(pendingReviews, workspace, { items: args.item });
+    if (dryRun && !show) return edit(acceptAll, pending, WHOLE_RESULT);
     const { items, links, problems } = pending;
     const code = reportProblems(workspace, problems);
     if (format === "json") {
@@ -40,28 +46,19 @@ export default defineCommand({
   },
 });
 
-async function askAbout({ items, links }: Pending, workspace: Workspace, out: Output): Promise<boolean> {
-  const { walk } = await import("../review-walk.ts");
-  const { acceptItem, acceptLink } = await import("../../../operations/review/accept.ts");
+function askAbout({ items, links }: Pending, workspace: Workspace, out: Output): Promise<boolean> {
   const steps = [
-    ...items.map((item) => ({
-      lines: pendingItemLines(item),
-      label: item.name,
-      accept: item.hash === null ? undefined : () => acceptItem(workspace, item),
-    })),
-    ...links.map((link) => ({
-      lines: pendingLinkLines(link),
-      label: linkLabel(link),
-      accept: link.hash === null ? undefined : () => acceptLink(workspace, link),
-    })),
+    ...items.map((item) => {
+      const { name, hash, terms } = item;
+      const accept =
+        hash === null ? undefined : () => performEdit(acceptItem, workspace, { item: name, hash, terms: terms?.hash });
+      return { lines: pendingItemLines(item), label: name, accept };
+    }),
+    ...links.map((link) => {
+      const { parent, child, hash } = link;
+      const accept = hash === null ? undefined : () => performEdit(acceptLink, workspace, { parent, child, hash });
+      return { lines: pendingLinkLines(link), label: linkLabel(link), accept };
+    }),
   ];
   return walk(steps, out, (fault) => workspace.runtime.log.report(fault));
-}
-
-async function carryOver(workspace: Workspace, names: string[], format: string, out: Output): Promise<ExitCode> {
-  const { recordCosmetic } = await import("../../../operations/review/record-cosmetic.ts");
-  const record = await recordCosmetic(workspace, names);
-  if (format === "json") out.json({ version: 1, ...record });
-  else out.line(cosmeticLines(record).join("\n"));
-  return reportProblems(workspace, record.problems);
 }

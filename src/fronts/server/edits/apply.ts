@@ -1,18 +1,17 @@
-import type { Workspace } from "../../../case/project/workspace.ts";
-import { GRAPH_FILES, linkLabel } from "../../../core/model/graph.ts";
+import { linkLabel } from "../../../core/model/graph.ts";
 import type { Edit, Edited, EditRequest } from "../../../core/protocol/edits.ts";
 import { addReference } from "../../../operations/edit/add-reference.ts";
 import { createItem } from "../../../operations/edit/create-item.ts";
 import { createDefeater } from "../../../operations/edit/defeaters.ts";
-import { editWithin, type CaseEdit } from "../../../operations/edit/edit-case.ts";
-import { removeReference, reword, setJudgement } from "../../../operations/edit/edit-item.ts";
-import { startGraph } from "../../../operations/edit/init.ts";
-import { setLink, setWeight } from "../../../operations/edit/links.ts";
-import { removeItems } from "../../../operations/edit/remove-items.ts";
+import { planEdit, type CaseEdit } from "../../../operations/edit/edit-case.ts";
+import { removeReference, reword, setScore } from "../../../operations/edit/edit-item.ts";
+import { init } from "../../../operations/edit/init.ts";
+import { createLink, removeLink, setLink } from "../../../operations/edit/links.ts";
+import { removeItem } from "../../../operations/edit/move-item.ts";
 import { renameItem } from "../../../operations/edit/rename/rename-item.ts";
-import { waiveNeed } from "../../../operations/edit/waive.ts";
-import { recordShownItem, recordShownLink } from "../../../operations/review/accept.ts";
-import type { ChangeSet } from "../../../system/files/change-set.ts";
+import { waive } from "../../../operations/edit/waive.ts";
+import type { Planned, Runnable } from "../../../operations/operation.ts";
+import { acceptItem, acceptLink } from "../../../operations/review/accept.ts";
 import { conflict, orConflict } from "./conflict.ts";
 import { requireSeen } from "./stale.ts";
 import { checkItemPath, checkReference } from "./trust.ts";
@@ -22,81 +21,82 @@ export type Done = Pick<Edited, "summary" | "item">;
 /** As on the command line, these may mend a graph with faults. */
 const MENDING: readonly Edit["kind"][] = ["remove-item", "remove-link", "set-weight"];
 
-export async function applyEdit(changes: ChangeSet, workspace: Workspace, request: EditRequest): Promise<Done> {
-  const { edit } = request;
-  if (edit.kind === "init") {
-    if (changes.source.exists(GRAPH_FILES[workspace.graph]))
-      conflict("graph-exists", "the case has been started already", "add a claim to it");
-    await startGraph(changes, workspace.graph);
-    return { summary: "Start the case" };
-  }
-  const work = async (open: CaseEdit): Promise<Done> => {
-    await requireSeen(open, request);
-    return perform(open, edit);
-  };
-  return editWithin(changes, workspace, work, MENDING.includes(edit.kind) ? "shape" : "none");
-}
+/** The command line's operations, behind the server's checks. One change set holds both, so what was checked is what is edited. */
+export const checkedEdit: Runnable<EditRequest, Planned<Done>> = {
+  policy: ({ edit: { kind } }) => ({ tolerate: kind === "init" ? "any" : MENDING.includes(kind) ? "shape" : "none" }),
+  run: (whole, request) =>
+    planEdit(whole, async (open) => {
+      await requireSeen(open, request);
+      return applyEdit(open, request.edit);
+    }),
+};
 
-async function perform(open: CaseEdit, edit: Exclude<Edit, { kind: "init" }>): Promise<Done> {
-  const { source, settings } = open.project;
+async function applyEdit(open: CaseEdit, edit: Edit): Promise<Done> {
+  const { source, settings, graphPath } = open.project;
   switch (edit.kind) {
+    case "init":
+      if (source.exists(graphPath)) conflict("graph-exists", "the case has been started already", "add a claim to it");
+      await init.edit(open, {});
+      return { summary: "Start the case" };
     case "create-item": {
-      const { name, path } = await createItem(open, edit);
+      const { name, path } = await createItem.edit(open, edit);
       checkItemPath(source.root, path);
       return { summary: `Create ${name}`, item: name };
     }
     case "create-defeater": {
-      const { name, path } = await createDefeater(open, edit);
+      const { name, path } = await createDefeater.edit(open, edit);
       checkItemPath(source.root, path);
       return { summary: `Raise ${name} against ${edit.claim}`, item: name };
     }
     case "reword":
-      await reword(open, edit.name, edit.text);
+      await reword.edit(open, { item: edit.name, text: edit.text });
       return { summary: `Reword ${edit.name}` };
     case "rename-item":
-      await renameItem(open, edit.name, edit.to);
+      await renameItem.edit(open, { item: edit.name, to: edit.to });
       return { summary: `Rename ${edit.name} to ${edit.to}`, item: edit.to };
     case "remove-item":
-      await removeItems(open, [edit.name]);
+      await removeItem.edit(open, { items: [edit.name] });
       return { summary: `Remove ${edit.name}` };
     case "create-link":
-      await setLink(open, edit.parent, edit.child, "LINKED");
+      await createLink.edit(open, edit);
       return { summary: `Link ${linkLabel(edit)}` };
     case "remove-link":
-      await setLink(open, edit.parent, edit.child, "UNLINKED");
+      await removeLink.edit(open, edit);
       return { summary: `Remove the link ${linkLabel(edit)}` };
     case "set-weight":
-      setWeight(open, edit.parent, edit.child, edit.weight);
+      await setLink.edit(open, edit);
       return { summary: `Set the weight of ${linkLabel(edit)} to ${edit.weight}` };
     case "add-reference": {
       // The type comes first in the file, wherever the page put it.
       const { type, ...keys } = edit.reference;
       await checkReference(edit.reference, open.context);
-      await addReference(open, edit.name, { type, ...keys });
+      await addReference.edit(open, { item: edit.name, reference: { type, ...keys } });
       return { summary: `Add a reference to ${edit.name}` };
     }
     case "remove-reference":
-      await removeReference(open, edit.name, edit.index);
+      await removeReference.edit(open, { item: edit.name, position: edit.index + 1 });
       return { summary: `Remove a reference from ${edit.name}` };
     case "set-score":
     case "set-completeness": {
       const { name, expert, value } = edit;
       const key = edit.kind === "set-score" ? "score" : "completeness";
-      await setJudgement(open, name, key, expert === "" ? undefined : expert, value ?? undefined);
+      await setScore.edit(open, { item: name, value, expert: expert || undefined, completeness: key !== "score" });
       const subject = `the ${key} of ${name}${expert === "" ? "" : ` by ${expert}`}`;
       return { summary: value === null ? `Remove ${subject}` : `Set ${subject} to ${value}` };
     }
     case "waive":
-      await waiveNeed(open, edit.name, edit.reason ?? undefined);
+      await waive.edit(open, { item: edit.name, reason: edit.reason });
       return { summary: edit.reason === null ? `Withdraw the waiver of ${edit.name}` : `Waive ${edit.name}` };
     case "accept-item": {
       // Under `strict` the queue names the terms of every item that has any, so none named means none shown.
-      const terms = settings.strict ? { hash: edit.terms ?? null } : undefined;
-      await orConflict(notAsShown(edit.name), () => recordShownItem(open, { ...edit, terms }));
+      const terms = settings.strict ? (edit.terms ?? null) : undefined;
+      await orConflict(notAsShown(edit.name), async () =>
+        acceptItem.edit(open, { item: edit.name, hash: edit.hash, terms }),
+      );
       return { summary: `Accept ${edit.name}` };
     }
     case "accept-link":
-      await orConflict(notAsShown(linkLabel(edit)), () => recordShownLink(open, edit));
+      await orConflict(notAsShown(linkLabel(edit)), async () => acceptLink.edit(open, edit));
       return { summary: `Accept the link ${linkLabel(edit)}` };
   }
 }

@@ -1,15 +1,21 @@
 import type { Workspace } from "../../../case/project/workspace.ts";
 import { messageOf, SuretyError, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Edited, EditRequest } from "../../../core/protocol/edits.ts";
-import type { ChangeSet } from "../../../system/files/change-set.ts";
+import { performEdit } from "../../../operations/edit/edit-case.ts";
+import type { FileChange } from "../../../system/files/change-set.ts";
 import { transact } from "../../../system/files/transaction.ts";
 import { liveCase } from "../live/index.ts";
 import { HttpError, type Service, type Site } from "../route.ts";
-import { applyEdit, type Done } from "./apply.ts";
+import { checkedEdit, type Done } from "./apply.ts";
 import { ChangeLog, type Change } from "./change-log.ts";
 import { conflict } from "./conflict.ts";
 import { reportingTo } from "./log.ts";
 import { revertChange } from "./revert.ts";
+
+interface Written {
+  readonly output: Done;
+  readonly files: readonly FileChange[];
+}
 
 const OVERTAKEN = ["changed-meanwhile", "lock-lost"];
 
@@ -24,7 +30,7 @@ class CaseEditor implements Service {
   }
 
   edit(request: EditRequest): Promise<Edited> {
-    return this.#write((changes, workspace) => applyEdit(changes, workspace, request));
+    return this.#write((workspace) => performEdit(checkedEdit, workspace, request));
   }
 
   revert(id: string): Promise<Edited> {
@@ -33,10 +39,11 @@ class CaseEditor implements Service {
       const message = "that change is too old to take back, or was made before the server started";
       conflict("unknown-change", message, "make the change by a new edit, or restore the files with Git");
     }
-    const work = async (changes: ChangeSet, workspace: Workspace): Promise<Done> => {
-      await revertChange(changes, workspace, change);
-      return { summary: `${change.isUndo ? "Redo" : "Undo"}: ${change.summary}` };
-    };
+    const work = (workspace: Workspace): Promise<Written> =>
+      transact(workspace.root, async (changes) => {
+        await revertChange(changes, workspace, change);
+        return { output: { summary: `${change.isUndo ? "Redo" : "Undo"}: ${change.summary}` }, files: changes.files() };
+      });
     return this.#write(work, change);
   }
 
@@ -45,17 +52,12 @@ class CaseEditor implements Service {
     await this.#last;
   }
 
-  async #write(work: (changes: ChangeSet, workspace: Workspace) => Promise<Done>, reverts?: Change): Promise<Edited> {
+  async #write(work: (workspace: Workspace) => Promise<Written>, reverts?: Change): Promise<Edited> {
     const warnings: Diagnostic[] = [];
     const workspace = reportingTo(warnings, this.#site.workspace);
-    const turn = this.#last.then(() =>
-      transact(workspace.root, async (changes) => {
-        const done = await work(changes, workspace);
-        return { done, files: changes.files() };
-      }),
-    );
+    const turn = this.#last.then(() => work(workspace));
     this.#last = turn.catch(() => undefined);
-    const { done, files } = await turn.catch(overtaken);
+    const { output: done, files } = await turn.catch(overtaken);
     const paths = files.map(({ path }) => path).sort();
     if (files.length === 0) return { ...done, files: paths, warnings };
     const change = this.#log.add({ summary: (reverts ?? done).summary, isUndo: reverts?.isUndo === false, files });

@@ -12,8 +12,7 @@ export function previewReference(workspace: Workspace, name: string, reference: 
   return readCase(reportingTo([], workspace), async ({ project, context }) => {
     project.requireItems([name]);
     await checkReference(reference, context);
-    const item = (await project.readItems([name])).get(name);
-    if (!item) throw new Error(`${name} was not read`);
+    const item = await project.requireItem(name);
     const references = new References(context, redactorFor(context, [item]));
     const [shown] = await references.of({ ...item, references: [reference] }, undefined);
     if (!shown) throw new Error("the reference was not shown");

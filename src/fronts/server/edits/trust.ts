@@ -6,7 +6,7 @@ import type { EvidenceContext } from "../../../case/evidence/types.ts";
 import { PLUGIN_FOLDER } from "../../../case/plugins/files.ts";
 import { fail } from "../../../core/model/diagnostic.ts";
 import type { Reference } from "../../../core/model/item.ts";
-import { misfitKeys } from "../../../operations/edit/reference-keys.ts";
+import { misfitKeys } from "../../../operations/edit/add-reference.ts";
 import { destinationOf } from "../../../system/files/destination.ts";
 import { writing } from "../../../system/files/new-file.ts";
 import { isWithin } from "../../../system/files/paths.ts";

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import * as v from "valibot";
 import type { Case } from "../../../case/case.ts";
 import { withEvidence } from "../../../case/evidence/context.ts";
 import { parseItem } from "../../../case/project/item-file.ts";
@@ -7,31 +8,37 @@ import { SETTINGS_FILE } from "../../../case/project/settings.ts";
 import { fail, warning } from "../../../core/model/diagnostic.ts";
 import { decodeText } from "../../../core/syntax/text.ts";
 import { Overlay } from "../../../system/files/overlay.ts";
+import { ITEM_FIELD, namesField, textField } from "../../schema-parts.ts";
 import { newItemPath } from "../create-item.ts";
-import { writeGraph, type CaseEdit } from "../edit-case.ts";
+import { defineEdit, writeGraph, type CaseEdit } from "../edit-case.ts";
 import { renameInGraph } from "./graph.ts";
 import { rehash } from "./hashes.ts";
 import { mentionReplacer } from "./mentions.ts";
 import { rewriteItem, rewriteSettings, type Renaming } from "./rewrite.ts";
 
-export interface Renamed {
-  readonly oldPath: string;
-  readonly newPath: string;
-  /** The other files in which the name was replaced, but for the graphs. */
-  readonly edited: readonly string[];
-}
+export const RENAMED = v.object({
+  from: textField("The file's old path."),
+  to: textField("Its new path."),
+  updated: namesField("The other files in which the name was replaced, but for the graphs."),
+});
+
+/** Throughout both graphs. The reviews that held still hold, and no others. */
+export const renameItem = defineEdit({
+  name: "rename-item",
+  summary: "Rename an item, keeping its links, mentions and reviews",
+  input: v.object({ item: ITEM_FIELD, to: textField("Its new name, as PREFIX-ID.") }),
+  output: RENAMED,
+  async edit(edit, { item: from, to }) {
+    edit.project.requireItems([from]);
+    const graphs = new Map<Case, Case["items"]>();
+    for (const open of await edit.graphs()) graphs.set(open, await open.project.readItems());
+    const projects = Array.from(graphs.keys(), ({ project }) => project);
+    return apply(edit, graphs, planRenaming(edit.project, projects, from, to));
+  },
+});
 
 /** Each graph, with its items. */
 type Graphs = ReadonlyMap<Case, Case["items"]>;
-
-/** Renames an item throughout both graphs. The reviews that held still hold, and no others. */
-export async function renameItem(edit: CaseEdit, from: string, to: string): Promise<Renamed> {
-  edit.project.requireItems([from]);
-  const graphs = new Map<Case, Case["items"]>();
-  for (const open of await edit.graphs()) graphs.set(open, await open.project.readItems());
-  const projects = Array.from(graphs.keys(), ({ project }) => project);
-  return apply(edit, graphs, planRenaming(edit.project, projects, from, to));
-}
 
 function planRenaming(own: Project, projects: readonly Project[], from: string, to: string): Renaming {
   const oldPath = own.locate(from);
@@ -46,7 +53,7 @@ function planRenaming(own: Project, projects: readonly Project[], from: string, 
   return { from, to, oldPath, newPath, inText: mentionReplacer(from, to, names) };
 }
 
-async function apply(edit: CaseEdit, graphs: Graphs, renaming: Renaming): Promise<Renamed> {
+async function apply(edit: CaseEdit, graphs: Graphs, renaming: Renaming): Promise<v.InferOutput<typeof RENAMED>> {
   const { changes } = edit;
   const { oldPath, newPath } = renaming;
   const { source, settings, runtime } = edit.context;
@@ -65,7 +72,7 @@ async function apply(edit: CaseEdit, graphs: Graphs, renaming: Renaming): Promis
     if (bytes) changes.write(path, bytes);
     else changes.remove(path);
   }
-  return { oldPath, newPath, edited: [...files.keys()].filter((path) => path !== oldPath).sort() };
+  return { from: oldPath, to: newPath, updated: [...files.keys()].filter((path) => path !== oldPath).sort() };
 }
 
 /** By old path. It warns where the name stays, since only the user knows what it means there. */

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import * as v from "valibot";
 import { readCase } from "../../../case/open.ts";
 import { ItemFiles } from "../../../case/project/item-search.ts";
 import { readSettings } from "../../../case/project/read-settings.ts";
@@ -11,7 +12,8 @@ import { parseGraphFile } from "../../../core/syntax/dot/parse.ts";
 import { decodeText, encodeLike } from "../../../core/syntax/text.ts";
 import type { ChangeSet } from "../../../system/files/change-set.ts";
 import { projectPath } from "../../../system/files/paths.ts";
-import { transact } from "../../../system/files/transaction.ts";
+import { defineEdit } from "../../edit/edit-case.ts";
+import { about, diagnostics, GRAPH_NAME, LINK_FIELDS, list, textField } from "../../schema-parts.ts";
 import { convertItem } from "./convert.ts";
 import { readDocuments } from "./documents.ts";
 import { readItems, type DoorstopItem } from "./items.ts";
@@ -19,16 +21,20 @@ import { carryLinks, type CarriedLinks } from "./links.ts";
 import { checkNames, checkPaths, ignoreNamesakes } from "./placement.ts";
 import { citesOnlyFiles, linkFault, lostChecks, reviewFault } from "./reviews.ts";
 
-export interface Migration {
-  readonly items: { name: string; uid: string; path: string; reviewed: boolean }[];
-  readonly links: { parent: string; child: string; reviewed: boolean }[];
-  /** What could not be carried over. */
-  readonly notes: Diagnostic[];
-}
+export const MIGRATION = v.object({
+  items: list(v.object({ name: v.string(), uid: v.string(), path: v.string(), reviewed: v.boolean() })),
+  links: list(v.object({ ...LINK_FIELDS, reviewed: v.boolean() })),
+  notes: about(diagnostics, "What could not be carried over."),
+});
 
-/** Adds a Doorstop tree to the graph, which is made if need be. Items go to `folder`; Doorstop's files are only read. */
-export function migrateDoorstop(workspace: Workspace, folder: string, graphName?: string): Promise<Migration> {
-  return transact(workspace.root, async (changes) => {
+/** The graph is made if need be. Doorstop's files are only read. */
+export const migrateDoorstop = defineEdit({
+  name: "migrate",
+  summary: "Turn a Doorstop tree into a graph, keeping each review that verifies",
+  input: v.object({ folder: textField("The folder for the new items."), graphName: GRAPH_NAME }),
+  output: MIGRATION,
+  policy: () => ({ tolerate: "any" }),
+  async edit({ workspace, changes, runtime }, { folder, graphName }) {
     const { source } = changes;
     const { limits } = await readSettings(source);
     const notes: Diagnostic[] = [];
@@ -68,6 +74,7 @@ export function migrateDoorstop(workspace: Workspace, folder: string, graphName?
     await carryReviews(workspace, changes, editor, items, carried, notes);
     saveGraph();
 
+    for (const note of notes) runtime.log.report(note);
     const graph = editor.graph();
     return {
       items: items.map((item) => {
@@ -81,8 +88,8 @@ export function migrateDoorstop(workspace: Workspace, folder: string, graphName?
       })),
       notes,
     };
-  });
-}
+  },
+});
 
 /** The hashes come from reading the new project as `lint` will, which also shows that it opens. */
 async function carryReviews(

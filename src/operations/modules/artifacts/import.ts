@@ -1,5 +1,6 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { posix, resolve } from "node:path";
+import * as v from "valibot";
 import type { Project } from "../../../case/project/project.ts";
 import { readableItems } from "../../../case/terms.ts";
 import { NO_SECTION } from "../../../core/artifact/compare.ts";
@@ -8,62 +9,61 @@ import { fail } from "../../../core/model/diagnostic.ts";
 import { refuseOverLimit } from "../../../core/model/limits.ts";
 import { failOnFile } from "../../../system/files/file-errors.ts";
 import { isInGitFolder, isWithin, projectPath } from "../../../system/files/paths.ts";
-import type { CaseEdit } from "../../edit/edit-case.ts";
-import { importNeeds, type ImportedNeeds } from "./import-needs.ts";
+import { defineEdit, type CaseEdit } from "../../edit/edit-case.ts";
+import { namesField, optionalText, textField } from "../../schema-parts.ts";
+import { IMPORTED, NAMESPACE_FIELD } from "../schema.ts";
+import { importNeeds } from "./import-needs.ts";
 import { committedArtifact } from "./import-previous.ts";
 import { earlierRoots, importRoot } from "./import-root.ts";
-import { checkNamespace } from "./namespace.ts";
+import { checkNamespace, qualified } from "./namespace.ts";
 import { isNeedOf } from "./need-marks.ts";
-import { citedRoots, upstreamChanges, type UpstreamChanges } from "./upstream-changes.ts";
+import { citedRoots, upstreamChanges } from "./upstream-changes.ts";
 import { waiverWarnings } from "./waivers.ts";
 
-export interface ImportOptions {
-  /** As the user wrote it. It may be outside the project. */
-  readonly file: string;
-  readonly folder: string;
-  readonly namespace: string;
-  /** Upstream's name of an item whose score is to be carried over. */
-  readonly root?: string | undefined;
-}
+export const importArtifact = defineEdit({
+  name: "import",
+  summary: "Add the needs of an artifact to the graph, or update them",
+  input: v.object({
+    file: textField("The artifact. It may be outside the project."),
+    folder: textField("The folder for new items."),
+    namespace: NAMESPACE_FIELD,
+    root: optionalText("Upstream's name of an item whose score is to be carried over."),
+  }),
+  output: v.object({ ...IMPORTED.entries, reworded: namesField("The needs whose text changed.") }),
+  async edit(edit, options) {
+    const { project, changes } = edit;
+    const { source, settings } = project;
+    const { namespace, root } = options;
+    checkNamespace(namespace);
+    const file = projectPath(source.root, options.file);
+    const target = { namespace, file, folder: projectPath(source.root, options.folder) };
+    const { bytes, isInProject } = readArtifactFile(project, file);
+    const artifact = await readArtifact(bytes, file, settings.limits, (note) => edit.context.runtime.log.report(note));
+    const before = isInProject ? await committedArtifact(project, file, bytes) : undefined;
+    const items = before ? [...(await readableItems(project)).values()] : [];
+    const imported = await importNeeds(edit, artifact.needs ?? NO_SECTION, target);
+    imported.warnings.push(...waiverWarnings(artifact, file));
 
-export interface Imported extends ImportedNeeds {
-  /** Upstream's names of the items whose scores were carried over. */
-  readonly roots: string[];
-  /** Absent on a first import. */
-  readonly changes?: UpstreamChanges;
-}
+    // Left as it is, an earlier root would show the old release's score beside the new one's needs.
+    const roots = await earlierRoots(project, artifact, namespace);
+    const isRepeat = roots.length > 0 || project.graph.nodes.some((node) => isNeedOf(node, namespace));
+    if (root !== undefined && !roots.includes(root)) roots.push(root);
+    const path = isInProject ? file : posix.join(target.folder, `${namespace}.artifact.json`);
+    if (roots.length > 0 && !isInProject) changes.write(path, bytes);
+    for (const name of roots)
+      imported.warnings.push(...(await importRoot(edit, { artifact, bytes, path }, name, target)));
 
-export async function importArtifact(edit: CaseEdit, options: ImportOptions): Promise<Imported> {
-  const { project, changes } = edit;
-  const { source, settings } = project;
-  const { namespace, root } = options;
-  checkNamespace(namespace);
-  const file = projectPath(source.root, options.file);
-  const target = { namespace, file, folder: projectPath(source.root, options.folder) };
-  const { bytes, isInProject } = readArtifactFile(project, file);
-  const artifact = await readArtifact(bytes, file, settings.limits, (note) => edit.context.runtime.log.report(note));
-  const before = isInProject ? await committedArtifact(project, file, bytes) : undefined;
-  const items = before ? [...(await readableItems(project)).values()] : [];
-  const imported = await importNeeds(edit, artifact.needs ?? NO_SECTION, target);
-  imported.warnings.push(...waiverWarnings(artifact, file));
-
-  // Left as it is, an earlier root would show the old release's score beside the new one's needs.
-  const roots = await earlierRoots(project, artifact, namespace);
-  const isRepeat = roots.length > 0 || project.graph.nodes.some((node) => isNeedOf(node, namespace));
-  if (root !== undefined && !roots.includes(root)) roots.push(root);
-  const path = isInProject ? file : posix.join(target.folder, `${namespace}.artifact.json`);
-  if (roots.length > 0 && !isInProject) changes.write(path, bytes);
-  for (const name of roots)
-    imported.warnings.push(...(await importRoot(edit, { artifact, bytes, path }, name, target)));
-
-  checkImportLimits(edit);
-  if (!isRepeat && !before) return { ...imported, roots };
-  const cited = citedRoots(
-    items,
-    ({ type, path: cites }) => type === "artifact" && posix.normalize(String(cites)) === file,
-  );
-  return { ...imported, roots, changes: upstreamChanges(imported, before, artifact, [...roots, ...cited]) };
-}
+    checkImportLimits(edit);
+    const { added, reworded, warnings: problems } = imported;
+    const result = { namespace, added, reworded, roots: roots.map((name) => qualified(namespace, name)), problems };
+    if (!isRepeat && !before) return { ...result, changes: null };
+    const cited = citedRoots(
+      items,
+      ({ type, path: cites }) => type === "artifact" && posix.normalize(String(cites)) === file,
+    );
+    return { ...result, changes: upstreamChanges(imported, before, artifact, [...roots, ...cited]) };
+  },
+});
 
 export function checkImportLimits({ editor, project: { settings } }: CaseEdit): void {
   const { nodes, links } = editor.graph();

@@ -1,17 +1,9 @@
 import type { Artifact } from "../../../core/artifact/artifact.ts";
-import { compareArtifacts, type ArtifactChanges, type SectionChanges } from "../../../core/artifact/compare.ts";
+import { compareArtifacts } from "../../../core/artifact/compare.ts";
 import type { Item, Reference } from "../../../core/model/item.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
+import type { UpstreamChanges } from "../schema.ts";
 import type { ImportedNeeds } from "./import-needs.ts";
-
-/** What a new release means to this project. Needs have the consumer's names, claims have upstream's. */
-export interface UpstreamChanges {
-  readonly needs: Pick<ImportedNeeds, "added" | "removed" | "kept" | "normative" | "links"> & {
-    readonly reworded: SectionChanges["reworded"];
-  };
-  /** Null if the earlier artifact is not known. */
-  readonly cited: Omit<ArtifactChanges, "needs"> | null;
-}
 
 export function upstreamChanges(
   { added, removed, kept, rewordings, normative, links }: ImportedNeeds,

@@ -1,9 +1,7 @@
 import { FIXED_LIMITS } from "../../../../core/model/limits.ts";
 import { readYaml } from "../../../../core/syntax/yaml/read.ts";
-import { addReference } from "../../../../operations/edit/add-reference.ts";
-import { editCase } from "../../../../operations/edit/edit-case.ts";
-import { CITING_KEYS, KEYS_BY_TYPE, misfitKeys } from "../../../../operations/edit/reference-keys.ts";
-import { defineCommand, EXIT } from "../../command.ts";
+import { addReference, CITING_KEYS, KEYS_BY_TYPE, misfitKeys } from "../../../../operations/edit/add-reference.ts";
+import { defineEditCommand } from "../../edit-command.ts";
 import { badUsage } from "../../usage.ts";
 
 const SEE_HELP = "see: surety manage add-reference --help";
@@ -12,8 +10,8 @@ const NUMBERS = ["from", "to", "overload"];
 
 const text = (describe: string) => ({ type: "string", describe }) as const;
 
-export default defineCommand({
-  summary: "Add a reference to an item, if it resolves",
+export default defineEditCommand({
+  summary: addReference.summary,
   example: [
     'surety manage add-reference PUMP-STOPS --type section --path docs/design.md --heading Alarms --why "Sets the delay"',
     "surety manage add-reference PUMP-STOPS --type ticket project=PUMP id=42",
@@ -41,11 +39,11 @@ export default defineCommand({
     why: text("How it bears on the claim"),
     format: text("A link to the description of its data format"),
   },
-  async run({ args: { item, keys }, options: { type, why, format, ...flags }, workspace }) {
+  async run({ args: { item, keys }, options: { type, why, format, ...flags } }, edit) {
     const fields = new Map<string, unknown>();
     for (const [key, value] of Object.entries(flags)) {
-      // Global options, such as --offline, arrive here too.
-      if (value === undefined || !CITING_KEYS.has(key)) continue;
+      // Other options, such as --offline, arrive here too.
+      if (typeof value !== "string" || !CITING_KEYS.has(key)) continue;
       fields.set(key, readFlag(key, value));
     }
     const given = [...fields.keys()];
@@ -58,9 +56,11 @@ export default defineCommand({
     }
     typeFor(chosen, [...fields.keys()]);
     const reference = { type: chosen, ...Object.fromEntries(fields) };
-    const origin = await editCase(workspace, (edit) => addReference(edit, item, reference));
-    workspace.runtime.log.info(`${item} now cites ${origin}, and needs a review`);
-    return EXIT.ok;
+    return edit(
+      addReference,
+      { item, reference },
+      { info: ({ origin }) => [`${item} now cites ${origin}, and needs a review`] },
+    );
   },
 });
 
@@ -79,7 +79,7 @@ function typeFor(type: string | undefined, given: readonly string[]): string {
 }
 
 /** A value stays text unless nothing is lost: `1.10` and `007` do, `42` and `true` do not. */
-async function readPair(word: string): Promise<[string, unknown]> {
+export async function readPair(word: string): Promise<[string, unknown]> {
   const [, key, value = ""] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
   if (key === undefined)
     badUsage(`${word} is not of the form key=value`, "put a pattern or a text with blanks in quotes");

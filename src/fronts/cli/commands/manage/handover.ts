@@ -1,16 +1,10 @@
 import { isatty } from "node:tty";
-import { readCase } from "../../../../case/open.ts";
-import { editCase } from "../../../../operations/edit/edit-case.ts";
+import { performEdit } from "../../../../operations/edit/edit-case.ts";
+import { perform } from "../../../../operations/operation.ts";
 import { changeLines, GAP_TEXT, reviewerText } from "../../../../operations/review/change-text.ts";
-import {
-  acceptHandover,
-  describeHandovers,
-  handOver,
-  itemsToHandOver,
-  judgementsBy,
-  type Handover,
-} from "../../../../operations/review/handover.ts";
-import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
+import { acceptHandover, handover, listHandovers, type Handover } from "../../../../operations/review/handover.ts";
+import { EXIT, FORMAT_OPTION } from "../../command.ts";
+import { defineEditCommand } from "../../edit-command.ts";
 import { reportProblems } from "../../problems.ts";
 import { walk } from "../../review-walk.ts";
 import { badUsage } from "../../usage.ts";
@@ -18,7 +12,7 @@ import { badUsage } from "../../usage.ts";
 /** Of a reference that has not changed. A change is shown whole. */
 const MOST_PRESENT_LINES = 200;
 
-export default defineCommand({
+export default defineEditCommand({
   summary: "Pass one expert's scores to another, item by item",
   example: "surety manage handover safety-lead release-lead",
   args: {
@@ -31,40 +25,41 @@ export default defineCommand({
     yes: { type: "boolean", alias: "y", describe: "Hand all over without asking" },
     format: FORMAT_OPTION,
   },
-  async run({ args: { old: from, new: to, item: names }, options: { show, yes, format }, workspace, out }) {
+  async run(
+    { args: { old: from, new: to, item: items }, options: { show, yes, format, "dry-run": dryRun }, workspace, out },
+    edit,
+  ) {
     const { log } = workspace.runtime;
     const seeHelp = "see: surety manage handover --help";
     if (to.trim() === "" || from === to) badUsage("name two different experts", seeHelp);
     if (show && yes) badUsage("give only one of --show and --yes", seeHelp);
-    if (yes) {
-      const handed = await editCase(workspace, async (edit) => {
-        const items = await itemsToHandOver(edit, names, from, to);
-        await handOver(edit, items, from, to);
-        return items;
-      });
-      if (format === "json")
-        out.json({ version: 1, from, to, handed: handed.map(({ name }) => name), pending: [], problems: [] });
-      else for (const { name } of handed) out.line(`Handed ${name} over to ${to}`);
-      return EXIT.ok;
+    if (yes || (dryRun && !show)) {
+      return edit(
+        handover,
+        { from, to, items },
+        {
+          json: ({ handed }) => ({ from, to, handed, pending: [], problems: [] }),
+          text: ({ handed }) => handed.map((name) => `Handed ${name} over to ${to}`),
+        },
+      );
     }
-    const { handovers, problems } = await readCase(workspace, async (open) =>
-      describeHandovers(open, await itemsToHandOver(open, names, from, to)),
-    );
+    const { pending, problems } = (await perform(listHandovers, workspace, { from, to, items })).output;
     const code = reportProblems(workspace, problems);
     if (format === "json") {
-      const pending = handovers.map(({ item, hash = null, reviewer, gap = null, changes }) => {
-        return { name: item.name, path: item.path, judgements: judgementsBy(item, from), hash, reviewer, gap, changes };
+      out.json({
+        version: 1,
+        from,
+        to,
+        handed: [],
+        pending: pending.map(({ frontmatter: _, ...shown }) => shown),
+        problems,
       });
-      out.json({ version: 1, from, to, handed: [], pending, problems });
       return code;
     }
-    const steps = handovers.map((shown) => ({
+    const steps = pending.map((shown) => ({
       lines: linesOf(shown, from),
-      label: `${shown.item.name} to ${to}`,
-      accept:
-        shown.hash === undefined
-          ? undefined
-          : () => editCase(workspace, (edit) => acceptHandover(edit, shown, from, to)),
+      label: `${shown.name} to ${to}`,
+      accept: shown.hash === null ? undefined : () => performEdit(acceptHandover, workspace, { from, to, shown }),
     }));
     if (!show && isatty(0) && isatty(1))
       return (await walk(steps, out, (fault) => log.report(fault), "handover")) ? code : EXIT.failure;
@@ -74,15 +69,15 @@ export default defineCommand({
   },
 });
 
-function linesOf({ item, hash, reviewer, gap, changes }: Handover, expert: string): string[] {
+function linesOf({ name, path, judgements, hash, reviewer, gap, changes }: Handover, expert: string): string[] {
   const details = [
-    ...judgementsBy(item, expert).map(({ key, value }) => `${key} by ${expert}: ${value}`),
+    ...judgements.map(({ key, value }) => `${key} by ${expert}: ${value}`),
     reviewerText(reviewer),
     ...(gap && gap !== reviewer.gap ? [`The reviewed version cannot be shown: ${GAP_TEXT[gap]}`] : []),
-    ...(hash === undefined ? ["A reference cannot be resolved, so it is skipped"] : []),
+    ...(hash === null ? ["A reference cannot be resolved, so it is skipped"] : []),
     ...changes.flatMap((change) =>
       changeLines([change], change.kind === "present" && change.part === "reference" ? MOST_PRESENT_LINES : Infinity),
     ),
   ];
-  return [`${item.name} (${item.path})`, ...details.map((line) => `  ${line}`)];
+  return [`${name} (${path})`, ...details.map((line) => `  ${line}`)];
 }

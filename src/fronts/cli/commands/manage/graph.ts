@@ -1,0 +1,92 @@
+import { LINK_STATUSES } from "../../../../core/model/reviews.ts";
+import { counted } from "../../../../core/model/wording.ts";
+import { formatGraph, init } from "../../../../operations/edit/init.ts";
+import { createLink, removeLink, setLink } from "../../../../operations/edit/links.ts";
+import { turnStrictOn } from "../../../../operations/edit/strict.ts";
+import { setItem } from "../../../../operations/review/record.ts";
+import { defineEditCommand } from "../../edit-command.ts";
+import { LINK_ARGUMENTS } from "../../link-arguments.ts";
+import { badUsage } from "../../usage.ts";
+
+export const initCommand = defineEditCommand({
+  summary: init.summary,
+  example: ["surety init", "surety --needs init"],
+  run: ({ graphName }, edit) =>
+    edit(
+      init,
+      { graphName },
+      { info: ({ path }) => [`Created ${path}. Add a claim: surety manage create-item PREFIX ID DIR --text "..."`] },
+    ),
+});
+
+export const setItemCommand = defineEditCommand({
+  summary: setItem.summary,
+  example: "surety manage set-item PUMP-STOPS --links",
+  args: { item: { describe: "The items that were reviewed", many: true } },
+  options: {
+    links: { type: "boolean", describe: "Also record each of their links whose other end is reviewed" },
+    unreviewed: { type: "boolean", describe: "Void the reviews instead" },
+  },
+  run: ({ args, options: { links, unreviewed } }, edit) => edit(setItem, { items: args.item, links, unreviewed }),
+});
+
+export const createLinkCommand = defineEditCommand({
+  summary: createLink.summary,
+  example: "surety manage create-link PUMP-SAFE PUMP-STOPS",
+  args: LINK_ARGUMENTS,
+  run: ({ args }, edit) => edit(createLink, args),
+});
+
+export const removeLinkCommand = defineEditCommand({
+  summary: removeLink.summary,
+  example: "surety manage remove-link PUMP-SAFE PUMP-STOPS",
+  args: LINK_ARGUMENTS,
+  run: ({ args }, edit) => edit(removeLink, args),
+});
+
+export const setLinkCommand = defineEditCommand({
+  summary: setLink.summary,
+  example: [
+    "surety manage set-link PUMP-SAFE PUMP-STOPS -s suspect",
+    "surety manage set-link PUMP-SAFE PUMP-STOPS --weight 2",
+  ],
+  args: LINK_ARGUMENTS,
+  options: {
+    status: {
+      type: "string",
+      alias: "s",
+      describe: `${LINK_STATUSES.join(", ")}, in any letter case; LINKED unless only a weight is given`,
+    },
+    weight: { type: "number", describe: "The child's share in the mean, above 0" },
+  },
+  run({ args, options: { weight, status: word } }, edit) {
+    const status = LINK_STATUSES.find((known) => known === word?.toUpperCase());
+    if (word !== undefined && !status)
+      badUsage(`there is no link status ${word}`, `use one of: ${LINK_STATUSES.join(", ")}`);
+    if (status === "UNLINKED" && weight !== undefined) badUsage("a removed link has no weight", "leave out --weight");
+    return edit(setLink, { ...args, status, weight });
+  },
+});
+
+export const formatCommand = defineEditCommand({
+  summary: formatGraph.summary,
+  example: "surety manage format",
+  run: (_, edit) => edit(formatGraph, {}),
+});
+
+export const strictCommand = defineEditCommand({
+  summary: turnStrictOn.summary,
+  example: "surety manage strict",
+  run: (_, edit) =>
+    edit(
+      turnStrictOn,
+      {},
+      {
+        info: ({ count }) => [
+          count > 0
+            ? `strict is on, and the terms of ${counted(count, "item")} are recorded. No review was recorded.`
+            : "strict is on, and no terms were recorded. From here on only a review records them: surety review",
+        ],
+      },
+    ),
+});
