@@ -1,5 +1,5 @@
 import type { Reply } from "../jobs/messages.ts";
-import type { Follower } from "./follower.ts";
+import type { Follower } from "../../../case/live/live-case.ts";
 import type { LogLine } from "./thread-workspace.ts";
 
 /** What the server's thread may ask of the case's. */

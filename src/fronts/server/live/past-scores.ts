@@ -1,7 +1,7 @@
 import type { Workspace } from "../../../case/project/workspace.ts";
 import { messageOf } from "../../../core/model/diagnostic.ts";
 import type { History } from "../../../core/protocol/report.ts";
-import { runErrand } from "./errand.ts";
+import { runErrand } from "./background.ts";
 
 /** The top claims' history, worked out aside, once for each commit. */
 export class PastScores {

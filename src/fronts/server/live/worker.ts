@@ -1,7 +1,7 @@
 // The entry of the thread that follows the case.
 import { parentPort, workerData } from "node:worker_threads";
 import { failureOf } from "../jobs/messages.ts";
-import { Follower } from "./follower.ts";
+import { Follower } from "../../../case/live/live-case.ts";
 import type { News, Question } from "./messages.ts";
 import { unpack, type LogLine, type PackedWorkspace } from "./thread-workspace.ts";
 

@@ -1,14 +1,14 @@
-import type { Case } from "../../../case/case.ts";
-import { planJobs, type Job, type Outcome } from "../../../case/evidence/validators/jobs.ts";
-import { multiplied, resultOf, type Validation } from "../../../case/evidence/validators/run.ts";
-import { CodeOutputs } from "../../../case/live/code-outputs.ts";
-import type { Changes, Disk } from "../../../case/live/disk.ts";
-import { expiryOf, taskOf, type Task } from "../../../case/live/validator-inputs.ts";
-import type { Settings } from "../../../case/project/settings.ts";
-import type { Workspace } from "../../../case/project/workspace.ts";
-import { messageOf, warning } from "../../../core/model/diagnostic.ts";
-import type { Item } from "../../../core/model/item.ts";
-import { runErrand } from "./errand.ts";
+import type { Case } from "../case.ts";
+import { planJobs, type Job, type Outcome } from "../evidence/validators/jobs.ts";
+import { multiplied, resultOf, type Validation } from "../evidence/validators/run.ts";
+import { CodeOutputs } from "./code-outputs.ts";
+import type { Changes, Disk } from "./disk.ts";
+import { expiryOf, taskOf, type Task } from "./validator-inputs.ts";
+import type { Settings } from "../project/settings.ts";
+import type { Workspace } from "../project/workspace.ts";
+import { messageOf, warning } from "../../core/model/diagnostic.ts";
+import type { Item } from "../../core/model/item.ts";
+import { runErrand } from "../../fronts/server/live/background.ts";
 
 /** In place of a result, so that an expert's score does not count alone. */
 const DUE: Validation = { score: 0, bounds: [0, 0], results: [] };

@@ -5,7 +5,7 @@ import { readCase } from "../../../case/open.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
 import { openWorkTree } from "../../../system/files/journal.ts";
 import { failureOf } from "../jobs/messages.ts";
-import type { Errand, ErrandMessage, ErrandOrder } from "./errand.ts";
+import type { Errand, ErrandMessage, ErrandOrder } from "./background.ts";
 import { unpack } from "./thread-workspace.ts";
 
 async function carryOut(errand: Errand, workspace: Workspace): Promise<unknown> {

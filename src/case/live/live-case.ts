@@ -1,19 +1,19 @@
 import { setImmediate as breathe } from "node:timers/promises";
-import { Disk, type Changes } from "../../../case/live/disk.ts";
-import { gitFiles } from "../../../case/live/git-files.ts";
-import type { Workspace } from "../../../case/project/workspace.ts";
-import { messageOf, problem, SuretyError, type Diagnostic } from "../../../core/model/diagnostic.ts";
-import { counted } from "../../../core/model/wording.ts";
-import type { CaseUpdate, OpenItem, WhatIf, WhatIfResult } from "../../../core/protocol/case.ts";
-import type { Overview } from "../../../core/protocol/report.ts";
-import { overviewOf, sketchOf } from "../../../operations/publish/report/overview.ts";
-import { projectPath } from "../../../system/files/paths.ts";
-import { HttpError } from "../route.ts";
-import { PastScores } from "./past-scores.ts";
-import { openItem, whatIf } from "./questions.ts";
+import { Disk, type Changes } from "./disk.ts";
+import { gitFiles } from "./git-files.ts";
+import type { Workspace } from "../project/workspace.ts";
+import { messageOf, problem, SuretyError, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { counted } from "../../core/model/wording.ts";
+import type { CaseUpdate, OpenItem, WhatIf, WhatIfResult } from "../../core/protocol/case.ts";
+import type { Overview } from "../../core/protocol/report.ts";
+import { overviewOf, sketchOf } from "../../operations/publish/report/overview.ts";
+import { projectPath } from "../../system/files/paths.ts";
+import { HttpError } from "../../fronts/server/route.ts";
+import { PastScores } from "../../fronts/server/live/past-scores.ts";
+import { openItem, whatIf } from "../../fronts/server/live/questions.ts";
 import { Reader, type Reading } from "./reader.ts";
-import { Revisions, unreadable } from "./revisions.ts";
-import { Validations } from "./validations.ts";
+import { Revisions, unreadable } from "../../fronts/server/live/updates.ts";
+import { Validations } from "./validators.ts";
 
 /** An editor's save is several events. */
 const GATHER_MS = 15;
