@@ -22,7 +22,7 @@ export function pathOf(name) {
 }
 
 /** Items are numbered as in a heap. Every third claim also takes its neighbour's first child, so this is no tree. */
-function childrenOf(index, { items, fanout }) {
+export function childrenOf(index, { items, fanout }) {
   const length = fanout > 1 && index % 3 === 2 ? fanout + 1 : fanout;
   const first = index * fanout + 1;
   return Array.from({ length: Math.max(0, Math.min(length, items - first)) }, (_, offset) => first + offset);

@@ -4,6 +4,7 @@ import { gsn, GSN } from "./cases/gsn.mjs";
 import { history } from "./cases/history.mjs";
 import { explain } from "./cases/explain.mjs";
 import { lint } from "./cases/lint.mjs";
+import { liveScore, liveText } from "./cases/live.mjs";
 import { modules, MODULES } from "./cases/modules.mjs";
 import { page, publish, REPORTED } from "./cases/publish.mjs";
 import { remote } from "./cases/remote.mjs";
@@ -41,6 +42,8 @@ export const BENCHMARKS = [
   { name: "publish-5000", ...publish, shape: REPORTED, maxRatio: 10, maxMib: 1024 },
   { name: "page-5000", ...page, maxRatio: 1 },
   { name: "serve-5000", ...serve, maxRatio: 1 },
+  { name: "live-text-50000", ...liveText, maxRatio: 0.05 },
+  { name: "live-score-50000", ...liveScore, maxRatio: 0.05 },
   { name: "remote-200", ...remote, maxRatio: 0.15 },
   { name: "gsn-1000", ...gsn, shape: GSN, maxRatio: 25, maxMib: 1024 },
   { name: "grounded-100000", ...grounded, shape: ARGUMENTS, maxRatio: 20, maxMib: 1024 },

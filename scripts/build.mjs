@@ -21,7 +21,7 @@ const { metafile } = await build({
     index: "src/index.ts",
     "job-worker": "src/fronts/server/jobs/worker.ts",
     "live-worker": "src/fronts/server/live/worker.ts",
-    "live-errand": "src/fronts/server/live/background-process.ts",
+    "live-background": "src/fronts/server/live/background-process.ts",
   },
   // Chunks lie flat in this folder, so each finds host/ beside itself.
   outdir,

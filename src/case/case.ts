@@ -1,13 +1,15 @@
 import { diagnosticsOf, failOnAny, type Diagnostic } from "../core/model/diagnostic.ts";
 import { GRAPH_FILES } from "../core/model/graph.ts";
 import type { Item } from "../core/model/item.ts";
+import { withEntries } from "../core/model/lookup.ts";
 import { Reviews } from "../core/model/reviews.ts";
 import { isTopClaim } from "../core/score/verdict.ts";
-import { openEvidence } from "./evidence/context.ts";
+import type { Source } from "../system/files/source.ts";
+import { openEvidence, type Lasting } from "./evidence/context.ts";
 import type { Resolution } from "./evidence/resolve.ts";
 import type { EvidenceContext } from "./evidence/types.ts";
 import { hashItems, type Hashed } from "./hashes.ts";
-import { openProject, type Project, type ReadItems } from "./project/project.ts";
+import { openProject, Project, type ReadItems } from "./project/project.ts";
 import type { Runtime, Workspace } from "./project/workspace.ts";
 
 /** Which faults of the graph file work can go on with. With `shape`, it may have a cycle; with `any`, be missing. */
@@ -21,6 +23,7 @@ export interface CaseParts {
   readonly project: Project;
   /** How messages name the revision, if it is not the one that the user is working on. */
   readonly label?: string | undefined;
+  readonly lasting?: Lasting | undefined;
 }
 
 interface Contents extends Omit<Hashed, "hashes"> {
@@ -44,13 +47,13 @@ export class Case implements CaseParts {
   readonly #kept = new Map<string, unknown>();
   #contents: Contents | undefined;
 
-  constructor({ workspace, runtime, project, label }: CaseParts, context?: EvidenceContext) {
+  constructor({ workspace, runtime, project, label, lasting }: CaseParts, context?: EvidenceContext) {
     this.workspace = workspace;
     this.runtime = runtime;
     this.project = project;
     this.label = label;
     const { source, settings } = project;
-    const evidence = context ? { context, close: undefined } : openEvidence({ source, settings, runtime });
+    const evidence = context ? { context, close: undefined } : openEvidence({ source, settings, runtime }, lasting);
     this.context = evidence.context;
     this.#closeEvidence = evidence.close;
   }
@@ -123,6 +126,34 @@ export class Case implements CaseParts {
     return part;
   }
 
+  /**
+   * A new case over `source`, read leniently, for which only these items are read again. The caller answers for all
+   * else being unchanged, and names every item that has a fault, a problem or a remote reference. It closes both cases.
+   */
+  async reread(source: Source, changed: ReadonlySet<string>, lasting?: Lasting): Promise<Case> {
+    const { settings, kind, stored, itemFiles, graph } = this.project;
+    source.allowFolders(settings.allowed_folders);
+    const project = new Project(source, settings, kind, stored, itemFiles);
+    const next = new Case({ workspace: this.workspace, runtime: this.runtime, label: this.label, project, lasting });
+    try {
+      const names = changed.size > 1 ? graph.names().filter((name) => changed.has(name)) : [...changed];
+      const read = await project.tryItems(names);
+      const { hashes, references, ...rest } = await hashItems(project, read.items, next.context);
+      const contents: Contents = {
+        ...rest,
+        items: withEntries(this.items, names, withStandIns(project, read.items, names)),
+        faults: read.faults,
+        references: withEntries(this.references, names, references),
+        reviews: this.reviews.with(names, hashes),
+      };
+      next.#kept.set("items", contents).set("contents", contents);
+      return await next.read({ lenient: true });
+    } catch (error) {
+      await next.close();
+      throw error;
+    }
+  }
+
   /** Fails, with the faults of the items too, if the graph file is worse than the work can go on with. */
   async require(tolerance: Tolerance = "none"): Promise<this> {
     const { faults, isRead } = this.project.stored;
@@ -177,15 +208,15 @@ export class Case implements CaseParts {
   async #resolve({ items, faults }: ReadItems): Promise<Contents> {
     const { project, context } = this;
     const { hashes, ...resolved } = await hashItems(project, items, context);
-    const all = faults.length === 0 ? items : withStandIns(project, items);
+    const all = faults.length === 0 ? items : withStandIns(project, items, project.graph.names());
     return { ...resolved, items: all, faults, reviews: new Reviews(project.graph, hashes) };
   }
 }
 
-function withStandIns(project: Project, items: ReadonlyMap<string, Item>): Map<string, Item> {
+function withStandIns(project: Project, items: ReadonlyMap<string, Item>, names: readonly string[]): Map<string, Item> {
   const standIn = (name: string): Item => ({
     ...{ name, path: project.locate(name) ?? project.graphPath, text: "", frontmatter: "", frontmatterLine: 1 },
     ...{ normative: true, references: [], evidence: [], isBroken: true },
   });
-  return new Map(project.graph.names().map((name) => [name, items.get(name) ?? standIn(name)]));
+  return new Map(names.map((name) => [name, items.get(name) ?? standIn(name)]));
 }

@@ -2,6 +2,7 @@ import { openWorkTree } from "../system/files/journal.ts";
 import { SourceWrapper, type Source } from "../system/files/source.ts";
 import { WorkTree } from "../system/files/work-tree.ts";
 import { Case, type Tolerance } from "./case.ts";
+import type { Lasting } from "./evidence/context.ts";
 import { openProject } from "./project/project.ts";
 import { quietLog, type Runtime, type Workspace } from "./project/workspace.ts";
 
@@ -23,6 +24,8 @@ export interface CaseOptions {
   /** Warnings show only with --verbose. */
   readonly quiet?: boolean | undefined;
   readonly tolerate?: Tolerance | undefined;
+  /** What this case shares with earlier and later ones, such as fetches. */
+  readonly lasting?: Lasting | undefined;
 }
 
 /** Opens an empty case, for work that needs only its workspace. Nothing in the work tree can delay or stop that. */
@@ -31,10 +34,10 @@ export const WORKSPACE_ONLY: CaseOptions = { at: NO_FILES, tolerate: "any" };
 /** The one way to a case, at any revision. The caller closes it. */
 export async function openCase(workspace: Workspace, options: CaseOptions = {}): Promise<Case> {
   workspace.runtime.signal?.throwIfAborted();
-  const { at = openWorkTree(workspace.root), label, tolerate } = options;
+  const { at = openWorkTree(workspace.root), label, tolerate, lasting } = options;
   const source = typeof at === "object" ? at : await openRevision(workspace.root, at);
   const project = await openProject(source, workspace.graph);
-  const open = new Case({ workspace, runtime: runtimeFor(workspace, source, options), project, label });
+  const open = new Case({ workspace, runtime: runtimeFor(workspace, source, options), project, label, lasting });
   if (source !== at)
     open.context.once(
       "revision",

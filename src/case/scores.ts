@@ -41,20 +41,25 @@ export const PROVISIONAL: Diagnostic = warning(
 export function scoreCase(open: Case, options: ScoreOptions): Promise<Scoring> {
   const { validate, validateUnreviewed = false, results } = options;
   const score = async (): Promise<Scoring> => {
-    const { project, items, context } = await open.read();
-    const { log } = context.runtime;
+    const { items, context } = await open.read();
     const measured = validate ? measuredItems(open, validateUnreviewed) : [];
     const validated = results ? await results(open) : await validateItems(measured, context);
-    for (const { harmful, ...slip } of await keySlips(items.values(), project)) if (harmful) log.report(slip);
-    for (const item of items.values()) {
-      const unused = unusedScore(item, project.graph, validate);
-      if (unused) log.report({ ...unused, at: { file: item.path }, item: item.name });
-    }
-    if (!validate) log.report(PROVISIONAL);
+    await warnOfUnusedKeys(open, [...items.values()], validate);
+    if (!validate) context.runtime.log.report(PROVISIONAL);
     const input = scoreInput(open, validated);
     return { ...input, validated, provisional: !validate, scores: computeScores(input) };
   };
   return results ? score() : open.once(`scores ${String(validate)} ${String(validateUnreviewed)}`, score);
+}
+
+/** Logs the keys of these items that look as if they bore on a score, and do not. */
+export async function warnOfUnusedKeys(open: Case, items: readonly Item[], validate: boolean): Promise<void> {
+  const { log } = open.context.runtime;
+  for (const { harmful, ...slip } of await keySlips(items, open.project)) if (harmful) log.report(slip);
+  for (const item of items) {
+    const unused = unusedScore(item, open.project.graph, validate);
+    if (unused) log.report({ ...unused, at: { file: item.path }, item: item.name });
+  }
 }
 
 /** The one way to the engine, so that no caller forgets the settings. */

@@ -5,11 +5,18 @@ import type { EvidenceContext } from "./types.ts";
 
 type Parts = { source: Source; settings: Settings; runtime: Runtime };
 
+/** For a key of `once` whose thing is to outlast the run, the map that keeps it. Such a thing needs no disposal. */
+export type Lasting = (key: string) => Map<string, unknown> | undefined;
+
 /** `close` disposes of all that was made through `once`. */
-export function openEvidence(parts: Parts): { context: EvidenceContext; close: () => Promise<void> } {
-  const things = new Map<string, unknown>();
+export function openEvidence(
+  parts: Parts,
+  lasting?: Lasting,
+): { context: EvidenceContext; close: () => Promise<void> } {
+  const own = new Map<string, unknown>();
   const disposals: (() => void | Promise<void>)[] = [];
   function once<Thing>(key: string, make: () => Thing, dispose?: (made: Thing) => void | Promise<void>): Thing {
+    const things = lasting?.(key) ?? own;
     if (!things.has(key)) {
       const thing = make();
       things.set(key, thing);

@@ -1,8 +1,9 @@
+import { lstatSync, realpathSync, statSync } from "node:fs";
 import { posix, resolve } from "node:path";
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as yieldToEventLoop } from "node:timers/promises";
+import type { FileCache } from "../../system/files/cache.ts";
 import { FolderWatch } from "../../system/files/watch.ts";
 import { WorkTree } from "../../system/files/work-tree.ts";
-import { stampOf, type Stamp } from "./stamp.ts";
 
 /** `touched`: it may have been written, though its stamp is the same. */
 export type Change = "made" | "written" | "removed" | "touched";
@@ -10,14 +11,9 @@ export type Changes = Map<string, Change>;
 
 const STAMPS_AT_ONCE = 500;
 
-interface Entry {
-  readonly stamp: Stamp;
-  readonly kept: Map<string, unknown>;
-}
-
 /**
- * Knows which files have changed, and keeps what was made of a file until it does. Events make that quick. They can
- * be lost or not to be had, so `suspects` checks every stamp.
+ * Knows which files have changed, and drops them from its cache. Events make that quick. They can be lost, and some
+ * file systems have none, so `suspects` checks every file's stamp.
  */
 export class Disk {
   readonly root: string;
@@ -27,7 +23,8 @@ export class Disk {
   watched = true;
   /** Rises with every write that is found. */
   epoch = 0;
-  readonly #entries = new Map<string, Entry>();
+  readonly cache: FileCache = new Map();
+  readonly #stamps = new Map<string, Stamp>();
   /** Files that have no events under their own name. */
   readonly #indirect = new Set<string>();
   readonly #used = new Set<string>();
@@ -35,7 +32,7 @@ export class Disk {
   #listed = new Set<string>();
   #folders = new Set<string>();
   #outer: readonly string[] = [];
-  #untold: Changes = new Map();
+  #unreported: Changes = new Map();
 
   constructor(root: string, onEvent: (path: string) => void) {
     this.root = root;
@@ -45,35 +42,32 @@ export class Disk {
 
   /** Call it before the file is read, so that a write in between is found later. */
   use(path: string): string {
-    return this.#entry(path).stamp.text;
+    this.#used.add(path);
+    const known = this.#stamps.get(path);
+    if (known) return known.text;
+    this.#watch.add(posix.dirname(path));
+    return this.#store(path, this.#stamp(path)).text;
   }
 
   isUsed(path: string): boolean {
     return this.#used.has(path);
   }
 
-  /** A thrown fault is not kept. */
-  keep<T>(path: string, what: string, make: () => T): T {
-    const { kept } = this.#entry(path);
-    if (!kept.has(what)) kept.set(what, make());
-    return kept.get(what) as T;
-  }
-
-  forgetKept(): void {
-    for (const { kept } of this.#entries.values()) kept.clear();
+  isListed(path: string): boolean {
+    return this.#listed.has(path);
   }
 
   /** Follows all in these folders beside the root too. */
   followOuter(folders: readonly string[]): void {
     if (folders.join("\0") === this.#outer.join("\0")) return;
     this.#outer = folders;
-    this.#relist(this.#untold);
+    this.#relist(this.#unreported);
   }
 
   /** Looks again at these files and folders. */
   update(paths: Iterable<string>): Changes {
-    const changes = this.#untold;
-    this.#untold = new Map();
+    const changes = this.#unreported;
+    this.#unreported = new Map();
     const replaced: string[] = [];
     const named: string[] = [];
     let relist = false;
@@ -83,15 +77,15 @@ export class Disk {
       if (this.#folders.has(path)) replaced.push(path);
       const isListable = this.#folders.has(posix.dirname(path));
       relist ||= isListable && (stamp.kind === "folder" || isFile !== this.#listed.has(path));
-      if (this.#entries.has(path)) named.push(path);
+      if (this.#stamps.has(path)) named.push(path);
     }
     const isReplaced = (path: string): boolean =>
       replaced.some((folder) => folder === "." || path === folder || path.startsWith(`${folder}/`));
     // A folder that was made anew has lost its watcher, and its files have had no events.
     this.#watch.drop(isReplaced);
     if (relist || replaced.length > 0) this.#relist(changes);
-    for (const path of named) if (this.#entries.has(path)) this.#record(path, this.#stamp(path), changes, true);
-    const beneath = replaced.length > 0 ? [...this.#entries.keys()].filter(isReplaced) : [];
+    for (const path of named) if (this.#stamps.has(path)) this.#record(path, this.#stamp(path), changes, true);
+    const beneath = replaced.length > 0 ? [...this.#stamps.keys()].filter(isReplaced) : [];
     for (const path of [...beneath, ...this.#indirect]) this.#record(path, this.#stamp(path), changes);
     return changes;
   }
@@ -100,9 +94,9 @@ export class Disk {
   async suspects(): Promise<string[]> {
     const found = this.#list().listed.filter((path) => !this.#listed.has(path));
     let count = 0;
-    for (const [path, { stamp }] of this.#entries) {
+    for (const [path, stamp] of this.#stamps) {
       if (stamp.young || this.#stamp(path).text !== stamp.text) found.push(path);
-      if (++count % STAMPS_AT_ONCE === 0) await breathe();
+      if (++count % STAMPS_AT_ONCE === 0) await yieldToEventLoop();
     }
     return found.map((path) => this.nearestKnown(path));
   }
@@ -110,7 +104,7 @@ export class Disk {
   /** The path itself; for a file in a new folder, the outermost folder that is new. */
   nearestKnown(path: string): string {
     const folder = posix.dirname(path);
-    return this.#entries.has(path) || this.#folders.has(folder) || folder === path ? path : this.nearestKnown(folder);
+    return this.#stamps.has(path) || this.#folders.has(folder) || folder === path ? path : this.nearestKnown(folder);
   }
 
   close(): void {
@@ -122,24 +116,16 @@ export class Disk {
     return stampOf(isListed ? `${this.root}/${path}` : resolve(this.root, path), !isListed);
   }
 
-  #entry(path: string): Entry {
-    this.#used.add(path);
-    const known = this.#entries.get(path);
-    if (known) return known;
-    this.#watch.add(posix.dirname(path));
-    return this.#store(path, this.#stamp(path));
-  }
-
-  #store(path: string, stamp: Stamp): Entry {
-    const entry = { stamp, kept: new Map() };
-    this.#entries.set(path, entry);
+  #store(path: string, stamp: Stamp): Stamp {
+    this.#stamps.set(path, stamp);
+    this.cache.delete(path);
     if (stamp.linked || !this.#listed.has(path)) this.#indirect.add(path);
     else this.#indirect.delete(path);
-    return entry;
+    return stamp;
   }
 
   #record(path: string, stamp: Stamp, changes: Changes, touched = false): void {
-    const before = this.#entries.get(path)?.stamp.text ?? "";
+    const before = this.#stamps.get(path)?.text ?? "";
     if (before !== stamp.text) {
       this.epoch++;
       const isNew = before === "" || changes.get(path) === "made";
@@ -149,7 +135,7 @@ export class Disk {
     this.#store(path, stamp);
   }
 
-  /** Each folder is watched before it is read, so that no new file slips between. */
+  /** Each folder is watched before it is read, so that no new file is missed. */
   #list(): { files: string[]; listed: string[]; folders: Set<string> } {
     const folders = new Set<string>();
     this.watched = true;
@@ -179,8 +165,40 @@ export class Disk {
       if (this.#listed.has(path)) continue;
       this.#record(path, this.#stamp(path), changes, true);
       changes.set(path, "removed");
-      this.#entries.delete(path);
+      this.#stamps.delete(path);
       this.#indirect.delete(path);
     }
+  }
+}
+
+/** What the file system says of a path. Its text differs once the file has been written. */
+interface Stamp {
+  readonly text: string;
+  readonly kind: "file" | "folder" | "none";
+  /** It has another name, under which it may change. */
+  readonly linked: boolean;
+  /** Written so lately that another write could get the same time. */
+  readonly young: boolean;
+}
+
+const NONE: Stamp = { text: "", kind: "none", linked: false, young: false };
+const TICK_MS = 12;
+const COARSE_TICK_MS = 2100;
+
+/** With `indirect`, a link may lie on the way to it. */
+function stampOf(file: string, indirect: boolean): Stamp {
+  try {
+    const own = lstatSync(file, { throwIfNoEntry: false });
+    if (!own) return NONE;
+    const isLink = own.isSymbolicLink();
+    const stats = isLink ? statSync(file, { throwIfNoEntry: false }) : own;
+    if (!stats) return { ...NONE, linked: true };
+    if (stats.isDirectory()) return { ...NONE, kind: "folder", linked: isLink };
+    const { ino, size, mtimeMs, ctimeMs, nlink } = stats;
+    const text = `${ino} ${size} ${mtimeMs} ${ctimeMs} ${isLink || indirect ? realpathSync.native(file) : ""}`;
+    const young = Math.abs(Date.now() - ctimeMs) < (ctimeMs % 1000 === 0 ? COARSE_TICK_MS : TICK_MS);
+    return { text, kind: "file", linked: isLink || nlink > 1, young };
+  } catch {
+    return NONE;
   }
 }

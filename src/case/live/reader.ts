@@ -1,130 +1,183 @@
-import { basename, resolve } from "node:path";
-import { Case } from "../case.ts";
-import { openEvidence } from "../evidence/context.ts";
-import { LOCK_FILE } from "../evidence/remote/lock.ts";
-import type { EvidenceContext } from "../evidence/types.ts";
-import { openCachedProject } from "./sources.ts";
-import type { Disk } from "./disk.ts";
-import { gitFiles } from "./git-files.ts";
-import { folderModules } from "./validator-inputs.ts";
-import { SETTINGS_FILE } from "../project/settings.ts";
-import type { Workspace } from "../project/workspace.ts";
-import { measuredItems, scoreCase, type Scoring } from "../scores.ts";
-import type { CaseReport } from "../../core/protocol/report.ts";
-import { claimsOf, type Claims } from "../../operations/publish/report/claims.ts";
-import { commitOf } from "../../operations/publish/report/history.ts";
-import { redactorOf } from "../../operations/publish/report/redact.ts";
-import { References } from "../../operations/publish/report/references.ts";
-import { writeStateOf } from "../../system/files/journal.ts";
+import { resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import type { Item, Reference } from "../../core/model/item.ts";
+import { computeScores, updateScores } from "../../core/score/score.ts";
+import { openWorkTree, writeStateOf } from "../../system/files/journal.ts";
 import { isWithin, projectPath } from "../../system/files/paths.ts";
 import { gitTop } from "../../system/files/root.ts";
-import type { Validations } from "./validators.ts";
+import type { Case } from "../case.ts";
+import type { Lasting } from "../evidence/context.ts";
+import { LOCK_FILE } from "../evidence/remote/lock.ts";
+import { openCase } from "../open.ts";
+import { SETTINGS_FILE } from "../project/settings.ts";
+import type { Workspace } from "../project/workspace.ts";
+import { scoreInput, scoringFaults, warnOfUnusedKeys, type Scoring } from "../scores.ts";
+import type { Changes, Disk } from "./disk.ts";
+import { gitFiles } from "./git-files.ts";
+import { openCachedTree, WithUnsaved, type UnsavedFiles } from "./sources.ts";
+import { folderModules } from "./validator-inputs.ts";
+import type { Validators } from "./validators.ts";
 
-export interface Reading {
+export interface ScoredCase {
   readonly open: Case;
-  readonly scored: Scoring;
-  readonly listed: Claims;
-  readonly report: Omit<CaseReport, "overview">;
-  /** A plugin or a folder module was read, and may rest on any file. */
-  readonly unbounded: boolean;
-  /** Ends its plugins. */
-  readonly close: () => Promise<void>;
+  /** A broken item counts as unreviewed, and a validator that has yet to run as 0. It is `lenient` if there are faults. */
+  readonly scoring: Scoring;
 }
 
 /** So that a run of saves does not ask a remote source each time. */
 const FETCH_MS = 60_000;
 const BUILT_IN_FETCH = /^fetch (?:url|git|gitlab) /;
+/** What is made of the list of files alone. */
+const LISTINGS = new Set(["listed-files", "folded-files"]);
+/** Each reads the one file at its `path`. */
+const ONE_FILE_TYPES = new Set(["file", "lines", "section", "symbol", "value"]);
 
-/** Reads and scores the case, through the functions of the command line. */
+/** Which items a change to a file bears on. It is only added to: reading an item needlessly does no harm. */
+class Dependents {
+  /** The settings, the graph file, Git's files: a change to one may bear on any item. */
+  readonly #shared: ReadonlySet<string>;
+  readonly #byPath = new Map<string, Set<string>>();
+  /** Items with a glob, a module, a remote source or the like. They are read again after every change. */
+  readonly #always = new Set<string>();
+
+  constructor(shared: ReadonlySet<string>) {
+    this.#shared = shared;
+  }
+
+  add({ name, path, references, isBroken }: Item, open: Case): void {
+    const isOneFile = (cited: Reference): boolean => ONE_FILE_TYPES.has(cited.type) && typeof cited.path === "string";
+    const isResolved = references.length === 0 || open.references.has(name);
+    const isKnown = !isBroken && isResolved && references.every(isOneFile);
+    if (isKnown) this.#always.delete(name);
+    else this.#always.add(name);
+    const cited = isKnown ? references.map((one) => projectPath(open.project.source.root, one.path as string)) : [];
+    for (const file of [path, ...cited])
+      this.#byPath.set(file, (this.#byPath.get(file) ?? new Set<string>()).add(name));
+  }
+
+  /** Undefined if the changes may bear on any item. */
+  of(changes: Changes): Set<string> | undefined {
+    const names = new Set(this.#always);
+    for (const [path, change] of changes) {
+      if (change === "made" || change === "removed" || this.#shared.has(path) || isGitSetting(path)) return undefined;
+      // The search for items may have looked into other markdown, to see whether it is a published page.
+      if (path.endsWith(".md") && !this.#byPath.has(path)) return undefined;
+      for (const name of this.#byPath.get(path) ?? []) names.add(name);
+    }
+    return names;
+  }
+}
+
+export function isGitSetting(path: string): boolean {
+  return /\.git(?:ignore|attributes)$/.test(path);
+}
+
+/** Reads and scores the case after each change, redoing only the items that the change bears on if it can. */
 export class Reader {
+  /** A plugin or a folder module was read, or the reading failed, so a change to any file may matter. */
+  restsOnAnyFile = true;
   readonly #workspace: Workspace;
   readonly #disk: Disk;
-  readonly #validations: Validations;
-  readonly #kept = new Map<string, { key: string; value: unknown }>();
+  readonly #validators: Validators;
+  #last: (ScoredCase & { readonly dependents: Dependents }) | undefined;
+  #listings = new Map<string, unknown>();
+  #fetches = new Map<string, unknown>();
   #fetchedAt = 0;
 
-  constructor(workspace: Workspace, disk: Disk, validations: Validations) {
+  constructor(workspace: Workspace, disk: Disk, validators: Validators) {
     this.#workspace = workspace;
     this.#disk = disk;
-    this.#validations = validations;
+    this.#validators = validators;
   }
 
   fetchAgain(): void {
     this.#fetchedAt = 0;
   }
 
-  async read(): Promise<Reading> {
-    const { root, graph, runtime } = this.#workspace;
-    const disk = this.#disk;
-    const { head, others } = gitFiles(root);
-    const gitState = [...head, ...others].map((path) => disk.use(path)).join();
-    disk.use(projectPath(root, writeStateOf(root).journal));
-    const project = await openCachedProject(disk, graph);
-    const evidence = openEvidence({ source: project.source, settings: project.settings, runtime });
+  /** `changes` must be all since the last call. The caller closes the case. */
+  async read(changes: Changes, unsaved: UnsavedFiles): Promise<ScoredCase> {
+    const tree = openCachedTree(this.#disk);
+    // A link to prose is a fault that names no item, so nothing says which items to read again.
+    const isUsable = tree && !this.restsOnAnyFile && this.#last?.open.faults.every(({ item }) => item !== undefined);
+    const last = isUsable ? this.#last : undefined;
+    const changed = last?.dependents.of(changes);
+    this.restsOnAnyFile = true;
+    this.#last = undefined;
+    if (!changed) this.#listings = new Map();
+    const source = new WithUnsaved(tree ?? openWorkTree(this.#disk.root), unsaved);
+    const lasting = this.#lasting(changes);
+    const { open, dependents } =
+      last && changed
+        ? { open: await last.open.reread(source, changed, lasting), dependents: last.dependents }
+        : await this.#open(source, lasting);
     try {
-      const context = this.#withKeptFetches(evidence.context);
-      const modules = folderModules(context);
-      const outer = modules.map((folder) => resolve(root, folder)).filter((folder) => !isWithin(root, folder));
-      const top = gitTop(root) ?? root;
-      disk.followOuter(outer.filter((folder) => isWithin(top, folder)).map((folder) => projectPath(root, folder)));
-      const open = await new Case({ workspace: this.#workspace, runtime, project }, context).require();
-      const scored = await scoreCase(open, {
-        validate: true,
-        results: () => this.#validations.resultsFor(measuredItems(open, true), open),
-      });
-      const listed = await claimsOf(open, scored);
-      const hasPlugins =
-        runtime.plugins && disk.files.some((path) => path.startsWith(".dotstop_extensions/references."));
-      const report = {
-        ...{ version: 1 as const, name: basename(root), key: "", provisional: false },
-        commit: await this.#keep("commit", gitState, () => commitOf(root)),
-        ...{ claims: listed.claims, links: listed.links, details: [], contents: [] },
-        nested: await this.#nested(open, listed, modules.length > 0),
-      };
-      return { open, scored, listed, report, unbounded: hasPlugins || modules.length > 0, close: evidence.close };
+      const { items } = await open.read({ lenient: true });
+      const read = changed ? [...changed].flatMap((name) => items.get(name) ?? []) : [...items.values()];
+      for (const item of read) dependents.add(item, open);
+      await warnOfUnusedKeys(open, read, true);
+      const validated = await this.#validators.resultsFor(open, unsaved);
+      const scoring = scoringOf(open, validated, changed && last?.scoring, read);
+      this.#last = { open, scoring, dependents };
+      this.restsOnAnyFile = !tree || (!changed && this.#hasUnknownInputs(open));
+      return { open, scoring };
     } catch (error) {
-      await evidence.close();
+      await open.close();
       throw error;
     }
   }
 
-  #withKeptFetches(context: EvidenceContext): EvidenceContext {
-    if (Date.now() - this.#fetchedAt > FETCH_MS) this.#fetchedAt = Date.now();
-    const fetches = this.#keep("fetches", `${this.#fetchedAt} ${this.#pins()}`, () => new Map<string, unknown>());
-    return {
-      ...context,
-      once<T>(key: string, make: () => T, dispose?: (made: T) => void | Promise<void>): T {
-        if (!BUILT_IN_FETCH.test(key)) return context.once(key, make, dispose);
-        if (!fetches.has(key)) fetches.set(key, make());
-        return fetches.get(key) as T;
-      },
-    };
+  async #open(source: WithUnsaved, lasting: Lasting): Promise<{ open: Case; dependents: Dependents }> {
+    const { root } = this.#disk;
+    const { head, others } = gitFiles(root);
+    const shared = new Set([...head, ...others, projectPath(root, writeStateOf(root).journal)]);
+    for (const path of shared) this.#disk.use(path);
+    source.asked = shared;
+    const open = await openCase(this.#workspace, { at: source, lasting });
+    source.asked = undefined;
+    const top = gitTop(root) ?? root;
+    const modules = folderModules(open.context).map((folder) => resolve(root, folder));
+    const outer = modules.filter((folder) => !isWithin(root, folder) && isWithin(top, folder));
+    this.#disk.followOuter(outer.map((folder) => projectPath(root, folder)));
+    return { open, dependents: new Dependents(shared) };
   }
 
-  #nested(open: Case, { claims }: Claims, hasFolderModules: boolean): Promise<CaseReport[]> {
-    const isUpstream = ({ type }: { type: string }): boolean => type === "module" || type === "artifact";
-    const citing = claims
-      .flatMap(({ name }) => open.items.get(name) ?? [])
-      .filter((item) => item.references.some(isUpstream));
-    const states = citing.map(({ name, references, frontmatter }) => [
-      frontmatter,
-      open.references.has(name),
-      references.map(({ path }) => typeof path === "string" && this.#disk.use(projectPath(this.#disk.root, path))),
-    ]);
-    const key = JSON.stringify([states, this.#pins(), hasFolderModules && this.#disk.epoch]);
-    return this.#keep("nested", key, async () => {
-      const references = new References(open.context, redactorOf(open));
-      for (const item of citing) await references.of(item, open.references.get(item.name));
-      return [...references.nested.values()];
-    });
+  #hasUnknownInputs({ runtime, context }: Case): boolean {
+    const isPlugin = (path: string): boolean => path.startsWith(".dotstop_extensions/references.");
+    return (runtime.plugins && context.source.list().some(isPlugin)) || folderModules(context).length > 0;
   }
 
-  #pins(): string {
-    return [SETTINGS_FILE, LOCK_FILE].map((path) => this.#disk.use(path)).join();
+  #lasting(changes: Changes): Lasting {
+    const hasNewPins = [SETTINGS_FILE, LOCK_FILE].some((path) => (changes.get(path) ?? "touched") !== "touched");
+    if (hasNewPins || Date.now() - this.#fetchedAt > FETCH_MS)
+      [this.#fetches, this.#fetchedAt] = [new Map(), Date.now()];
+    return lastingIn(this.#fetches, this.#listings);
   }
+}
 
-  #keep<T>(what: string, key: string, make: () => T): T {
-    if (this.#kept.get(what)?.key !== key) this.#kept.set(what, { key, value: make() });
-    return this.#kept.get(what)?.value as T;
-  }
+function lastingIn(fetches: Map<string, unknown>, listings: Map<string, unknown>): Lasting {
+  return (key) => (LISTINGS.has(key) ? listings : BUILT_IN_FETCH.test(key) ? fetches : undefined);
+}
+
+/** `before` is the last scoring, if only the items in `read` have been read since. */
+function scoringOf(
+  open: Case,
+  validated: Scoring["validated"],
+  before: Scoring | undefined,
+  read: readonly Item[],
+): Scoring {
+  const lenient = open.faults.length + scoringFaults(open).length > 0;
+  // The checks have just been made.
+  const input = { ...scoreInput(open, validated), lenient: true };
+  const keepsItsPlace = ({ name, normative, defeats }: Item): boolean => {
+    const old = before?.items.get(name);
+    return normative === old?.normative && isDeepStrictEqual(defeats, old.defeats);
+  };
+  const rest = { ...input, lenient, validated, provisional: false };
+  if (!before || before.lenient || lenient || !read.every(keepsItsPlace))
+    return { ...rest, scores: computeScores(input) };
+  const measured = [...validated].flatMap(([name, { score, bounds }]) => {
+    const old = before.validated.get(name);
+    return score === old?.score && isDeepStrictEqual(bounds, old.bounds) ? [] : name;
+  });
+  return { ...rest, scores: updateScores(input, before.scores, [...read.map(({ name }) => name), ...measured]) };
 }

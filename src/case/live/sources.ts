@@ -1,23 +1,19 @@
 import { posix } from "node:path";
-import { GRAPH_FILES, type GraphKind } from "../../core/model/graph.ts";
-import type { Item } from "../../core/model/item.ts";
+import { CachedSource } from "../../system/files/cache.ts";
 import { openWorkTree } from "../../system/files/journal.ts";
 import { Overlay } from "../../system/files/overlay.ts";
-import { SourceWrapper, type FileDigest } from "../../system/files/source.ts";
-import { WorkTree } from "../../system/files/work-tree.ts";
-import { readGraphFile } from "../project/graph-file.ts";
-import { ItemFiles } from "../project/item-search.ts";
-import { openProject, Project } from "../project/project.ts";
-import { readSettings } from "../project/read-settings.ts";
-import { SETTINGS_FILE } from "../project/settings.ts";
+import { SourceWrapper, type FileDigest, type Source } from "../../system/files/source.ts";
 import type { Disk } from "./disk.ts";
 
+/** By path from the root. */
+export type UnsavedFiles = ReadonlyMap<string, string>;
+
 /** The work tree, telling the disk what it reads. */
-class CachedTree extends SourceWrapper {
+class WatchedTree extends SourceWrapper {
   readonly #disk: Disk;
 
-  constructor(disk: Disk) {
-    super(new WorkTree(disk.root));
+  constructor(tree: Source, disk: Disk) {
+    super(tree);
     this.#disk = disk;
   }
 
@@ -47,37 +43,29 @@ class CachedTree extends SourceWrapper {
   }
 
   override digest(path: string): FileDigest {
-    return this.#disk.keep(path, "digest", () => super.digest(path));
+    this.#disk.use(path);
+    return super.digest(path);
   }
 }
 
-/** As `openProject`, but it parses and hashes only the files that have changed. */
-export async function openCachedProject(disk: Disk, kind: GraphKind): Promise<Project> {
+/** A source with unsaved text laid over it. It has its own copy, so later typing does not change it. */
+export class WithUnsaved extends Overlay {
+  /** While it is set, every path that is asked for is added to it. */
+  asked: Set<string> | undefined;
+
+  constructor(inner: Source, unsaved: UnsavedFiles) {
+    super(inner);
+    for (const [path, text] of unsaved) this.replaced.set(path, Buffer.from(text));
+  }
+
+  protected override replacementOf(path: string): Buffer | null | undefined {
+    this.asked?.add(path);
+    return super.replacementOf(path);
+  }
+}
+
+/** Undefined while a write is half done: a reader is then shown the files as they were, not as the disk has them. */
+export function openCachedTree(disk: Disk): Source | undefined {
   const tree = openWorkTree(disk.root);
-  // A write is half done, so the files are not what a reader is shown.
-  if (tree instanceof Overlay) return openProject(tree, kind);
-  const source = new CachedTree(disk);
-  const settings = await disk.keep(SETTINGS_FILE, "settings", () => {
-    // The limits and the allowed folders bear on all that was read.
-    disk.forgetKept();
-    return readSettings(source);
-  });
-  source.allowFolders(settings.allowed_folders);
-  const stored = await disk.keep(GRAPH_FILES[kind], "graph", () => readGraphFile(source, kind, settings.limits));
-  if (stored.faults.length > 0) return openProject(source, kind);
-  const files = await ItemFiles.search(source, stored.file.graph.names());
-  return new CachedProject(disk, source, settings, kind, stored, files);
-}
-
-class CachedProject extends Project {
-  readonly #disk: Disk;
-
-  constructor(disk: Disk, ...parts: ConstructorParameters<typeof Project>) {
-    super(...parts);
-    this.#disk = disk;
-  }
-
-  protected override readItem(name: string, path: string): Item | Promise<Item> {
-    return this.#disk.keep(path, name, () => super.readItem(name, path));
-  }
+  return tree instanceof Overlay ? undefined : new CachedSource(new WatchedTree(tree, disk), disk.cache);
 }

@@ -1,17 +1,20 @@
-import type { Case } from "../case.ts";
-import { planJobs, type Job, type Outcome } from "../evidence/validators/jobs.ts";
-import { multiplied, resultOf, type Validation } from "../evidence/validators/run.ts";
-import { CodeOutputs } from "./code-outputs.ts";
-import type { Changes, Disk } from "./disk.ts";
-import { expiryOf, taskOf, type Task } from "./validator-inputs.ts";
-import type { Settings } from "../project/settings.ts";
-import type { Workspace } from "../project/workspace.ts";
 import { messageOf, warning } from "../../core/model/diagnostic.ts";
 import type { Item } from "../../core/model/item.ts";
-import { runErrand } from "../../fronts/server/live/background.ts";
+import { openWorkTree } from "../../system/files/journal.ts";
+import type { Case } from "../case.ts";
+import { withEvidence } from "../evidence/context.ts";
+import { planJobs, runJobs, type Job, type Outcome } from "../evidence/validators/jobs.ts";
+import { multiplied, resultOf, type Validation } from "../evidence/validators/run.ts";
+import type { Settings } from "../project/settings.ts";
+import type { Workspace } from "../project/workspace.ts";
+import { measuredItems } from "../scores.ts";
+import { CodeOutputs } from "./code-outputs.ts";
+import type { Changes, Disk } from "./disk.ts";
+import { WithUnsaved, type UnsavedFiles } from "./sources.ts";
+import { expiryOf, taskOf, type Task } from "./validator-inputs.ts";
 
 /** In place of a result, so that an expert's score does not count alone. */
-const DUE: Validation = { score: 0, bounds: [0, 0], results: [] };
+const PENDING: Validation = { score: 0, bounds: [0, 0], results: [] };
 
 interface Run {
   readonly stop: AbortController;
@@ -19,33 +22,54 @@ interface Run {
   readonly during: Changes;
 }
 
-export interface ValidationEvents {
+export interface ValidatorHooks {
   /** Resolves once every change on disk so far has been passed to `noteChanges`. */
   catchUp(): Promise<void>;
   runEnded(): void;
+  readonly runBatch: typeof runBatch;
+}
+
+/** Validators to run together, as plain data that can go to another process. */
+export interface Batch {
+  readonly jobs: readonly Job[];
+  readonly settings: Settings;
+  readonly unsaved: UnsavedFiles;
+}
+
+/** Runs them in this process. The outcomes are by job id. */
+export function runBatch(
+  { jobs, settings, unsaved }: Batch,
+  workspace: Workspace,
+  signal?: AbortSignal,
+): Promise<Map<string, Outcome>> {
+  const source = new WithUnsaved(openWorkTree(workspace.root), unsaved);
+  source.allowFolders(settings.allowed_folders);
+  return withEvidence({ source, settings, runtime: { ...workspace.runtime, signal } }, (context) =>
+    runJobs(jobs, context),
+  );
 }
 
 /** The validators' results, each kept only for as long as it is sure to be current. */
-export class Validations {
-  /** How many leaves lacked a result at the last `resultsFor`. */
-  due = 0;
+export class Validators {
+  /** The leaves that lacked a result at the last `resultsFor`. */
+  pending: readonly string[] = [];
   readonly #workspace: Workspace;
   readonly #disk: Disk;
-  readonly #events: ValidationEvents;
+  readonly #hooks: ValidatorHooks;
   readonly #outputs: CodeOutputs;
   readonly #jobs = new WeakMap<Item, readonly Job[]>();
   readonly #outcomes = new Map<string, { outcome: Outcome; runsCode: boolean; expiry: number }>();
   /** By `runsCode`: a slow command does not hold up the reading of a report. */
   readonly #runs = new Map<boolean, Run>();
-  /** Keys that were cancelled or failed, and so wait to be asked for. */
-  readonly #held = new Set<string>();
+  /** The keys of tasks that were cancelled or failed. They run again only on request. */
+  readonly #onRequest = new Set<string>();
   readonly #ending = new Set<Promise<void>>();
   #codeWanted = true;
 
-  constructor(workspace: Workspace, disk: Disk, events: ValidationEvents) {
+  constructor(workspace: Workspace, disk: Disk, hooks: ValidatorHooks) {
     this.#workspace = workspace;
     this.#disk = disk;
-    this.#events = events;
+    this.#hooks = hooks;
     this.#outputs = new CodeOutputs(workspace.root);
   }
 
@@ -68,7 +92,9 @@ export class Validations {
   }
 
   /** Gives what is known now, and starts what may be started. */
-  async resultsFor(items: readonly Item[], { context }: Case): Promise<Map<string, Validation>> {
+  async resultsFor(open: Case, unsaved: UnsavedFiles): Promise<Map<string, Validation>> {
+    const { context } = open;
+    const items = measuredItems(open, true);
     const tasks = new Map<string, Task>();
     for (const item of items) {
       if (!this.#jobs.has(item)) this.#jobs.set(item, (await planJobs([item], context)).jobsOf.get(item) ?? []);
@@ -84,13 +110,14 @@ export class Validations {
         const known = this.#outcomes.get(tasks.get(id)?.key ?? "");
         return known ? resultOf(type, known.outcome) : [];
       });
-      validated.set(item.name, results.length === item.evidence.length ? multiplied(results) : DUE);
+      validated.set(item.name, results.length === item.evidence.length ? multiplied(results) : PENDING);
     }
-    this.due = [...validated.values()].filter((validation) => validation === DUE).length;
-    const missing = [...tasks.values()].filter(({ key }) => !this.#outcomes.has(key) && !this.#held.has(key));
+    this.pending = [...validated.keys()].filter((name) => validated.get(name) === PENDING);
+    const missing = [...tasks.values()].filter(({ key }) => !this.#outcomes.has(key) && !this.#onRequest.has(key));
     for (const runsCode of this.#codeWanted ? [false, true] : [false]) {
       const wanted = missing.filter((task) => task.runsCode === runsCode);
-      if (wanted.length > 0 && !this.#runs.has(runsCode)) this.#start(wanted, runsCode, context.settings);
+      if (wanted.length > 0 && !this.#runs.has(runsCode))
+        this.#start(wanted, runsCode, { settings: context.settings, unsaved });
     }
     this.#codeWanted = false;
     return validated;
@@ -100,7 +127,7 @@ export class Validations {
   async runAgain(): Promise<void> {
     await this.cancel();
     this.#outcomes.clear();
-    this.#held.clear();
+    this.#onRequest.clear();
     this.#codeWanted = true;
   }
 
@@ -109,17 +136,17 @@ export class Validations {
     this.#codeWanted = false;
     for (const { stop, tasks } of this.#runs.values()) {
       stop.abort();
-      for (const { key } of tasks) this.#held.add(key);
+      for (const { key } of tasks) this.#onRequest.add(key);
     }
     this.#runs.clear();
     await Promise.all(this.#ending);
   }
 
-  #start(tasks: readonly Task[], runsCode: boolean, settings: Settings): void {
+  #start(tasks: readonly Task[], runsCode: boolean, files: Omit<Batch, "jobs">): void {
     const run: Run = { stop: new AbortController(), tasks, during: new Map() };
     const { signal } = run.stop;
     this.#runs.set(runsCode, run);
-    const outcomes = runErrand({ kind: "validate", jobs: tasks, settings }, this.#workspace, signal);
+    const outcomes = this.#hooks.runBatch({ ...files, jobs: tasks }, this.#workspace, signal);
     const forget = (): void => void this.#ending.delete(ending);
     const ending: Promise<void> = outcomes.then(forget, forget);
     this.#ending.add(ending);
@@ -127,18 +154,18 @@ export class Validations {
       .then((found) => this.#accept(run, found, runsCode))
       .catch((error: unknown) => {
         if (signal.aborted) return;
-        for (const { key } of tasks) this.#held.add(key);
+        for (const { key } of tasks) this.#onRequest.add(key);
         this.#warn("validators-failed", `the validators gave no results: ${messageOf(error)}`);
       })
       .finally(() => {
         if (signal.aborted) return;
         this.#runs.delete(runsCode);
-        this.#events.runEnded();
+        this.#hooks.runEnded();
       });
   }
 
   async #accept({ tasks, during, stop }: Run, outcomes: Map<string, Outcome>, runsCode: boolean): Promise<void> {
-    await this.#events.catchUp();
+    await this.#hooks.catchUp();
     const { epoch } = this.#disk;
     const [foreign] = runsCode ? await this.#outputs.foreign(during) : [];
     if (stop.signal.aborted) return;

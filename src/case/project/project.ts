@@ -30,6 +30,8 @@ export class Project {
   readonly stored: StoredGraph;
   readonly graph: Graph;
   readonly itemFiles: ItemFiles;
+  /** For cache keys: a file may parse under one set of limits and not under another. */
+  readonly #limits: string;
 
   constructor(source: Source, settings: Settings, kind: GraphKind, stored: StoredGraph, itemFiles: ItemFiles) {
     this.source = source;
@@ -39,6 +41,7 @@ export class Project {
     this.stored = stored;
     this.graph = stored.file.graph;
     this.itemFiles = itemFiles;
+    this.#limits = JSON.stringify(settings.limits);
   }
 
   /** The one file of that name, whether or not the graph names it. */
@@ -85,7 +88,7 @@ export class Project {
         continue;
       }
       try {
-        const item = this.readItem(name, path);
+        const item = this.#readItem(name, path);
         items.set(name, "then" in item ? await item : item);
       } catch (error) {
         faults.push(...diagnosticsOf(error).map((fault) => ({ ...fault, item: name })));
@@ -94,9 +97,11 @@ export class Project {
     return { items, faults: faults.concat(checkNormativeLinks(this.graph, items.values(), this.graphPath)) };
   }
 
-  protected readItem(name: string, path: string): Item | Promise<Item> {
+  #readItem(name: string, path: string): Item | Promise<Item> {
+    const { source } = this;
     const { limits } = this.settings;
-    return parseItem(name, path, this.source.read(path, limits.item_bytes), limits);
+    const parse = (): Item | Promise<Item> => parseItem(name, path, source.read(path, limits.item_bytes), limits);
+    return source.keep ? source.keep(path, name + this.#limits, parse) : parse();
   }
 
   /** Editors on Windows add .txt, or write the ending in capitals. */
@@ -135,7 +140,9 @@ export async function openProject(source: Source, kind: GraphKind): Promise<Proj
   try {
     settings = await readSettings(source);
     source.allowFolders(settings.allowed_folders);
-    const stored = await readGraphFile(source, kind, settings.limits);
+    const { limits } = settings;
+    const parse = (): Promise<StoredGraph> => readGraphFile(source, kind, limits);
+    const stored = await (source.keep?.(GRAPH_FILES[kind], JSON.stringify(limits), parse) ?? parse());
     return new Project(source, settings, kind, stored, await ItemFiles.search(source, stored.file.graph.names()));
   } catch (error) {
     const file = await parseGraphFile(freshGraphFile(), GRAPH_FILES[kind], DEFAULT_SETTINGS.limits);

@@ -54,3 +54,18 @@ function indexOf<Entry>(entries: readonly Entry[], keysOf: (entry: Entry) => Ite
   });
   return index;
 }
+
+/** A copy of a map in which these keys have the values that `news` has, and are absent if it has none. */
+export function withEntries<Value>(
+  map: ReadonlyMap<string, Value>,
+  keys: Iterable<string>,
+  news: ReadonlyMap<string, Value>,
+): Map<string, Value> {
+  const copy = new Map(map);
+  for (const key of keys) {
+    const value = news.get(key);
+    if (value === undefined) copy.delete(key);
+    else copy.set(key, value);
+  }
+  return copy;
+}

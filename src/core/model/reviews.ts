@@ -1,5 +1,6 @@
 import type { Graph, Link } from "./graph.ts";
 import { linkHash } from "./hash.ts";
+import { withEntries } from "./lookup.ts";
 
 export const LINK_STATUSES = ["LINKED", "SUSPECT", "UNLINKED"] as const;
 export type LinkStatus = (typeof LINK_STATUSES)[number];
@@ -64,6 +65,24 @@ export class Reviews {
   }
 
   suspectLinks(): Link[] {
-    return [...(this.#suspect ??= new Set(this.#graph.links.filter((link) => !this.isSound(link))))];
+    const suspect = this.#findSuspect();
+    return suspect.size === 0 ? [] : this.#graph.links.filter((link) => suspect.has(link));
+  }
+
+  /** The reviews once these items have those hashes, or none. Only their links are checked again. */
+  with(names: readonly string[], hashes: ItemHashes): Reviews {
+    const graph = this.#graph;
+    const next = new Reviews(graph, withEntries(this.#hashes, names, hashes));
+    const suspect = new Set(this.#findSuspect());
+    for (const link of names.flatMap((name) => [...graph.linksFrom(name), ...graph.linksTo(name)])) {
+      if (next.isSound(link)) suspect.delete(link);
+      else suspect.add(link);
+    }
+    next.#suspect = suspect;
+    return next;
+  }
+
+  #findSuspect(): Set<Link> {
+    return (this.#suspect ??= new Set(this.#graph.links.filter((link) => !this.isSound(link))));
   }
 }

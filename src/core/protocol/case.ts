@@ -4,10 +4,10 @@ import type { Combine } from "../model/item.ts";
 import type { Standing } from "../score/types.ts";
 import type { CaseReport, Claim, ClaimDetails, Content, Overview, ReportLink } from "./report.ts";
 
-/** `GET /api/case?since=REVISION`. It holds one of `report` and `patch`, or neither if there is no readable case. */
+/** `GET /api/case?since=REVISION`. It holds one of `report` and `patch`, or neither if the graph cannot be read. */
 export interface CaseUpdate {
   readonly revision: string;
-  /** `absent`: there is no graph file yet. `broken`: `problems` says why it cannot be read. */
+  /** `absent`: there is no graph file yet. `broken`: `problems` says what keeps the case from being scored. */
   readonly state: "ready" | "absent" | "broken";
   readonly problems: readonly Diagnostic[];
   /** With `details` and `contents` empty; nested reports are whole. */

@@ -50,6 +50,8 @@ export interface Claim {
   /** Under `strict`: its statement and references are reviewed, but its terms are not. */
   readonly termsDue?: boolean;
   readonly score: number;
+  /** In the editor, while a file has a fault or validators have yet to run: the score lies from `score` to this. */
+  readonly upTo?: number;
   readonly low: number;
   readonly high: number;
   /** One of `ORIGINS`; empty for prose and where an artifact does not say. */

@@ -1,7 +1,7 @@
 import { failOnAny } from "../model/diagnostic.ts";
 import type { Link } from "../model/graph.ts";
 import type { Item } from "../model/item.ts";
-import { dependencyOrder } from "../model/order.ts";
+import { dependencyOrder, reachable } from "../model/order.ts";
 import { checkScoring } from "./check.ts";
 import { COMBINE_RULES, weightOf } from "./combine.ts";
 import { defeaterFactor, defeatersAgainst, defeaterState, restsOn } from "./defeaters.ts";
@@ -16,12 +16,31 @@ export const NOTHING: ItemScore = { score: 0, low: 0, high: 0, origin: "Missing"
 
 /** Fails with all that `checkScoring` finds. */
 export function computeScores(input: ScoreInput): Scores {
-  const { graph, items, reviews, assume } = input;
+  const { graph, items } = input;
   if (!input.lenient) failOnAny(checkScoring(input));
-  const against = defeatersAgainst(items);
   const scores = new Map<string, ItemScore>();
   for (const { name } of graph.nodes) if (items.get(name)?.normative) scores.set(name, NOTHING);
-  for (const name of dependencyOrder(scores.keys(), restsOn(input)).order) {
+  return scoreInOrder(dependencyOrder(scores.keys(), restsOn(input)).order, input, scores);
+}
+
+/**
+ * As `computeScores`, but it works out only these items and what rests on them. Both inputs must pass the checks, and
+ * have the same graph, settings, normative items and `defeats`.
+ */
+export function updateScores(input: ScoreInput, before: Scores, changed: Iterable<string>): Scores {
+  const { graph, items } = input;
+  const above = reachable(changed, (name) => [...graph.parentsOf(name), ...(items.get(name)?.defeats ?? [])]);
+  const scores = new Map(before);
+  for (const name of above) if (scores.has(name)) scores.set(name, NOTHING);
+  const below = restsOn(input);
+  const { order } = dependencyOrder(above, (name) => below(name).filter((other) => above.has(other)));
+  return scoreInOrder(order, input, scores);
+}
+
+function scoreInOrder(order: readonly string[], input: ScoreInput, scores: Map<string, ItemScore>): Scores {
+  const { graph, items, reviews, assume } = input;
+  const against = defeatersAgainst(items);
+  for (const name of order) {
     const item = items.get(name);
     if (!item?.normative) continue;
     const links = graph.linksFrom(name);

@@ -53,6 +53,10 @@ export class Overlay extends SourceWrapper {
     return this.contentOf(path) ? undefined : super.committedDigest(path);
   }
 
+  override keep<T>(path: string, key: string, make: () => T): T {
+    return this.replacementOf(path) === undefined ? super.keep(path, key, make) : make();
+  }
+
   protected replacementOf(path: string): Buffer | null | undefined {
     return this.replaced.size === 0 ? undefined : this.replaced.get(posix.normalize(path));
   }

@@ -25,6 +25,8 @@ export interface Source {
   realPath?(path: string): string | undefined;
   /** Of a revision: the hash of the file as it was committed, if a checkout converts its line ends. */
   committedDigest?(path: string): string | undefined;
+  /** Of a cache: what `make` gave for this file and key, if the file is unchanged since. `make` must read no other. */
+  keep?<T>(path: string, key: string, make: () => T): T;
   /** Says which files are about to be read, so that a revision can fetch them in one go. */
   prefetch(paths: readonly string[]): Promise<void>;
   /** Lets paths lead into these folders too, as the settings ask. */
@@ -85,6 +87,9 @@ export class SourceWrapper implements Source {
   }
   committedDigest(path: string): string | undefined {
     return this.inner.committedDigest?.(path);
+  }
+  keep<T>(path: string, key: string, make: () => T): T {
+    return this.inner.keep ? this.inner.keep(path, key, make) : make();
   }
   prefetch(paths: readonly string[]): Promise<void> {
     return this.inner.prefetch(paths);

@@ -1,5 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { Disk } from "../../../src/case/live/disk.ts";
+import { openCachedTree } from "../../../src/case/live/sources.ts";
 import { Repo } from "../../support/repo.ts";
 
 test("with no events at all, a sweep finds every change and forgets what was kept", async () => {
@@ -11,7 +12,8 @@ test("with no events at all, a sweep finds every change and forgets what was kep
     "node_modules/far": "1",
   });
   const disk = new Disk(repo.root, () => undefined);
-  const kept = (path: string) => disk.keep(path, "text", () => repo.read(path));
+  const source = openCachedTree(disk)!;
+  const kept = (path: string) => source.keep!(path, "text", () => source.read(path).toString());
   const paths = ["a/same", "a/edited", "b/anew", "node_modules/far"];
   try {
     expect(paths.map(kept)).toEqual(["1", "1", "1", "1"]);

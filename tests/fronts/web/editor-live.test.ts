@@ -97,12 +97,57 @@ test("validators are cancelled and run from the page", async () => {
   const page = await visit(`${(await serve(repo)).url}#/claim/A-ONE`);
   await button(page, "Cancel").click();
   await page.getByText("Validators are due for 1 claim").waitFor();
-  await page.locator(".lead").getByText("0.000").waitFor();
-  await page.getByText("It scores 0 until its validators have run").waitFor();
+  await page.locator(".lead").getByText("0 to 1.000", { exact: true }).waitFor();
+  await page.getByText("Its score is a range from 0 until its validators have run").waitFor();
   repo.write({ go: "" });
   await button(page, "Run validators").click();
-  await page.locator(".lead").getByText("1.000").waitFor();
-  await page.getByText("It scores 0 until its validators have run").waitFor({ state: "detached" });
+  await page.locator(".lead").getByText("1.000", { exact: true }).waitFor();
+  await page.getByText("Its score is a range from 0 until its validators have run").waitFor({ state: "detached" });
+}, 60_000);
+
+test("with one item half typed, the rest is shown, and each score that it might lower is a range", async () => {
+  const leaf = (score: number) => `${cites("a.txt")}score: ${score}`;
+  const repo = await reviewedCase(
+    { "A-TOP": "", "A-ONE": leaf(0.8), "A-TWO": leaf(0.6), "A-NEW": leaf(1) },
+    ["A-TOP -> A-ONE", "A-TOP -> A-TWO", "A-TOP -> A-NEW"],
+    { "a.txt": "a" },
+  );
+  repo.edit("items/A-TWO.md", "score: 0.6", "score: [").edit("items/A-NEW.md", "holds", "held");
+  const server = await serve(repo);
+  const page = await visit(server.url);
+  const lead = (text: string) => page.locator(".lead").getByText(text, { exact: true }).waitFor();
+  await page.getByRole("alert").getByText(/items\/A-TWO\.md:\d+/).waitFor();
+  await page.locator(".verdict").getByText("Not ready to ship").waitFor();
+  await page.locator(".verdict").getByText("2 items await review").waitFor();
+  await page.getByText("0 to 0.267").first().waitFor();
+  await page.screenshot({ path: "/tmp/live-1.png", fullPage: true });
+  await page.goto(`${server.origin}/#/claim/A-ONE`);
+  await lead("0 to 0.800");
+  await page.screenshot({ path: "/tmp/live-2.png", fullPage: true });
+  await page.goto(`${server.origin}/#/claim/A-TWO`);
+  await page.waitForTimeout(1500);
+  await page.screenshot({ path: "/tmp/live-3.png", fullPage: true });
+  await page.goto(`${server.origin}/#/claim/A-ONE`);
+  repo.edit("items/A-TWO.md", "score: [", "score: 0.6");
+  await lead("0.800");
+}, 60_000);
+
+test("where validators make a score rise, no page shows a fall", async () => {
+  const repo = await reviewedCase({ "A-ONE": `${cites("a.txt")}score: 0.5` }, [], {
+    "a.txt": "a",
+    "surety.yaml": JSON.stringify({ commands: { pass: [process.execPath, "-e", ""] } }),
+  });
+  repo.commit();
+  const server = await serve(repo);
+  const page = await visit(`${server.url}#/claim/A-ONE`);
+  const lead = (text: string) => page.locator(".lead").getByText(text, { exact: true }).waitFor();
+  await lead("0.500");
+  repo.edit("items/A-ONE.md", "score: 0.5", "evidence: {type: command, configuration: {name: pass}}");
+  expect(await repo.scores()).toEqual({ "A-ONE": 1 });
+  await lead("0 to 1.000");
+  await page.goto(`${server.origin}/#/changes`);
+  await page.getByText("may have risen or fallen").waitFor();
+  expect(await page.locator(".uncommitted").textContent()).not.toContain("down");
 }, 60_000);
 
 test("no verdict is shown for a broken case or without the server, and a missing token is named", async () => {

@@ -2,13 +2,24 @@ import { Worker } from "node:worker_threads";
 import { messageOf } from "../../../core/model/diagnostic.ts";
 import { errorOf, type Reply } from "../jobs/messages.ts";
 import type { Service, Site } from "../route.ts";
-import type { News, Question, Questions } from "./messages.ts";
-import { logLine, pack } from "./thread-workspace.ts";
+import type { CaseView } from "./case-view.ts";
+import { logLine, pack, type LogLine } from "./thread-workspace.ts";
+
+/** What the server's thread may ask of the case's. */
+type Questions = Pick<CaseView, keyof CaseView>;
+
+export interface Question {
+  readonly id: number;
+  readonly name: keyof Questions;
+  readonly args: readonly unknown[];
+}
+
+export type News = (Reply & { readonly id: number }) | { readonly revision: string } | LogLine;
 
 const CLOSE_MS = 3000;
 
 /** The case as it is on disk. A thread of its own follows it, so that the server stays free. */
-export class LiveCase implements Service {
+export class CaseThread implements Service {
   readonly #site: Site;
   readonly #waiting = new Map<number, (reply: Reply) => void>();
   #worker: Worker | undefined;
@@ -72,6 +83,6 @@ export class LiveCase implements Service {
 }
 
 /** For `site.shared`. */
-export function liveCase(site: Site): LiveCase {
-  return new LiveCase(site);
+export function liveCase(site: Site): CaseThread {
+  return new CaseThread(site);
 }

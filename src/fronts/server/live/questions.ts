@@ -24,12 +24,15 @@ export async function openItem(open: Case, scored: Scoring, name: string): Promi
   const references = new References(open.context, redactorOf(open));
   const reviews = await reviewReports(open, [item]);
   const details = await detailsOf(open, scored, item, references, reviews.get(name));
-  const sensitivity = sensitivities(scored, scored.scores, topsAbove(open, name)).get(name);
+  // While the case has faults its scores are ranges, which have no sum and no slope.
+  const sums = scored.lenient
+    ? { sum: undefined }
+    : { sensitivity: sensitivities(scored, scored.scores, topsAbove(open, name)).get(name) };
   const completeness = expertScores({ ...item, score: item.completeness });
   const hasNewTerms = open.project.settings.strict === true && hasStaleTerms(open, item);
   return {
     version,
-    details: { ...details, sensitivity },
+    details: { ...details, ...sums },
     contents: [...references.contents.list.entries()],
     completeness: completeness.map(({ expert, score }) => ({ expert, value: score })),
     combine: item.combine,

@@ -14,7 +14,7 @@ export interface Shown extends Omit<CaseUpdate, "revision" | "report" | "patch">
 const MOST_KEPT = 12;
 
 /** The last few states of the case, so that a page gets only what it lacks. */
-export class Revisions {
+export class Updates {
   /** A page may outlive the server, and must not be patched by the next one. */
   readonly #prefix = randomUUID().slice(0, 8);
   readonly #kept = new Map<string, Shown["report"]>();

@@ -1,8 +1,8 @@
 // The entry of the thread that follows the case.
 import { parentPort, workerData } from "node:worker_threads";
 import { failureOf } from "../jobs/messages.ts";
-import { Follower } from "../../../case/live/live-case.ts";
-import type { News, Question } from "./messages.ts";
+import { CaseView } from "./case-view.ts";
+import type { News, Question } from "./index.ts";
 import { unpack, type LogLine, type PackedWorkspace } from "./thread-workspace.ts";
 
 const send = (news: News): void => parentPort?.postMessage(news);
@@ -15,10 +15,10 @@ function logOnce(line: LogLine): void {
   if (!("debug" in line)) logged.add(text);
 }
 
-const follower = new Follower(unpack(workerData as PackedWorkspace, logOnce), (revision) => send({ revision }));
+const view = new CaseView(unpack(workerData as PackedWorkspace, logOnce), (revision) => send({ revision }));
 
 parentPort?.on("message", ({ id, name, args }: Question) => {
-  const answer = follower[name].bind(follower) as (...given: readonly unknown[]) => Promise<unknown>;
+  const answer = view[name].bind(view) as (...given: readonly unknown[]) => Promise<unknown>;
   answer(...args).then(
     (output) => send({ id, output }),
     (error: unknown) => send({ id, failure: failureOf(error) }),

@@ -71,7 +71,7 @@ function Validators({ state: { update }, commands }: Pick<Props, "state" | "comm
       <span role="status">
         {running
           ? "Validators are running…"
-          : `Validators are due for ${counted(due, "claim")}. Until they run, the score there is 0.`}
+          : `Validators are due for ${counted(due, "claim")}. Until they run, the scores that rest on them are ranges.`}
       </span>
       <button type="button" onClick={() => commands.validators(running ? "cancel" : "run")}>
         {running ? "Cancel" : "Run validators"}
@@ -80,7 +80,8 @@ function Validators({ state: { update }, commands }: Pick<Props, "state" | "comm
   );
 }
 
-function Banners({ state: { update, report, fault }, lacksToken }: { state: LiveState; lacksToken: boolean }): VNode {
+function Banners({ state, lacksToken }: { state: LiveState; lacksToken: boolean }): VNode {
+  const { update, report, fault, isCurrent } = state;
   return (
     <>
       {fault?.status === 0 && (
@@ -97,8 +98,11 @@ function Banners({ state: { update, report, fault }, lacksToken }: { state: Live
       )}
       {update?.state === "broken" && (
         <div class="notice bad" role="alert">
-          <b>The case cannot be read.</b> {report && "This is how it last stood. "}Mend the file, and the page will
-          catch up.
+          <b>{isCurrent ? "A file has a fault." : "The case cannot be read."}</b>{" "}
+          {isCurrent
+            ? "An item that cannot be read counts as unreviewed. It may be a defeater, so each score that it might lower is a range from 0. "
+            : report && "This is how it last stood. "}
+          Mend the file, and the page will catch up.
           <Diagnostics of={update.problems} />
         </div>
       )}

@@ -85,7 +85,7 @@ function actionsOn(view: View, claim: Claim, shown: OpenItem): ClaimActions {
           </p>
         )}
         {awaitsValidators && (
-          <p class="notice warn">It scores 0 until its validators have run on the files as they are now.</p>
+          <p class="notice warn">Its score is a range from 0 until its validators have run on the files as they are now.</p>
         )}
       </div>
     ),

@@ -22,9 +22,9 @@ import { WhatIfPage } from "./what-if/page.tsx";
 
 const COUNT_DELAY_MS = 150;
 
-function unsettledOf({ update, fault }: LiveState): string | undefined {
+function unsettledOf({ update, fault, isCurrent }: LiveState): string | undefined {
   if (fault) return "No verdict without the server";
-  if (update?.state !== "ready") return "No verdict while the case cannot be read";
+  if (!update || !isCurrent) return "No verdict while the case cannot be read";
   return update.settling ? "Working out the verdict…" : undefined;
 }
 

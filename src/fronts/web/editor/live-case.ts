@@ -9,6 +9,8 @@ export interface LiveState {
   readonly update?: Omit<CaseUpdate, "report" | "patch">;
   /** The last report that could be read. It is kept while the case is broken. */
   readonly report?: CaseReport | undefined;
+  /** Whether `report` came with that answer. It does while only items have faults. */
+  readonly isCurrent?: boolean;
   /** Why the copy may be out of date. */
   readonly fault?: Refused | undefined;
 }
@@ -33,8 +35,8 @@ function follow(onChange: (state: LiveState) => void): LiveCase & { start(): () 
     try {
       const { report, patch, ...update } = await ask<CaseUpdate>("GET", "/api/case", since ? { since } : {});
       const held = update.state === "absent" ? undefined : state.report;
-      since = update.state === "ready" ? update.revision : undefined;
-      set({ update, report: report ?? (held && patch ? patched(held, patch) : held) });
+      since = (report ?? patch) ? update.revision : undefined;
+      set({ update, isCurrent: since !== undefined, report: report ?? (held && patch ? patched(held, patch) : held) });
     } catch (error) {
       set({ ...state, fault: error instanceof Refused ? error : LOST });
     }

@@ -27,7 +27,7 @@ function stateOf(claim: Claim): { mark: string; text: string; tone: string } {
 /** All that a card shows, for a tooltip. */
 export function describe(branch: Branch): string {
   const { claim } = branch;
-  const facts = [claim.name, claim.normative && `score ${figure(claim.score)}`, stateOf(claim).text];
+  const facts = [claim.name, claim.normative && `score ${scoreText(claim)}`, stateOf(claim).text];
   return `${[...facts, ...flagsOf(branch)].filter(Boolean).join(", ")}. ${claim.summary}`;
 }
 
@@ -48,7 +48,7 @@ export function CardFace(props: { branch: Branch; href?: string | undefined; tab
             {claim.name}
           </a>
         )}
-        {claim.normative && <span class="graph-score">{figure(claim.score)}</span>}
+        {claim.normative && <span class="graph-score">{scoreText(claim)}</span>}
       </div>
       <div class="graph-summary">{claim.summary}</div>
       <div class="graph-facts">

@@ -8,6 +8,11 @@ export function figure(value: number, decimals = 3): string {
   return value.toFixed(decimals);
 }
 
+/** A claim's score, or the range in which it lies. */
+export function scoreText({ score, upTo }: { score: number; upTo?: number | undefined }, show = figure): string {
+  return upTo === undefined ? show(score) : `${score === 0 ? "0" : show(score)} to ${show(upTo)}`;
+}
+
 /** For sums, which a reader may want to check. */
 export function term(value: number): string {
   return figure(value, 5).replace(/\.?0+$/, "");

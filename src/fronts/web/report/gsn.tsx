@@ -5,7 +5,7 @@ import { pictureOf } from "../../../notations/gsn/draw/case-picture.ts";
 import { argumentView } from "../../../notations/gsn/draw/index.ts";
 import { Viewport } from "../graph/viewport.tsx";
 import { Select } from "../ui/controls.tsx";
-import { counted, figure } from "./format.ts";
+import { counted, scoreText } from "./format.ts";
 import { pageHref } from "./route.ts";
 import type { View } from "./view.ts";
 
@@ -25,7 +25,7 @@ function pictureFor(view: View): Picture {
   return pictureOf(translate(statements, report.links), {
     score(name) {
       const claim = claims.get(name);
-      return claim?.normative ? figure(claim.score) : undefined;
+      return claim?.normative ? scoreText(claim) : undefined;
     },
     isReviewed: (name) => claims.get(name)?.reviewed === true,
     isSuspect: (parent, child) => parents.get(child)?.some((link) => link.parent === parent && link.suspect) === true,

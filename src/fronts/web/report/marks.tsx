@@ -2,7 +2,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Claim } from "../../../core/protocol/report.ts";
-import { figure } from "./format.ts";
+import { figure, scoreText } from "./format.ts";
 import type { View } from "./view.ts";
 
 const SIGNS = { good: "✓", warn: "!", bad: "✕" };
@@ -48,17 +48,19 @@ export function Badges({ claim }: { claim: Claim }): VNode {
 }
 
 /** The score over a bar from 0 to 1, on which a band marks the bounds. */
-export function Score({ claim: { normative, score, low, high } }: { claim: Claim }): VNode | null {
+export function Score({ claim }: { claim: Claim }): VNode | null {
+  const { normative, score, upTo } = claim;
   if (!normative) return null;
+  const [low, high] = upTo === undefined ? [claim.low, claim.high] : [score, upTo];
   const bounded = high - low > 1e-9;
   return (
     <span class="score">
-      <b title={String(score)}>{figure(score)}</b>
+      <b title={upTo === undefined ? String(score) : "Not known exactly"}>{scoreText(claim)}</b>
       <span class="bar" aria-hidden="true">
         {bounded && <span class="band" style={{ left: `${low * 100}%`, width: `${(high - low) * 100}%` }} />}
         <span style={{ width: `${score * 100}%` }} />
       </span>
-      {bounded && (
+      {bounded && upTo === undefined && (
         <small>
           {" "}
           {figure(low)} to {figure(high)}

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Claim, Sum } from "../../../core/protocol/report.ts";
-import { term } from "./format.ts";
+import { scoreText, term } from "./format.ts";
 import { Badge, Name } from "./marks.tsx";
 import type { View } from "./view.ts";
 
@@ -78,7 +78,7 @@ export function SumTable({ view, claim, sum }: { view: View; claim: Claim; sum: 
         )}
       </tbody>
       <tfoot>
-        <SumRow value={`= ${term(claim.score)}`}>Score</SumRow>
+        <SumRow value={`= ${scoreText(claim, term)}`}>Score</SumRow>
       </tfoot>
     </table>
   );

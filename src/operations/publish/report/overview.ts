@@ -77,7 +77,8 @@ export async function overviewOf(
 ): Promise<Overview> {
   const sketch = sketchOf(open, listed);
   const top = sketch.top.map(({ name }) => name);
-  const explanation = await explained(scored, scored.scores, top, pause);
+  // A case with faults has no sound scores to explain.
+  const explanation = scored.lenient ? {} : await explained(scored, scored.scores, top, pause);
   const verdict = await verdictOf(open, scored);
   const problems = verdict.problems.map(({ code, message, item }) => ({
     code,
