@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Claim } from "../../../core/protocol/report.ts";
-import { figure } from "../report/format.ts";
+import { scoreText } from "../report/format.ts";
 import type { Branch } from "./outline.ts";
 import "./graph.css";
 
