@@ -58,10 +58,13 @@ export class SourceWrapper implements Source {
   readonly commit: string | undefined;
   readonly wantsPrefetch: boolean | undefined;
   readonly footprint: Readonly<Footprint> | undefined;
+  /** Absent if the inner source has none: callers then ask Git. */
+  readonly isIgnored: Source["isIgnored"];
 
   constructor(inner: Source) {
     this.inner = inner;
     ({ root: this.root, commit: this.commit, wantsPrefetch: this.wantsPrefetch, footprint: this.footprint } = inner);
+    this.isIgnored = inner.isIgnored?.bind(inner);
   }
 
   list(skipFolder?: (path: string) => boolean): string[] {
@@ -69,9 +72,6 @@ export class SourceWrapper implements Source {
   }
   exists(path: string): boolean {
     return this.inner.exists(path);
-  }
-  isIgnored(path: string): boolean {
-    return this.inner.isIgnored?.(path) ?? false;
   }
   size(path: string): number {
     return this.inner.size(path);

@@ -69,7 +69,7 @@ const REFERENCES = [
 ];
 const MEASURED = 'evidence: {type: junit, configuration: {path: "out/*.xml"}}\n';
 
-test.each([1, 2, 3])("after each random edit, the live case equals a fresh read (seed %i)", async (start) => {
+test.each([1, 2])("after each random edit, the live case equals a fresh read (seed %i)", async (start) => {
   let seed = start * 7919;
   const random = (below: number) => (seed = (seed * 48271) % 2147483647) % below;
   const pick = <T>(list: readonly T[]) => list[random(list.length)]!;

@@ -116,18 +116,15 @@ test("with one item half typed, the rest is shown, and each score that it might 
   const server = await serve(repo);
   const page = await visit(server.url);
   const lead = (text: string) => page.locator(".lead").getByText(text, { exact: true }).waitFor();
-  await page.getByRole("alert").getByText(/items\/A-TWO\.md:\d+/).waitFor();
+  await page
+    .getByRole("alert")
+    .getByText(/items\/A-TWO\.md:\d+/)
+    .waitFor();
   await page.locator(".verdict").getByText("Not ready to ship").waitFor();
   await page.locator(".verdict").getByText("2 items await review").waitFor();
   await page.getByText("0 to 0.267").first().waitFor();
-  await page.screenshot({ path: "/tmp/live-1.png", fullPage: true });
   await page.goto(`${server.origin}/#/claim/A-ONE`);
   await lead("0 to 0.800");
-  await page.screenshot({ path: "/tmp/live-2.png", fullPage: true });
-  await page.goto(`${server.origin}/#/claim/A-TWO`);
-  await page.waitForTimeout(1500);
-  await page.screenshot({ path: "/tmp/live-3.png", fullPage: true });
-  await page.goto(`${server.origin}/#/claim/A-ONE`);
   repo.edit("items/A-TWO.md", "score: [", "score: 0.6");
   await lead("0.800");
 }, 60_000);
