@@ -631,15 +631,14 @@ const files = {
 
 /** Each flag that a help text lists, under each of its names and with each of its choices. */
 function flagsIn(help) {
-  return [...help.matchAll(/^ +(-[\w-]+(?:, +-[\w-]+)*) {2}.*\[(boolean|string|number)\](.*)$/gm)].flatMap(
-    ([, names, type, rest]) =>
-      names.split(/, +/).flatMap((flag) => {
-        if (flag === "--help" || flag === "-h") return [];
-        if (type === "boolean") return rest.includes("default: true") ? [flag, `--no-${flag.slice(2)}`] : [flag];
-        const values = JSON.parse(`[${/\[choices: (.*?)\]/.exec(rest)?.[1] ?? '"1"'}]`);
-        const count = ["--pick", "--invis-deps", "-i", "--reports"].includes(flag) ? 2 : 1;
-        return values.flatMap((value) => [flag, ...Array(count).fill(value)]);
-      }),
+  return [...help.matchAll(/^ {2}(-\S+(?:, -\S+)*)((?: \S+)*)/gm)].flatMap(([, names, rest]) =>
+    names.split(", ").flatMap((flag) => {
+      if (flag === "--help" || flag === "-h") return [];
+      if (flag.includes("[no-]")) return [flag.replace("[no-]", ""), flag.replace("[no-]", "no-")];
+      const values = words(rest.trim()).filter(Boolean);
+      const choices = /^[A-Z]*$/.test(values[0] ?? "") ? ["1"] : values[0].split("|");
+      return choices.flatMap((choice) => [flag.replace("[=VALUE]", "=1"), ...values.map(() => choice)]);
+    }),
   );
 }
 
@@ -647,8 +646,7 @@ const flags = {
   make() {},
   async scenes(t) {
     const [top, manage] = [await t.run("--help"), await t.run("manage --help")];
-    const listed = (help) =>
-      [.../^Commands:\n(.*?)\n\n/ms.exec(help)[1].matchAll(/^ {2}(.+?) {2}/gm)].map((match) => match[1]);
+    const listed = (help) => [...help.matchAll(/^ {2}([a-z][a-z -]*?) {2}/gm)].map((match) => match[1]);
     // A command checks its flags before it shows its help, as the first step proves.
     const accepted = [run("score --no-such-flag --help", CODE), run("no-such-command --help", CODE)];
     accepted.push({ title: "global options", run: [...flagsIn(top), "--help"], ...CODE });

@@ -20,6 +20,10 @@ export interface Option {
   readonly type: "boolean" | "string" | "number";
   readonly describe: string;
   readonly alias?: string | readonly string[];
+  /** It exists only for trudag's scripts, so help and completion leave it out. */
+  readonly hidden?: boolean;
+  /** Another name, which is left out in the same way. */
+  readonly hiddenAlias?: string;
   readonly default?: boolean | string | number;
   readonly choices?: readonly string[];
   /** As for an argument. */
@@ -91,6 +95,14 @@ export function defineCommand<const A extends Arguments, const O extends Options
 ): Command {
   return definition;
 }
+
+export const namesOf = (key: string, { alias = [], hiddenAlias }: Option): string[] =>
+  [key, alias, hiddenAlias ?? []].flat();
+
+export const shownNames = (key: string, { alias = [], hidden }: Option): string[] =>
+  hidden ? [] : [key, alias].flat();
+
+export const dashed = (name: string): string => (name.length === 1 ? `-${name}` : `--${name}`);
 
 export const FORMAT_OPTION = {
   type: "string",

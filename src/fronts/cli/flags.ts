@@ -1,21 +1,18 @@
 import yargs, { type Argv, type Options as YargsOptions } from "yargs";
 import { didYouMean } from "../../core/model/suggest.ts";
 import { commaAdvice } from "../../core/model/typing-advice.ts";
-import type { Option, Options } from "./command.ts";
-import { dashed, namesOf } from "./flag-names.ts";
+import { dashed, namesOf, type Option, type Options } from "./command.ts";
 import { GLOBAL_OPTIONS } from "./global-options.ts";
 import { badUsage } from "./usage.ts";
 
 /** yargs, told of these options and set to convert nothing by guess: `1.10` must stay `1.10`. */
-export function yargsFor(options: Options, leading = false): Argv {
+function yargsFor(options: Options, leading: boolean): Argv {
   const described = Object.entries(options).map(([key, option]): [string, YargsOptions] => [
     key,
     {
       type: option.type,
-      describe: option.describe + (option.required ? " (required)" : ""),
-      ...(option.alias && { alias: option.alias }),
+      alias: namesOf(key, option).slice(1),
       ...(option.choices && { choices: option.choices }),
-      ...(option.default !== undefined && { defaultDescription: String(option.default) }),
       ...(option.type !== "boolean" && { nargs: option.words ?? 1 }),
     },
   ]);
@@ -33,7 +30,7 @@ export function yargsFor(options: Options, leading = false): Argv {
       "nargs-eats-options": true,
       "halt-at-non-option": leading,
     })
-    .options({ ...Object.fromEntries(described), help: { type: "boolean", alias: "h", describe: "Show this help" } });
+    .options({ ...Object.fromEntries(described), help: { type: "boolean", alias: "h" } });
 }
 
 export function parseFlags(

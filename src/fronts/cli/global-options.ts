@@ -1,4 +1,4 @@
-/** But for --offline, they count only before the command, since commands reuse their names. */
+/** Apart from --offline, they count only before the command, since commands reuse their names. */
 export const GLOBAL_OPTIONS = {
   directory: { type: "string", alias: "C", describe: "The project's root folder" },
   needs: { type: "boolean", describe: "Work on the needs graph" },
@@ -6,9 +6,15 @@ export const GLOBAL_OPTIONS = {
   offline: { type: "boolean", describe: "Take remote references from surety.lock and .surety/ alone" },
   workers: { type: "number", alias: "w", describe: "How many validators run at once; by default, one a core" },
   verbose: { type: "boolean", describe: "Log more" },
-  graph_name: { type: "string", alias: "n", default: "G", describe: "The name that init gives the graph" },
-  init: { type: "boolean", describe: "The same as the init command" },
-  dot: { type: "boolean", describe: "Read the graph from DOT files, as is always done" },
-  door: { type: "boolean", describe: "Says how to move from Doorstop" },
+  graph_name: {
+    type: "string",
+    alias: "n",
+    default: "G",
+    hidden: true,
+    describe: "The name that init gives the graph",
+  },
+  init: { type: "boolean", hidden: true, describe: "The same as the init command" },
+  dot: { type: "boolean", hidden: true, describe: "Read the graph from DOT files, as is always done" },
+  door: { type: "boolean", hidden: true, describe: "Says how to move from Doorstop" },
   version: { type: "boolean", describe: "Show the version" },
 } as const;

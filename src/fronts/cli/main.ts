@@ -11,6 +11,7 @@ import { COMMANDS } from "./commands.ts";
 import { GLOBAL_OPTIONS } from "./global-options.ts";
 import { Terminal } from "./terminal.ts";
 import { badUsage, UsageError } from "./usage.ts";
+import { VERSION } from "./version.ts";
 
 type Globals = OptionValues<typeof GLOBAL_OPTIONS>;
 
@@ -32,7 +33,7 @@ async function dispatch(argv: readonly string[], terminal: Terminal): Promise<Ex
   const globals = leading.options as Globals;
   terminal.verbose = globals.verbose;
   if (globals.version) {
-    terminal.line(`surety ${(await import("./version.ts")).VERSION}`);
+    terminal.line(`surety ${VERSION}`);
     return EXIT.ok;
   }
   if (globals.door && leading.words.join(" ") !== "manage migrate") {
@@ -55,7 +56,7 @@ async function dispatch(argv: readonly string[], terminal: Terminal): Promise<Ex
     offline: GLOBAL_OPTIONS.offline,
   });
   if (help) {
-    terminal.line(await (await import("./help.ts")).commandHelp(name, command));
+    terminal.line((await import("./help.ts")).commandHelp(name, command));
     return EXIT.ok;
   }
   const args = bindArguments(`surety ${name}`, positional, command.args ?? {});

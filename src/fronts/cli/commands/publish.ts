@@ -15,7 +15,7 @@ export default defineCommand({
     "single-file": { type: "boolean", describe: "Write that site as one file" },
     plain: { type: "boolean", describe: "Write markdown for GitHub, GitLab and Sphinx, not MkDocs" },
     "all-bodies": { type: "boolean", alias: "a", describe: "Include the text of non-normative items in markdown" },
-    "normative-bodies": { type: "boolean", describe: "Leave that text out, which is the default" },
+    "normative-bodies": { type: "boolean", hidden: true, describe: "Leave that text out, which is the default" },
     figures: { type: "boolean", alias: "f", describe: "Show each item's scores over time" },
     sensitivity: { type: "boolean", describe: "Show how much each item moves the top claims" },
     validate: VALIDATE_OPTION,

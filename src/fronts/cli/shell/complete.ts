@@ -51,7 +51,9 @@ async function candidates(
 }
 
 function allFlags(options: Options): string[] {
-  const flags = Object.entries(options).flatMap(([key, option]) => flagsOf(key, option));
+  const flags = Object.entries(options).flatMap(([key, option]) =>
+    option.hidden ? [] : flagsOf(key, { ...option, hiddenAlias: undefined }),
+  );
   return [...flags.filter((flag) => flag.startsWith("--")), "--help"];
 }
 

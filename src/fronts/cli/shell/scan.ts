@@ -1,5 +1,4 @@
-import type { CommandTable, Option, Options } from "../command.ts";
-import { dashed, namesOf } from "../flag-names.ts";
+import { dashed, namesOf, type CommandTable, type Option, type Options } from "../command.ts";
 import { GLOBAL_OPTIONS } from "../global-options.ts";
 
 export interface Scan {

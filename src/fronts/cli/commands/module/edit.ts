@@ -74,7 +74,7 @@ export const importCommand = defineEditCommand({
   example: "surety import --artifact vendor/valve.json --import-dir needs/valve --namespace VALVE",
   options: {
     artifact: { type: "string", required: true, describe: "The file to read" },
-    "import-dir": { type: "string", alias: ["d", "needs-dir"], required: true, describe: "The folder for new items" },
+    "import-dir": { type: "string", alias: "d", hiddenAlias: "needs-dir", required: true, describe: "The folder for new items" },
     namespace: { type: "string", alias: "n", required: true, describe: "Goes before each name, with a dot" },
     "graph-root": { type: "string", alias: "R", describe: "Also add an item that carries this item's upstream score" },
     format: FORMAT_OPTION,
