@@ -12,3 +12,7 @@ import type { Change } from "./compare.ts";
  *   in: "code", becomes: 2                                     a whole part
  */
 export const CHANGES: readonly Change[] = [...PAST_A_BROKEN_ITEM];
+
+// These are reworded too, but no recorded answer holds them, so an entry above would count as unused:
+// - "one word too many: X" is now "unexpected argument: X", which is what other tools say.
+// - The help is grouped by task, is wrapped, and leaves out the flags that exist only for trudag's scripts.

@@ -636,8 +636,8 @@ function flagsIn(help) {
       if (flag === "--help" || flag === "-h") return [];
       if (flag.includes("[no-]")) return [flag.replace("[no-]", ""), flag.replace("[no-]", "no-")];
       const values = words(rest.trim()).filter(Boolean);
-      const choices = /^[A-Z]*$/.test(values[0] ?? "") ? ["1"] : values[0].split("|");
-      return choices.flatMap((choice) => [flag.replace("[=VALUE]", "=1"), ...values.map(() => choice)]);
+      const choices = values[0]?.includes("|") ? values[0].split("|") : ["1"];
+      return choices.flatMap((choice) => [flag.replace("[=FILE]", "=1"), ...values.map(() => choice)]);
     }),
   );
 }

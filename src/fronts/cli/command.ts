@@ -19,6 +19,8 @@ export interface Argument {
 export interface Option {
   readonly type: "boolean" | "string" | "number";
   readonly describe: string;
+  /** What the help calls its value, such as FILE. */
+  readonly value?: string;
   readonly alias?: string | readonly string[];
   /** It exists only for trudag's scripts, so help and completion leave it out. */
   readonly hidden?: boolean;

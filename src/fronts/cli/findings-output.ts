@@ -14,7 +14,7 @@ export const FINDINGS_OPTIONS = {
     default: "text",
     describe: "The form of the result",
   },
-  output: { type: "string", alias: "o", describe: "Write that form to a file, and print the text" },
+  output: { type: "string", value: "FILE", alias: "o", describe: "Write that form to a file, and print the text" },
 } as const;
 
 /** Exits with 2 on any error. */

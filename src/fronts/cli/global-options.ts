@@ -1,6 +1,6 @@
 /** Apart from --offline, they count only before the command, since commands reuse their names. */
 export const GLOBAL_OPTIONS = {
-  directory: { type: "string", alias: "C", describe: "The project's root folder" },
+  directory: { type: "string", value: "DIR", alias: "C", describe: "The project's root folder" },
   needs: { type: "boolean", describe: "Work on the needs graph" },
   plugins: { type: "boolean", default: true, describe: "With --no-plugins, none of the project's own code runs" },
   offline: { type: "boolean", describe: "Take remote references from surety.lock and .surety/ alone" },

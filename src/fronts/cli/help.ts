@@ -59,11 +59,12 @@ export async function groupHelp(group: string, width = terminalWidth()): Promise
 function optionRows(options: Options): Row[] {
   const all: Options = { ...options, help: HELP_OPTION };
   return Object.entries(all).flatMap(([key, option]): Row[] => {
-    const { type, choices, words = 1, valueIf, required, default: usual } = option;
+    const { type, choices, valueIf, required, default: usual } = option;
     const flags = shownNames(key, option).toSorted((a, b) => Number(a.length > 1) - Number(b.length > 1));
     const term = flags.map((name) => (usual === true ? `--[no-]${name}` : dashed(name))).join(", ");
-    const value = choices?.join("|") ?? (type === "number" ? "N" : "VALUE");
-    const values = type === "boolean" ? "" : valueIf ? `[=${value}]` : ` ${value}`.repeat(words);
+    const unnamed = type === "number" ? "N" : "VALUE";
+    const value = option.value ?? choices?.join("|") ?? unnamed;
+    const values = type === "boolean" ? "" : valueIf ? `[=${value}]` : ` ${value}`;
     const note = required ? " (required)" : usual === undefined || usual === true ? "" : ` (default: ${usual})`;
     return flags.length === 0 ? [] : [[term + values, option.describe + note]];
   });

@@ -3,6 +3,7 @@ import { badUsage } from "./usage.ts";
 
 export const SCORE_DUMP_OPTION = {
   type: "string",
+  value: "FILE",
   alias: "d",
   describe: "Also write the scores to a .json or .csv file, or push them to the data_store plugin",
 } as const;

@@ -47,7 +47,7 @@ async function mergeBase(root: string, from: string, to = "HEAD"): Promise<strin
   return base?.trim() ?? fail("no-merge-base", `Git finds no merge base of ${from} and ${to}`, nextStep);
 }
 
-/** What a remote source says today is no part of either version; what their locks say is. */
+/** Remote references come from each version's own lock, since today's remote content belongs to neither. */
 export function diffPolicy(revision: string | undefined, label = revision): CaseOptions {
   return { at: revision, label, network: "locked", tolerate: "any" };
 }

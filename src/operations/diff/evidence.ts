@@ -33,7 +33,7 @@ export function evidenceChanges(before: Case, old: Item, after: Case, item: Item
   return changes;
 }
 
-/** One broken reference leaves all of its item's without a hash. Where the faults name some, only those are listed. */
+/** If one reference is broken, none of the item's has a hash. List only those that a fault names, if any is named. */
 function isBlamed(side: Case, item: Item, { origin }: Cited, index: number): boolean {
   const faults = side.problems.filter((fault) => fault.item === item.name);
   const isNamed = (name: string): boolean => faults.some(({ message }) => message.includes(name));

@@ -5,7 +5,7 @@ import { compareText } from "../../core/model/name.ts";
 import { canonicalJson } from "../../core/model/terms.ts";
 import type { CaseDiff, SecondLook } from "./case-diff.ts";
 
-/** Experts whose number now stands for something else than they judged, or was changed. */
+/** The experts whose score was edited, or whose item has changed since they scored it. */
 export function secondLooks(
   after: Case,
   { pairs }: Pairing,

@@ -18,7 +18,7 @@ export interface Stored {
   readonly problems: readonly Diagnostic[];
 }
 
-/** Asks the work tree's plugin, if there is one. A store that fails costs only its records. */
+/** Asks the work tree's plugin, if there is one. If it fails, the history goes on without its records. */
 export async function storedScores({ root, graph, runtime }: Workspace): Promise<Stored> {
   const scores = new Map<string, Map<string, number>>();
   const source = openWorkTree(root);

@@ -24,7 +24,7 @@ export interface CommitOptions {
 /** No plugin can take these over. */
 const RESERVED_TYPES = ["file", "gitlab"];
 
-/** Remote content comes from the commit's lock alone. What is wrong with the commit makes a gap. */
+/** Remote content comes from the commit's lock alone. A commit that cannot be scored gives a gap, not an error. */
 export async function scoreCommit(workspace: Workspace, source: Source, options: CommitOptions): Promise<CommitScores> {
   const { runtime } = workspace;
   const debug = (message: string): void => runtime.log.debug(`${source.commit?.slice(0, 7) ?? ""}: ${message}`);

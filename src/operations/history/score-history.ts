@@ -75,7 +75,7 @@ export async function scoreHistory(
   return { version: 1, items, points: points.reverse(), problems };
 }
 
-/** A commit takes its neighbour's result if it differs in nothing that was read for that. */
+/** A commit reuses the result of the one scored before it, if no file that was read for that result differs. */
 async function commitScorer(
   workspace: Workspace,
   top: string,

@@ -48,7 +48,7 @@ export const publishOperation = defineOperation({
     try {
       return await publish(open, scored, options);
     } catch (error) {
-      // There is no output to carry them.
+      // A failed run has no output, so its unresolved references are logged here.
       for (const fault of open.problems) open.runtime.log.report(fault);
       throw error;
     }

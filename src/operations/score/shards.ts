@@ -44,7 +44,7 @@ async function planRun(open: Case): Promise<{ plan: Plan; commit: string | null;
   return { plan, commit: head?.trim() ?? null, configuration: sha256(JSON.stringify(parts)) };
 }
 
-/** Dealt in turn by type, so that each shard gets its part of a slow one. */
+/** Sorted by type and dealt out in turn, so that the jobs of a slow validator are spread over all shards. */
 function shareOf({ jobs }: Plan, { shard, shards }: Pick<ShardResults, "shard" | "shards">): Job[] {
   const sorted = jobs.toSorted((a, b) => (`${a.type} ${a.id}` < `${b.type} ${b.id}` ? -1 : 1));
   return sorted.filter((_, index) => index % shards === shard - 1);

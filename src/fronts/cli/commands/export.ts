@@ -7,8 +7,14 @@ export default defineCommand({
   summary: "Write the case, its scores and its needs to an artifact",
   example: "surety export --artifact pump.json --project-name pump",
   options: {
-    artifact: { type: "string", required: true, describe: "The file to write" },
-    "project-name": { type: "string", alias: "P", required: true, describe: "The name that consumers see" },
+    artifact: { type: "string", value: "FILE", required: true, describe: "The file to write" },
+    "project-name": {
+      type: "string",
+      value: "NAME",
+      alias: "P",
+      required: true,
+      describe: "The name that consumers see",
+    },
     "allow-failure": { type: "boolean", describe: "Export an item whose reference is broken, as unreviewed" },
     validate: VALIDATE_OPTION,
     version: { type: "string", describe: "The version of this release, such as 1.2.0" },

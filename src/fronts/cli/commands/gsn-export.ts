@@ -5,7 +5,9 @@ import { defineCommand, EXIT } from "../command.ts";
 export default defineCommand({
   summary: "Write the case as GSN files, one for each document",
   example: "surety gsn-export -o gsn",
-  options: { "output-dir": { type: "string", alias: "o", default: "gsn", describe: "The folder to write to" } },
+  options: {
+    "output-dir": { type: "string", value: "DIR", alias: "o", default: "gsn", describe: "The folder to write to" },
+  },
   async run({ options: { "output-dir": folder }, workspace, out }) {
     const { output } = await perform(gsnExportOperation, workspace, { folder });
     for (const path of output.written) out.line(`Wrote ${path}`);

@@ -13,7 +13,7 @@ export default defineCommand({
   args: { items: { describe: "The top claims by default", many: true, optional: true } },
   options: {
     tags: { type: "boolean", describe: "Score the tags, not the commits that lead to HEAD" },
-    since: { type: "string", describe: "Start at this branch, tag or commit" },
+    since: { type: "string", value: "REV", describe: "Start at this branch, tag or commit" },
     limit: { type: "number", describe: `Keep the newest so many; ${DEFAULT_LIMIT} by default, all with --since` },
     validators: {
       type: "string",

@@ -9,8 +9,20 @@ export default defineCommand({
   summary: "Write the report, as markdown or as a site",
   example: ["surety publish --html -o report", "surety publish -n Pump --figures", "surety publish --plain"],
   options: {
-    name: { type: "string", alias: "n", default: PUBLISH_DEFAULTS.name, describe: "What the report is about" },
-    "output-dir": { type: "string", alias: "o", default: PUBLISH_DEFAULTS.folder, describe: "The folder to write to" },
+    name: {
+      type: "string",
+      value: "NAME",
+      alias: "n",
+      default: PUBLISH_DEFAULTS.name,
+      describe: "What the report is about",
+    },
+    "output-dir": {
+      type: "string",
+      value: "DIR",
+      alias: "o",
+      default: PUBLISH_DEFAULTS.folder,
+      describe: "The folder to write to",
+    },
     html: { type: "boolean", describe: "Write a site that opens from disk" },
     "single-file": { type: "boolean", describe: "Write that site as one file" },
     plain: { type: "boolean", describe: "Write markdown for GitHub, GitLab and Sphinx, not MkDocs" },

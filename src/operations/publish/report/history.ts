@@ -5,7 +5,7 @@ import { commitInfo } from "../../../system/git/commit-info.ts";
 import { DEFAULT_LIMIT } from "../../history/commits.ts";
 import { scoreHistory } from "../../history/score-history.ts";
 
-/** Items times commits. A count and not a time, so that the same input gives the same report. */
+/** The limit on items × commits. It is not a time limit, so that the same input always gives the same report. */
 const MOST_WORK = 10_000;
 
 export async function commitOf(root: string): Promise<CaseReport["commit"]> {

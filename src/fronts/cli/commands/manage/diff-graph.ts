@@ -8,7 +8,12 @@ export default defineCommand({
   summary: "List the items that a change adds, removes or reviews anew",
   example: "surety manage diff graph --git-rev origin/main --fail-on-error",
   options: {
-    "git-rev": { type: "string", required: true, describe: "Compare the work tree with this branch, tag or commit" },
+    "git-rev": {
+      type: "string",
+      value: "REV",
+      required: true,
+      describe: "Compare the work tree with this branch, tag or commit",
+    },
     "fail-on-error": { type: "boolean", describe: "Exit with 3 if a changed item has scores from named experts" },
     format: FORMAT_OPTION,
   },

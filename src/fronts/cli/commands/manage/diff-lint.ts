@@ -10,8 +10,14 @@ export default defineCommand({
   summary: "List the unreviewed items and suspect links that a change adds or removes",
   example: ["surety manage diff lint --git-rev origin/main", "surety manage diff lint --reports old.json new.json"],
   options: {
-    "git-rev": { type: "string", describe: "Compare the work tree with this branch, tag or commit" },
-    reports: { type: "string", many: true, words: 2, describe: "Compare two files from manage lint --dump, old first" },
+    "git-rev": { type: "string", value: "REV", describe: "Compare the work tree with this branch, tag or commit" },
+    reports: {
+      type: "string",
+      value: "OLD NEW",
+      many: true,
+      words: 2,
+      describe: "Compare two files from manage lint --dump, old first",
+    },
     "fail-on-error": { type: "boolean", describe: "Exit with 2 if there is any difference" },
     format: FORMAT_OPTION,
   },
