@@ -10,7 +10,7 @@ export const COMMANDS_BY_TASK: Readonly<Record<string, readonly Entry[]>> = {
     ["score", () => import("./commands/score.ts")],
     ["explain", () => import("./commands/explain.ts")],
     ["serve", () => import("./commands/serve.ts")],
-    ["manage show-item", () => import("./commands/manage/show-item.ts")],
+    ["manage show-item", () => import("./commands/manage/show.ts")],
     ["manage show-link", () => import("./commands/manage/show-link.ts")],
   ],
   Edit: [
@@ -40,7 +40,7 @@ export const COMMANDS_BY_TASK: Readonly<Record<string, readonly Entry[]>> = {
     ["lint", () => import("./commands/lint.ts")],
     ["diff", () => import("./commands/diff.ts")],
     ["manage lint", () => import("./commands/manage/lint.ts")],
-    ["manage diff lint", () => import("./commands/manage/diff-lint.ts")],
+    ["manage diff lint", () => import("./commands/manage/diff.ts")],
     ["manage diff graph", () => import("./commands/manage/diff-graph.ts")],
   ],
   Report: [
@@ -53,7 +53,7 @@ export const COMMANDS_BY_TASK: Readonly<Record<string, readonly Entry[]>> = {
     ["import", () => pick(import("./commands/module/edit.ts"), "importCommand")],
     ["module add", () => pick(import("./commands/module/edit.ts"), "addCommand")],
     ["module update", () => pick(import("./commands/module/edit.ts"), "updateCommand")],
-    ["module list", () => import("./commands/module/list.ts")],
+    ["module list", () => import("./commands/module/read.ts")],
     ["module verify", () => import("./commands/module/verify.ts")],
     ["module remove", () => pick(import("./commands/module/edit.ts"), "removeCommand")],
     ["refs update", () => pick(import("./commands/refs.ts"), "updateCommand")],

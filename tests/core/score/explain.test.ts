@@ -7,7 +7,7 @@ import { explain } from "../../../src/core/score/explain/explain.ts";
 import { computeScores } from "../../../src/core/score/score.ts";
 import type { ScoreInput } from "../../../src/core/score/types.ts";
 import { explanationText } from "../../../src/operations/explain/text.ts";
-import { OUTPUT_SCHEMAS } from "../../../src/operations/output-schemas.ts";
+import { OUTPUT_SCHEMAS } from "../../../scripts/published-outputs.ts";
 import { cites, reviewedCase } from "../../support/cases.ts";
 import { corpusPath, describeCorpus } from "../../support/corpus.ts";
 import { Repo } from "../../support/repo.ts";

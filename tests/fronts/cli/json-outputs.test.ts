@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
 import { Ajv } from "ajv";
-import { OUTPUT_SCHEMAS } from "../../../src/operations/output-schemas.ts";
+import { OUTPUT_SCHEMAS } from "../../../scripts/published-outputs.ts";
 import { Repo } from "../../support/repo.ts";
 
 /** A published schema lets later releases add keys. This copy of it does not. */

@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import * as v from "valibot";
-import { OUTPUT_SCHEMAS } from "../../../src/operations/output-schemas.ts";
+import { OUTPUT_SCHEMAS } from "../../../scripts/published-outputs.ts";
 import { Repo } from "../../support/repo.ts";
 
 const pairs = Array.from({ length: 40 }, (_, k) => `arg(a${k}). arg(b${k}). att(a${k},b${k}). att(b${k},a${k}).`);

@@ -3,7 +3,7 @@ import MarkdownIt from "markdown-it";
 import * as v from "valibot";
 import type { CaseDiff } from "../../../src/operations/diff/case-diff.ts";
 import { diffMarkdown } from "../../../src/operations/diff/markdown.ts";
-import { OUTPUT_SCHEMAS } from "../../../src/operations/output-schemas.ts";
+import { OUTPUT_SCHEMAS } from "../../../scripts/published-outputs.ts";
 import { cites, createCase, reviewedCase } from "../../support/cases.ts";
 import type { Repo } from "../../support/repo.ts";
 

@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { basename } from "node:path";
 import { describe, expect, test } from "@jest/globals";
 import { parse } from "valibot";
-import { OUTPUT_SCHEMAS } from "../../../src/operations/output-schemas.ts";
+import { OUTPUT_SCHEMAS } from "../../../scripts/published-outputs.ts";
 import { cites, graphFile, itemFile, reviewedCase, sha256 } from "../../support/cases.ts";
 import { corpusPath, describeCorpus } from "../../support/corpus.ts";
 import { Repo, scratchFolder } from "../../support/repo.ts";

@@ -3,7 +3,7 @@ import * as fs from "node:fs";
 import { expect, test } from "@jest/globals";
 import * as v from "valibot";
 import { COMMANDS } from "../../../src/fronts/cli/commands.ts";
-import { OUTPUT_SCHEMAS } from "../../../src/operations/output-schemas.ts";
+import { OUTPUT_SCHEMAS } from "../../../scripts/published-outputs.ts";
 import { OPERATIONS } from "../../../src/operations/table.ts";
 import { titleOf, WRITERS } from "../../faults/writers.ts";
 import { createCase, itemFile } from "../../support/cases.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import * as v from "valibot";
 import type { ScoreHistory } from "../../../src/operations/history/schema.ts";
-import { OUTPUT_SCHEMAS } from "../../../src/operations/output-schemas.ts";
+import { OUTPUT_SCHEMAS } from "../../../scripts/published-outputs.ts";
 import { cites, createCase, reviewedCase } from "../../support/cases.ts";
 import type { Repo } from "../../support/repo.ts";
 

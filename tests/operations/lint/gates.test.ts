@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import * as v from "valibot";
-import { OUTPUT_SCHEMAS } from "../../../src/operations/output-schemas.ts";
+import { OUTPUT_SCHEMAS } from "../../../scripts/published-outputs.ts";
 import { cites, reviewedCase } from "../../support/cases.ts";
 import type { Repo } from "../../support/repo.ts";
 

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "@jest/globals";
 import * as v from "valibot";
 import { readCase } from "../../../src/case/open.ts";
-import { OUTPUT_SCHEMAS } from "../../../src/operations/output-schemas.ts";
+import { OUTPUT_SCHEMAS } from "../../../scripts/published-outputs.ts";
 import { diffText } from "../../../src/operations/review/changes.ts";
 import { reviewers } from "../../../src/operations/review/reviewers.ts";
 import { cites, createCase } from "../../support/cases.ts";

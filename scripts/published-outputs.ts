@@ -1,17 +1,17 @@
 import * as v from "valibot";
-import { argueEntries } from "../notations/argumentation/text/schema.ts";
-import { RENAMED } from "./edit/rename/rename-item.ts";
-import { MIGRATION } from "./exchange/doorstop/migrate.ts";
-import { GSN_IMPORTED } from "./gsn/import.ts";
-import { lintSchema } from "./lint/lint.ts";
-import { awaitingSchema } from "./lint/schema.ts";
-import { IMPORTED, UPDATES } from "./modules/schema.ts";
-import { REFS_REPORT } from "./refs/refs.ts";
-import { COSMETIC_RECORD } from "./review/record-cosmetic.ts";
-import { HANDOVER_RESULT, PENDING } from "./review/schema.ts";
-import { about } from "./schema-parts.ts";
-import { scoreDumpSchema } from "./score/dump.ts";
-import { OPERATIONS } from "./table.ts";
+import { argueEntries } from "../src/notations/argumentation/text/schema.ts";
+import { RENAMED } from "../src/operations/edit/rename/rename-item.ts";
+import { MIGRATION } from "../src/operations/exchange/doorstop/migrate.ts";
+import { GSN_IMPORTED } from "../src/operations/gsn/import.ts";
+import { lintSchema } from "../src/operations/lint/lint.ts";
+import { awaitingSchema } from "../src/operations/lint/schema.ts";
+import { IMPORTED, UPDATES } from "../src/operations/modules/schema.ts";
+import { REFS_REPORT } from "../src/operations/refs/refs.ts";
+import { COSMETIC_RECORD } from "../src/operations/review/record-cosmetic.ts";
+import { HANDOVER_RESULT, PENDING } from "../src/operations/review/schema.ts";
+import { about } from "../src/operations/schema-parts.ts";
+import { scoreDumpSchema } from "../src/operations/score/dump.ts";
+import { OPERATIONS } from "../src/operations/table.ts";
 
 const version = v.literal(1);
 const fileChanges = v.optional(
