@@ -9,11 +9,10 @@ import { IMPORTED, UPDATES } from "../src/operations/modules/schema.ts";
 import { REFS_REPORT } from "../src/operations/refs/refs.ts";
 import { COSMETIC_RECORD } from "../src/operations/review/record-cosmetic.ts";
 import { HANDOVER_RESULT, PENDING } from "../src/operations/review/schema.ts";
-import { about } from "../src/operations/schema-parts.ts";
+import { about, version } from "../src/operations/schema-parts.ts";
 import { scoreDumpSchema } from "../src/operations/score/dump.ts";
 import { OPERATIONS } from "../src/operations/table.ts";
 
-const version = v.literal(1);
 const fileChanges = v.optional(
   about(
     v.array(v.object({ path: v.string(), diff: v.string() })),
@@ -26,7 +25,7 @@ function editResult(entries: v.ObjectEntries): v.GenericSchema {
   return v.object({ version, dry_run: v.optional(v.boolean()), changes: fileChanges, ...entries });
 }
 
-/** Every JSON that a command writes. Later releases may add keys without a new version. */
+/** Every JSON that a command writes, by the name of its file in schemas/. */
 export const OUTPUT_SCHEMAS: Readonly<Record<string, v.GenericSchema>> = {
   "score-dump": scoreDumpSchema,
   "lint-dump": awaitingSchema,

@@ -24,12 +24,15 @@ async function loadedBy(command: string, frontmatter: string) {
   };
 }
 
-test.each(["manage lint", "score"])("a clean %s loads no heavy package and no network code", async (command) => {
-  const { packages, sources } = await loadedBy(command, `${cites("log.txt")}score:\n  safety: 0.8\n`);
-  expect(sources).toContain("src/core/model/hash.ts");
-  expect(packages.filter((name: string) => HEAVY.includes(name))).toEqual([]);
-  expect(sources.filter((path) => path.startsWith("src/system/http/"))).toEqual([]);
-});
+test.each(["manage lint", "score", "explain A-1"])(
+  "a clean %s loads no heavy package and no network code",
+  async (command) => {
+    const { packages, sources } = await loadedBy(command, `${cites("log.txt")}score:\n  safety: 0.8\n`);
+    expect(sources).toContain("src/core/model/hash.ts");
+    expect(packages.filter((name: string) => HEAVY.includes(name))).toEqual([]);
+    expect(sources.filter((path) => path.startsWith("src/system/http/"))).toEqual([]);
+  },
+);
 
 test("frontmatter with an alias loads the full YAML reader", async () => {
   const { packages } = await loadedBy("manage lint", "score:\n  safety: &agreed 0.8\n  firmware: *agreed\n");

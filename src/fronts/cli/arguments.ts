@@ -1,5 +1,4 @@
-import type { Arguments, Option, Options } from "./command.ts";
-import { badUsage } from "./usage.ts";
+import { badUsage, type Arguments, type Option, type Options } from "./command.ts";
 
 export interface Parsed {
   readonly options: Record<string, unknown>;

@@ -1,4 +1,5 @@
 import type { Workspace } from "../../case/project/workspace.ts";
+import { problem, SuretyError, type Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Output } from "./terminal.ts";
 
 export const EXIT = { ok: 0, failure: 1, findings: 2, usage: 2, expertScores: 3 } as const;
@@ -118,3 +119,21 @@ export const VALIDATE_OPTION = {
   default: true,
   describe: "Run validators; with --no-validate the scores are provisional",
 } as const;
+
+export const LINK_ARGUMENTS = {
+  parent: { describe: "The claim" },
+  child: { describe: "The item that supports it" },
+} as const;
+
+/** A command line that makes no sense. It has its own exit code. */
+export class UsageError extends SuretyError {}
+
+export function badUsage(message: string, nextStep: string): never {
+  throw new UsageError([problem("usage", message, nextStep)]);
+}
+
+/** Logs problems that did not stop the run. An error among them still fails it. */
+export function reportProblems({ runtime }: Workspace, problems: readonly Diagnostic[]): ExitCode {
+  for (const diagnostic of problems) runtime.log.report(diagnostic);
+  return problems.some(({ severity }) => severity === "error") ? EXIT.failure : EXIT.ok;
+}

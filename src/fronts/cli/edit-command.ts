@@ -2,8 +2,14 @@ import type { Workspace } from "../../case/project/workspace.ts";
 import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import { performEdit } from "../../operations/edit/edit-case.ts";
 import type { Planned, Runnable } from "../../operations/operation.ts";
-import type { Arguments, Command, ExitCode, Invocation, Options } from "./command.ts";
-import { reportProblems } from "./problems.ts";
+import {
+  reportProblems,
+  type Arguments,
+  type Command,
+  type ExitCode,
+  type Invocation,
+  type Options,
+} from "./command.ts";
 import { printable } from "./terminal.ts";
 
 const DRY_RUN = { "dry-run": { type: "boolean", describe: "Show the changes as a diff, and write nothing" } } as const;

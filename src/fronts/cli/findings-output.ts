@@ -1,6 +1,7 @@
 import { countErrors, type Diagnostic } from "../../core/model/diagnostic.ts";
 import type { FindingsRun } from "../../operations/lint/formats/format.ts";
 import { EARLIER_FINDINGS, FINDINGS_FORMATS, type FindingsFormatName } from "../../operations/lint/formats/table.ts";
+import { writeOutput } from "../../system/files/output.ts";
 import { relativePath } from "../../system/files/paths.ts";
 import { gitTop } from "../../system/files/root.ts";
 import { EXIT, type ExitCode, type OptionValues } from "./command.ts";
@@ -30,7 +31,6 @@ export async function reportFindings(
     return name === "text" ? printable(content) : content;
   };
   out.raw(render(output === undefined ? format : "text"));
-  if (output !== undefined)
-    await (await import("../../system/files/output.ts")).writeOutput(root, output, render(format), EARLIER_FINDINGS);
+  if (output !== undefined) await writeOutput(root, output, render(format), EARLIER_FINDINGS);
   return countErrors(findings) > 0 ? EXIT.findings : EXIT.ok;
 }

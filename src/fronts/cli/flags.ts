@@ -1,9 +1,8 @@
 import yargs, { type Argv, type Options as YargsOptions } from "yargs";
 import { didYouMean } from "../../core/model/suggest.ts";
 import { commaAdvice } from "../../core/model/typing-advice.ts";
-import { dashed, namesOf, type Option, type Options } from "./command.ts";
+import { badUsage, dashed, namesOf, type Option, type Options } from "./command.ts";
 import { GLOBAL_OPTIONS } from "./global-options.ts";
-import { badUsage } from "./usage.ts";
 
 /** yargs, told of these options and set to convert nothing by guess: `1.10` must stay `1.10`. */
 function yargsFor(options: Options, leading: boolean): Argv {

@@ -1,8 +1,7 @@
 import type { GsnRequest } from "../../operations/gsn/run.ts";
 import { IMAGE_FORMATS } from "../../operations/gsn/write.ts";
-import type { OptionValues } from "./command.ts";
+import { badUsage, type OptionValues } from "./command.ts";
 import { FINDINGS_OPTIONS } from "./findings-output.ts";
-import { badUsage } from "./usage.ts";
 
 /** gsn2x's options under their own names, and then Surety's. */
 export const GSN_OPTIONS = {

@@ -6,11 +6,10 @@ import { didYouMean } from "../../core/model/suggest.ts";
 import { exportFolder } from "../../operations/modules/export-folder.ts";
 import { realFolder } from "../../system/files/root.ts";
 import { bindArguments, parseOptions } from "./arguments.ts";
-import { EXIT, type Command, type ExitCode, type OptionValues } from "./command.ts";
+import { badUsage, EXIT, UsageError, type Command, type ExitCode, type OptionValues } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
 import { GLOBAL_OPTIONS } from "./global-options.ts";
 import { Terminal } from "./terminal.ts";
-import { badUsage, UsageError } from "./usage.ts";
 import { VERSION } from "./version.ts";
 
 type Globals = OptionValues<typeof GLOBAL_OPTIONS>;

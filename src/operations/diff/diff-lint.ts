@@ -1,7 +1,10 @@
 import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { readCase, WORKSPACE_ONLY } from "../../case/open.ts";
-import { readLintDump } from "../lint/dump.ts";
+import { fail } from "../../core/model/diagnostic.ts";
+import { jsonErrorOffset } from "../../core/syntax/json.ts";
+import { lineAt } from "../../core/syntax/text.ts";
+import { readGivenText } from "../../system/files/read.ts";
 import { awaitingSchema, type Awaiting } from "../lint/schema.ts";
 import { awaitingReview } from "../lint/unreviewed.ts";
 import { defineOperation } from "../operation.ts";
@@ -42,4 +45,23 @@ function without(findings: Awaiting, others: Awaiting): Awaiting {
     unreviewed_items: findings.unreviewed_items.filter((name) => !items.has(name)),
     suspect_links: findings.suspect_links.filter((link) => !links.has(keyOf(link))),
   };
+}
+
+const NEXT_STEP = "make the report with: surety manage lint --dump FILE.json";
+
+function readLintDump(root: string, file: string): Awaiting {
+  const result = v.safeParse(awaitingSchema, parseJson(readGivenText(root, file), file));
+  if (result.success) return result.output;
+  const key = result.issues[0].path?.map((step) => String(step.key)).join(".") ?? "unreviewed_items";
+  fail("bad-report", `this is not a lint report: "${key}" is missing or of the wrong kind`, NEXT_STEP, { file });
+}
+
+function parseJson(content: string, file: string): unknown {
+  try {
+    return JSON.parse(content);
+  } catch (error) {
+    const position = jsonErrorOffset(error);
+    const at = position === undefined ? { file } : { file, line: lineAt(content, position) };
+    fail("bad-report", `the report is ${content.trim() === "" ? "empty" : "not valid JSON"}`, NEXT_STEP, at);
+  }
 }

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { withEvidence } from "../../case/evidence/context.ts";
 import { pythonFile } from "../../case/plugins/files.ts";
+import { pythonPlugins } from "../../case/plugins/python/plugins.ts";
 import { readSettings } from "../../case/project/read-settings.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
 import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
@@ -30,7 +31,6 @@ export async function storedScores({ root, graph, runtime }: Workspace): Promise
   });
   let records: unknown;
   try {
-    const { pythonPlugins } = await import("../../case/plugins/python/plugins.ts");
     const parts = { source, settings: await readSettings(source), runtime };
     records = await withEvidence(parts, (context) => pythonPlugins(context).pullScores());
   } catch (error) {

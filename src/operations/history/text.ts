@@ -1,3 +1,4 @@
+import { stringify } from "csv-stringify/sync";
 import { counted } from "../../core/model/wording.ts";
 import { formatScore } from "../score/text.ts";
 import type { HistoryPoint, HistoryScore, ScoreHistory } from "./schema.ts";
@@ -40,7 +41,7 @@ function valueOf(value: HistoryScore | undefined): string {
   return value.provisional ? `${formatScore(value.score)} to ${formatScore(value.at_most)}` : formatScore(value.score);
 }
 
-export function notesOf({ gap, source, unresolved }: HistoryPoint, value: HistoryScore | undefined): string[] {
+function notesOf({ gap, source, unresolved }: HistoryPoint, value: HistoryScore | undefined): string[] {
   if (gap) return [`gap: ${gap.reason.replaceAll("\n", " ")}`];
   return [
     !value && "no such claim",
@@ -48,4 +49,19 @@ export function notesOf({ gap, source, unresolved }: HistoryPoint, value: Histor
     source === "data_store" && "from the data store",
     unresolved > 0 && `${counted(unresolved, "unresolved reference")} in the case`,
   ].filter((note) => typeof note === "string");
+}
+
+const COLUMNS = ["commit", "date", "tags", "subject", "item", "score", "at_least", "at_most", "source", "note"];
+
+/** `score` is empty unless it is final, so that a chart of that column cannot mislead. */
+export function historyCsv({ items, points }: ScoreHistory): string {
+  const rows = points.flatMap((point) =>
+    (items.length > 0 ? items : [""]).map((item) => {
+      const value = point.scores.find(({ id }) => id === item);
+      const scores = [value?.provisional ? undefined : value?.score, value?.score, value?.at_most];
+      const { commit, date, tags, subject, source } = point;
+      return [commit, date, tags.join(" "), subject, item, ...scores, source, notesOf(point, value).join("; ")];
+    }),
+  );
+  return stringify([COLUMNS, ...rows], { escape_formulas: true });
 }

@@ -6,14 +6,15 @@ import { summaryOf } from "../../core/model/item.ts";
 import { prefixOf } from "../../core/model/name.ts";
 import { didYouMean } from "../../core/model/suggest.ts";
 import { PLOT_TEXT, plotDot, plotMarkdown } from "../../notations/draw/plot/dot.ts";
+import type { Plot, PlotItem, PlotLink } from "../../notations/draw/plot/model.ts";
 import { linkGraph, picked } from "../../notations/draw/plot/select.ts";
 import { plotSvg } from "../../notations/draw/plot/svg.ts";
-import type { Plot, PlotItem, PlotLink } from "../../notations/draw/plot/model.ts";
 import { isSafeLink } from "../../notations/draw/svg.ts";
 import { wrapToColumns } from "../../notations/draw/text.ts";
 import { writeOutput } from "../../system/files/output.ts";
 import { LAYOUT_SECONDS, layOutWithin, loadGraphviz } from "../../system/image/layout.ts";
 import { IMAGE_EXTENSIONS, writeImage } from "../../system/image/write.ts";
+import { gsnPlots, writeGsnPlot } from "../gsn/plot.ts";
 import { defineOperation } from "../operation.ts";
 import { count, diagnostics, flag, list, names, text, version } from "../schema-parts.ts";
 
@@ -86,8 +87,6 @@ export const gsnPlotOperation = defineOperation({
   ),
   output: v.object({ version, written: names, problems: diagnostics }),
   async run(open, { path, lineLength = LINE_LENGTH, url, timeout = LAYOUT_SECONDS, validate = true }) {
-    // Loading it starts Graphviz, which a plot as DOT or markdown can do without.
-    const { gsnPlots, writeGsnPlot } = await import("../gsn/plot.ts");
     const scored = await scoreCase(open, { validate });
     const urlOf = (name: string): string | undefined => itemUrl(url, name);
     const plots = layOutWithin(timeout, "raise --timeout", () => gsnPlots(scored, { path, lineLength, urlOf }));

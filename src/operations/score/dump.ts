@@ -1,6 +1,7 @@
 import { stringify } from "csv-stringify/sync";
 import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
+import { pythonPlugins } from "../../case/plugins/python/plugins.ts";
 import { compareText } from "../../core/model/name.ts";
 import { fraction } from "../../core/model/schema-parts.ts";
 import { jsonText } from "../../core/syntax/json.ts";
@@ -37,7 +38,7 @@ export async function dumpScores(open: Case, { scores, provisional }: Dumped, ta
   if (target === "data_store") {
     // So that `history` does not take it for final.
     const marked = provisional ? { ...record, info: { ...record.info, Provisional: true } } : record;
-    await (await import("../../case/plugins/python/plugins.ts")).pythonPlugins(open.context).pushScores([marked]);
+    await pythonPlugins(open.context).pushScores([marked]);
   } else {
     const content = /\.csv$/i.test(target) ? toCsv(record) : jsonText(record);
     await writeOutput(open.project.source.root, target, content);

@@ -1,6 +1,6 @@
 import { bindArguments, parseOptions } from "../../../src/fronts/cli/arguments.ts";
+import { UsageError } from "../../../src/fronts/cli/command.ts";
 import gsn from "../../../src/fronts/cli/commands/gsn.ts";
-import { UsageError } from "../../../src/fronts/cli/usage.ts";
 
 /** Runs `surety -C FOLDER gsn ...` in this process, which is far quicker than starting one. */
 export async function runGsn(folder: string, args: string | string[]) {

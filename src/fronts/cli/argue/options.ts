@@ -4,8 +4,7 @@ import { formatNamed, formatOfFile, FORMATS, type Format } from "../../../notati
 import { isWeighted, SEMANTICS, type FrameworkType } from "../../../notations/argumentation/framework.ts";
 import { GRADUAL_SEMANTICS } from "../../../notations/argumentation/gradual/options.ts";
 import { gradualSemanticsNamed, semanticsNamed } from "../../../notations/argumentation/text/semantics-names.ts";
-import { FORMAT_OPTION, type OptionValues } from "../command.ts";
-import { badUsage } from "../usage.ts";
+import { badUsage, FORMAT_OPTION, type OptionValues } from "../command.ts";
 
 export const SEE_HELP = "see: surety argue --help";
 

@@ -10,10 +10,8 @@ import type { Reload } from "../../../notations/argumentation/text/reload-script
 import { namedView } from "../../../notations/argumentation/view.ts";
 import { loadFramework, reasonerFor } from "../../../operations/argue/read.ts";
 import { writeConversion, writeReport } from "../../../operations/argue/write.ts";
-import { EXIT, type ExitCode } from "../command.ts";
-import { reportProblems } from "../problems.ts";
+import { badUsage, EXIT, reportProblems, type ExitCode } from "../command.ts";
 import type { Output } from "../terminal.ts";
-import { badUsage } from "../usage.ts";
 import {
   conversionOf,
   DEFAULT_SECONDS,

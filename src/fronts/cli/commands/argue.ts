@@ -6,9 +6,7 @@ import { refuseToReplace } from "../../../operations/argue/write.ts";
 import { ARGUE_OPTIONS, checkNumbers, isGiven, refuseOptions, SEE_HELP } from "../argue/options.ts";
 import { answerProblem, present } from "../argue/present.ts";
 import { watchFramework } from "../argue/watch.ts";
-import { defineCommand, EXIT, type ExitCode } from "../command.ts";
-import { reportProblems } from "../problems.ts";
-import { badUsage } from "../usage.ts";
+import { badUsage, defineCommand, EXIT, reportProblems, type ExitCode } from "../command.ts";
 import { VERSION } from "../version.ts";
 
 export default defineCommand({

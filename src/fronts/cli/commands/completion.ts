@@ -1,8 +1,7 @@
 import { basename } from "node:path";
 import { didYouMean } from "../../../core/model/suggest.ts";
-import { defineCommand, EXIT } from "../command.ts";
+import { badUsage, defineCommand, EXIT } from "../command.ts";
 import { answerFor, SCRIPTS } from "../shell/scripts.ts";
-import { badUsage } from "../usage.ts";
 
 const SHELLS = Object.keys(SCRIPTS);
 

@@ -3,13 +3,12 @@ import { resolve } from "node:path";
 import { diffOperation } from "../../../operations/diff/diff.ts";
 import { diffArtifactsOperation, type ArtifactDiff } from "../../../operations/diff/diff-artifacts.ts";
 import { code, diffMarkdown, sectionBlocks } from "../../../operations/diff/markdown.ts";
-import { diffLines, plain, sectionLines } from "../../../operations/diff/text.ts";
+import { diffLines, plain, sectionLines } from "../../../operations/diff/sections.ts";
 import { artifactSections } from "../../../operations/modules/sections.ts";
 import { perform } from "../../../operations/operation.ts";
-import { defineCommand, EXIT, FORMAT_OPTION } from "../command.ts";
-import { reportProblems } from "../problems.ts";
+import { badUsage, defineCommand, EXIT, FORMAT_OPTION, reportProblems } from "../command.ts";
+import { VALIDATORS_OPTION } from "../score-options.ts";
 import type { Output } from "../terminal.ts";
-import { badUsage } from "../usage.ts";
 
 export default defineCommand({
   summary: "Show what a change does to the case",
@@ -24,12 +23,7 @@ export default defineCommand({
     to: { describe: "The later revision or artifact; the work tree by default", optional: true },
   },
   options: {
-    validators: {
-      type: "string",
-      choices: ["quick", "all", "none"],
-      default: "quick",
-      describe: "Which to run; quick runs them if all read committed reports",
-    },
+    validators: { ...VALIDATORS_OPTION, describe: "Which to run; quick runs them if all read committed reports" },
     format: { ...FORMAT_OPTION, choices: ["text", "json", "markdown"] },
   },
   async run({ args, options, workspace, out }) {

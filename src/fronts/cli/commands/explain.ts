@@ -1,10 +1,8 @@
 import { explainOperation } from "../../../operations/explain/explain.ts";
 import { explanationText } from "../../../operations/explain/text.ts";
 import { perform } from "../../../operations/operation.ts";
-import { defineCommand, FORMAT_OPTION, VALIDATE_OPTION } from "../command.ts";
-import { reportProblems } from "../problems.ts";
+import { badUsage, defineCommand, FORMAT_OPTION, reportProblems, VALIDATE_OPTION } from "../command.ts";
 import { parseItemScore } from "../score-options.ts";
-import { badUsage } from "../usage.ts";
 
 export default defineCommand({
   summary: "Show the sum behind a score, where the missing points go, and what to do next",

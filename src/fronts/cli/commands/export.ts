@@ -1,7 +1,6 @@
 import { exportOperation, isReleaseVersion } from "../../../operations/modules/artifacts/export.ts";
 import { perform } from "../../../operations/operation.ts";
-import { defineCommand, EXIT, VALIDATE_OPTION } from "../command.ts";
-import { badUsage } from "../usage.ts";
+import { badUsage, defineCommand, EXIT, VALIDATE_OPTION } from "../command.ts";
 
 export default defineCommand({
   summary: "Write the case, its scores and its needs to an artifact",

@@ -4,9 +4,7 @@ import { DEFAULT_MAX_ELEMENTS } from "../../../notations/gsn/patterns/expand.ts"
 import { EXPANSION_HEADER } from "../../../notations/gsn/patterns/module-text.ts";
 import { expandFiles } from "../../../operations/gsn/expand.ts";
 import { writeOutput } from "../../../system/files/output.ts";
-import { defineCommand } from "../command.ts";
-import { reportProblems } from "../problems.ts";
-import { badUsage } from "../usage.ts";
+import { badUsage, defineCommand, reportProblems } from "../command.ts";
 
 export default defineCommand({
   summary: "Expand a GSN argument pattern with a data file",

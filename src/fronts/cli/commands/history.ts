@@ -1,11 +1,9 @@
 import { DEFAULT_LIMIT } from "../../../operations/history/commits.ts";
-import { historyCsv } from "../../../operations/history/csv.ts";
 import { historyOperation } from "../../../operations/history/score-history.ts";
-import { historyLines } from "../../../operations/history/text.ts";
+import { historyCsv, historyLines } from "../../../operations/history/text.ts";
 import { perform } from "../../../operations/operation.ts";
-import { defineCommand, FORMAT_OPTION } from "../command.ts";
-import { reportProblems } from "../problems.ts";
-import { badUsage } from "../usage.ts";
+import { badUsage, defineCommand, FORMAT_OPTION, reportProblems } from "../command.ts";
+import { VALIDATORS_OPTION } from "../score-options.ts";
 
 export default defineCommand({
   summary: "Show how scores moved over commits or tags",
@@ -16,9 +14,7 @@ export default defineCommand({
     since: { type: "string", value: "REV", describe: "Start at this branch, tag or commit" },
     limit: { type: "number", describe: `Keep the newest so many; ${DEFAULT_LIMIT} by default, all with --since` },
     validators: {
-      type: "string",
-      choices: ["quick", "all", "none"],
-      default: "quick",
+      ...VALIDATORS_OPTION,
       describe: "Which to run; quick runs those of a commit if all read committed reports",
     },
     "old-plugins": { type: "boolean", describe: "Run each commit's plugins even if they are not those of HEAD" },

@@ -4,9 +4,7 @@ import { isSafeLink } from "../../../notations/draw/svg.ts";
 import { perform } from "../../../operations/operation.ts";
 import { gsnPlotOperation, LINE_LENGTH, PLOT_EXTENSIONS, plotOperation } from "../../../operations/plot/plot.ts";
 import { LAYOUT_SECONDS } from "../../../system/image/layout.ts";
-import { defineCommand, VALIDATE_OPTION } from "../command.ts";
-import { reportProblems } from "../problems.ts";
-import { badUsage } from "../usage.ts";
+import { badUsage, defineCommand, reportProblems, VALIDATE_OPTION } from "../command.ts";
 
 export default defineCommand({
   summary: "Draw the graph, with scores, reviews and defeaters",

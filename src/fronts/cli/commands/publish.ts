@@ -1,9 +1,7 @@
 import { perform } from "../../../operations/operation.ts";
 import { PUBLISH_DEFAULTS, publishOperation } from "../../../operations/publish/publish.ts";
-import { defineCommand, FORMAT_OPTION, VALIDATE_OPTION } from "../command.ts";
-import { reportProblems } from "../problems.ts";
+import { badUsage, defineCommand, FORMAT_OPTION, reportProblems, VALIDATE_OPTION } from "../command.ts";
 import { checkScoreDump, SCORE_DUMP_OPTION } from "../score-options.ts";
-import { badUsage } from "../usage.ts";
 
 export default defineCommand({
   summary: "Write the report, as markdown or as a site",

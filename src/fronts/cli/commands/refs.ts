@@ -1,8 +1,7 @@
 import { perform } from "../../../operations/operation.ts";
 import { listRefs, updateRefs, type RefsReport } from "../../../operations/refs/refs.ts";
-import { defineCommand, FORMAT_OPTION } from "../command.ts";
+import { defineCommand, FORMAT_OPTION, reportProblems } from "../command.ts";
 import { defineEditCommand, WHOLE_RESULT } from "../edit-command.ts";
-import { reportProblems } from "../problems.ts";
 
 const NONE = "There are no remote references";
 

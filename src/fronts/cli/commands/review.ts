@@ -7,12 +7,10 @@ import { acceptAll, acceptItem, acceptLink } from "../../../operations/review/ac
 import { pendingReviews, type Pending } from "../../../operations/review/pending.ts";
 import { recordCosmetic } from "../../../operations/review/record-cosmetic.ts";
 import { cosmeticLines, pendingItemLines, pendingLinkLines } from "../../../operations/review/text.ts";
-import { EXIT, FORMAT_OPTION } from "../command.ts";
+import { badUsage, EXIT, FORMAT_OPTION, reportProblems } from "../command.ts";
 import { defineEditCommand, WHOLE_RESULT } from "../edit-command.ts";
-import { reportProblems } from "../problems.ts";
 import { walk } from "../review-walk.ts";
 import type { Output } from "../terminal.ts";
-import { badUsage } from "../usage.ts";
 
 export default defineEditCommand({
   summary: "Show what changed since the last review, and record a new one",

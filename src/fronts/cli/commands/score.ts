@@ -3,11 +3,18 @@ import { readCase } from "../../../case/open.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
 import { dumpReport, scoreOperation } from "../../../operations/score/score.ts";
 import { formatScore } from "../../../operations/score/text.ts";
-import { defineCommand, EXIT, FORMAT_OPTION, VALIDATE_OPTION, type ExitCode, type OptionValues } from "../command.ts";
-import { reportProblems } from "../problems.ts";
+import {
+  badUsage,
+  defineCommand,
+  EXIT,
+  FORMAT_OPTION,
+  reportProblems,
+  VALIDATE_OPTION,
+  type ExitCode,
+  type OptionValues,
+} from "../command.ts";
 import { checkScoreDump, parseItemScore, SCORE_DUMP_OPTION } from "../score-options.ts";
 import type { Output } from "../terminal.ts";
-import { badUsage } from "../usage.ts";
 
 const OPTIONS = {
   validate: VALIDATE_OPTION,

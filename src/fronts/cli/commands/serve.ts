@@ -2,8 +2,7 @@ import { openBrowser } from "../../../system/process/run.ts";
 import { givenFile } from "../../server/files/given.ts";
 import { startServer, USUAL_PORT } from "../../server/http.ts";
 import { ROUTES } from "../../server/routes.ts";
-import { defineCommand, EXIT } from "../command.ts";
-import { badUsage } from "../usage.ts";
+import { badUsage, defineCommand, EXIT } from "../command.ts";
 
 const LAST_WAIT_MS = 5_000;
 

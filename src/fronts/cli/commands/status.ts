@@ -4,8 +4,7 @@ import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import { statusOperation } from "../../../operations/lint/status.ts";
 import { statusText } from "../../../operations/lint/status-text.ts";
 import { perform } from "../../../operations/operation.ts";
-import { defineCommand, EXIT, FORMAT_OPTION } from "../command.ts";
-import { reportProblems } from "../problems.ts";
+import { defineCommand, EXIT, FORMAT_OPTION, reportProblems } from "../command.ts";
 
 export default defineCommand({
   summary: "Show the state of the case on one screen, as surety alone does",
@@ -19,11 +18,10 @@ export default defineCommand({
       if (options.format === "json") out.json(status);
       else for (const line of statusText(status, program)) out.line(line);
       return reportProblems(workspace, status.faults ?? []);
-    } else {
-      out.line(`There is no assurance case here (no ${graphPath}).`);
-      out.line(`  Start one:         ${program} init`);
-      out.line("  See the commands:  surety --help");
     }
+    out.line(`There is no assurance case here (no ${graphPath}).`);
+    out.line(`  Start one:         ${program} init`);
+    out.line("  See the commands:  surety --help");
     return EXIT.ok;
   },
 });

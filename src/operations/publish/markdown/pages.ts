@@ -7,8 +7,6 @@ import { hrefAcross, layOut, type Layout, type MarkdownOptions } from "./layout.
 import { summaryPage } from "./summary-page.ts";
 import { indent, text, urlText } from "./text.ts";
 
-export type { MarkdownOptions };
-
 /** Every file of the markdown report, by its path within the output folder. */
 export function markdownPages(report: CaseReport, options: MarkdownOptions = {}): Map<string, string> {
   const pages = new Map<string, string>();

@@ -18,11 +18,8 @@ export async function commitOf(root: string): Promise<CaseReport["commit"]> {
 
 /** The scores of `names` over recent commits: fewer of them in a large case, unless `inFull`. */
 export async function historyOf(open: Case, names: string[], inFull: boolean): Promise<History | undefined> {
-  const {
-    workspace,
-    runtime,
-    project: { graph },
-  } = open;
+  const { workspace, runtime } = open;
+  const { graph } = open.project;
   const limit = inFull ? DEFAULT_LIMIT : Math.min(DEFAULT_LIMIT, Math.floor(MOST_WORK / graph.nodes.length));
   if (limit < 2 || names.length === 0) return undefined;
   try {

@@ -1,8 +1,8 @@
 import { FIXED_LIMITS } from "../../../../core/model/limits.ts";
 import { readYaml } from "../../../../core/syntax/yaml/read.ts";
 import { addReference, CITING_KEYS, KEYS_BY_TYPE, misfitKeys } from "../../../../operations/edit/add-reference.ts";
+import { badUsage } from "../../command.ts";
 import { defineEditCommand } from "../../edit-command.ts";
-import { badUsage } from "../../usage.ts";
 
 const SEE_HELP = "see: surety manage add-reference --help";
 

@@ -1,12 +1,12 @@
 import { linkLabel } from "../../../../core/model/graph.ts";
+import { expertsOf, summaryOf } from "../../../../core/model/item.ts";
+import { diffGraphOperation, type GraphDiff } from "../../../../operations/diff/diff-graph.ts";
 import { diffLintOperation } from "../../../../operations/diff/diff-lint.ts";
 import { perform } from "../../../../operations/operation.ts";
-import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
-import { reportProblems } from "../../problems.ts";
-import { printSections } from "../../sections.ts";
-import { badUsage } from "../../usage.ts";
+import { badUsage, defineCommand, EXIT, FORMAT_OPTION, reportProblems } from "../../command.ts";
+import type { Output } from "../../terminal.ts";
 
-export default defineCommand({
+export const diffLintCommand = defineCommand({
   summary: "List the unreviewed items and suspect links that a change adds or removes",
   example: ["surety manage diff lint --git-rev origin/main", "surety manage diff lint --reports old.json new.json"],
   options: {
@@ -40,3 +40,48 @@ export default defineCommand({
     return code === EXIT.ok && failOnError && differs ? EXIT.findings : code;
   },
 });
+
+export const diffGraphCommand = defineCommand({
+  summary: "List the items that a change adds, removes or reviews anew",
+  example: "surety manage diff graph --git-rev origin/main --fail-on-error",
+  options: {
+    "git-rev": {
+      type: "string",
+      value: "REV",
+      required: true,
+      describe: "Compare the work tree with this branch, tag or commit",
+    },
+    "fail-on-error": { type: "boolean", describe: "Exit with 3 if a changed item has scores from named experts" },
+    format: FORMAT_OPTION,
+  },
+  async run({ options: { "git-rev": revision, format, "fail-on-error": failOnError }, workspace, out }) {
+    const { output: diff } = await perform(diffGraphOperation, workspace, { revision });
+    const sections = {
+      "Items added to graph": diff.added,
+      "Items removed from graph": diff.removed,
+      "Items whose stored hash changed": diff.changed.flatMap(describe),
+    };
+    if (format === "json") out.json(diff);
+    else if (!printSections(out, sections)) out.line("No change in items or their stored hashes");
+    const hasExperts = diff.changed.some(({ score }) => expertsOf(score ?? undefined).length > 0);
+    return failOnError && hasExperts ? EXIT.expertScores : EXIT.ok;
+  },
+});
+
+function describe({ name, text, score }: GraphDiff["changed"][number]): string[] {
+  const scores =
+    typeof score === "number"
+      ? [`  score: ${score}`]
+      : Object.entries(score ?? {}).map(([expert, value]) => `  score by ${expert.replace(/\s+/g, " ")}: ${value}`);
+  return [`${name}: ${summaryOf(text)}`.trimEnd(), ...scores];
+}
+
+/** Prints each heading that has lines, with its lines indented, and says whether there were any. */
+function printSections(out: Output, sections: Readonly<Record<string, readonly string[]>>): boolean {
+  const filled = Object.entries(sections).filter(([, lines]) => lines.length > 0);
+  for (const [heading, lines] of filled) {
+    out.line(`${heading}:`);
+    for (const line of lines) out.line(`  ${line}`);
+  }
+  return filled.length > 0;
+}

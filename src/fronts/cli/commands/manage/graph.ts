@@ -4,9 +4,8 @@ import { formatGraph, init } from "../../../../operations/edit/init.ts";
 import { createLink, removeLink, setLink } from "../../../../operations/edit/links.ts";
 import { turnStrictOn } from "../../../../operations/edit/strict.ts";
 import { setItem } from "../../../../operations/review/record.ts";
+import { badUsage, LINK_ARGUMENTS } from "../../command.ts";
 import { defineEditCommand } from "../../edit-command.ts";
-import { LINK_ARGUMENTS } from "../../link-arguments.ts";
-import { badUsage } from "../../usage.ts";
 
 export const initCommand = defineEditCommand({
   summary: init.summary,

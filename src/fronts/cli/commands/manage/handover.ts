@@ -3,11 +3,9 @@ import { performEdit } from "../../../../operations/edit/edit-case.ts";
 import { perform } from "../../../../operations/operation.ts";
 import { changeLines, GAP_TEXT, reviewerText } from "../../../../operations/review/change-text.ts";
 import { acceptHandover, handover, listHandovers, type Handover } from "../../../../operations/review/handover.ts";
-import { EXIT, FORMAT_OPTION } from "../../command.ts";
+import { badUsage, EXIT, FORMAT_OPTION, reportProblems } from "../../command.ts";
 import { defineEditCommand } from "../../edit-command.ts";
-import { reportProblems } from "../../problems.ts";
 import { walk } from "../../review-walk.ts";
-import { badUsage } from "../../usage.ts";
 
 /** Of a reference that has not changed. A change is shown whole. */
 const MOST_PRESENT_LINES = 200;

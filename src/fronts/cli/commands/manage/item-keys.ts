@@ -5,8 +5,8 @@ import { removeReference, reword, setScore } from "../../../../operations/edit/e
 import { setKeys } from "../../../../operations/edit/set-keys.ts";
 import { waive } from "../../../../operations/edit/waive.ts";
 import { unreviewedAmong } from "../../../../operations/review/record.ts";
+import { badUsage } from "../../command.ts";
 import { defineEditCommand } from "../../edit-command.ts";
-import { badUsage } from "../../usage.ts";
 import { readPair } from "./add-reference.ts";
 
 const ITEM = { describe: "The item to change" };

@@ -2,9 +2,8 @@ import { createItem } from "../../../../operations/edit/create-item.ts";
 import { convertFallacy, createDefeater } from "../../../../operations/edit/defeaters.ts";
 import { moveItem, removeItem } from "../../../../operations/edit/move-item.ts";
 import { renameItem } from "../../../../operations/edit/rename/rename-item.ts";
-import { FORMAT_OPTION } from "../../command.ts";
+import { badUsage, FORMAT_OPTION } from "../../command.ts";
 import { defineEditCommand } from "../../edit-command.ts";
-import { badUsage } from "../../usage.ts";
 
 const DEFEATER_OPTIONS = {
   text: { type: "string", describe: "The doubt, in words" },

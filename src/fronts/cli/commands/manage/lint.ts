@@ -2,9 +2,7 @@ import { linkLabel } from "../../../../core/model/graph.ts";
 import { jsonText } from "../../../../core/syntax/json.ts";
 import { unreviewedOperation } from "../../../../operations/lint/unreviewed.ts";
 import { perform } from "../../../../operations/operation.ts";
-import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
-import { reportProblems } from "../../problems.ts";
-import { badUsage } from "../../usage.ts";
+import { badUsage, defineCommand, EXIT, FORMAT_OPTION, reportProblems } from "../../command.ts";
 
 export default defineCommand({
   summary: "List unreviewed items and suspect links",

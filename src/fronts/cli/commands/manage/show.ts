@@ -1,11 +1,11 @@
+import { linkLabel } from "../../../../core/model/graph.ts";
 import { perform } from "../../../../operations/operation.ts";
-import { itemPathsOperation, showItemOperation } from "../../../../operations/show/show.ts";
-import { defineCommand, EXIT, FORMAT_OPTION } from "../../command.ts";
-import { reportProblems } from "../../problems.ts";
+import { itemPathsOperation, showItemOperation, showLinkOperation } from "../../../../operations/show/show.ts";
+import { defineCommand, EXIT, FORMAT_OPTION, LINK_ARGUMENTS, reportProblems } from "../../command.ts";
 
 const RULE = "-".repeat(100);
 
-export default defineCommand({
+export const showItemCommand = defineCommand({
   summary: "Show items' review status, parents and children",
   example: "surety manage show-item PUMP-STOPS --statement",
   args: { item: { describe: "The items to show", many: true } },
@@ -32,5 +32,19 @@ export default defineCommand({
       out.line(RULE);
     }
     return reportProblems(workspace, output.problems ?? []);
+  },
+});
+
+export const showLinkCommand = defineCommand({
+  summary: "Show a link's status and weight",
+  example: "surety manage show-link PUMP-SAFE PUMP-STOPS",
+  args: LINK_ARGUMENTS,
+  options: { format: FORMAT_OPTION },
+  async run({ args, options, workspace, out }) {
+    const { output } = await perform(showLinkOperation, workspace, args);
+    const { status, weight = 1, problems = [] } = output;
+    if (options.format === "json") out.json(output);
+    else out.line(`${linkLabel(args)} => ${status}${weight === 1 ? "" : ` (weight ${weight})`}`);
+    return reportProblems(workspace, problems);
   },
 });

@@ -1,13 +1,12 @@
-import { plain, sectionLines } from "../../../../operations/diff/text.ts";
+import { plain, sectionLines } from "../../../../operations/diff/sections.ts";
 import { addModule } from "../../../../operations/modules/add.ts";
 import { importArtifact } from "../../../../operations/modules/artifacts/import.ts";
 import { removeModule } from "../../../../operations/modules/remove.ts";
 import type { ModuleUpdate } from "../../../../operations/modules/schema.ts";
 import { updateSections } from "../../../../operations/modules/sections.ts";
 import { updateModules } from "../../../../operations/modules/update.ts";
-import { FORMAT_OPTION } from "../../command.ts";
+import { badUsage, FORMAT_OPTION } from "../../command.ts";
 import { defineEditCommand, WHOLE_RESULT } from "../../edit-command.ts";
-import { badUsage } from "../../usage.ts";
 
 export const addCommand = defineEditCommand({
   summary: addModule.summary,
@@ -74,7 +73,13 @@ export const importCommand = defineEditCommand({
   example: "surety import --artifact vendor/valve.json --import-dir needs/valve --namespace VALVE",
   options: {
     artifact: { type: "string", required: true, describe: "The file to read" },
-    "import-dir": { type: "string", alias: "d", hiddenAlias: "needs-dir", required: true, describe: "The folder for new items" },
+    "import-dir": {
+      type: "string",
+      alias: "d",
+      hiddenAlias: "needs-dir",
+      required: true,
+      describe: "The folder for new items",
+    },
     namespace: { type: "string", alias: "n", required: true, describe: "Goes before each name, with a dot" },
     "graph-root": { type: "string", alias: "R", describe: "Also add an item that carries this item's upstream score" },
     format: FORMAT_OPTION,

@@ -1,9 +1,9 @@
 import { moduleListOperation, type ListedModule } from "../../../../operations/modules/list.ts";
+import { moduleVerifyOperation } from "../../../../operations/modules/verify.ts";
 import { perform } from "../../../../operations/operation.ts";
-import { defineCommand, FORMAT_OPTION } from "../../command.ts";
-import { reportProblems } from "../../problems.ts";
+import { defineCommand, EXIT, FORMAT_OPTION, reportProblems } from "../../command.ts";
 
-export default defineCommand({
+export const moduleListCommand = defineCommand({
   summary: "Show each module's version, and the newer ones",
   example: "surety module list",
   options: { format: FORMAT_OPTION },
@@ -32,3 +32,22 @@ function stateOf({ state, newer: [newest], wanted, range }: ListedModule): strin
   const beyond = newest === wanted ? null : `${newest ?? ""} (outside ${range ?? "*"})`;
   return `newer: ${[wanted, beyond].filter((one) => one !== null).join(", ")}`;
 }
+
+export const moduleVerifyCommand = defineCommand({
+  summary: "Check modules against the lock and their sources, and their needs against upstream's",
+  example: "surety module verify",
+  args: { namespace: { describe: "Only these modules", many: true, optional: true } },
+  options: { format: FORMAT_OPTION },
+  async run({ args, options, workspace, out }) {
+    const { log } = workspace.runtime;
+    const { output } = await perform(moduleVerifyOperation, workspace, { names: args.namespace });
+    const { modules } = output;
+    for (const fault of modules.flatMap(({ problems }) => problems)) log.report(fault);
+    if (options.format === "json") out.json(output);
+    else if (modules.length === 0) log.info("There are no modules");
+    else
+      for (const { name, ok, source_checked } of modules)
+        out.line(`${name}: ${ok ? "ok" : "failed"}${source_checked ? "" : " (its source was not checked)"}`);
+    return modules.every(({ ok }) => ok) ? EXIT.ok : EXIT.findings;
+  },
+});
