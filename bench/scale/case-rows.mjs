@@ -130,6 +130,14 @@ export const OTHERS = [
     graphHolds(() => 1, /.*weight=.*/),
   ),
   edit("add-reference", [TOP, "--path", pathOf(SECOND)], (_, { read }) => holds(read(pathOf(TOP)), 1, SECOND)),
+  edit("reword", [TOP, "Reworded."], (_, { read }) => holds(read(pathOf(TOP)), 1, /^Reworded\./)),
+  edit("set-score", [TOP, "0.5", "--completeness"], (_, { read }) => holds(read(pathOf(TOP)), 1, /^completeness: 0.5/)),
+  edit("set", [TOP, "asil=D"], (_, { read }) => holds(read(pathOf(TOP)), 1, /^asil: D/)),
+  edit(
+    "remove-reference",
+    (input) => [last(input), "1"],
+    (_, { git }) => holds(git("diff"), 1, /^-references:/),
+  ),
   edit("handover", ["first", "third", "--yes"], ({ stdout }, { git }) =>
     holds(stdout, git("ls-files", "evidence").split("\n").length - 1, ITEM),
   ),

@@ -28,6 +28,8 @@ export interface Runtime {
   readonly plugins: boolean;
   /** True with --offline: remote references come from the lock and the mirror alone. */
   readonly offline?: boolean;
+  /** True with --dry-run: not even the cache of remote content is written. */
+  readonly dryRun?: boolean;
   /** How many validators may run at once. */
   readonly workers: number;
   /** Stops the work, with the signal's reason. */

@@ -1,4 +1,4 @@
-// Changing the case. Each edit is one transaction, through the function that the command line uses.
+// Changing the case. Each edit is one transaction, through the operation that the command line uses.
 import * as v from "valibot";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { fraction } from "../model/schema-parts.ts";

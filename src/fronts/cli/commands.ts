@@ -5,7 +5,7 @@ type Entry = readonly [name: string, load: () => Promise<{ default: Command }>];
 /** By the task that they serve, as the help lists them. Each is loaded only when it runs. */
 export const COMMANDS_BY_TASK: Readonly<Record<string, readonly Entry[]>> = {
   "Start and look": [
-    ["init", () => pick(import("./commands/manage/graph.ts"), "initCommand")],
+    ["init", () => pick(import("./commands/manage/set-up.ts"), "initCommand")],
     ["status", () => import("./commands/status.ts")],
     ["score", () => import("./commands/score.ts")],
     ["explain", () => import("./commands/explain.ts")],
@@ -23,12 +23,12 @@ export const COMMANDS_BY_TASK: Readonly<Record<string, readonly Entry[]>> = {
     ["manage set", () => pick(import("./commands/manage/item-keys.ts"), "setCommand")],
     ["manage create-link", () => pick(import("./commands/manage/graph.ts"), "createLinkCommand")],
     ["manage remove-link", () => pick(import("./commands/manage/graph.ts"), "removeLinkCommand")],
-    ["manage add-reference", () => import("./commands/manage/add-reference.ts")],
+    ["manage add-reference", () => pick(import("./commands/manage/item-keys.ts"), "addReferenceCommand")],
     ["manage remove-reference", () => pick(import("./commands/manage/item-keys.ts"), "removeReferenceCommand")],
     ["manage create-defeater", () => pick(import("./commands/manage/items.ts"), "createDefeaterCommand")],
     ["manage convert-fallacy", () => pick(import("./commands/manage/items.ts"), "convertFallacyCommand")],
     ["manage waive", () => pick(import("./commands/manage/item-keys.ts"), "waiveCommand")],
-    ["manage format", () => pick(import("./commands/manage/graph.ts"), "formatCommand")],
+    ["manage format", () => pick(import("./commands/manage/set-up.ts"), "formatCommand")],
   ],
   Review: [
     ["review", () => import("./commands/review.ts")],
@@ -71,8 +71,8 @@ export const COMMANDS_BY_TASK: Readonly<Record<string, readonly Entry[]>> = {
     ["merge-driver", () => import("./commands/merge-driver.ts")],
     ["shell", () => import("./commands/shell.ts")],
     ["completion", () => import("./commands/completion.ts")],
-    ["manage strict", () => pick(import("./commands/manage/graph.ts"), "strictCommand")],
-    ["manage migrate", () => import("./commands/manage/migrate.ts")],
+    ["manage strict", () => pick(import("./commands/manage/set-up.ts"), "strictCommand")],
+    ["manage migrate", () => pick(import("./commands/manage/set-up.ts"), "migrateCommand")],
   ],
 };
 

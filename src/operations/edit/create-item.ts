@@ -39,10 +39,10 @@ export const createItem = defineEdit({
     if (parent !== undefined) {
       await refuseUpstreamClaims(edit, [parent]);
       project.requireItems([parent]);
-      const part = await edit.only([parent]);
-      requireNormative(part, [parent]);
-      editor.setLink(parent, name, { sha: linkHash(hashToRecord(part, parent), hash) });
-      await recordRemotes(edit, part, [parent]);
+      const subset = await edit.only([parent]);
+      requireNormative(subset, [parent]);
+      editor.setLink(parent, name, { sha: linkHash(hashToRecord(subset, parent), hash) });
+      await recordRemotes(edit, subset, [parent]);
     }
     return { name, path };
   },

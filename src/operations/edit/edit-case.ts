@@ -76,13 +76,13 @@ export async function performEdit<Input, Output>(
   input: NoInfer<Input>,
   { dryRun = false } = {},
 ): Promise<PerformedEdit<Output>> {
-  const plan = async (): Promise<PerformedEdit<Output>> => {
-    const { output: planned, warnings } = await perform(operation, workspace, input);
+  const plan = async (within: Workspace): Promise<PerformedEdit<Output>> => {
+    const { output: planned, warnings } = await perform(operation, within, input);
     return { ...planned, warnings, files: planned.changes.files() };
   };
-  if (dryRun) return plan();
+  if (dryRun) return plan({ ...workspace, runtime: { ...workspace.runtime, dryRun } });
   return withWriteLock(workspace.root, async (apply) => {
-    const planned = await plan();
+    const planned = await plan(workspace);
     await apply(planned.changes);
     return planned;
   });

@@ -1,12 +1,17 @@
 import * as v from "valibot";
 import { readSettings } from "../../case/project/read-settings.ts";
+import { SETTINGS_FILE } from "../../case/project/settings.ts";
 import { fail } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES, type GraphKind } from "../../core/model/graph.ts";
+import { GraphEditor } from "../../core/syntax/dot/editor.ts";
 import { formatGraphFile, freshGraphFile } from "../../core/syntax/dot/format.ts";
+import { decodeText, encodeLike } from "../../core/syntax/text.ts";
+import { setYamlValue } from "../../core/syntax/yaml/edit.ts";
 import type { ChangeSet } from "../../system/files/change-set.ts";
-import { GRAPH_NAME, NO_FIELDS, textField } from "../schema-parts.ts";
+import { tryGit } from "../../system/git/git.ts";
+import { recordTerms } from "../review/record.ts";
+import { about, GRAPH_NAME, NO_FIELDS, textField } from "../schema-parts.ts";
 import { defineEdit, writeGraph } from "./edit-case.ts";
-import { writeStrict } from "./strict.ts";
 
 export const init = defineEdit({
   name: "init",
@@ -40,4 +45,44 @@ export async function startGraph(changes: ChangeSet, graph: GraphKind, graphName
   if (isNew && (await readSettings(changes.source)).strict === undefined) writeStrict(changes);
   changes.write(path, freshGraphFile(graphName));
   return path;
+}
+
+/** It records the present terms of each item, in both graphs, that has a recorded review. It records no review. */
+export const turnStrictOn = defineEdit({
+  name: "strict",
+  summary: "Turn strict on, with today's scores and links as the starting point",
+  input: NO_FIELDS,
+  output: v.object({ count: about(v.number(), "How many items had their terms recorded.") }),
+  async edit(edit) {
+    const { changes } = edit;
+    // Once any terms are stored, a missing hash may be a change that awaits its review.
+    const graphs = (await edit.graphs()).map(({ project }) => project);
+    const hasTerms = graphs.some(({ graph }) => graph.nodes.some(({ attributes }) => attributes.terms !== undefined));
+    let count = 0;
+    for (const project of hasTerms || (await hadTerms(edit.workspace.root)) ? [] : graphs) {
+      const names = project.graph.nodes.filter(({ attributes }) => attributes.sha).map(({ name }) => name);
+      const editor = new GraphEditor(project.stored.file);
+      await recordTerms({ project, editor }, names, true);
+      writeGraph(changes, project, editor.toString());
+      count += names.length;
+    }
+    if (!edit.project.settings.strict) writeStrict(changes);
+    return { count };
+  },
+});
+
+/** Sets `strict: true`, and keeps the rest of the settings file as it is. */
+function writeStrict(changes: ChangeSet): void {
+  const bytes = changes.source.exists(SETTINGS_FILE) ? changes.source.read(SETTINGS_FILE) : new Uint8Array();
+  const text = decodeText(bytes, SETTINGS_FILE);
+  changes.write(
+    SETTINGS_FILE,
+    encodeLike(bytes, text === "" ? "strict: true\n" : setYamlValue(text, ["strict"], true)),
+  );
+}
+
+/** Deleting every hash must not earn a new starting point, which would pass a raised score without a review. */
+async function hadTerms(root: string): Promise<boolean> {
+  const search = ["log", "-1", "--format=%H", "--no-patch", "--full-history", "--text", "-G[[, ]terms *="];
+  return Boolean((await tryGit(root, [...search, "--", ...Object.values(GRAPH_FILES)]))?.trim());
 }

@@ -23,8 +23,8 @@ export async function readDefeaters(project: Project): Promise<Map<string, Item>
   return defeaters;
 }
 
-/** Refuses to part a defeater from its claim, except by removing the defeater, which is a warning. */
-export async function keepDoubts(
+/** Refuses to separate a defeater from its claim, except by removing the defeater, which is a warning. */
+export async function checkDefeaterPairs(
   { project, context }: Case,
   names: readonly string[],
   action: "remove" | "move",

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
+import { moduleArtifactBytes } from "../../case/evidence/modules/pinned.ts";
 import { fail, warning } from "../../core/model/diagnostic.ts";
 import { linkLabel, type Graph } from "../../core/model/graph.ts";
 import type { Item } from "../../core/model/item.ts";
@@ -108,7 +109,6 @@ export async function refuseUpstreamClaims({ project, context }: Case, names: re
   const { graph, settings } = project;
   const unknown = names.filter((name) => !graph.node(name));
   for (const namespace of unknown.length > 0 ? Object.keys(settings.modules ?? {}) : []) {
-    const { moduleArtifactBytes } = await import("../../case/evidence/modules/pinned.ts");
     const { readArtifact } = await import("../../core/artifact/read.ts");
     // If a module cannot be read, the name is reported as unknown.
     const artifact = await moduleArtifactBytes(namespace, context)

@@ -10,7 +10,7 @@ import { parseGraphFile } from "../../core/syntax/dot/parse.ts";
 import { encodeLike } from "../../core/syntax/text.ts";
 import { namesField, NO_FIELDS, optionalFlag } from "../schema-parts.ts";
 import { defineEdit } from "./edit-case.ts";
-import { keepDoubts } from "./keep-doubts.ts";
+import { checkDefeaterPairs } from "./keep-doubts.ts";
 
 export const removeItem = defineEdit({
   name: "remove-item",
@@ -23,7 +23,7 @@ export const removeItem = defineEdit({
     const { graph } = project;
     // A name that only links mention can be removed too, which mends the graph.
     project.requireItems(names.filter((name) => graph.linksFrom(name).length + graph.linksTo(name).length === 0));
-    await keepDoubts(edit, names, "remove");
+    await checkDefeaterPairs(edit, names, "remove");
     editor.removeNodes(names);
     return {};
   },
@@ -62,7 +62,7 @@ export const moveItem = defineEdit({
       targetEditor.setNode(name, graph.node(name)?.attributes ?? {});
     }
     for (const { parent, child, attributes } of links) targetEditor.setLink(parent, child, attributes);
-    await keepDoubts(edit, names, "move");
+    await checkDefeaterPairs(edit, names, "move");
     editor.removeNodes(names);
     changes.write(GRAPH_FILES[to], encodeLike(target.bytes, targetEditor.toString()));
     return {};

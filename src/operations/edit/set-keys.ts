@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import * as v from "valibot";
+import { findValidator } from "../../case/evidence/validators/find.ts";
 import { editFrontmatter } from "../../case/project/item-edit.ts";
 import { fail, failOnAny, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Item } from "../../core/model/item.ts";
@@ -122,6 +123,11 @@ async function checkResult(
   const known = new Set(checkScoring({ graph, graphPath, items: before }).map(({ message }) => message));
   const faults = checkScoring({ graph, graphPath, items: new Map([...before, ...edited]) });
   failOnAny(faults.filter(({ message }) => !known.has(message)));
+  for (const { name, evidence } of edited.values()) {
+    const added = evidence.filter(({ type }) => !before.get(name)?.evidence.some((old) => old.type === type));
+    // With --no-plugins there is no telling which validators exist.
+    if (edit.runtime.plugins) for (const { type } of added) await findValidator(type, edit.context);
+  }
   const citingAnew = changed.filter(
     (name) => !isDeepStrictEqual(before.get(name)?.references, edited.get(name)?.references),
   );

@@ -1,18 +1,8 @@
 import { structuredPatch } from "diff";
 import type { Hunk } from "../../core/protocol/report.ts";
 import { decodeText, toLf } from "../../core/syntax/text.ts";
-import type { CHANGE_KINDS, CHANGE_PARTS, Cited, Content, ItemVersion } from "./types.ts";
-import { MOST_SHOWN_BYTES } from "./versions.ts";
-
-export interface Change {
-  readonly part: (typeof CHANGE_PARTS)[number];
-  readonly kind: (typeof CHANGE_KINDS)[number];
-  /** Of a reference. */
-  readonly origin?: string;
-  readonly hunks: readonly Hunk[];
-  /** What the hunks cannot show. */
-  readonly note?: string;
-}
+import type { Change } from "./schema.ts";
+import { MOST_SHOWN_BYTES, type Cited, type Content, type ItemVersion } from "./versions.ts";
 
 type Difference = Pick<Change, "hunks" | "note">;
 

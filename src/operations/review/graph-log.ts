@@ -2,22 +2,22 @@ import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { decodeText } from "../../core/syntax/text.ts";
 import { gitSync, runGitSync } from "../../system/git/git.ts";
-import type { Gap, Recorded } from "./types.ts";
+import type { Gap, Recorded } from "./schema.ts";
 
 /** A commit that changed the graph file. Its parents are the nearest ones that did too. */
 export interface GraphCommit extends Recorded {
   readonly parents: readonly string[];
 }
 
-/** A hash in the graph file. One that does not cover a name must say on which node it is. */
-export interface Stamp {
+/** A hash in the graph file. A `terms` hash does not cover the item's name, so it needs `node`. */
+export interface StoredHash {
   readonly hash: string;
   readonly node?: string;
 }
 
 interface Search {
-  readonly stamps: readonly Stamp[];
-  /** From a commit that has the stamps back along first parents. */
+  readonly stored: readonly StoredHash[];
+  /** From a commit that has these hashes back along first parents. */
   readonly line: readonly GraphCommit[];
   /** The oldest position known to have them, and the newest known not to. */
   readonly has: number;
@@ -25,7 +25,7 @@ interface Search {
 }
 
 const GRAPHS_AT_ONCE = 32;
-const FEW_STAMPS = 40;
+const FEW_HASHES = 40;
 const NODE = /^[ \t]*(?:"((?:[^"\\\n]|\\.)*)"|([^\s"[]+))[ \t]*\[([^\]]*)\]/gm;
 
 /** The history of one graph file. */
@@ -55,32 +55,32 @@ export class GraphLog {
   }
 
   /**
-   * The commit that brought each stamp in, followed through merges to its branch. Halving reads about ten of a
+   * The commit that brought each hash in, followed through merges to its branch. A binary search reads about ten of a
    * thousand versions of the file, where `git blame` compares them all.
    */
-  origins(stamps: readonly Stamp[], from = this.tip): Map<Stamp, GraphCommit> {
-    const origins = new Map<Stamp, GraphCommit>();
+  origins(stored: readonly StoredHash[], from = this.tip): Map<StoredHash, GraphCommit> {
+    const origins = new Map<StoredHash, GraphCommit>();
     const searches: Search[] = [];
-    const enter = (commit: GraphCommit | undefined, wanted: readonly Stamp[]): readonly Stamp[] => {
+    const enter = (commit: GraphCommit | undefined, wanted: readonly StoredHash[]): readonly StoredHash[] => {
       if (!commit || wanted.length === 0) return wanted;
       const [held, others] = this.#split(commit.commit, wanted);
       const line = held.length > 0 ? this.#lineFrom(commit) : [];
-      searches.push({ stamps: held, line, has: 0, lacks: line.length });
+      searches.push({ stored: held, line, has: 0, lacks: line.length });
       return others;
     };
-    enter(from, stamps);
+    enter(from, stored);
     for (let search = searches.pop(); search; search = searches.pop()) {
       const { line, has, lacks } = search;
-      // The oldest version is tried first: many reviews are as old as the case, and need no halving.
+      // The oldest version is tried first: many reviews are as old as the case, and need no search.
       const middle = lacks === line.length ? lacks - 1 : (has + lacks) >> 1;
       const commit = line[middle];
-      if (!commit || search.stamps.length === 0) continue;
+      if (!commit || search.stored.length === 0) continue;
       if (middle === has) {
-        const own = commit.parents.slice(1).reduce((left, id) => enter(this.commit(id), left), search.stamps);
-        for (const stamp of own) origins.set(stamp, commit);
+        const own = commit.parents.slice(1).reduce((left, id) => enter(this.commit(id), left), search.stored);
+        for (const entry of own) origins.set(entry, commit);
       } else {
-        const [older, newer] = this.#split(commit.commit, search.stamps);
-        searches.push({ stamps: older, line, has: middle, lacks }, { stamps: newer, line, has, lacks: middle });
+        const [older, newer] = this.#split(commit.commit, search.stored);
+        searches.push({ stored: older, line, has: middle, lacks }, { stored: newer, line, has, lacks: middle });
       }
     }
     return origins;
@@ -100,7 +100,7 @@ export class GraphLog {
     return this.#shallowCommits() !== "";
   }
 
-  /** Each node's attributes, as written. A sieve only: what is found through it is checked against its hash. */
+  /** Each node's attributes, as written. This is no full parse, so what is found through it is checked against its hash. */
   nodes(commit: string): Map<string, string> {
     const nodes = new Map<string, string>();
     for (const [, quoted, bare = "", attributes = ""] of this.#graph(commit).toString().matchAll(NODE)) {
@@ -126,15 +126,15 @@ export class GraphLog {
     return line;
   }
 
-  #split(commit: string, stamps: readonly Stamp[]): [held: Stamp[], others: Stamp[]] {
+  #split(commit: string, stored: readonly StoredHash[]): [held: StoredHash[], others: StoredHash[]] {
     const graph = this.#graph(commit);
-    const hashes = stamps.length > FEW_STAMPS ? new Set(graph.toString("latin1").match(/[0-9a-f]{64}/g)) : undefined;
-    const nodes = stamps.some(({ node }) => node !== undefined) ? this.nodes(commit) : undefined;
-    const parts: [Stamp[], Stamp[]] = [[], []];
-    for (const stamp of stamps) {
-      const { hash, node } = stamp;
+    const hashes = stored.length > FEW_HASHES ? new Set(graph.toString("latin1").match(/[0-9a-f]{64}/g)) : undefined;
+    const nodes = stored.some(({ node }) => node !== undefined) ? this.nodes(commit) : undefined;
+    const parts: [StoredHash[], StoredHash[]] = [[], []];
+    for (const entry of stored) {
+      const { hash, node } = entry;
       const held = node === undefined ? (hashes?.has(hash) ?? graph.includes(hash)) : nodes?.get(node)?.includes(hash);
-      parts[held ? 0 : 1].push(stamp);
+      parts[held ? 0 : 1].push(entry);
     }
     return parts;
   }

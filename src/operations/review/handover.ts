@@ -44,11 +44,11 @@ export const listHandovers: Operation<
     const reviewed = await reviewedVersions(open, names);
     const pending: Handover[] = [];
     for (const [name, item] of open.items) {
-      const [past, present] = [reviewed.get(name), presentVersion(open, name)];
-      if (!past) throw new Error(`${name} was not looked up`);
-      const since = present && past.version ? await changesBetween(past.version, present) : [];
+      const [found, present] = [reviewed.get(name), presentVersion(open, name)];
+      if (!found) throw new Error(`${name} was not looked up`);
+      const since = present && found.version ? await changesBetween(found.version, present) : [];
       const changes = present ? [...since, ...(await changesBetween(undefined, present))] : [];
-      const basis = { hash: open.reviews.hashOf(name) ?? null, reviewer: past.reviewer, gap: past.gap ?? null };
+      const basis = { hash: open.reviews.hashOf(name) ?? null, reviewer: found.reviewer, gap: found.gap ?? null };
       const { path, frontmatter } = item;
       pending.push({ name, path, judgements: judgementsBy(item, input.from), ...basis, changes, frontmatter });
     }

@@ -12,8 +12,7 @@ import type { Source } from "../../system/files/source.ts";
 import { runGitSync } from "../../system/git/git.ts";
 import { Revisions } from "../../system/git/revisions.ts";
 import { GraphLog } from "./graph-log.ts";
-import type { Cited, ItemVersion } from "./types.ts";
-import { citedFrom, convertedTo, versionOf } from "./versions.ts";
+import { citedFrom, convertedTo, versionOf, type Cited, type ItemVersion } from "./versions.ts";
 
 const TREES_AT_ONCE = 4;
 const FEW_ITEMS = 4;
@@ -29,22 +28,22 @@ interface Snapshot {
 }
 
 /** Undefined outside Git. */
-export function pastOf(open: Case): Past | undefined {
+export function historyOf(open: Case): ItemHistory | undefined {
   return open.context.once(
-    `past of ${open.project.graphPath}`,
-    () => (gitTop(open.project.source.root) === undefined ? undefined : new Past(open)),
-    (past) => past?.close(),
+    `history of ${open.project.graphPath}`,
+    () => (gitTop(open.project.source.root) === undefined ? undefined : new ItemHistory(open)),
+    (history) => history?.close(),
   );
 }
 
-/** Turns a fault in an old commit into no answer: nobody can mend it any more. */
-export function noAnswer(error: unknown): undefined {
+/** A fault in an old commit cannot be mended any more, so it counts as "not found". */
+export function ignoreFault(error: unknown): undefined {
   diagnosticsOf(error);
   return undefined;
 }
 
 /** Single items of old commits, read without opening the whole project as it was. */
-export class Past {
+export class ItemHistory {
   readonly open: Case;
   readonly root: string;
   readonly log: GraphLog;
@@ -94,7 +93,7 @@ export class Past {
       try {
         items.push(await parseItem(name, path, source.read(path), this.open.project.settings.limits));
       } catch (error) {
-        noAnswer(error);
+        ignoreFault(error);
       }
     }
     return items;
@@ -148,7 +147,7 @@ export class Past {
     const { source, evidence } = await this.#snapshot(commit);
     return Promise.all(
       item.references.map(async (reference, index) => {
-        const resolved = await resolveReference({ item, index, reference }, evidence.context).catch(noAnswer);
+        const resolved = await resolveReference({ item, index, reference }, evidence.context).catch(ignoreFault);
         const cited = resolved && citedFrom(resolved, source);
         // A plugin's content can be had only while it runs.
         if (cited?.type !== "file") await cited?.content();
@@ -170,7 +169,7 @@ export class Past {
     for (const [commit, snapshot] of this.#snapshots) {
       if (this.#snapshots.size <= count) return;
       this.#snapshots.delete(commit);
-      const listed = await snapshot.catch(noAnswer);
+      const listed = await snapshot.catch(ignoreFault);
       await listed?.evidence.close();
       listed?.source.close();
     }

@@ -1,58 +1,17 @@
 import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { staleTermsOf } from "../../case/terms.ts";
-import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Link } from "../../core/model/graph.ts";
 import { expertsOf, type Item } from "../../core/model/item.ts";
 import { termsHash, type Terms } from "../../core/model/terms.ts";
 import type { Operation } from "../operation.ts";
 import { ONLY_ITEMS } from "../schema-parts.ts";
-import { changesBetween, type Change } from "./changes.ts";
+import { changesBetween } from "./changes.ts";
 import { withNeighbours } from "./record.ts";
-import { reviewedTerms, termChanges, type TermChange } from "./reviewed-terms.ts";
+import { reviewedTerms, termChanges } from "./reviewed-terms.ts";
 import { reviewedLinks, reviewedVersions } from "./reviewed-version.ts";
-import { PENDING } from "./schema.ts";
-import type { Gap, ItemVersion, Reviewed, Reviewer } from "./types.ts";
-import { presentVersion, versionOf } from "./versions.ts";
-
-interface Basis {
-  readonly reviewer: Reviewer;
-  /** Why the reviewed version was not found, so that the present one is shown whole. */
-  readonly gap: Gap | null;
-}
-
-interface Shown extends Basis {
-  /** The hash of what is shown. Null if a reference cannot be resolved, and it cannot be accepted. */
-  readonly hash: string | null;
-}
-
-export interface PendingItem extends Shown {
-  readonly name: string;
-  readonly path: string;
-  /** True where only its terms await review. */
-  readonly reviewed: boolean;
-  readonly experts: readonly string[];
-  readonly changes: readonly Change[];
-  /** Under `strict`, where they are not those recorded. */
-  readonly terms?: Basis & { readonly hash: string | null; readonly changes: readonly TermChange[] };
-}
-
-export interface LinkEnd {
-  readonly text: string;
-  readonly changes: readonly Change[];
-}
-
-export interface PendingLink extends Shown {
-  readonly parent: string;
-  readonly child: string;
-  readonly ends: { readonly parent: LinkEnd; readonly child: LinkEnd };
-}
-
-export interface Pending {
-  readonly items: readonly PendingItem[];
-  readonly links: readonly PendingLink[];
-  readonly problems: readonly Diagnostic[];
-}
+import { PENDING, type Change, type LinkEnd, type Pending, type PendingItem, type PendingLink } from "./schema.ts";
+import { presentVersion, versionOf, type ItemVersion, type Reviewed } from "./versions.ts";
 
 /** What awaits review, before history is asked about any of it. */
 export interface Awaiting {
@@ -77,11 +36,11 @@ export async function findAwaiting(whole: Case, wanted: readonly string[] = []):
   const { open, names, touching } = await withNeighbours(whole, wanted);
   const { reviews } = open;
   const stale = await staleTermsOf(open, names);
-  const due = [...names].filter((name) => !reviews.isReviewed(name) || stale.has(name));
-  return { open, names: due, links: touching.filter((link) => !reviews.isSound(link)), stale };
+  const waiting = [...names].filter((name) => !reviews.isReviewed(name) || stale.has(name));
+  return { open, names: waiting, links: touching.filter((link) => !reviews.isSound(link)), stale };
 }
 
-/** The costly half. It works only on the names and links that it is given. */
+/** The slow part, which reads history. It works only on the names and links that it is given. */
 export async function describeAwaiting({ open, names, links: suspect, stale }: Awaiting): Promise<Pending> {
   const { reviews } = open;
   const oldTerms = await reviewedTerms(
@@ -120,7 +79,7 @@ export async function describeAwaiting({ open, names, links: suspect, stale }: A
   return { items, links, problems: open.problems };
 }
 
-function basisOf({ reviewer, gap }: Reviewed<unknown>): Basis {
+function basisOf({ reviewer, gap }: Reviewed<unknown>): Pick<PendingItem, "reviewer" | "gap"> {
   return { reviewer, gap: gap ?? null };
 }
 

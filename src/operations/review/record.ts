@@ -2,11 +2,14 @@ import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { readableItems, staleTermsOf, termsContext } from "../../case/terms.ts";
 import { fail, failOnAny } from "../../core/model/diagnostic.ts";
-import type { Graph, Link } from "../../core/model/graph.ts";
+import { linkLabel, type Graph, type Link } from "../../core/model/graph.ts";
 import { linkHash } from "../../core/model/hash.ts";
 import { termsHash, termsOf } from "../../core/model/terms.ts";
-import { defineEdit, type CaseEdit } from "../edit/edit-case.ts";
-import { namesField, NO_FIELDS, optionalFlag } from "../schema-parts.ts";
+import { parseGraphFile } from "../../core/syntax/dot/parse.ts";
+import { defineEdit, planEdit, type CaseEdit } from "../edit/edit-case.ts";
+import type { Planned, Runnable } from "../operation.ts";
+import { about, ITEM_FIELD, LINK_FIELDS, namesField, NO_FIELDS, optionalFlag, textField } from "../schema-parts.ts";
+import type { Pending } from "./schema.ts";
 
 export const setItem = defineEdit({
   name: "set-item",
@@ -30,15 +33,15 @@ async function recordReviews(edit: CaseEdit, names: readonly string[], links: bo
   project.requireItems(names);
   const named = new Set(names);
   const touching = links ? linksOf(project.graph, named) : [];
-  const part = await edit.only(new Set([...named, ...touching.flatMap(({ parent, child }) => [parent, child])]));
-  requireResolved(part, named);
-  for (const name of named) editor.setNode(name, { sha: hashToRecord(part, name) });
+  const subset = await edit.only(new Set([...named, ...touching.flatMap(({ parent, child }) => [parent, child])]));
+  requireResolved(subset, named);
+  for (const name of named) editor.setNode(name, { sha: hashToRecord(subset, name) });
   await recordTerms(edit, named);
-  const isReviewed = (name: string): boolean => named.has(name) || part.reviews.isReviewed(name);
+  const isReviewed = (name: string): boolean => named.has(name) || subset.reviews.isReviewed(name);
   for (const { parent, child } of touching) {
-    if (isReviewed(parent) && isReviewed(child)) recordLink(edit, part, parent, child);
+    if (isReviewed(parent) && isReviewed(child)) recordLink(edit, subset, parent, child);
   }
-  await recordRemotes(edit, part, [...part.items.keys()].filter(isReviewed));
+  await recordRemotes(edit, subset, [...subset.items.keys()].filter(isReviewed));
 }
 
 /** Keeps the remote content that a review of these items, or of a link between them, rests on. */
@@ -58,14 +61,14 @@ function voidReviews({ project, editor }: CaseEdit, names: readonly string[], li
     editor.setLink(parent, child, { sha: "" });
 }
 
-export function recordLink({ editor }: CaseEdit, part: Case, parent: string, child: string): void {
-  editor.setLink(parent, child, { sha: linkHash(hashToRecord(part, parent), hashToRecord(part, child)) });
+export function recordLink({ editor }: CaseEdit, subset: Case, parent: string, child: string): void {
+  editor.setLink(parent, child, { sha: linkHash(hashToRecord(subset, parent), hashToRecord(subset, child)) });
 }
 
-export function hashToRecord(part: Case, name: string): string {
-  const hash = part.reviews.hashOf(name);
+export function hashToRecord(subset: Case, name: string): string {
+  const hash = subset.reviews.hashOf(name);
   if (hash !== undefined) return hash;
-  requireResolved(part, new Set([name]));
+  requireResolved(subset, new Set([name]));
   throw new Error(`${name} was not read`);
 }
 
@@ -117,4 +120,59 @@ export async function unreviewedAmong(whole: Case, names: readonly string[]): Pr
   const open = await whole.only(names);
   const stale = await staleTermsOf(open);
   return names.filter((name) => !open.reviews.isReviewed(name) || stale.has(name));
+}
+
+const SHOWN_HASH = textField("The hash that came with what was shown.");
+
+export const acceptItem = defineEdit({
+  name: "accept-item",
+  summary: "Record a review of an item, if it is still as it was shown",
+  input: v.object({
+    item: ITEM_FIELD,
+    hash: SHOWN_HASH,
+    terms: v.optional(
+      about(v.nullable(v.string()), "The hash of the terms shown, or null for none. By default, those recorded."),
+    ),
+  }),
+  output: NO_FIELDS,
+  async edit(edit, { item: name, hash, terms }) {
+    const { graph, graphPath, settings } = edit.project;
+    const shownTerms = terms === undefined ? graph.node(name)?.attributes.terms : (terms ?? undefined);
+    await setItem.edit(edit, { items: [name] });
+    // What is about to be written is checked, so that a file saved meanwhile cannot pass as shown.
+    const written = (await parseGraphFile(edit.editor.toString(), graphPath, settings.limits)).graph.node(name);
+    if (written?.attributes.sha !== hash || written.attributes.terms !== shownTerms) refuse(name, name);
+    return {};
+  },
+});
+
+export const acceptLink = defineEdit({
+  name: "accept-link",
+  summary: "Record a review of a link, if its ends are still as they were shown",
+  input: v.object({ ...LINK_FIELDS, hash: SHOWN_HASH }),
+  output: NO_FIELDS,
+  async edit(edit, link) {
+    const { parent, child, hash } = link;
+    const subset = edit.project.graph.link(parent, child) && (await edit.only([parent, child]));
+    if (!subset || subset.reviews.linkHashOf(parent, child) !== hash) refuse(linkLabel(link), child);
+    recordLink(edit, subset, parent, child);
+    await recordRemotes(edit, subset, [parent, child]);
+    return {};
+  },
+});
+
+/** What accepting each pending review would change. It is for a dry run: a real review needs each one shown. */
+export const acceptAll: Runnable<Pending, Planned<Pending>> = {
+  run: (open, pending) =>
+    planEdit(open, async (edit) => {
+      await setItem.edit(edit, { items: pending.items.filter(({ hash }) => hash !== null).map(({ name }) => name) });
+      for (const { parent, child, hash } of pending.links)
+        if (hash !== null) await acceptLink.edit(edit, { parent, child, hash });
+      return pending;
+    }),
+};
+
+function refuse(subject: string, name: string): never {
+  const message = `${subject} has changed since it was shown, so no review of it was recorded`;
+  fail("changed-since-shown", message, `look at it again: surety review ${name}`);
 }

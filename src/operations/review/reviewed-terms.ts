@@ -2,36 +2,30 @@ import type { Case } from "../../case/case.ts";
 import { openCase } from "../../case/open.ts";
 import { termsContext } from "../../case/terms.ts";
 import { canonicalJson, termsHash, termsOf, type Terms } from "../../core/model/terms.ts";
-import { noAnswer, pastOf, type Past } from "./past.ts";
+import { historyOf, ignoreFault, type ItemHistory } from "./past.ts";
 import { gapOf, reviewerAt } from "./reviewers.ts";
-import type { Reviewed } from "./types.ts";
-
-export interface TermChange {
-  readonly key: string;
-  /** Null where it was absent, had its default, or cannot be found. */
-  readonly before: unknown;
-  readonly after: unknown;
-}
+import type { TermChange } from "./schema.ts";
+import type { Reviewed } from "./versions.ts";
 
 /** For each item, the terms that its stored `terms` hash stands for. */
 export async function reviewedTerms(open: Case, names: readonly string[]): Promise<Map<string, Reviewed<Terms>>> {
-  const past = pastOf(open);
-  const stamps = names.map((node) => ({ node, hash: open.project.graph.node(node)?.attributes.terms ?? "" }));
-  const origins = past?.log.origins(stamps.filter(({ hash }) => hash !== ""));
+  const history = historyOf(open);
+  const stored = names.map((node) => ({ node, hash: open.project.graph.node(node)?.attributes.terms ?? "" }));
+  const origins = history?.log.origins(stored.filter(({ hash }) => hash !== ""));
   const atCommit = new Map<string, Map<string, Terms> | undefined>();
   const found = new Map<string, Reviewed<Terms>>();
-  for (const stamp of stamps) {
-    const { node, hash } = stamp;
-    if (!past || hash === "") {
+  for (const entry of stored) {
+    const { node, hash } = entry;
+    if (!history || hash === "") {
       const gap = hash === "" ? "never-reviewed" : "no-repository";
       found.set(node, { reviewer: { gap }, gap });
       continue;
     }
-    const origin = origins?.get(stamp);
-    const reviewer = reviewerAt(past, origin);
-    found.set(node, { reviewer, gap: gapOf(past, reviewer) });
-    for await (const commit of past.commitsAround(origin?.commit, [node])) {
-      if (!atCommit.has(commit)) atCommit.set(commit, await termsAt(past, commit, names).catch(noAnswer));
+    const origin = origins?.get(entry);
+    const reviewer = reviewerAt(history, origin);
+    found.set(node, { reviewer, gap: gapOf(history, reviewer) });
+    for await (const commit of history.commitsAround(origin?.commit, [node])) {
+      if (!atCommit.has(commit)) atCommit.set(commit, await termsAt(history, commit, names).catch(ignoreFault));
       const version = atCommit.get(commit)?.get(node);
       if (!version || termsHash(version) !== hash) continue;
       found.set(node, { reviewer, version });
@@ -49,8 +43,8 @@ export function termChanges(before: Terms, after: Terms): TermChange[] {
 }
 
 /** Every item is read, since any may have been a defeater. */
-async function termsAt(past: Past, commit: string, names: readonly string[]): Promise<Map<string, Terms>> {
-  const { project } = await openCase(past.open.workspace, { at: await past.source(commit), tolerate: "shape" });
+async function termsAt(history: ItemHistory, commit: string, names: readonly string[]): Promise<Map<string, Terms>> {
+  const { project } = await openCase(history.open.workspace, { at: await history.source(commit), tolerate: "shape" });
   const items = await project.readItems();
   const context = termsContext(project, items);
   const wanted = names.flatMap((name) => items.get(name) ?? []);

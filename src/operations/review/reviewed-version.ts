@@ -1,18 +1,14 @@
 import type { Case } from "../../case/case.ts";
 import type { Link } from "../../core/model/graph.ts";
 import { linkHash } from "../../core/model/hash.ts";
-import { findVersion } from "./find.ts";
 import type { GraphCommit } from "./graph-log.ts";
-import { pastOf, type Past } from "./past.ts";
-import { gapOf, isHash, noReviewer, readersOf, reviewerAt, storedReviews } from "./reviewers.ts";
-import type { ItemVersion, ReviewedLink, ReviewedVersion } from "./types.ts";
-import { presentVersion } from "./versions.ts";
+import { historyOf, type ItemHistory } from "./past.ts";
+import { findVersion, gapOf, isHash, noReviewer, originalReviewers, reviewerAt, storedReviews } from "./reviewers.ts";
+import { presentVersion, type ItemVersion, type ReviewedLink, type ReviewedVersion } from "./versions.ts";
 
-export type * from "./types.ts";
-
-/** For each item, the version that its stored hash stands for and who read it, or why that cannot be found. */
+/** For each item, the version that its stored hash stands for and who reviewed it, or why that cannot be found. */
 export async function reviewedVersions(open: Case, names: readonly string[]): Promise<Map<string, ReviewedVersion>> {
-  const past = pastOf(open);
+  const history = historyOf(open);
   const present = (name: string): ItemVersion | undefined => presentVersion(open, name);
   const found = new Map<string, ReviewedVersion>();
   for (const name of names) {
@@ -20,41 +16,41 @@ export async function reviewedVersions(open: Case, names: readonly string[]): Pr
     const version = open.reviews.isReviewed(name) ? present(name) : undefined;
     found.set(name, version ? { reviewer, version } : { reviewer, gap: reviewer.gap });
   }
-  if (!past) return found;
-  const reviews = storedReviews(past, names);
-  const readers = await readersOf(past, reviews, (name) => Promise.resolve(present(name)));
+  if (!history) return found;
+  const reviews = storedReviews(history, names);
+  const original = await originalReviewers(history, reviews, (name) => Promise.resolve(present(name)));
   const wanted = ({ name }: { name: string }): string[] => (open.reviews.isReviewed(name) ? [] : [name]);
-  for await (const { name, hash, origin } of byCommit(past, reviews, wanted)) {
-    const reviewer = readers.get(name) ?? reviewerAt(past, origin);
-    const version = await findVersion(past, name, hash, origin, present(name));
-    found.set(name, version ? { reviewer, version } : { reviewer, gap: gapOf(past, reviewer) });
+  for await (const { name, hash, origin } of byCommit(history, reviews, wanted)) {
+    const reviewer = original.get(name) ?? reviewerAt(history, origin);
+    const version = await findVersion(history, name, hash, origin, present(name));
+    found.set(name, version ? { reviewer, version } : { reviewer, gap: gapOf(history, reviewer) });
   }
   return found;
 }
 
 /** For each link, both ends as they were when it was reviewed. They must have been read. */
 export async function reviewedLinks(open: Case, links: readonly Link[]): Promise<Map<Link, ReviewedLink>> {
-  const past = pastOf(open);
+  const history = historyOf(open);
   const found = new Map<Link, ReviewedLink>();
   for (const link of links) {
     const reviewer = noReviewer(link);
     found.set(link, { reviewer, gap: reviewer.gap });
   }
-  if (!past) return found;
-  const stamps = links.map((link) => ({ link, hash: link.attributes.sha ?? "" })).filter(({ hash }) => isHash(hash));
-  const origins = past.log.origins(stamps);
-  const reviews = stamps.map((stamp) => ({ link: stamp.link, origin: origins.get(stamp) }));
-  for await (const { link, origin } of byCommit(past, reviews, ({ link }) => [link.parent, link.child])) {
-    const reviewer = reviewerAt(past, origin);
-    const version = await findEnds(past, open, link, origin?.commit);
-    found.set(link, version ? { reviewer, version } : { reviewer, gap: gapOf(past, reviewer) });
+  if (!history) return found;
+  const stored = links.map((link) => ({ link, hash: link.attributes.sha ?? "" })).filter(({ hash }) => isHash(hash));
+  const origins = history.log.origins(stored);
+  const reviews = stored.map((entry) => ({ link: entry.link, origin: origins.get(entry) }));
+  for await (const { link, origin } of byCommit(history, reviews, ({ link }) => [link.parent, link.child])) {
+    const reviewer = reviewerAt(history, origin);
+    const version = await findEnds(history, open, link, origin?.commit);
+    found.set(link, version ? { reviewer, version } : { reviewer, gap: gapOf(history, reviewer) });
   }
   return found;
 }
 
 /** The reviews of one commit come together, so that it is listed once and its items are fetched in one go. */
 async function* byCommit<Review extends { readonly origin: GraphCommit | undefined }>(
-  past: Past,
+  history: ItemHistory,
   reviews: readonly Review[],
   itemsOf: (review: Review) => string[],
 ): AsyncGenerator<Review> {
@@ -65,13 +61,13 @@ async function* byCommit<Review extends { readonly origin: GraphCommit | undefin
     group.push(review);
   }
   for (const [commit, group] of groups) {
-    await past.prefetch(commit, group.flatMap(itemsOf));
+    await history.prefetch(commit, group.flatMap(itemsOf));
     yield* group;
   }
 }
 
 async function findEnds(
-  past: Past,
+  history: ItemHistory,
   open: Case,
   link: Link,
   origin: string | undefined,
@@ -81,9 +77,9 @@ async function findEnds(
     return { name, present, seen: new Map(present && [[present.hash, present]]) };
   };
   const [above, below] = [endOf(link.parent), endOf(link.child)];
-  for await (const commit of past.commitsAround(origin, [link.parent, link.child])) {
+  for await (const commit of history.commitsAround(origin, [link.parent, link.child])) {
     for (const { name, present, seen } of [above, below]) {
-      for await (const version of past.versions(commit, name, present)) {
+      for await (const version of history.versions(commit, name, present)) {
         if (!seen.has(version.hash)) seen.set(version.hash, version);
       }
     }

@@ -1,35 +1,39 @@
 import type { Case } from "../../case/case.ts";
-import { carriedReviews, type Review } from "./carried.ts";
-import type { GraphCommit } from "./graph-log.ts";
-import { noAnswer, pastOf, type Past } from "./past.ts";
-import type { Gap, ItemVersion, Reviewer } from "./types.ts";
-import { presentVersion } from "./versions.ts";
+import { parseItem } from "../../case/project/item-file.ts";
+import type { Item } from "../../core/model/item.ts";
+import { detectRenames, replacerOf, type Renames } from "../../core/model/renames.ts";
+import { textOf } from "./changes.ts";
+import { readFiles, type GraphCommit } from "./graph-log.ts";
+import { historyOf, ignoreFault, type ItemHistory } from "./past.ts";
+import type { Gap, Reviewer } from "./schema.ts";
+import { presentVersion, versionOf, type Cited, type ItemVersion } from "./versions.ts";
 
 export function isHash(stored: string | undefined): stored is string {
   return /^[0-9a-f]{64}$/.test(stored ?? "");
 }
 
-export function reviewerAt(past: Past, origin: GraphCommit | undefined, carried = false): Reviewer {
-  const gap = past.log.gapAt(origin);
+export function reviewerAt(history: ItemHistory, origin: GraphCommit | undefined, carried = false): Reviewer {
+  const gap = history.log.gapAt(origin);
   if (gap || !origin) return { gap: gap ?? "uncommitted" };
   const { commit, author, email, date } = origin;
   return { recorded: { commit, author, email, date }, carried };
 }
 
 /** The stored reviews of these items, each with the commit that recorded it. */
-export function storedReviews(past: Past, names: readonly string[]): Review[] {
-  const stamps = names.flatMap((name) => {
-    const hash = past.open.project.graph.node(name)?.attributes.sha;
+export function storedReviews(history: ItemHistory, names: readonly string[]): Review[] {
+  const stored = names.flatMap((name) => {
+    const hash = history.open.project.graph.node(name)?.attributes.sha;
     return isHash(hash) ? { name, hash } : [];
   });
-  const origins = past.log.origins(stamps);
-  return stamps.map((stamp) => ({ ...stamp, item: stamp.name, origin: origins.get(stamp) }));
+  const origins = history.log.origins(stored);
+  return stored.map((entry) => ({ ...entry, item: entry.name, origin: origins.get(entry) }));
 }
 
-/** Who read the version that each item's stored hash stands for, whether or not the item has changed since. */
+/** Who reviewed the version that each item's stored hash stands for, whether or not the item has changed since. */
 export async function reviewers(open: Case, names: readonly string[]): Promise<Map<string, Reviewer>> {
-  const past = pastOf(open);
-  const found = await (past && readersOf(past, storedReviews(past, names), (name) => presentOf(open, name)));
+  const history = historyOf(open);
+  const found = await (history &&
+    originalReviewers(history, storedReviews(history, names), (name) => presentOf(open, name)));
   return new Map(names.map((name) => [name, found?.get(name) ?? noReviewer(open.project.graph.node(name))]));
 }
 
@@ -39,24 +43,161 @@ export function noReviewer(stored: { attributes: { sha?: string } } | undefined)
 }
 
 /** Follows each review back through renames and cosmetic changes. */
-export async function readersOf(
-  past: Past,
+export async function originalReviewers(
+  history: ItemHistory,
   reviews: readonly Review[],
   present: (name: string) => Promise<ItemVersion | undefined>,
 ): Promise<Map<string, Reviewer>> {
-  const readers = new Map<string, Reviewer>();
-  for (let round = reviews; round.length > 0; round = await carriedReviews(past, round, present)) {
-    for (const { item, origin } of round) readers.set(item, reviewerAt(past, origin, readers.has(item)));
+  const found = new Map<string, Reviewer>();
+  for (let round = reviews; round.length > 0; round = await carriedReviews(history, round, present)) {
+    for (const { item, origin } of round) found.set(item, reviewerAt(history, origin, found.has(item)));
   }
-  return readers;
+  return found;
 }
 
 async function presentOf(open: Case, name: string): Promise<ItemVersion | undefined> {
-  const part = await open.only([name]).catch(noAnswer);
-  return part && presentVersion(part, name);
+  const subset = await open.only([name]).catch(ignoreFault);
+  return subset && presentVersion(subset, name);
 }
 
 /** Why a version that was looked for is not there. */
-export function gapOf(past: Past, reviewer: Reviewer): Gap {
-  return reviewer.gap ?? (past.log.isShallow() ? "shallow" : "not-found");
+export function gapOf(history: ItemHistory, reviewer: Reviewer): Gap {
+  return reviewer.gap ?? (history.log.isShallow() ? "shallow" : "not-found");
+}
+
+export interface Review {
+  /** The item's name today. */
+  readonly item: string;
+  /** Its name when the review was recorded. */
+  readonly name: string;
+  readonly hash: string;
+  /** Absent while the review is only in the work tree. */
+  readonly origin: GraphCommit | undefined;
+}
+
+interface ReplacedReview {
+  readonly later: Review;
+  readonly earlier: Review;
+  /** Old names by new name. */
+  readonly renames: Renames;
+}
+
+/** The earlier reviews that these merely repeat, after a rename or a cosmetic change. */
+async function carriedReviews(
+  history: ItemHistory,
+  reviews: readonly Review[],
+  present: (name: string) => Promise<ItemVersion | undefined>,
+): Promise<Review[]> {
+  const byOrigin = new Map<GraphCommit | undefined, Review[]>();
+  for (const review of reviews) {
+    const group = byOrigin.get(review.origin) ?? [];
+    byOrigin.set(review.origin, group);
+    group.push(review);
+  }
+  const carried: Review[] = [];
+  for (const [origin, group] of byOrigin) {
+    for (const { later, earlier, renames } of await replacedReviews(history, origin, group)) {
+      const now = await present(later.item);
+      const after = await findVersion(history, later.name, later.hash, later.origin, now);
+      const before = after && (await findVersion(history, earlier.name, earlier.hash, earlier.origin, now));
+      if (after && before && (await readsTheSame(before, after, renames))) carried.push(earlier);
+    }
+  }
+  return carried;
+}
+
+/** The reviews that those of one commit replaced, less the ones whose text was plainly reworded. */
+async function replacedReviews(
+  history: ItemHistory,
+  origin: GraphCommit | undefined,
+  group: Review[],
+): Promise<ReplacedReview[]> {
+  const { log } = history;
+  const parent = origin ? log.commit(origin.parents[0]) : log.tip;
+  if (!parent) return [];
+  const nodes = log.nodes(parent.commit);
+  const renames = await renamesIn(history, origin, new Set(nodes.keys()));
+  const stored = group.flatMap((later) => {
+    const name = renames.get(later.name) ?? later.name;
+    const hash = /\bsha\s*=\s*"?([0-9a-f]{64})/.exec(nodes.get(name) ?? "")?.[1];
+    return hash === undefined ? [] : { later, name, hash };
+  });
+  const found = [...log.origins(stored, parent)].map(([entry, commit]) => {
+    const { later, name, hash } = entry as (typeof stored)[number];
+    return { later, earlier: { item: later.item, name, hash, origin: commit }, renames };
+  });
+  if (!origin || renames.size > 0) return found;
+  const { project } = history.open;
+  const pathOf = ({ item }: Review): string => project.locate(item) ?? "";
+  const files = readFiles(
+    history.root,
+    found.flatMap(({ earlier }) => [earlier.origin, origin].map(({ commit }) => [commit, pathOf(earlier)] as const)),
+  );
+  const parse = async (bytes: Buffer | undefined): Promise<Item | undefined> =>
+    bytes && parseItem("", "", bytes, project.settings.limits);
+  const items = await Promise.all(files.map((bytes) => parse(bytes).catch(ignoreFault)));
+  return found.filter((_, index) => {
+    const [before, after] = [items[2 * index], items[2 * index + 1]];
+    return !before || !after || lettersOf(before) === lettersOf(after);
+  });
+}
+
+/** Old names by new name. */
+async function renamesIn(
+  history: ItemHistory,
+  origin: GraphCommit | undefined,
+  before: ReadonlySet<string>,
+): Promise<Renames> {
+  const { project } = history.open;
+  const after = new Set(origin ? history.log.nodes(origin.commit).keys() : project.graph.names());
+  const [removed, added] = [
+    [...before].filter((name) => !after.has(name)),
+    [...after].filter((name) => !before.has(name)),
+  ];
+  if (removed.length === 0 || added.length === 0) return new Map();
+  const itemsAt = async (commit: string, names: string[]): Promise<Item[]> => {
+    const items: Item[] = [];
+    for (const name of names) items.push(...(await history.items(commit, name)).slice(0, 1));
+    return items;
+  };
+  const gone = await itemsAt(origin ? `${origin.commit}^` : history.log.head, removed);
+  const come = origin ? await itemsAt(origin.commit, added) : [...(await project.tryItems(added)).items.values()];
+  return new Map(Array.from(detectRenames(gone, come), ([from, to]) => [to, from]));
+}
+
+/** With the renames undone, what is left must be cosmetic. */
+async function readsTheSame(before: ItemVersion, after: ItemVersion, renames: Renames): Promise<boolean> {
+  const undo = replacerOf(renames);
+  const undoIn = async (cited: Cited, index: number): Promise<Cited> => {
+    const old = before.references[index];
+    if (!old || old.sha === cited.sha || renames.size === 0) return cited;
+    const [oldText, text] = [textOf(await old.content()), textOf(await cited.content())];
+    return text !== undefined && text !== oldText && undo(text) === oldText ? old : cited;
+  };
+  const text = after.item.text === before.item.text ? after.item.text : undo(after.item.text);
+  const item = { ...after.item, name: before.item.name, text };
+  const restored = versionOf(item, await Promise.all(after.references.map(undoIn)));
+  return (await import("./is-cosmetic.ts")).differsOnlyCosmetically(before, restored);
+}
+
+/** The text without spaces and quote marks, which re-wrapping cannot change. */
+function lettersOf({ text }: Item): string {
+  return text.replace(/[\s>]+/g, "");
+}
+
+/** The version of an item that gives this hash. `origin` is the commit that recorded it, if any did. */
+export async function findVersion(
+  history: ItemHistory,
+  name: string,
+  hash: string,
+  origin: GraphCommit | undefined,
+  present: ItemVersion | undefined,
+): Promise<ItemVersion | undefined> {
+  if (present?.hash === hash) return present;
+  for await (const commit of history.commitsAround(origin?.commit, [name])) {
+    for await (const version of history.versions(commit, name, present)) if (version.hash === hash) return version;
+  }
+  // An item that was renamed while unreviewed still has the hash from its old name.
+  const oldName = (origin && history.log.nodeWith(origin.commit, hash)) ?? name;
+  return oldName === name ? undefined : findVersion(history, oldName, hash, origin, undefined);
 }

@@ -1,67 +1,75 @@
 import * as v from "valibot";
-import { diagnostics, list, namesField } from "../schema-parts.ts";
-import { CHANGE_KINDS, CHANGE_PARTS, GAPS, type Reviewer } from "./types.ts";
+import { about, diagnostics, LINK_FIELDS, list, namesField, optionalText, text, textField } from "../schema-parts.ts";
 
-const hash = v.nullable(v.string());
-const recorded = v.object({ commit: v.string(), author: v.string(), email: v.string(), date: v.string() });
-const reviewer: v.GenericSchema<Reviewer> = v.union([
-  v.object({ recorded, carried: v.boolean() }),
-  v.object({ gap: v.picklist(GAPS) }),
-]);
+/** Why history has no answer. */
+export const GAPS = ["never-reviewed", "no-repository", "uncommitted", "shallow", "not-found"] as const;
+export type Gap = (typeof GAPS)[number];
+
+const recorded = v.object({
+  commit: text,
+  author: text,
+  email: text,
+  date: textField("ISO 8601, in the author's time zone."),
+});
+/** The commit that brought a review into the graph. */
+export type Recorded = v.InferOutput<typeof recorded>;
+
+/** Who reviewed it, or why that is not known. `carried` says that a rename or a cosmetic change has kept the review since. */
+export type Reviewer =
+  | { readonly recorded: Recorded; readonly carried: boolean; readonly gap?: undefined }
+  | { readonly recorded?: undefined; readonly gap: Gap };
+
+const gap = v.picklist(GAPS);
+const reviewer: v.GenericSchema<Reviewer> = v.union([v.object({ recorded, carried: v.boolean() }), v.object({ gap })]);
 const basis = {
-  hash,
+  hash: about(v.nullable(text), "Of what is shown. Null if a reference cannot be resolved, and it cannot be accepted."),
   reviewer,
-  gap: v.nullable(v.pipe(v.picklist(GAPS), v.description("Why the reviewed version was not found."))),
+  gap: v.nullable(about(gap, "Why the reviewed version was not found.")),
 };
-const hunk = v.object({
-  oldStart: v.number(),
-  oldLines: v.number(),
-  newStart: v.number(),
-  newLines: v.number(),
-  lines: list(v.string()),
-});
-const changes = list(
-  v.object({
-    part: v.picklist(CHANGE_PARTS),
-    kind: v.picklist(CHANGE_KINDS),
-    origin: v.optional(v.string()),
-    hunks: list(hunk),
-    note: v.optional(v.string()),
-  }),
-);
-const termChanges = list(v.object({ key: v.string(), before: v.unknown(), after: v.unknown() }));
-const end = v.object({ text: v.string(), changes });
 
-export const HANDOVER_ENTRY = v.object({
-  name: v.string(),
-  path: v.string(),
-  judgements: list(v.object({ key: v.string(), value: v.number() })),
-  ...basis,
-  changes,
+const hunk = v.object({
+  ...v.entriesFromList(["oldStart", "oldLines", "newStart", "newLines"], v.number()),
+  lines: list(text),
 });
+const change = v.object({
+  part: v.picklist(["name", "text", "normative", "reference"]),
+  kind: about(v.picklist(["changed", "added", "removed", "reordered", "present"]), "present: with nothing to compare."),
+  origin: optionalText("Of a reference."),
+  hunks: list(hunk),
+  note: optionalText("What the hunks cannot show."),
+});
+export type Change = v.InferOutput<typeof change>;
+const changes = list(change);
+
+const termChange = v.object({ key: text, before: v.unknown(), after: v.unknown() });
+/** A value is null where it was absent, had its default, or cannot be found. */
+export type TermChange = v.InferOutput<typeof termChange>;
+
+const pendingItem = v.object({
+  name: text,
+  path: text,
+  reviewed: about(v.boolean(), "True where only its terms await review."),
+  ...basis,
+  experts: list(text),
+  changes,
+  terms: v.optional(about(v.object({ ...basis, changes: list(termChange) }), "Under strict, if they have changed.")),
+});
+const end = v.object({ text, changes });
+const pendingLink = v.object({ ...LINK_FIELDS, ...basis, ends: v.object({ parent: end, child: end }) });
+export const PENDING = v.object({ items: list(pendingItem), links: list(pendingLink), problems: diagnostics });
+
+export type PendingItem = v.InferOutput<typeof pendingItem>;
+export type LinkEnd = v.InferOutput<typeof end>;
+export type PendingLink = v.InferOutput<typeof pendingLink>;
+export type Pending = v.InferOutput<typeof PENDING>;
+
+const judgements = list(v.object({ key: text, value: v.number() }));
+export const HANDOVER_ENTRY = v.object({ name: text, path: text, judgements, ...basis, changes });
 
 export const HANDOVER_RESULT = {
-  from: v.string(),
-  to: v.string(),
+  from: text,
+  to: text,
   handed: namesField("With --yes: the items that were handed over."),
   pending: list(HANDOVER_ENTRY),
   problems: diagnostics,
 };
-
-export const PENDING = v.object({
-  items: list(
-    v.object({
-      name: v.string(),
-      path: v.string(),
-      reviewed: v.boolean(),
-      ...basis,
-      experts: list(v.string()),
-      changes,
-      terms: v.optional(v.object({ ...basis, changes: termChanges })),
-    }),
-  ),
-  links: list(
-    v.object({ parent: v.string(), child: v.string(), ...basis, ends: v.object({ parent: end, child: end }) }),
-  ),
-  problems: diagnostics,
-});

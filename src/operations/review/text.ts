@@ -1,9 +1,9 @@
 import { linkLabel } from "../../core/model/graph.ts";
 import { summaryOf } from "../../core/model/item.ts";
-import { changeLines, GAP_TEXT, reviewerText } from "./change-text.ts";
-import type { PendingItem, PendingLink } from "./pending.ts";
+import { canonicalJson } from "../../core/model/terms.ts";
+import { isRecord } from "../../core/syntax/yaml/values.ts";
 import type { CosmeticRecord } from "./record-cosmetic.ts";
-import { termLines } from "./terms-text.ts";
+import type { Change, Gap, PendingItem, PendingLink, Reviewer, TermChange } from "./schema.ts";
 
 const MOST_LINES = 200;
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
@@ -59,4 +59,79 @@ export function termsLines({ reviewer, gap, changes }: NonNullable<PendingItem["
     lost ? `Terms now (${lost}):` : `Terms changed. ${reviewerText(reviewer)}:`,
     ...indented(changes.flatMap((change) => termLines(change, gap === null))),
   ];
+}
+
+/** A line for each value that differs. Without `hasBefore`, only the present values are given. */
+export function termLines({ key, before, after }: TermChange, hasBefore: boolean): string[] {
+  const [old, now] = [partsOf(key, before), partsOf(key, after)];
+  return [...new Set([...old.keys(), ...now.keys()])].flatMap((label) => {
+    const [was = "(none)", is = "(none)"] = [old.get(label), now.get(label)];
+    return was === is ? [] : `${label}: ${hasBefore ? `${was} -> ` : ""}${is}`;
+  });
+}
+
+function partsOf(key: string, value: unknown): Map<string, string> {
+  if (value === null) return new Map();
+  if (!isRecord(value)) return new Map([[key, listed(value)]]);
+  return new Map(
+    Object.entries(value).map(([name, entry]): [string, string] => {
+      if (key === "children") return [`child ${shown(name)}`, `weight ${shown(entry)}`];
+      if (key === "intervals") return [`interval of reference ${Number(name) + 1}`, shown(entry)];
+      return [`${key} by ${shown(name)}`, shown(entry)];
+    }),
+  );
+}
+
+function listed(value: unknown): string {
+  return Array.isArray(value) ? value.map(shown).join(", ") : shown(value);
+}
+
+/** Text is quoted unless it is one plain word, so that two values never look alike. */
+function shown(value: unknown): string {
+  if (Array.isArray(value)) return `[${listed(value)}]`;
+  if (isRecord(value)) {
+    const pairs = Object.entries(value).map(([key, entry]) => `${shown(key)}: ${shown(entry)}`);
+    return `{${pairs.join(", ")}}`;
+  }
+  const isWord = typeof value === "string" && /^(?!(?:true|false|null|NaN)$)[\p{L}\d][\p{L}\d_./*-]*$/u.test(value);
+  return isWord && Number.isNaN(Number(value)) ? value : canonicalJson(value);
+}
+
+export const GAP_TEXT: Readonly<Record<Gap, string>> = {
+  "never-reviewed": "no review is recorded",
+  "no-repository": "the project is not in a Git repository",
+  uncommitted: "the review has not been committed",
+  shallow: "this clone is shallow (fetch the rest: git fetch --unshallow)",
+  "not-found": "no commit near the review holds content that matches its hash",
+};
+
+export function reviewerText(reviewer: Reviewer): string {
+  if (!reviewer.recorded) {
+    return reviewer.gap === "never-reviewed" ? "No review is recorded" : `Reviewer unknown: ${GAP_TEXT[reviewer.gap]}`;
+  }
+  const { author, email, date, commit } = reviewer.recorded;
+  const carried = reviewer.carried ? ", and kept since over a rename or a cosmetic change" : "";
+  return `Reviewed by ${author} <${email}> on ${date.slice(0, 10)} in ${commit.slice(0, 7)}${carried}`;
+}
+
+/** A heading for each change, and its hunks as a unified diff. A reference that is shown whole is cut after `mostLines`. */
+export function changeLines(changes: readonly Change[], mostLines = Infinity): string[] {
+  return changes.flatMap(({ part, kind, origin, hunks, note }) => {
+    const subject = { name: "Name", text: "Text", normative: "Normative", reference: "References" }[part];
+    const heading = `${origin === undefined ? subject : `Reference ${origin}`} ${kind === "present" ? "now" : kind}`;
+    const lines = hunks.flatMap((hunk) => [
+      ...(kind === "changed" ? [`@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`] : []),
+      ...hunk.lines.map((line) => (kind === "changed" ? withVisibleEnd(line) : line)),
+    ]);
+    const most = part === "reference" && kind !== "changed" ? mostLines : Infinity;
+    const cut = lines.length > most ? [`... ${lines.length - most} more lines`] : [];
+    return [`${heading}:${note ? ` ${note}` : ""}`, ...[...lines.slice(0, most), ...cut].map((line) => `  ${line}`)];
+  });
+}
+
+/** Shows trailing spaces, since otherwise the old and the new line would look alike. */
+function withVisibleEnd(line: string): string {
+  if (line.startsWith(" ")) return line;
+  const kept = line.trimEnd();
+  return kept + "·".repeat(line.length - kept.length);
 }

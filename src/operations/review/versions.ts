@@ -5,7 +5,7 @@ import { diagnosticsOf } from "../../core/model/diagnostic.ts";
 import { itemHash, sha256 } from "../../core/model/hash.ts";
 import type { Item } from "../../core/model/item.ts";
 import type { Source } from "../../system/files/source.ts";
-import type { Cited, Content, ItemVersion } from "./types.ts";
+import type { Gap, Reviewer } from "./schema.ts";
 
 export const MOST_SHOWN_BYTES = 4 * 2 ** 20;
 
@@ -55,3 +55,28 @@ export async function convertedTo(end: "\n" | "\r\n", cited: Cited): Promise<Cit
 function withLineEnds(bytes: Uint8Array, end: string): Buffer {
   return Buffer.from(Buffer.from(bytes).toString("latin1").replace(/\r?\n/g, end), "latin1");
 }
+
+/** The bytes, or why they cannot be shown. */
+export type Content = Uint8Array | { readonly omitted: string };
+
+export interface Cited {
+  readonly type: string;
+  readonly origin: string;
+  readonly sha: string;
+  content(): Promise<Content>;
+}
+
+/** An item with all that its hash covers. Its other keys, such as `score`, are not vouched for by the hash. */
+export interface ItemVersion {
+  readonly item: Item;
+  readonly references: readonly Cited[];
+  readonly hash: string;
+}
+
+/** What a stored hash stands for. `version` is there only if it gives that very hash. */
+export type Reviewed<Version> = { readonly reviewer: Reviewer } & (
+  { readonly version: Version; readonly gap?: undefined } | { readonly version?: undefined; readonly gap: Gap }
+);
+
+export type ReviewedVersion = Reviewed<ItemVersion>;
+export type ReviewedLink = Reviewed<{ readonly parent: ItemVersion; readonly child: ItemVersion }>;

@@ -34,10 +34,14 @@ export interface BorrowedFolder {
   giveBack(): Promise<void>;
 }
 
-/** Moves a cached folder aside, or makes an empty one, so that no two runs work in the same one. Ctrl-C removes it. */
-export function borrowCacheFolder(cached: string): BorrowedFolder {
+/**
+ * Moves a cached folder aside, or makes an empty one, so that no two runs work in the same one. Ctrl-C removes it.
+ * Without `cached`, nothing is kept.
+ */
+export function borrowCacheFolder(cached: string | undefined): BorrowedFolder {
   let aside: string | undefined;
   ignoringFailure(() => {
+    if (cached === undefined) return;
     fs.mkdirSync(dirname(cached), PRIVATE_FOLDER);
     fs.renameSync(cached, (aside = fs.mkdtempSync(`${cached}.`)));
   });
@@ -48,7 +52,7 @@ export function borrowCacheFolder(cached: string): BorrowedFolder {
     path,
     keep: false,
     giveBack() {
-      return (this.keep ? rename(path, cached).catch(remove) : remove()).finally(release);
+      return (this.keep && cached ? rename(path, cached).catch(remove) : remove()).finally(release);
     },
   };
 }

@@ -1,6 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { mentionReplacer } from "../../../src/operations/edit/rename/mentions.ts";
-import { rewriteSettings } from "../../../src/operations/edit/rename/rewrite.ts";
+import { mentionReplacer, rewriteSettings } from "../../../src/operations/edit/rename/rewrite.ts";
 import { cites, createCase, graphFile, itemFile, reviewedCase, sha256 } from "../../support/cases.ts";
 import type { Repo } from "../../support/repo.ts";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { termLines } from "../../../src/operations/review/terms-text.ts";
+import { termLines } from "../../../src/operations/review/text.ts";
 import { cites, reviewedCase } from "../../support/cases.ts";
 import { fitsSchema } from "../../support/schemas.ts";
 

@@ -78,7 +78,7 @@ async function askRemote(
   const cached = cachePath(`bare ${repo} ${rev}`, context);
   const bare = context.once(
     `bare ${cached}`,
-    () => borrowCacheFolder(cached),
+    () => borrowCacheFolder(context.runtime.dryRun ? undefined : cached),
     (folder) => folder.giveBack(),
   );
   const { limits } = context.settings;

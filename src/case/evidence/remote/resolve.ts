@@ -109,11 +109,12 @@ async function fetchAnew(
   show();
   try {
     const fetched = await target.fetch(last);
-    await writeCached(file, fetched);
+    if (!context.runtime.dryRun) await writeCached(file, fetched);
     return fetched;
   } catch (error) {
     // Otherwise a reference with an `interval` would still be answered from the cache.
-    if (error instanceof SuretyError && !error.diagnostics.some(isUnreachable)) await removeQuietly(file);
+    const isRefused = error instanceof SuretyError && !error.diagnostics.some(isUnreachable);
+    if (isRefused && !context.runtime.dryRun) await removeQuietly(file);
     throw error;
   } finally {
     run.ended++;

@@ -3,9 +3,9 @@ import type { Workspace } from "../../../case/project/workspace.ts";
 import { linkLabel } from "../../../core/model/graph.ts";
 import { performEdit } from "../../../operations/edit/edit-case.ts";
 import { perform } from "../../../operations/operation.ts";
-import { acceptAll, acceptItem, acceptLink } from "../../../operations/review/accept.ts";
-import { pendingReviews, type Pending } from "../../../operations/review/pending.ts";
-import { recordCosmetic } from "../../../operations/review/record-cosmetic.ts";
+import { pendingReviews } from "../../../operations/review/pending.ts";
+import { acceptAll, acceptItem, acceptLink } from "../../../operations/review/record.ts";
+import type { Pending } from "../../../operations/review/schema.ts";
 import { cosmeticLines, pendingItemLines, pendingLinkLines } from "../../../operations/review/text.ts";
 import { badUsage, EXIT, FORMAT_OPTION, reportProblems } from "../command.ts";
 import { defineEditCommand, WHOLE_RESULT } from "../edit-command.ts";
@@ -23,8 +23,15 @@ export default defineEditCommand({
   },
   async run({ args, options: { show, cosmetic, format, "dry-run": dryRun }, workspace, out }, edit) {
     if (cosmetic && show) badUsage("--cosmetic records reviews, and --show never does", "leave out one of them");
-    if (cosmetic) return edit(recordCosmetic, { items: args.item }, { ...WHOLE_RESULT, text: cosmeticLines });
-    const { output: pending } = await perform(pendingReviews, workspace, { items: args.item });
+    if (cosmetic) {
+      const { recordCosmetic } = await import("../../../operations/review/record-cosmetic.ts");
+      return edit(recordCosmetic, { items: args.item }, { ...WHOLE_RESULT, text: cosmeticLines });
+    }
+    const { output: pending } = await perform(
+      pendingReviews,
+      { ...workspace, runtime: { ...workspace.runtime, dryRun } },
+      { items: args.item },
+    );
     if (dryRun && !show) return edit(acceptAll, pending, WHOLE_RESULT);
     const { items, links, problems } = pending;
     const code = reportProblems(workspace, problems);

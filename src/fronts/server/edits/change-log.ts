@@ -12,7 +12,7 @@ export function contentOf({ source }: ChangeSet, path: string): Buffer | null {
   return source.exists(path) ? source.read(path) : null;
 }
 
-/** The latest changes, in memory. The oldest give way, but never the newest. */
+/** The latest changes, in memory. At the limit the oldest are dropped, but the newest is always kept. */
 export class ChangeLog {
   readonly #changes = new Map<string, Change>();
   readonly #most: { readonly changes: number; readonly bytes: number };

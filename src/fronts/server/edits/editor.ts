@@ -9,7 +9,7 @@ import { HttpError, type Service, type Site } from "../route.ts";
 import { checkedEdit, type Done } from "./apply.ts";
 import { ChangeLog, type Change } from "./change-log.ts";
 import { conflict } from "./conflict.ts";
-import { reportingTo } from "./log.ts";
+import { reportingTo } from "./preview.ts";
 import { revertChange } from "./revert.ts";
 
 interface Written {
@@ -17,7 +17,7 @@ interface Written {
   readonly files: readonly FileChange[];
 }
 
-const OVERTAKEN = ["changed-meanwhile", "lock-lost"];
+const CHANGED_MEANWHILE = ["changed-meanwhile", "lock-lost"];
 
 /** Makes one server's changes to the case, in the order in which they arrive, and remembers them for undo. */
 class CaseEditor implements Service {
@@ -47,7 +47,7 @@ class CaseEditor implements Service {
     return this.#write(work, change);
   }
 
-  /** An edit that has begun is seen through. */
+  /** Waits for the edits that have begun. */
   async close(): Promise<void> {
     await this.#last;
   }
@@ -57,11 +57,11 @@ class CaseEditor implements Service {
     const workspace = reportingTo(warnings, this.#site.workspace);
     const turn = this.#last.then(() => work(workspace));
     this.#last = turn.catch(() => undefined);
-    const { output: done, files } = await turn.catch(overtaken);
+    const { output: done, files } = await turn.catch(asConflict);
     const paths = files.map(({ path }) => path).sort();
     if (files.length === 0) return { ...done, files: paths, warnings };
     const change = this.#log.add({ summary: (reverts ?? done).summary, isUndo: reverts?.isUndo === false, files });
-    // The files are written, so the page must hear of its change whatever becomes of the reading.
+    // The files are written, so the page must get its answer even if reading them again fails.
     await this.#site
       .shared(liveCase)
       .refresh(paths)
@@ -70,8 +70,8 @@ class CaseEditor implements Service {
   }
 }
 
-function overtaken(error: unknown): never {
-  if (error instanceof SuretyError && error.diagnostics.some(({ code }) => OVERTAKEN.includes(code)))
+function asConflict(error: unknown): never {
+  if (error instanceof SuretyError && error.diagnostics.some(({ code }) => CHANGED_MEANWHILE.includes(code)))
     throw new HttpError(409, "a file changed while the edit was being made, so nothing was written", error.diagnostics);
   throw error;
 }

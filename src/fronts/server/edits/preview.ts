@@ -1,10 +1,10 @@
 import { readCase } from "../../../case/open.ts";
-import type { Workspace } from "../../../case/project/workspace.ts";
+import { quietLog, type Workspace } from "../../../case/project/workspace.ts";
+import type { Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Reference } from "../../../core/model/item.ts";
 import type { Preview } from "../../../core/protocol/edits.ts";
 import { redactorFor } from "../../../operations/publish/report/redact.ts";
 import { References } from "../../../operations/publish/report/references.ts";
-import { reportingTo } from "./log.ts";
 import { checkReference } from "./trust.ts";
 
 /** A reference that does not resolve comes back with its `problem`, as in the report. */
@@ -20,4 +20,10 @@ export function previewReference(workspace: Workspace, name: string, reference: 
     // The page has no nested report of what is not cited yet.
     return { reference: { ...shown, report: undefined }, content };
   });
+}
+
+/** What is reported goes into `warnings`, for the page, and not to the server's terminal. */
+export function reportingTo(warnings: Diagnostic[], workspace: Workspace): Workspace {
+  const log = quietLog(workspace.runtime.log, (each) => void warnings.push(each));
+  return { ...workspace, runtime: { ...workspace.runtime, log } };
 }

@@ -5,17 +5,11 @@ import { GRAPH_FILES, linkLabel } from "../../../core/model/graph.ts";
 import type { Queue, QueueEntry } from "../../../core/protocol/review.ts";
 import { redactorFor } from "../../../operations/publish/report/redact.ts";
 import { reportChange } from "../../../operations/publish/report/reviews.ts";
-import { GAP_TEXT } from "../../../operations/review/change-text.ts";
-import {
-  describeAwaiting,
-  findAwaiting,
-  type LinkEnd,
-  type PendingItem,
-  type PendingLink,
-} from "../../../operations/review/pending.ts";
-import { basisLines, termsLines } from "../../../operations/review/text.ts";
+import { describeAwaiting, findAwaiting } from "../../../operations/review/pending.ts";
+import type { LinkEnd, PendingItem, PendingLink } from "../../../operations/review/schema.ts";
+import { basisLines, GAP_TEXT, termsLines } from "../../../operations/review/text.ts";
 import { WorkTree } from "../../../system/files/work-tree.ts";
-import { reportingTo } from "./log.ts";
+import { reportingTo } from "./preview.ts";
 
 /** Past this, further entries wait until the first are dealt with. */
 const MOST_CHARACTERS = 8_000_000;
@@ -27,10 +21,14 @@ export async function reviewQueue(workspace: Workspace, limit: number): Promise<
   if (!new WorkTree(workspace.root).exists(GRAPH_FILES[workspace.graph]))
     return { entries: [], total: 0, problems: [] };
   return readCase(reportingTo([], workspace), async (open) => {
-    const due = await findAwaiting(open);
-    const names = due.names.slice(0, limit);
-    const pending = await describeAwaiting({ ...due, names, links: due.links.slice(0, limit - names.length) });
-    const { items } = due.open;
+    const awaiting = await findAwaiting(open);
+    const names = awaiting.names.slice(0, limit);
+    const pending = await describeAwaiting({
+      ...awaiting,
+      names,
+      links: awaiting.links.slice(0, limit - names.length),
+    });
+    const { items } = awaiting.open;
     const redact = redactorFor(open.context, items.values());
     const side: Side = (name, { text, changes }) => ({
       name,
@@ -52,7 +50,7 @@ export async function reviewQueue(workspace: Workspace, limit: number): Promise<
     const end = entries.findIndex((entry) => (size += JSON.stringify(entry).length) > MOST_CHARACTERS);
     return {
       entries: end < 0 ? entries : entries.slice(0, end + 1),
-      total: due.names.length + due.links.length,
+      total: awaiting.names.length + awaiting.links.length,
       problems: pending.problems.map((fault) => ({ ...fault, message: redact.all(fault.message) })),
     };
   });

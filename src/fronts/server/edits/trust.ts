@@ -13,7 +13,7 @@ import { isWithin } from "../../../system/files/paths.ts";
 import { realFolder } from "../../../system/files/root.ts";
 
 const BY_HAND = "add it with: surety manage add-reference";
-/** Also as Windows and macOS would take them. */
+/** Windows and macOS ignore letter case, and Windows ignores dots and spaces at the end of a name. */
 const CLOSED_FOLDER = /(?:^|[\\/])\.(?:dotstop_extensions|surety)[. ]*[\\/]/i;
 
 /** A path that leads outside is refused when the reference is resolved. */

@@ -8,7 +8,7 @@ import { redactorFor } from "../../../operations/publish/report/redact.ts";
 import { gitTop } from "../../../system/files/root.ts";
 import { WorkTree } from "../../../system/files/work-tree.ts";
 import { tryGit } from "../../../system/git/git.ts";
-import { reportingTo } from "./log.ts";
+import { reportingTo } from "./preview.ts";
 
 const PROVISIONAL =
   "Validators were not run, so a provisional score may be wrong either way. To run them: surety diff HEAD --validators all";

@@ -46,7 +46,7 @@ export function renameInGraph(
   return editor.toString();
 }
 
-/** A void record stays, since it leads to the reviewed version, unless the rename would bring it back to life. */
+/** An outdated hash stays, since it leads to the reviewed version. It is cleared if the rename would make it valid. */
 export function carried(stored: string | undefined, wasValid: boolean, fresh: string): string | undefined {
   if (wasValid) return fresh;
   return stored === fresh ? "" : stored;

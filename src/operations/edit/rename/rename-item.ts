@@ -13,8 +13,7 @@ import { newItemPath } from "../create-item.ts";
 import { defineEdit, writeGraph, type CaseEdit } from "../edit-case.ts";
 import { renameInGraph } from "./graph.ts";
 import { rehash } from "./hashes.ts";
-import { mentionReplacer } from "./mentions.ts";
-import { rewriteItem, rewriteSettings, type Renaming } from "./rewrite.ts";
+import { mentionReplacer, rewriteItem, rewriteSettings, type Renaming } from "./rewrite.ts";
 
 export const RENAMED = v.object({
   from: textField("The file's old path."),

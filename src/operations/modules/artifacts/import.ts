@@ -3,22 +3,22 @@ import { posix, resolve } from "node:path";
 import * as v from "valibot";
 import type { Project } from "../../../case/project/project.ts";
 import { readableItems } from "../../../case/terms.ts";
+import type { Artifact } from "../../../core/artifact/artifact.ts";
 import { NO_SECTION } from "../../../core/artifact/compare.ts";
 import { checkArtifactSize, readArtifact } from "../../../core/artifact/read.ts";
-import { fail } from "../../../core/model/diagnostic.ts";
+import { diagnosticsOf, fail } from "../../../core/model/diagnostic.ts";
 import { refuseOverLimit } from "../../../core/model/limits.ts";
 import { failOnFile } from "../../../system/files/file-errors.ts";
 import { isInGitFolder, isWithin, projectPath } from "../../../system/files/paths.ts";
+import { Revisions } from "../../../system/git/revisions.ts";
 import { defineEdit, type CaseEdit } from "../../edit/edit-case.ts";
 import { namesField, optionalText, textField } from "../../schema-parts.ts";
 import { IMPORTED, NAMESPACE_FIELD } from "../schema.ts";
 import { importNeeds } from "./import-needs.ts";
-import { committedArtifact } from "./import-previous.ts";
 import { earlierRoots, importRoot } from "./import-root.ts";
 import { checkNamespace, qualified } from "./namespace.ts";
 import { isNeedOf } from "./need-marks.ts";
-import { citedRoots, upstreamChanges } from "./upstream-changes.ts";
-import { waiverWarnings } from "./waivers.ts";
+import { citedRoots, upstreamChanges, waiverWarnings } from "./upstream-changes.ts";
 
 export const importArtifact = defineEdit({
   name: "import",
@@ -65,10 +65,10 @@ export const importArtifact = defineEdit({
   },
 });
 
-export function checkImportLimits({ editor, project: { settings } }: CaseEdit): void {
+export function checkImportLimits({ editor, project: { settings } }: CaseEdit, added = "import"): void {
   const { nodes, links } = editor.graph();
-  if (nodes.length > settings.limits.items) refuseOverLimit(settings.limits, "items", "the graph with this import");
-  if (links.length > settings.limits.links) refuseOverLimit(settings.limits, "links", "the graph with this import");
+  if (nodes.length > settings.limits.items) refuseOverLimit(settings.limits, "items", `the graph with this ${added}`);
+  if (links.length > settings.limits.links) refuseOverLimit(settings.limits, "links", `the graph with this ${added}`);
 }
 
 /** Not through the project's `Source`: a download is seldom inside the project, and the user named this file. */
@@ -86,5 +86,25 @@ export function readArtifactFile(
     return { bytes: readFileSync(real), isInProject };
   } catch (error) {
     failOnFile("read", file, error);
+  }
+}
+
+/** The release that `bytes` replaced: the file as last committed, if that is another, readable artifact. */
+async function committedArtifact(
+  { source: { root }, settings: { limits } }: Project,
+  file: string,
+  bytes: Uint8Array,
+): Promise<Artifact | undefined> {
+  try {
+    const head = await new Revisions(root).open("HEAD");
+    try {
+      const committed = head.read(file, limits.artifact_bytes);
+      return committed.equals(bytes) ? undefined : await readArtifact(committed, file, limits);
+    } finally {
+      head.close();
+    }
+  } catch (error) {
+    diagnosticsOf(error);
+    return undefined;
   }
 }

@@ -1,5 +1,6 @@
 import type { Artifact } from "../../../core/artifact/artifact.ts";
 import { compareArtifacts } from "../../../core/artifact/compare.ts";
+import { warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Item, Reference } from "../../../core/model/item.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
 import type { UpstreamChanges } from "../schema.ts";
@@ -32,4 +33,18 @@ export function citedRoots(items: Iterable<Item>, matches: (reference: Reference
   ]);
   const roots = cited.filter(matches).flatMap((reference: Reference) => reference.roots);
   return [...new Set(roots.filter((root) => typeof root === "string"))];
+}
+
+/** What upstream was asked for and chose not to meet. */
+export function waiverWarnings({ details, withheldWaivers = [] }: Artifact, file: string): Diagnostic[] {
+  const withheld = withheldWaivers.map((name) => {
+    const message = `upstream waived its need ${name}, and withholds its text and the reason`;
+    return warning("upstream-waived", message, "ask its publisher whether that bears on your product", { file });
+  });
+  const stated = [...(details ?? [])].flatMap(([name, { waived }]) => {
+    if (waived === undefined) return [];
+    const message = `upstream waived its need ${name}: ${JSON.stringify(waived)}`;
+    return warning("upstream-waived", message, "check that the reason holds for your product", { file });
+  });
+  return [...stated, ...withheld];
 }

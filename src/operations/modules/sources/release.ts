@@ -1,12 +1,16 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { resolve } from "node:path";
 import semver from "semver";
 import { folderArtifactBytes, type SourceKind } from "../../../case/evidence/modules/pinned.ts";
+import { withPlainLineEnds } from "../../../case/evidence/remote/fields.ts";
 import type { EvidenceContext } from "../../../case/evidence/types.ts";
 import type { ModuleRequest } from "../../../case/project/settings.ts";
 import type { Artifact } from "../../../core/artifact/artifact.ts";
 import { marksOf, markWarning } from "../../../core/artifact/marks.ts";
-import { readArtifact } from "../../../core/artifact/read.ts";
+import { checkArtifactSize, readArtifact } from "../../../core/artifact/read.ts";
 import { fail } from "../../../core/model/diagnostic.ts";
-import { readModuleFile } from "./file.ts";
+import { GRAPH_FILES } from "../../../core/model/graph.ts";
+import { failOnFile } from "../../../system/files/file-errors.ts";
 import { fetchTagged, versionTags } from "./git.ts";
 import { downloadArtifact, type ArtifactFile } from "./http.ts";
 import { checkRequest } from "./request.ts";
@@ -65,4 +69,19 @@ async function read(kind: SourceKind, { bytes, file }: ArtifactFile, context: Ev
   const artifact = await readArtifact(bytes, file, context.settings.limits, (note) => context.runtime.log.report(note));
   for (const mark of marksOf(artifact)) context.runtime.log.report(markWarning(mark, `the artifact ${file}`));
   return { kind, bytes, file, artifact, version: artifact.metadata.version };
+}
+
+/** It may be outside the project, since the settings name it. Line ends are a checkout's, and no part of a release. */
+function readModuleFile(file: string, { source, settings }: EvidenceContext): Uint8Array {
+  const path = resolve(source.root, file);
+  const nextStep = `name an artifact file, or a folder with ${GRAPH_FILES.main}, from the project's root`;
+  if (!existsSync(path)) fail("remote-unreachable", `there is no file or folder ${file}`, nextStep);
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) fail("bad-module", `${file} is neither a file nor a folder with a graph`, nextStep);
+    checkArtifactSize(stats.size, file, settings.limits);
+    return withPlainLineEnds(readFileSync(path));
+  } catch (error) {
+    failOnFile("read", file, error);
+  }
 }

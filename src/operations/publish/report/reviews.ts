@@ -1,11 +1,11 @@
 import type { Case } from "../../../case/case.ts";
 import type { Item } from "../../../core/model/item.ts";
 import type { ReportChange, ReviewReport } from "../../../core/protocol/report.ts";
-import { GAP_TEXT } from "../../review/change-text.ts";
-import { changesBetween, type Change } from "../../review/changes.ts";
+import { changesBetween } from "../../review/changes.ts";
 import { reviewedVersions } from "../../review/reviewed-version.ts";
 import { reviewers } from "../../review/reviewers.ts";
-import type { Gap } from "../../review/types.ts";
+import type { Change, Gap } from "../../review/schema.ts";
+import { GAP_TEXT } from "../../review/text.ts";
 import { presentVersion, versionOf } from "../../review/versions.ts";
 import { redactorOf, type Redactor } from "./redact.ts";
 

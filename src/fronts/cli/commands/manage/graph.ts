@@ -1,22 +1,8 @@
 import { LINK_STATUSES } from "../../../../core/model/reviews.ts";
-import { counted } from "../../../../core/model/wording.ts";
-import { formatGraph, init } from "../../../../operations/edit/init.ts";
 import { createLink, removeLink, setLink } from "../../../../operations/edit/links.ts";
-import { turnStrictOn } from "../../../../operations/edit/strict.ts";
 import { setItem } from "../../../../operations/review/record.ts";
 import { badUsage, LINK_ARGUMENTS } from "../../command.ts";
 import { defineEditCommand } from "../../edit-command.ts";
-
-export const initCommand = defineEditCommand({
-  summary: init.summary,
-  example: ["surety init", "surety --needs init"],
-  run: ({ graphName }, edit) =>
-    edit(
-      init,
-      { graphName },
-      { info: ({ path }) => [`Created ${path}. Add a claim: surety manage create-item PREFIX ID DIR --text "..."`] },
-    ),
-});
 
 export const setItemCommand = defineEditCommand({
   summary: setItem.summary,
@@ -65,27 +51,4 @@ export const setLinkCommand = defineEditCommand({
     if (status === "UNLINKED" && weight !== undefined) badUsage("a removed link has no weight", "leave out --weight");
     return edit(setLink, { ...args, status, weight });
   },
-});
-
-export const formatCommand = defineEditCommand({
-  summary: formatGraph.summary,
-  example: "surety manage format",
-  run: (_, edit) => edit(formatGraph, {}),
-});
-
-export const strictCommand = defineEditCommand({
-  summary: turnStrictOn.summary,
-  example: "surety manage strict",
-  run: (_, edit) =>
-    edit(
-      turnStrictOn,
-      {},
-      {
-        info: ({ count }) => [
-          count > 0
-            ? `strict is on, and the terms of ${counted(count, "item")} are recorded. No review was recorded.`
-            : "strict is on, and no terms were recorded. From here on only a review records them: surety review",
-        ],
-      },
-    ),
 });

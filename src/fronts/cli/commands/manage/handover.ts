@@ -1,8 +1,8 @@
 import { isatty } from "node:tty";
 import { performEdit } from "../../../../operations/edit/edit-case.ts";
 import { perform } from "../../../../operations/operation.ts";
-import { changeLines, GAP_TEXT, reviewerText } from "../../../../operations/review/change-text.ts";
 import { acceptHandover, handover, listHandovers, type Handover } from "../../../../operations/review/handover.ts";
+import { changeLines, GAP_TEXT, reviewerText } from "../../../../operations/review/text.ts";
 import { badUsage, EXIT, FORMAT_OPTION, reportProblems } from "../../command.ts";
 import { defineEditCommand } from "../../edit-command.ts";
 import { walk } from "../../review-walk.ts";
@@ -31,6 +31,7 @@ export default defineEditCommand({
     const seeHelp = "see: surety manage handover --help";
     if (to.trim() === "" || from === to) badUsage("name two different experts", seeHelp);
     if (show && yes) badUsage("give only one of --show and --yes", seeHelp);
+    // A dry run asks nothing, and shows all of them handed over.
     if (yes || (dryRun && !show)) {
       return edit(
         handover,

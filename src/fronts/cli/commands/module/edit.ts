@@ -1,7 +1,6 @@
 import { plain, sectionLines } from "../../../../operations/diff/sections.ts";
-import { addModule } from "../../../../operations/modules/add.ts";
+import { addModule, removeModule } from "../../../../operations/modules/add.ts";
 import { importArtifact } from "../../../../operations/modules/artifacts/import.ts";
-import { removeModule } from "../../../../operations/modules/remove.ts";
 import type { ModuleUpdate } from "../../../../operations/modules/schema.ts";
 import { updateSections } from "../../../../operations/modules/sections.ts";
 import { updateModules } from "../../../../operations/modules/update.ts";
