@@ -216,7 +216,7 @@ export class Case implements CaseParts {
 function withStandIns(project: Project, items: ReadonlyMap<string, Item>, names: readonly string[]): Map<string, Item> {
   const standIn = (name: string): Item => ({
     ...{ name, path: project.locate(name) ?? project.graphPath, text: "", frontmatter: "", frontmatterLine: 1 },
-    ...{ normative: true, references: [], evidence: [], isBroken: true },
+    ...{ textLine: 1, normative: true, references: [], evidence: [], isBroken: true },
   });
   return new Map(names.map((name) => [name, items.get(name) ?? standIn(name)]));
 }

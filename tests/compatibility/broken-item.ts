@@ -17,9 +17,9 @@ const suspect = (child: string, line: number) =>
   finding("suspect-link", `the link TOP-SAFE -> ${child} is suspect`, `TOP-SAFE ${child}`, ".dotstop.dot", line);
 
 const OTHERS = {
-  frontmatter: [unreviewed("EV-BOIL", 1), unreviewed("EV-DRY", 1), suspect("EV-BOIL", 9), suspect("EV-DRY", 10)],
-  missing: [unreviewed("EV-DRY", 1, ".dotstop.dot"), suspect("EV-DRY", 10)],
-  value: [unreviewed("EV-DRY", 1), suspect("EV-DRY", 10)],
+  frontmatter: [unreviewed("EV-BOIL", 10), unreviewed("EV-DRY", 4), suspect("EV-BOIL", 9), suspect("EV-DRY", 10)],
+  missing: [unreviewed("EV-DRY", 7, ".dotstop.dot"), suspect("EV-DRY", 10)],
+  value: [unreviewed("EV-DRY", 5), suspect("EV-DRY", 10)],
 };
 
 const YAML_FAULT = {

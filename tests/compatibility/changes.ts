@@ -1,5 +1,6 @@
 import { PAST_A_BROKEN_ITEM } from "./broken-item.ts";
 import type { Change } from "./compare.ts";
+import { BETTER_PLACES } from "./places.ts";
 
 /**
  * Every way in which today's answers may differ from a release's, other than by added keys. Entries apply in order.
@@ -11,7 +12,7 @@ import type { Change } from "./compare.ts";
  *   in: "stdout", at: "/errors", becomes: 2                    one JSON value
  *   in: "code", becomes: 2                                     a whole part
  */
-export const CHANGES: readonly Change[] = [...PAST_A_BROKEN_ITEM];
+export const CHANGES: readonly Change[] = [...PAST_A_BROKEN_ITEM, ...BETTER_PLACES];
 
 // These are reworded too, but no recorded answer holds them, so an entry above would count as unused:
 // - "one word too many: X" is now "unexpected argument: X", which is what other tools say.

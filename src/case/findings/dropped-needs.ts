@@ -5,13 +5,16 @@ import { upstreamName } from "../../core/model/need-names.ts";
 import { isNeed } from "../../core/model/needs.ts";
 import { parseGraphFile } from "../../core/syntax/dot/parse.ts";
 import { decodeText } from "../../core/syntax/text.ts";
+import type { Case } from "../case.ts";
 import { sourceKind } from "../evidence/modules/pinned.ts";
 import { readLock } from "../evidence/remote/mirror.ts";
 import type { Project } from "../project/project.ts";
+import { placeInSettings } from "./places.ts";
 import type { Finding } from "./rule.ts";
 
 /** It reads no artifact: the lock lists a release's needs, and a folder has its needs graph. */
-export async function droppedNeeds(project: Project): Promise<Finding[]> {
+export async function droppedNeeds(open: Case): Promise<Finding[]> {
+  const { project } = open;
   const { source, settings, graph, graphPath } = project;
   const findings: Finding[] = [];
   try {
@@ -28,7 +31,7 @@ export async function droppedNeeds(project: Project): Promise<Finding[]> {
         findings.push({
           message: `${namespace} has the need ${name}, which is in neither graph`,
           nextStep: `run: surety module update ${namespace}; then support, waive or pass on the need`,
-          at: { file: graphPath },
+          at: placeInSettings(open, "modules", namespace),
         });
       }
     }

@@ -1,10 +1,7 @@
 import { problem, type Diagnostic, type Severity } from "../../core/model/diagnostic.ts";
 import { didYouMean } from "../../core/model/suggest.ts";
-import { decodeText } from "../../core/syntax/text.ts";
-import { placeIn } from "../../core/syntax/yaml/read.ts";
 import type { Case } from "../case.ts";
-import type { Project } from "../project/project.ts";
-import { SETTINGS_FILE } from "../project/settings.ts";
+import { faultsOf, placeInSettings, withRanges } from "./places.ts";
 import type { Baseline, Gate, Rule } from "./rule.ts";
 import { RULES } from "./table.ts";
 
@@ -18,13 +15,21 @@ export interface Identified {
 export function findingsOf(open: Case): Promise<Diagnostic[]> {
   return open.once("findings", async () => {
     const found = await runRules(await open.read({ lenient: true }));
-    return [...(await fixedErrors(open)), ...forReport(found)];
+    return [...fixedErrors(open), ...withRanges(open.project, forReport(found), open.items)];
   });
 }
 
 /** What no setting and no merge base excuses: broken items, and settings for rules that do not exist. */
-export async function fixedErrors({ faults, project }: Case): Promise<Diagnostic[]> {
-  return [...faults.map((fault): Diagnostic => ({ ...fault, severity: "error" })), ...(await unknownRules(project))];
+export function fixedErrors(open: Case): Diagnostic[] {
+  const known = Object.keys(RULES);
+  // Errors, since a misspelt name would leave a rule looser than its author meant.
+  const unknownRules = Object.keys(open.project.settings.rules ?? {})
+    .filter((code) => !known.includes(code))
+    .map((code) => {
+      const nextStep = didYouMean(code, known, `name one of: ${known.join(", ")}`);
+      return problem("unknown-rule", `there is no rule ${code}`, nextStep, placeInSettings(open, "rules", code));
+    });
+  return [...faultsOf(open).map((fault): Diagnostic => ({ ...fault, severity: "error" })), ...unknownRules];
 }
 
 export async function runRules(open: Case, baseline?: Baseline): Promise<Identified[]> {
@@ -55,18 +60,4 @@ export function activeRules({ rules }: Gate): { code: string; rule: Rule; severi
     const severity = rules?.[code] ?? rule.severity;
     return severity === "off" || severity === false ? [] : { code, rule, severity };
   });
-}
-
-/** Errors, since a slip here would leave a rule looser than its author meant. */
-function unknownRules({ settings, source }: Project): Promise<Diagnostic[]> {
-  const known = Object.keys(RULES);
-  const unknown = Object.keys(settings.rules ?? {}).filter((code) => !known.includes(code));
-  return Promise.all(
-    unknown.map(async (code) => {
-      const yaml = { text: decodeText(source.read(SETTINGS_FILE), SETTINGS_FILE), file: SETTINGS_FILE, firstLine: 1 };
-      const nextStep = didYouMean(code, known, `name one of: ${known.join(", ")}`);
-      const { file, line } = await placeIn(yaml, ["rules", code]);
-      return problem("unknown-rule", `there is no rule ${code}`, nextStep, { file, line });
-    }),
-  );
 }

@@ -1,9 +1,10 @@
 import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Graph } from "../../core/model/graph.ts";
-import { COMBINES, type Item } from "../../core/model/item.ts";
+import { closingLineOf, COMBINES, type Item } from "../../core/model/item.ts";
 import type { Limits } from "../../core/model/limits.ts";
 import { suggest } from "../../core/model/suggest.ts";
 import { lookalikeAdvice } from "../../core/model/typing-advice.ts";
+import { TextRanges } from "../../core/syntax/ranges.ts";
 import { placeIn, readYaml } from "../../core/syntax/yaml/read.ts";
 import { isRecord, type YamlPath } from "../../core/syntax/yaml/values.ts";
 import { frontmatterOf } from "../project/item-file.ts";
@@ -117,12 +118,12 @@ async function belowFrontmatter(item: Item, graph: Graph, limits: Limits): Promi
     // Prose, then.
     diagnosticsOf(error);
   }
-  // The closing dashes, since the text no longer shows how many blank lines follow them.
-  const at = { file: item.path, line: item.frontmatterLine + item.frontmatter.split("\n").length - 1 };
+  const entries = new TextRanges(text, item.textLine + (item.text.startsWith("---") ? 1 : 0)).entries();
   return Object.entries(MEANINGS).flatMap(([key, { fits, harmful }]) => {
     if (!isRecord(data) || !fits(data[key], graph) || !harmful(item)) return [];
     const message = `the key ${key} of ${item.name} is ignored, so a score or a review may promise too much`;
     const nextStep = "it is below the frontmatter, and so is text: move it above this line of dashes";
+    const at = { file: item.path, line: closingLineOf(item), range: entries.get(key) };
     return { ...warning("misspelt-key", message, nextStep, at), item: item.name, harmful: true };
   });
 }

@@ -1,5 +1,5 @@
 import type { Diagnostic, Severity } from "../../core/model/diagnostic.ts";
-import type { Item } from "../../core/model/item.ts";
+import { placeOfStatement, type Item } from "../../core/model/item.ts";
 import type { Case } from "../case.ts";
 import type { Settings } from "../project/settings.ts";
 
@@ -27,12 +27,12 @@ export interface Rule {
   check(open: Case, baseline?: Baseline): readonly Finding[] | Promise<readonly Finding[]>;
 }
 
-/** What `check` finds in each item; it is placed at the top of the item's file, unless it says where. */
+/** What `check` finds in each item; it is placed on the item's statement, unless it says where. */
 export function inEachItem({ items }: Case, check: (item: Item) => Finding | false | undefined): Finding[] {
   const findings: Finding[] = [];
   for (const item of items.values()) {
     const found = !item.isBroken && check(item);
-    if (found) findings.push({ at: { file: item.path, line: 1 }, ...found, item: item.name });
+    if (found) findings.push({ ...found, at: found.at ?? placeOfStatement(item), item: item.name });
   }
   return findings;
 }

@@ -1,7 +1,9 @@
 import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES, type Graph } from "../../core/model/graph.ts";
+import { lineEndsBefore } from "../../core/model/item.ts";
 import { compareText } from "../../core/model/name.ts";
-import { decodeText, toLf } from "../../core/syntax/text.ts";
+import { decodeText, lineAt, toLf } from "../../core/syntax/text.ts";
+import type { YamlText } from "../../core/syntax/yaml/values.ts";
 import { readGraphFile } from "../project/graph-file.ts";
 import { layoutOf } from "../project/item-layout.ts";
 import type { Project } from "../project/project.ts";
@@ -20,9 +22,10 @@ export async function findStrays(project: Project, code: "stray-defeater" | "str
     .flatMap((name) => itemFiles.pathsOf(name).map((path) => ({ name, path })))
     .filter(({ path }) => !itemFiles.isInNestedProject(path) && !itemFiles.isPublished(path));
   if (source.wantsPrefetch) await source.prefetch(files.map(({ path }) => path));
-  const alike = files.filter(({ path }) => {
-    const frontmatter = frontmatterOf(project, path);
-    return DEFEATS_KEY.test(frontmatter) ? doubts : !doubts && ITEM_KEY.test(frontmatter);
+  const alike = files.flatMap(({ name, path }) => {
+    const { text, firstLine } = frontmatterIn(project, path);
+    const index = DEFEATS_KEY.test(text) === doubts ? text.search(doubts ? DEFEATS_KEY : ITEM_KEY) : -1;
+    return index < 0 ? [] : { name, path, line: firstLine + lineEndsBefore(text, index) };
   });
   if (alike.length === 0) return [];
   const named = new Set(
@@ -40,8 +43,8 @@ export async function findStrays(project: Project, code: "stray-defeater" | "str
   return strays
     .filter(({ path }) => !ignored.has(path))
     .sort((a, b) => compareText(a.path, b.path))
-    .map(({ name, path }) =>
-      warning(code, `${name} has a file but is in no graph, so ${effect}`, nextStep, { file: path, line: 1 }),
+    .map(({ name, path, line }) =>
+      warning(code, `${name} has a file but is in no graph, so ${effect}`, nextStep, { file: path, line }),
     );
 }
 
@@ -55,13 +58,13 @@ async function otherGraph({ source, graphPath, settings }: Project): Promise<Gra
   }
 }
 
-function frontmatterOf({ source, settings }: Project, path: string): string {
+function frontmatterIn({ source, settings }: Project, path: string): Omit<YamlText, "file"> {
   try {
     const content = toLf(decodeText(source.read(path, settings.limits.item_bytes), path));
     const { yamlStart, yamlEnd } = layoutOf(content, path);
-    return content.slice(yamlStart, yamlEnd);
+    return { text: content.slice(yamlStart, yamlEnd), firstLine: lineAt(content, yamlStart) };
   } catch (error) {
     diagnosticsOf(error);
-    return "";
+    return { text: "", firstLine: 1 };
   }
 }

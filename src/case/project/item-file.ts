@@ -1,4 +1,4 @@
-import type { Item, ItemKeys } from "../../core/model/item.ts";
+import { lineEndsBefore, type Item, type ItemKeys } from "../../core/model/item.ts";
 import { refuseOverLimit, type Limits } from "../../core/model/limits.ts";
 import { quickKeys } from "../../core/model/quick-keys.ts";
 import { decodeText, lineAt, toLf } from "../../core/syntax/text.ts";
@@ -21,12 +21,15 @@ export function parseItem(name: string, path: string, bytes: Uint8Array, limits:
   if (bytes.length > limits.item_bytes) refuseOverLimit(limits, "item_bytes", "the item's file", { file: path });
   const content = toLf(decodeText(bytes, path));
   const { yamlStart, yamlEnd, textStart } = layoutOf(content, path);
+  let firstOfText = textStart;
+  while (content[firstOfText] === "\n") firstOfText++;
   const file: ItemFile = {
     name,
     path,
-    text: trimNewlines(content, textStart),
+    text: trimNewlines(content, firstOfText),
     frontmatter: content.slice(yamlStart, yamlEnd),
     frontmatterLine: yamlStart === 4 ? 2 : lineAt(content, yamlStart),
+    textLine: 1 + lineEndsBefore(content, firstOfText),
   };
   const data = quickYaml(file.frontmatter, limits.yaml_depth);
   if (!data) return parseInFull(file, limits);

@@ -1,8 +1,22 @@
+/** Both count from 1, the column in UTF-16 code units. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The end is just after the last character. */
+export interface Range {
+  readonly start: Position;
+  readonly end: Position;
+}
+
 /** A file, relative to the project's root, and where known a line and column from 1. */
 export interface Place {
   readonly file: string;
   readonly line?: number;
   readonly column?: number;
+  /** The key, value, statement or graph line at fault. */
+  readonly range?: Range;
 }
 
 export type Severity = "error" | "warning";

@@ -1,3 +1,5 @@
+import type { Place } from "./diagnostic.ts";
+
 /** A number from 0 to 1, or one such number for each expert. */
 export type Judgement = number | Readonly<Record<string, number>>;
 
@@ -70,6 +72,8 @@ export interface Item extends ItemKeys {
   readonly frontmatter: string;
   /** The line of the file on which that YAML starts. */
   readonly frontmatterLine: number;
+  /** The line on which the text starts. */
+  readonly textLine: number;
   /** Its file cannot be read, so nothing is known of it but its name and links. */
   readonly isBroken?: true;
 }
@@ -88,4 +92,34 @@ export function expertsOf(judgement: Judgement | undefined): string[] {
 /** The first paragraph, on one line. */
 export function summaryOf(text: string): string {
   return (text.trim().split(/\n\s*\n/, 1)[0] ?? "").replace(/\s+/g, " ");
+}
+
+/** The line of the first of these top-level keys, which must be plain words. Without one, that of the statement. */
+export function placeOfKey(item: Item, ...keys: string[]): Place {
+  const { path, frontmatter, frontmatterLine } = item;
+  const key = `["']?(?:${keys.join("|")})["']? *:`;
+  // The whole frontmatter may be indented, or in braces.
+  const lead = /^[ {]/.test(frontmatter) ? "(?:^|[{,]) *" : "^";
+  const index = frontmatter.search(new RegExp(lead + key, "m"));
+  return index < 0
+    ? placeOfStatement(item)
+    : { file: path, line: frontmatterLine + lineEndsBefore(frontmatter, index) };
+}
+
+/** The first line of the text that says something. Without one, the closing dashes. */
+export function placeOfStatement(item: Item): Place {
+  const index = item.text.search(/[^\s-]/);
+  return { file: item.path, line: index < 0 ? closingLineOf(item) : item.textLine + lineEndsBefore(item.text, index) };
+}
+
+/** The line of the dashes that end the frontmatter. */
+export function closingLineOf({ frontmatter, frontmatterLine }: Item): number {
+  return frontmatterLine + lineEndsBefore(frontmatter, frontmatter.length);
+}
+
+/** How many LFs lie before this offset. */
+export function lineEndsBefore(text: string, offset: number): number {
+  let count = 0;
+  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) count++;
+  return count;
 }

@@ -2,7 +2,13 @@ import * as v from "valibot";
 
 export const fraction = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
 export const severity = v.picklist(["error", "warning"]);
-export const place = v.object({ file: v.string(), line: v.optional(v.number()), column: v.optional(v.number()) });
+const position = v.object({ line: v.number(), column: v.number() });
+export const place = v.object({
+  file: v.string(),
+  line: v.optional(v.number()),
+  column: v.optional(v.number()),
+  range: v.optional(v.object({ start: position, end: position })),
+});
 
 export const diagnostic = v.object({
   code: v.string(),

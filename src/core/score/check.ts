@@ -1,7 +1,6 @@
 import { problem, type Diagnostic } from "../model/diagnostic.ts";
 import { linkLabel } from "../model/graph.ts";
-import { judgementValue, type Item } from "../model/item.ts";
-import { placeOfKey } from "../model/key-place.ts";
+import { judgementValue, placeOfKey, type Item } from "../model/item.ts";
 import { dependencyOrder, formatPath } from "../model/order.ts";
 import { didYouMean } from "../model/suggest.ts";
 import { commaAdvice } from "../model/typing-advice.ts";

@@ -1,8 +1,7 @@
 import type { Case } from "../../case/case.ts";
 import type { Project } from "../../case/project/project.ts";
 import { diagnosticsOf, failOnAny, problem, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
-import type { Item } from "../../core/model/item.ts";
-import { placeOfKey } from "../../core/model/key-place.ts";
+import { placeOfKey, type Item } from "../../core/model/item.ts";
 import { decodeText } from "../../core/syntax/text.ts";
 
 /** Parses only the files that have the word. One that cannot be read is passed over, so that a case can be mended. */

@@ -3,7 +3,7 @@ import { readGraphFile, type StoredGraph } from "../../case/project/graph-file.t
 import type { Project } from "../../case/project/project.ts";
 import { fail, failOnAny, problem } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES, linkLabel, type GraphKind, type Link } from "../../core/model/graph.ts";
-import { placeOfKey } from "../../core/model/key-place.ts";
+import { placeOfKey } from "../../core/model/item.ts";
 import { GraphEditor } from "../../core/syntax/dot/editor.ts";
 import { freshGraphFile } from "../../core/syntax/dot/format.ts";
 import { parseGraphFile } from "../../core/syntax/dot/parse.ts";

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { activeRules, findingsOf } from "../../case/findings/findings.ts";
+import { withRanges } from "../../case/findings/places.ts";
 import { INDEX } from "../../case/open.ts";
 import { countErrors, diagnosticsOf } from "../../core/model/diagnostic.ts";
 import { defineOperation } from "../operation.ts";
@@ -62,6 +63,7 @@ async function check(open: Case, since: string | undefined): Promise<Checked> {
       ...(base && { since: { commit: base.commit, known } }),
     };
   } catch (error) {
-    return { findings: diagnosticsOf(error).map((fault) => ({ ...fault, severity: "error" })), rules: {} };
+    const faults = withRanges(open.project, diagnosticsOf(error));
+    return { findings: faults.map((fault) => ({ ...fault, severity: "error" })), rules: {} };
   }
 }

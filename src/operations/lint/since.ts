@@ -1,5 +1,6 @@
 import type { Case } from "../../case/case.ts";
 import { fixedErrors, forReport, runRules, type Identified } from "../../case/findings/findings.ts";
+import { withRanges } from "../../case/findings/places.ts";
 import type { Baseline } from "../../case/findings/rule.ts";
 import { readCase } from "../../case/open.ts";
 import { readSettings } from "../../case/project/read-settings.ts";
@@ -49,7 +50,7 @@ export async function lintSince(open: Case, base: Base): Promise<{ findings: Dia
   });
   const findings = forReport(fresh);
   return {
-    findings: [...(await fixedErrors(open)), ...findings, ...base.notes],
+    findings: [...fixedErrors(open), ...withRanges(open.project, findings, open.items), ...base.notes],
     known: Math.max(0, forReport(found).length - findings.length),
   };
 }

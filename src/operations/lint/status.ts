@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { findingsOf } from "../../case/findings/findings.ts";
+import { faultsOf, withRanges } from "../../case/findings/places.ts";
 import { allowingForFaults, measuredItems, scoringFaults, validatorRange } from "../../case/scores.ts";
 import { countErrors } from "../../core/model/diagnostic.ts";
 import { summaryOf } from "../../core/model/item.ts";
@@ -50,7 +51,7 @@ async function caseStatus(open: Case): Promise<Status> {
   const { graph } = open.project;
   const findings = await findingsOf(open);
   const errors = countErrors(findings);
-  const faults = [...open.faults, ...scoringFaults(open)];
+  const faults = [...faultsOf(open), ...withRanges(open.project, scoringFaults(open), open.items)];
   return {
     version: 1,
     counts: {

@@ -53,7 +53,16 @@ function open(files: Files | Repo, options: { settings?: Partial<Settings>; env?
   };
   const plugins = pythonPlugins(context);
   const item = (frontmatter: string, keys: Partial<Item>): Item => ({
-    ...{ name: "A-1", path: "A-1.md", text: "", normative: true, references: [], evidence: [], frontmatterLine: 2 },
+    ...{
+      name: "A-1",
+      path: "A-1.md",
+      text: "",
+      normative: true,
+      references: [],
+      evidence: [],
+      frontmatterLine: 2,
+      textLine: 4,
+    },
     frontmatter,
     ...keys,
   });

@@ -1,13 +1,13 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import * as v from "valibot";
+import { OUTPUT_SCHEMAS } from "../../../scripts/published-outputs.ts";
 import { Graph, type Link } from "../../../src/core/model/graph.ts";
 import { COMBINES, type Item } from "../../../src/core/model/item.ts";
 import { explain } from "../../../src/core/score/explain/explain.ts";
 import { computeScores } from "../../../src/core/score/score.ts";
 import type { ScoreInput } from "../../../src/core/score/types.ts";
 import { explanationText } from "../../../src/operations/explain/text.ts";
-import { OUTPUT_SCHEMAS } from "../../../scripts/published-outputs.ts";
 import { cites, reviewedCase } from "../../support/cases.ts";
 import { corpusPath, describeCorpus } from "../../support/corpus.ts";
 import { Repo } from "../../support/repo.ts";
@@ -21,7 +21,15 @@ interface Edge {
 }
 
 function caseOf(specs: Spec[], edges: Edge[]): ScoreInput {
-  const common = { path: "", text: "", frontmatter: "", frontmatterLine: 1, normative: true, evidence: [] };
+  const common = {
+    path: "",
+    text: "",
+    frontmatter: "",
+    frontmatterLine: 1,
+    textLine: 4,
+    normative: true,
+    evidence: [],
+  };
   const items = new Map<string, Item & Spec>(
     specs.map((spec, at) => [`N${at}`, { ...common, name: `N${at}`, references: [{ type: "file" }], ...spec }]),
   );

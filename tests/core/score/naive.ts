@@ -33,7 +33,15 @@ export function inputOf(specs: Spec[], combine: Combine = "mean", reversed = fal
       line: 7,
     })),
   );
-  const plain = { normative: true, references: [], evidence: [], text: "", frontmatter: "", frontmatterLine: 2 };
+  const plain = {
+    normative: true,
+    references: [],
+    evidence: [],
+    text: "",
+    frontmatter: "",
+    frontmatterLine: 2,
+    textLine: 4,
+  };
   return {
     graph: new Graph(
       named.map(({ name }) => ({ name, attributes: {}, line: 1 })),

@@ -65,12 +65,18 @@ export const item = target({
 
     const scored = unlessRefused(() => editFrontmatter(bytes, FILE, (yaml) => setYamlValue(yaml, ["score"], 0.25)));
     const rest = { frontmatter: undefined, score: 0.25 };
-    if (scored)
-      assert.deepEqual(plain({ ...(await read(scored)), frontmatter: undefined }), plain({ ...before, ...rest }));
+    if (scored) {
+      const after = await read(scored);
+      const textLine = before.textLine + after.frontmatter.split("\n").length - before.frontmatter.split("\n").length;
+      assert.deepEqual(plain({ ...after, frontmatter: undefined }), plain({ ...before, ...rest, textLine }));
+    }
 
     const wording = choose(["New.", "---\na: 1\n---", "a -->\n\nb"]);
     const reworded = unlessRefused(() => replaceText(bytes, FILE, wording));
-    if (reworded) assert.deepEqual(plain(await read(reworded)), plain({ ...before, text: wording }));
+    // New text stands after the closing dashes and one blank line.
+    const below = before.frontmatterLine + before.frontmatter.split("\n").length + 1;
+    const textLine = wording === before.text ? before.textLine : below;
+    if (reworded) assert.deepEqual(plain(await read(reworded)), plain({ ...before, text: wording, textLine }));
   },
 });
 

@@ -87,3 +87,28 @@ test("an earlier report is told from a user's file", () => {
   for (const own of ["---\nnormative: true\n---\n", "[a link](b)\n", "## Notes\n"])
     expect(own).not.toMatch(EARLIER_FINDINGS);
 });
+
+test("a range is given by each host's own rules", () => {
+  const ranged = (line: number) => {
+    const range = { start: { line: 4, column: 3 }, end: { line, column: 9 } };
+    return problem("first", "m", "n", { file: "a.md", line: 3, range });
+  };
+  const both = [ranged(4), ranged(6)];
+  expect(formats.github(both, run).match(/line=.*(?=,title)/g)).toEqual([
+    "line=4,endLine=4,col=3,endColumn=8",
+    "line=4,endLine=6",
+  ]);
+  expect(JSON.parse(formats.gitlab(both, run))[1].location.lines).toEqual({ begin: 4, end: 6 });
+  const [{ results, columnKind }] = JSON.parse(formats.sarif(both, run)).runs;
+  expect([columnKind, results[1].locations[0].physicalLocation.region]).toEqual([
+    "utf16CodeUnits",
+    { startLine: 4, startColumn: 3, endLine: 6, endColumn: 9 },
+  ]);
+});
+
+test("a dropped need has one fingerprint, whether it is placed in the graph or in the settings", () => {
+  const [before, now] = [".dotstop.dot", "surety.yaml"].map(
+    (file) => JSON.parse(formats.gitlab([problem("dropped-need", "m", "n", { file })], run))[0].fingerprint,
+  );
+  expect(now).toBe(before);
+});

@@ -1,4 +1,4 @@
-import { placeOfKey } from "../../../core/model/key-place.ts";
+import { placeOfKey } from "../../../core/model/item.ts";
 import { validatorRange } from "../../scores.ts";
 import { inEachItem, type Rule } from "../rule.ts";
 

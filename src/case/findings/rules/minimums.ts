@@ -1,11 +1,9 @@
 import type { Case } from "../../case.ts";
 import { pairItems } from "../../compare/pairs.ts";
 import { meets, minimumsOf, shortfall, subjectOf, type Minimum } from "../../minimums.ts";
-import { SETTINGS_FILE } from "../../project/settings.ts";
 import { validatorRange } from "../../scores.ts";
+import { placeInSettings } from "../places.ts";
 import type { Baseline, Finding, Rule } from "../rule.ts";
-
-const at = { file: SETTINGS_FILE };
 
 export const belowMinimum: Rule = {
   summary: "A score is below its minimum in the settings",
@@ -13,6 +11,7 @@ export const belowMinimum: Rule = {
   check: (open, baseline) =>
     minimumsInForce(open, baseline).flatMap((minimum): Finding | [] => {
       const { item, on, value, dropped } = minimum;
+      const at = placeInSettings(open, "minimum", item);
       const { worst, best } = validatorRange(open);
       const fault = shortfall(
         best,
@@ -36,6 +35,7 @@ export const uncheckedMinimum: Rule = {
       const { worst, best } = validatorRange(open);
       if (minimum.dropped || meets(worst, minimum) || !meets(best, minimum)) return [];
       const message = `whether ${subjectOf(minimum)} reaches its minimum of ${minimum.value} depends on validators`;
+      const at = placeInSettings(open, "minimum", minimum.item);
       return { message, nextStep: "lint runs none; put surety score in the gate too", at, item: minimum.item };
     }),
 };

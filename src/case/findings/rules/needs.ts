@@ -1,5 +1,5 @@
 import { GRAPH_FILES, type Graph } from "../../../core/model/graph.ts";
-import { placeOfKey } from "../../../core/model/key-place.ts";
+import { placeOfKey, placeOfStatement } from "../../../core/model/item.ts";
 import { isNeed, matchesStamp, needStatuses } from "../../../core/model/needs.ts";
 import type { Case } from "../../case.ts";
 import { droppedNeeds } from "../dropped-needs.ts";
@@ -54,7 +54,7 @@ export const strayWaiver: Rule = {
 export const droppedNeed: Rule = {
   summary: "A module's need is in neither graph",
   severity: "error",
-  check: ({ project }) => (Object.keys(project.settings.modules ?? {}).length === 0 ? [] : droppedNeeds(project)),
+  check: (open) => (Object.keys(open.project.settings.modules ?? {}).length === 0 ? [] : droppedNeeds(open)),
 };
 
 function reworded(graph: Graph, items: Case["items"]): Finding[] {
@@ -67,7 +67,7 @@ function reworded(graph: Graph, items: Case["items"]): Finding[] {
       nextStep: isMuted
         ? "set normative: true; to decline a need, waive it"
         : "restore its text, and put your own words in a child",
-      at: { file: item.path, line: 1 },
+      at: isMuted ? placeOfKey(item, "normative") : placeOfStatement(item),
       item: name,
       identity: item.text,
     };

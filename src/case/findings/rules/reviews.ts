@@ -1,7 +1,8 @@
 import { linkLabel } from "../../../core/model/graph.ts";
-import { placeOfKey } from "../../../core/model/key-place.ts";
+import { placeOfKey, placeOfStatement, type Item } from "../../../core/model/item.ts";
 import { canonicalJson } from "../../../core/model/terms.ts";
 import { hasStaleTerms, termsIn } from "../../terms.ts";
+import { faultsOf } from "../places.ts";
 import { contentOf, inEachItem, type Rule } from "../rule.ts";
 
 export const unresolvedReference: Rule = {
@@ -15,14 +16,24 @@ export const unresolvedReference: Rule = {
 export const unreviewedItem: Rule = {
   summary: "An item has no review of its present text and references",
   severity: "error",
-  check: (open) =>
-    open.reviews.unreviewedItems().map((name) => ({
-      message: `${name} is not reviewed`,
-      nextStep: `run: surety review ${name}`,
-      at: { file: open.items.get(name)?.path ?? open.project.graphPath, line: 1 },
-      item: name,
-      identity: contentOf(open, name),
-    })),
+  check(open) {
+    const faults = new Map(
+      faultsOf(open)
+        .toReversed()
+        .map(({ item, at }) => [item, at]),
+    );
+    return open.reviews.unreviewedItems().map((name) => {
+      const item = open.items.get(name) as Item;
+      return {
+        message: `${name} is not reviewed`,
+        nextStep: `run: surety review ${name}`,
+        // A broken item has no statement to point at.
+        at: item.isBroken ? { ...faults.get(name), file: item.path, column: undefined } : placeOfStatement(item),
+        item: name,
+        identity: contentOf(open, name),
+      };
+    });
+  },
 };
 
 export const suspectLink: Rule = {

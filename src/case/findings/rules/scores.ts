@@ -1,5 +1,4 @@
-import { judgementValue } from "../../../core/model/item.ts";
-import { placeOfKey } from "../../../core/model/key-place.ts";
+import { judgementValue, placeOfKey } from "../../../core/model/item.ts";
 import { raisingEdits } from "../../compare/raises.ts";
 import { scoringFaults, unusedScore } from "../../scores.ts";
 import { contentOf, inEachItem, type Rule } from "../rule.ts";

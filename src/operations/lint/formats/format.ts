@@ -1,3 +1,4 @@
+import { SETTINGS_FILE } from "../../../case/project/settings.ts";
 import { countErrors, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { sha256 } from "../../../core/model/hash.ts";
 import { counted } from "../../../core/model/wording.ts";
@@ -37,7 +38,10 @@ export function placeInRepository({ at }: Diagnostic, run: FindingsRun): { path:
 export function fingerprinter(run: FindingsRun): (finding: Diagnostic) => string {
   const seen = new Map<string, number>();
   return (finding) => {
-    const key = JSON.stringify([finding.code, placeInRepository(finding, run).path, finding.message]);
+    // A dropped need was once placed in the graph file. A host would take another fingerprint for a new finding.
+    const wasInGraph = finding.code === "dropped-need" && finding.at?.file === SETTINGS_FILE;
+    const path = wasInGraph ? run.prefix + run.mainFile : placeInRepository(finding, run).path;
+    const key = JSON.stringify([finding.code, path, finding.message]);
     const count = (seen.get(key) ?? 0) + 1;
     seen.set(key, count);
     return sha256(`${key}${count}`);

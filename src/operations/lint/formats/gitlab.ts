@@ -8,12 +8,13 @@ export const gitlab: FindingsFormat = (findings, run) => {
   return jsonText(
     findings.map((finding) => {
       const { path, line } = placeInRepository(finding, run);
+      const range = finding.at?.range;
       return {
         description: withNextStep(finding),
         check_name: finding.code,
         fingerprint: fingerprint(finding),
         severity: finding.severity === "error" ? "major" : "minor",
-        location: { path, lines: { begin: line } },
+        location: { path, lines: { begin: range?.start.line ?? line, end: range?.end.line } },
       };
     }),
   );

@@ -10,7 +10,8 @@ export const sarif: FindingsFormat = (findings, run) => {
   const results = findings.map((finding) => {
     const { path, line } = placeInRepository(finding, run);
     const uri = path.split("/").map(encodeURIComponent).join("/");
-    const region = { startLine: line, startColumn: finding.at?.column };
+    const { start = { line, column: finding.at?.column }, end } = finding.at?.range ?? {};
+    const region = { startLine: start.line, startColumn: start.column, endLine: end?.line, endColumn: end?.column };
     return {
       ruleId: finding.code,
       ruleIndex: ids.indexOf(finding.code),
@@ -24,6 +25,8 @@ export const sarif: FindingsFormat = (findings, run) => {
   return jsonText({
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",
-    runs: [{ tool: { driver: { name: run.command, version: run.version, rules } }, results }],
+    runs: [
+      { tool: { driver: { name: run.command, version: run.version, rules } }, columnKind: "utf16CodeUnits", results },
+    ],
   });
 };
