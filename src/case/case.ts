@@ -1,6 +1,7 @@
 import { diagnosticsOf, failOnAny, type Diagnostic } from "../core/model/diagnostic.ts";
 import { GRAPH_FILES } from "../core/model/graph.ts";
 import type { Item } from "../core/model/item.ts";
+import { NO_OTHER_KEYS } from "../core/model/keys.ts";
 import { withEntries } from "../core/model/lookup.ts";
 import { Reviews } from "../core/model/reviews.ts";
 import { isTopClaim } from "../core/score/verdict.ts";
@@ -216,7 +217,7 @@ export class Case implements CaseParts {
 function withStandIns(project: Project, items: ReadonlyMap<string, Item>, names: readonly string[]): Map<string, Item> {
   const standIn = (name: string): Item => ({
     ...{ name, path: project.locate(name) ?? project.graphPath, text: "", frontmatter: "", frontmatterLine: 1 },
-    ...{ textLine: 1, normative: true, references: [], evidence: [], isBroken: true },
+    ...{ textLine: 1, otherKeys: NO_OTHER_KEYS, normative: true, references: [], evidence: [], isBroken: true },
   });
   return new Map(names.map((name) => [name, items.get(name) ?? standIn(name)]));
 }

@@ -8,7 +8,7 @@ import { DEFAULT_ANSWERED, type ItemScore, type ScoreInput } from "../core/score
 import type { Case } from "./case.ts";
 import type { EvidenceContext } from "./evidence/types.ts";
 import type { Validation } from "./evidence/validators/run.ts";
-import { keySlips } from "./findings/misspelt-key.ts";
+import { ignoredKeys } from "./findings/misspelt-key.ts";
 
 /** The scores of a case, with what they were made from. */
 export interface Scoring extends ScoreInput {
@@ -55,7 +55,7 @@ export function scoreCase(open: Case, options: ScoreOptions): Promise<Scoring> {
 /** Logs the keys of these items that look as if they bore on a score, and do not. */
 export async function warnOfUnusedKeys(open: Case, items: readonly Item[], validate: boolean): Promise<void> {
   const { log } = open.context.runtime;
-  for (const { harmful, ...slip } of await keySlips(items, open.project)) if (harmful) log.report(slip);
+  for (const { harmful, ...slip } of await ignoredKeys(items, open.project)) if (harmful) log.report(slip);
   for (const item of items) {
     const unused = unusedScore(item, open.project.graph, validate);
     if (unused) log.report({ ...unused, at: { file: item.path }, item: item.name });

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { keySlips } from "../../src/case/findings/misspelt-key.ts";
+import { ignoredKeys } from "../../src/case/findings/misspelt-key.ts";
 import { openProject } from "../../src/case/project/project.ts";
 import { mayLoseEntries } from "../../src/core/syntax/yaml/lost-entries.ts";
 import { WorkTree } from "../../src/system/files/work-tree.ts";
@@ -12,7 +12,7 @@ describeCorpus("real trudag projects", () => {
       const project = await openProject(new WorkTree(corpusPath("tsf", name, "project")), "main");
       const items = [...(await project.readItems()).values()];
       expect(items).not.toEqual([]);
-      expect(await keySlips(items, project)).toEqual([]);
+      expect(await ignoredKeys(items, project)).toEqual([]);
       expect(items.filter(({ frontmatter }) => mayLoseEntries(frontmatter))).toEqual([]);
     },
   );

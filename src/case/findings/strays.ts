@@ -1,15 +1,18 @@
 import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES, type Graph } from "../../core/model/graph.ts";
 import { lineEndsBefore } from "../../core/model/item.ts";
+import { keysWhere } from "../../core/model/keys.ts";
 import { compareText } from "../../core/model/name.ts";
 import { decodeText, lineAt, toLf } from "../../core/syntax/text.ts";
+import { lostEntries } from "../../core/syntax/yaml/lost-entries.ts";
 import type { YamlText } from "../../core/syntax/yaml/values.ts";
+import type { Case } from "../case.ts";
 import { readGraphFile } from "../project/graph-file.ts";
+import { frontmatterOf, wasReadQuickly } from "../project/item-file.ts";
 import { layoutOf } from "../project/item-layout.ts";
 import type { Project } from "../project/project.ts";
 
-/** A manual's pages have frontmatter too, but not these keys. */
-const ITEM_KEY = /^(?:normative|score|evidence|references) *:/m;
+const ITEM_KEY = new RegExp(`^(?:${keysWhere(({ marksItem }) => marksItem).join("|")}) *:`, "m");
 /** However it is written: quoted, indented or in braces. */
 const DEFEATS_KEY = /(?:^|[{,])[ \t]*["']?defeats["']?[ \t]*:/m;
 
@@ -66,5 +69,16 @@ function frontmatterIn({ source, settings }: Project, path: string): Omit<YamlTe
   } catch (error) {
     diagnosticsOf(error);
     return { text: "", firstLine: 1 };
+  }
+}
+
+/** Warns of what was written to lower a score, and is not counted: a stray defeater, or the first of two equal keys. */
+export async function warnOfUncounted({ project, context, items }: Case): Promise<void> {
+  const { log } = context.runtime;
+  for (const stray of await findStrays(project, "stray-defeater")) log.report(stray);
+  for (const item of items.values()) {
+    if (wasReadQuickly(item)) continue;
+    for (const lost of await lostEntries(frontmatterOf(item), "ignored-key"))
+      log.report({ ...lost, severity: "warning", item: item.name });
   }
 }

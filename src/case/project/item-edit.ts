@@ -3,7 +3,8 @@ import { diagnosticsOf, fail, SuretyError, type Diagnostic } from "../../core/mo
 import { decodeText, encodeLike, lineAt, lineEndOf, toLf } from "../../core/syntax/text.ts";
 import { UNNAMED_YAML } from "../../core/syntax/yaml/edit.ts";
 import { stringifyYaml } from "../../core/syntax/yaml/write.ts";
-import { layoutOf, trimNewlines } from "./item-layout.ts";
+import { trimNewlines } from "./item-layout.ts";
+import { splitItem } from "./item-split.ts";
 
 const yaml = {
   stringify: (data: object): string => stringifyYaml(data),
@@ -18,10 +19,13 @@ export function newItemFile(frontmatter: Record<string, unknown>, text: string):
   return matter.stringify({ content: bodyOf(text) }, keys, { engines: { yaml } });
 }
 
-/** `edit` gets the YAML with the file's own line ends. Everything around it is kept. */
+/**
+ * `edit` gets the YAML with the file's own line ends. Everything around it is kept, which gray-matter's `stringify`
+ * would not do: it drops a comment above the dashes, writes LF, and may add a line end to the text.
+ */
 export function editFrontmatter(bytes: Uint8Array, path: string, edit: (yaml: string) => string): Uint8Array {
   const content = decodeText(bytes, path);
-  const { yamlStart, yamlEnd } = layoutOf(content, path);
+  const { yamlStart, yamlEnd } = splitItem(content, path);
   const before = content.slice(yamlStart, yamlEnd);
   let after: string;
   try {
@@ -37,7 +41,7 @@ export function editFrontmatter(bytes: Uint8Array, path: string, edit: (yaml: st
 
 export function replaceText(bytes: Uint8Array, path: string, text: string): Uint8Array {
   const content = decodeText(bytes, path);
-  const { yamlStart, textStart } = layoutOf(content, path);
+  const { yamlStart, textStart } = splitItem(content, path);
   const old = content.slice(textStart);
   if (trimNewlines(toLf(old)) === trimNewlines(toLf(text))) return bytes;
   const body = `\n${bodyOf(text)}`.replaceAll("\n", lineEndOf(content));
@@ -46,7 +50,7 @@ export function replaceText(bytes: Uint8Array, path: string, text: string): Uint
 
 /** Below a comment that was left open, a new `-->` would make other lines the frontmatter. */
 function withFencesKept(edited: string, yamlStart: number, file: string): string {
-  if (layoutOf(edited, file).yamlStart === yamlStart) return edited;
+  if (splitItem(edited, file).yamlStart === yamlStart) return edited;
   const message = "after this edit, other lines would be read as the frontmatter";
   fail("frontmatter", message, "close the comment above the frontmatter with -->", { file, line: 1 });
 }

@@ -1,26 +1,44 @@
 import { lineEndsBefore, type Item, type ItemKeys } from "../../core/model/item.ts";
+import { NO_OTHER_KEYS, otherKeysOf } from "../../core/model/keys.ts";
 import { refuseOverLimit, type Limits } from "../../core/model/limits.ts";
 import { quickKeys } from "../../core/model/quick-keys.ts";
 import { decodeText, lineAt, toLf } from "../../core/syntax/text.ts";
 import { quickYaml } from "../../core/syntax/yaml/quick.ts";
 import { readYaml } from "../../core/syntax/yaml/read.ts";
 import { isRecord, type YamlText } from "../../core/syntax/yaml/values.ts";
-import { layoutOf, trimNewlines } from "./item-layout.ts";
+import { layoutOf, trimNewlines, type ItemLayout } from "./item-layout.ts";
 
-type ItemFile = Omit<Item, keyof ItemKeys>;
+type ItemFile = Omit<Item, keyof ItemKeys> & { otherKeys: Item["otherKeys"] };
+
+// Kept, since even a repeated import costs more than reading an item.
+let splitter: Promise<typeof import("./item-split.ts")> | undefined;
+let fullCheck: Promise<typeof import("../../core/model/frontmatter.ts")> | undefined;
 
 const readInFull = new WeakSet<ItemFile>();
 
 /** Such an item has no repeated key, since the quick reader declines those. */
-export function isEveryday(item: Item): boolean {
+export function wasReadQuickly(item: Item): boolean {
   return !readInFull.has(item);
 }
 
-/** An everyday item is read at once; a promise comes back only for the rest. Either may fail with a `SuretyError`. */
+/** A plain item is read at once; a promise comes back only for the rest. Either may fail with a `SuretyError`. */
 export function parseItem(name: string, path: string, bytes: Uint8Array, limits: Limits): Item | Promise<Item> {
   if (bytes.length > limits.item_bytes) refuseOverLimit(limits, "item_bytes", "the item's file", { file: path });
   const content = toLf(decodeText(bytes, path));
-  const { yamlStart, yamlEnd, textStart } = layoutOf(content, path);
+  if (content.startsWith("---\n")) return readParts(name, path, content, layoutOf(content, path), limits);
+  return (splitter ??= import("./item-split.ts")).then(({ splitItem }) =>
+    readParts(name, path, content, splitItem(content, path), limits),
+  );
+}
+
+function readParts(
+  name: string,
+  path: string,
+  content: string,
+  layout: ItemLayout,
+  limits: Limits,
+): Item | Promise<Item> {
+  const { yamlStart, yamlEnd, textStart } = layout;
   let firstOfText = textStart;
   while (content[firstOfText] === "\n") firstOfText++;
   const file: ItemFile = {
@@ -30,6 +48,7 @@ export function parseItem(name: string, path: string, bytes: Uint8Array, limits:
     frontmatter: content.slice(yamlStart, yamlEnd),
     frontmatterLine: yamlStart === 4 ? 2 : lineAt(content, yamlStart),
     textLine: 1 + lineEndsBefore(content, firstOfText),
+    otherKeys: NO_OTHER_KEYS,
   };
   const data = quickYaml(file.frontmatter, limits.yaml_depth);
   if (!data) return parseInFull(file, limits);
@@ -37,7 +56,9 @@ export function parseItem(name: string, path: string, bytes: Uint8Array, limits:
     data.level = `${data.level}.0`;
   }
   const keys = quickKeys(data);
-  return keys ? Object.assign(file, keys) : withCheckedKeys(file, data);
+  if (!keys) return withCheckedKeys(file, data);
+  file.otherKeys = otherKeysOf(data);
+  return Object.assign(file, keys);
 }
 
 async function parseInFull(file: ItemFile, limits: Limits): Promise<Item> {
@@ -52,12 +73,10 @@ async function parseInFull(file: ItemFile, limits: Limits): Promise<Item> {
   return withCheckedKeys(file, data);
 }
 
-/** Kept, since even a repeated import costs more than checking an item. */
-let fullCheck: Promise<typeof import("../../core/model/frontmatter.ts")> | undefined;
-
 async function withCheckedKeys(file: ItemFile, data: unknown): Promise<Item> {
   const { checkFrontmatter } = await (fullCheck ??= import("../../core/model/frontmatter.ts"));
-  return Object.assign(file, await checkFrontmatter(data, frontmatterOf(file)));
+  const keys = await checkFrontmatter(data, frontmatterOf(file));
+  return Object.assign(file, keys, { otherKeys: otherKeysOf(data as Record<string, unknown>) });
 }
 
 /** `1.0` makes a heading and `1` does not, yet as numbers they are one. */

@@ -14,9 +14,12 @@ const OPENING = /(?<![^\r\n>])[ \t]*---(?:[ \t]+(?:#[^\r\n]*)?)?(?:\r\n?|\n)/g;
 const COMMENT_OR_OPENING = new RegExp(`(<!--[^]*?(?:-->|$))|${OPENING.source}`, "g");
 const CLOSING = /[\r\n]-{3,}[ \t]*(?![^\r\n])/g;
 
-export function layoutOf(content: string, file: string): ItemLayout {
+export function yamlStartOf(content: string, file: string): number {
   if (content.includes("<<<<<<<")) refuseConflict(content, file);
-  const yamlStart = content.startsWith("---\n") ? 4 : findOpening(content, file);
+  return content.startsWith("---\n") ? 4 : findOpening(content, file);
+}
+
+export function layoutOf(content: string, file: string, yamlStart = yamlStartOf(content, file)): ItemLayout {
   CLOSING.lastIndex = yamlStart - 1;
   const closing = CLOSING.exec(content);
   if (!closing) {

@@ -5,7 +5,7 @@ import { twinNote } from "./name.ts";
 import { dependencyOrder, formatPath } from "./order.ts";
 
 const NOT_ASCII = /[\u0080-\uffff]/;
-/** Finding a twin takes a pass over all the names. */
+/** Finding a name that looks the same takes a pass over all the names. */
 const MOST_TWIN_SEARCHES = 20;
 
 const removeLink = ({ parent, child }: Link): string => `surety manage remove-link ${parent} ${child}`;

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { placeIn } from "../syntax/yaml/read.ts";
 import type { YamlText } from "../syntax/yaml/values.ts";
 import { COMBINES, type ItemKeys } from "./item.ts";
+import { KEYS, type KeyName, type ValueKind } from "./keys.ts";
 import { mapOf, mapWith, openMap } from "./schema-maps.ts";
 import { validate } from "./validate.ts";
 
@@ -82,60 +83,57 @@ const gsn = mapWith({
   confirmed: v.optional(v.boolean()),
 });
 
-export const frontmatterSchema: v.GenericSchema<unknown, ItemKeys> = described(
-  mapWith({
-    normative: v.optional(described(v.boolean(), "False for prose, which has no links and no score."), true),
-    references: v.nullish(described(v.array(reference), "What the item cites. A change to any voids its review."), []),
-    score: v.pipe(
-      v.nullish(
-        described(
-          v.union([byExpert, bareFraction, quotedFraction], JUDGEMENT),
-          "Confidence in a leaf, from 0 to 1. A map by expert counts as its mean.",
-        ),
-      ),
+const optional =
+  <Schema extends v.GenericSchema>(schema: Schema) =>
+  (description: string) =>
+    v.optional(described(schema, description));
+const validators = v.union(
+  [
+    v.array(validator),
+    v.pipe(
+      validator,
+      v.transform((one) => [one]),
+    ),
+  ],
+  "must be a map with a type, or a list of such maps",
+);
+const placement = mapWith({
+  group: lenient(label, "The heading to stand under."),
+  order: lenient(position, "Lower comes first."),
+});
+
+/** For each kind of value in `KEYS`, its schema, given the key's description. */
+const VALUES = {
+  flag: optional(v.boolean()),
+  trueByDefault: (text) => v.optional(described(v.boolean(), text), true),
+  references: (text) => v.nullish(described(v.array(reference), text), []),
+  validators: (text) => v.nullish(described(validators, text), []),
+  score: (text) =>
+    v.pipe(
+      v.nullish(described(v.union([byExpert, bareFraction, quotedFraction], JUDGEMENT), text)),
       v.transform((score) => score ?? undefined),
     ),
-    // Left empty it would count as 1, which its author may not have meant.
-    completeness: v.optional(
-      described(
-        v.union([v.pipe(byExpert, v.minEntries(1, JUDGEMENT)), bareFraction, quotedFraction], JUDGEMENT),
-        "How far the children, if all true, establish this claim, from 0 to 1. The default is 1.",
-      ),
-    ),
-    evidence: v.nullish(
-      described(
-        v.union(
-          [
-            v.array(validator),
-            v.pipe(
-              validator,
-              v.transform((one) => [one]),
-            ),
-          ],
-          "must be a map with a type, or a list of such maps",
-        ),
-        "A validator, or several, whose results multiply.",
-      ),
-      [],
-    ),
-    combine: v.optional(described(v.picklist(COMBINES), "How the children add up. The default is in the settings.")),
-    bounds: v.optional(described(bounds, "Low and high, round a leaf's expert score.")),
-    defeats: v.optional(
-      described(v.array(typeName, "must be a list of item names"), "The claims about which this item states a doubt."),
-    ),
-    strength: v.optional(described(strength, "How much of the claim this doubt takes away. The default is 1.")),
-    accepted: v.optional(described(reason, "The reason for living with this doubt.")),
-    confirmed: v.optional(described(v.boolean(), "True if this doubt has proved right.")),
-    waived: v.optional(described(reason, "The reason why this imported need is not met.")),
-    public: v.optional(described(v.boolean(), "If any item is public, consumers may cite only those.")),
-    publish: lenient(
-      mapWith({ group: lenient(label, "The heading to stand under."), order: lenient(position, "Lower comes first.") }),
-      "The item's place in the report.",
-    ),
-    level: lenient(level, "Dotted numbers that order the report. Unless quoted, 1.10 is 1.1."),
-    gsn: lenient(gsn, "What gsn-import kept of the element or module, for gsn-export."),
-    fallacies: lenient(mapOf(v.fallback(fallacy, {})), "Known weaknesses of the argument, by name."),
-  }),
+  // Left empty it would count as 1, which its author may not have meant.
+  completeness: optional(
+    v.union([v.pipe(byExpert, v.minEntries(1, JUDGEMENT)), bareFraction, quotedFraction], JUDGEMENT),
+  ),
+  combine: optional(v.picklist(COMBINES)),
+  bounds: optional(bounds),
+  names: optional(v.array(typeName, "must be a list of item names")),
+  strength: optional(strength),
+  reason: optional(reason),
+  placement: (text) => lenient(placement, text),
+  level: (text) => lenient(level, text),
+  gsn: (text) => lenient(gsn, text),
+  fallacies: (text) => lenient(mapOf(v.fallback(fallacy, {})), text),
+} satisfies Record<ValueKind, (description: string) => v.GenericSchema>;
+
+type Entries = { [Name in KeyName]: ReturnType<(typeof VALUES)[(typeof KEYS)[Name]["value"]]> };
+
+const entries = Object.entries(KEYS).map(([name, { value, description }]) => [name, VALUES[value](description)]);
+
+export const frontmatterSchema: v.GenericSchema<unknown, ItemKeys> = described(
+  mapWith(Object.fromEntries(entries) as Entries),
   "The frontmatter of an item. Other keys are allowed and left alone.",
 );
 

@@ -72,6 +72,8 @@ export interface Item extends ItemKeys {
   readonly frontmatter: string;
   /** The line of the file on which that YAML starts. */
   readonly frontmatterLine: number;
+  /** The keys that have no meaning to Surety, as read. They are in no hash. */
+  readonly otherKeys: Readonly<Record<string, unknown>>;
   /** The line on which the text starts. */
   readonly textLine: number;
   /** Its file cannot be read, so nothing is known of it but its name and links. */

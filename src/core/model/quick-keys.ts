@@ -1,11 +1,8 @@
 import { isRecord } from "../syntax/yaml/values.ts";
 import type { Evidence, ItemKeys, Judgement, Reference } from "./item.ts";
+import { keysWhere } from "./keys.ts";
 
-/** Keys with a meaning that only the schema checks. A test fails if one of the schema's is neither here nor below. */
-const RARE_KEYS = new Set([
-  ...["fallacies", "publish", "combine", "bounds", "waived", "public", "gsn"],
-  ...["defeats", "strength", "accepted", "confirmed"],
-]);
+const RARE_KEYS = new Set<string>(keysWhere(({ isQuick }) => !isQuick));
 
 const LEVEL = /^\d+(?:\.\d+)*$/;
 
@@ -27,7 +24,7 @@ function hasType(value: unknown): value is Reference & Evidence {
 }
 
 /**
- * What `frontmatterSchema` gives for everyday, valid keys; `undefined` for all else. Loading and running the schema
+ * What `frontmatterSchema` gives for common, valid keys; `undefined` for all else. Loading and running the schema
  * would add a tenth to the time of a small project.
  */
 export function quickKeys(data: Record<string, unknown>): ItemKeys | undefined {

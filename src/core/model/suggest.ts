@@ -1,16 +1,16 @@
 import { distance } from "fastest-levenshtein";
 import { foldName, twinNote } from "./name.ts";
 
-/** The known names that `name` might be a slip for, nearest first. */
+/** The known names that `name` might be a misspelling of, nearest first. */
 export function nearMatches(name: string, known: Iterable<string>, most = 3): string[] {
   const wanted = foldName(name);
   const allowed = Math.min(4, Math.max(wanted.length > 4 ? 2 : 1, Math.floor(wanted.length / 4)));
   const near: [number, string][] = [];
   for (const candidate of known) {
     const folded = foldName(candidate);
-    // A name typed without its namespace is as good as one slip.
-    const slips = folded.endsWith(`.${wanted}`) ? 1 : distance(wanted, folded);
-    if (slips <= allowed) near.push([slips, candidate]);
+    // A name typed without its namespace is as good as one wrong letter.
+    const edits = folded.endsWith(`.${wanted}`) ? 1 : distance(wanted, folded);
+    if (edits <= allowed) near.push([edits, candidate]);
   }
   return near
     .sort((a, b) => a[0] - b[0])

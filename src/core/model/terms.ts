@@ -1,25 +1,17 @@
-import type { Graph } from "./graph.ts";
+import { weightNumber, type Graph } from "./graph.ts";
 import { sha256 } from "./hash.ts";
-import type { Combine, Evidence, Item, ItemKeys, Judgement } from "./item.ts";
-import { weightNumber } from "./weight.ts";
+import type { Combine, Item, ItemKeys } from "./item.ts";
+import { keysWhere, type KeyName, type KEYS } from "./keys.ts";
+
+type TermKey = { [Name in KeyName]: (typeof KEYS)[Name] extends { isTerm: true } ? Name : never }[KeyName];
+
+export const TERM_KEYS: readonly KeyName[] = keysWhere(({ isTerm }) => isTerm);
 
 /**
  * All that moves an item's score but is not in its review hash. What is absent or has its default is left out, so a
  * key can be added without changing a stored hash. Nothing else here may change: graph files store the hash.
  */
-export interface Terms {
-  readonly score?: Judgement;
-  readonly evidence?: readonly Evidence[];
-  readonly completeness?: Judgement;
-  /** The item's own or the settings', where it has children. */
-  readonly combine?: Combine;
-  readonly bounds?: readonly [number, number];
-  readonly defeats?: readonly string[];
-  readonly strength?: number;
-  readonly accepted?: string;
-  readonly confirmed?: true;
-  readonly waived?: string;
-  readonly public?: true;
+export interface Terms extends Partial<Pick<ItemKeys, TermKey>> {
   /** The `interval` of each reference that has one, by its position from 0. */
   readonly intervals?: Readonly<Record<string, unknown>>;
   /** Each child with its weight; one that is not a number stays text. */
@@ -56,18 +48,16 @@ export function termsOf(item: ItemKeys & { readonly name: string }, context: Ter
     configuration == null ? rest : { ...rest, configuration },
   );
   const terms = {
-    score: item.score,
+    ...Object.fromEntries(TERM_KEYS.map((key) => [key, item[key]])),
     // Results multiply, so their order means nothing.
     evidence: evidence.sort((a, b) => (canonicalJson(a) < canonicalJson(b) ? -1 : 1)),
     completeness: item.completeness === 1 ? undefined : item.completeness,
+    // The item's own or the settings', where it has children.
     combine: links.length === 0 || combine === "mean" ? undefined : combine,
-    bounds: item.bounds,
     defeats: asSet(item.defeats),
     strength: item.strength === 1 ? undefined : item.strength,
     accepted: onOneLine(item.accepted),
-    confirmed: item.confirmed,
     waived: onOneLine(item.waived),
-    public: item.public,
     intervals: Object.fromEntries(
       item.references.flatMap(({ interval }, at) => (interval == null ? [] : [[at, interval]])),
     ) as unknown,
@@ -102,7 +92,7 @@ function saysSomething(value: unknown): boolean {
   return value !== undefined && value !== false;
 }
 
-/** Made from the old terms and not from the new files, so that nothing but the name can slip in. */
+/** Made from the old terms and not from the new files, so that nothing but the name can change. */
 export function renamedTerms(terms: Terms, renamed: (name: string) => string): Terms {
   const { children, defeats, defeaters } = terms;
   const all = (names: readonly string[]): string[] => [...new Set(names.map(renamed))].sort();

@@ -1,6 +1,5 @@
-import type { Link } from "../model/graph.ts";
+import { weightNumber, type Link } from "../model/graph.ts";
 import type { Combine } from "../model/item.ts";
-import { weightNumber } from "../model/weight.ts";
 
 /** A rule takes the children one by one, so that scoring needs no list of them. Only the mean heeds weights. */
 export interface CombineRule {

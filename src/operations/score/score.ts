@@ -1,5 +1,5 @@
 import type { Case } from "../../case/case.ts";
-import { warnOfUncounted } from "../../case/findings/uncounted.ts";
+import { warnOfUncounted } from "../../case/findings/strays.ts";
 import { minimumsOf, shortfall, subjectOf, type Minimum } from "../../case/minimums.ts";
 import { SETTINGS_FILE } from "../../case/project/settings.ts";
 import { scoreCase, type Scoring } from "../../case/scores.ts";

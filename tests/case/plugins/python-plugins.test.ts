@@ -62,6 +62,7 @@ function open(files: Files | Repo, options: { settings?: Partial<Settings>; env?
       evidence: [],
       frontmatterLine: 2,
       textLine: 4,
+      otherKeys: {},
     },
     frontmatter,
     ...keys,

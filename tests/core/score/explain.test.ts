@@ -27,6 +27,7 @@ function caseOf(specs: Spec[], edges: Edge[]): ScoreInput {
     frontmatter: "",
     frontmatterLine: 1,
     textLine: 4,
+    otherKeys: {},
     normative: true,
     evidence: [],
   };

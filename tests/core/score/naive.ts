@@ -41,6 +41,7 @@ export function inputOf(specs: Spec[], combine: Combine = "mean", reversed = fal
     frontmatter: "",
     frontmatterLine: 2,
     textLine: 4,
+    otherKeys: {},
   };
   return {
     graph: new Graph(

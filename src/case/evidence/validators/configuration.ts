@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { SuretyError, type Place } from "../../../core/model/diagnostic.ts";
 import { closedMap } from "../../../core/model/schema-maps.ts";
-import { describeIssues } from "../../../core/model/schema-messages.ts";
+import { describeIssues } from "../../../core/model/validate.ts";
 
 export const text: v.GenericSchema<string> = v.pipe(v.string(), v.nonEmpty());
 

@@ -3,27 +3,27 @@ import { suggest } from "../../../core/model/suggest.ts";
 import { lostEntries, mayLoseEntries } from "../../../core/syntax/yaml/lost-entries.ts";
 import type { Case } from "../../case.ts";
 import { frontmatterOf } from "../../project/item-file.ts";
-import { keySlips, type KeySlip } from "../misspelt-key.ts";
+import { ignoredKeys, type IgnoredKey } from "../misspelt-key.ts";
 import type { Finding, Rule } from "../rule.ts";
 
 export const misspeltKey: Rule = {
   summary: "A key looks like a misspelling of one that has a meaning",
   severity: "warning",
-  check: async (open) => (await slipsOf(open)).filter(({ harmful }) => !harmful),
+  check: async (open) => (await ignoredIn(open)).filter(({ harmful }) => !harmful),
 };
 
 export const ignoredKey: Rule = {
   summary: "A key that could lower a score or widen a review is misspelt, misplaced or repeated",
   severity: "error",
   check: async (open) => [
-    ...(await slipsOf(open)).filter(({ harmful }) => harmful),
+    ...(await ignoredIn(open)).filter(({ harmful }) => harmful),
     ...(await lostKeys(open)),
     ...misspeltWeights(open),
   ],
 };
 
-function slipsOf(open: Case): Promise<KeySlip[]> {
-  return open.once("misspelt keys", () => keySlips(open.items.values(), open.project));
+function ignoredIn(open: Case): Promise<IgnoredKey[]> {
+  return open.once("misspelt keys", () => ignoredKeys(open.items.values(), open.project));
 }
 
 async function lostKeys({ items }: Case): Promise<Finding[]> {

@@ -1,6 +1,6 @@
 import { linkLabel } from "../../../core/model/graph.ts";
 import { placeOfKey, placeOfStatement, type Item } from "../../../core/model/item.ts";
-import { canonicalJson } from "../../../core/model/terms.ts";
+import { canonicalJson, TERM_KEYS } from "../../../core/model/terms.ts";
 import { hasStaleTerms, termsIn } from "../../terms.ts";
 import { faultsOf } from "../places.ts";
 import { contentOf, inEachItem, type Rule } from "../rule.ts";
@@ -49,6 +49,9 @@ export const suspectLink: Rule = {
     })),
 };
 
+const isJudged = ({ score, evidence, completeness }: Item): boolean =>
+  (score ?? completeness ?? evidence[0]) !== undefined;
+
 export const changedTerms: Rule = {
   summary: "Under strict, what moves an item's score is not as it was reviewed",
   severity: "error",
@@ -63,7 +66,7 @@ export const changedTerms: Rule = {
         hasStaleTerms(open, item) && {
           message: `the terms of ${item.name} (its score, evidence, children and the like) are not reviewed`,
           nextStep: `${project.settings.strict ? "" : "restore strict in surety.yaml, then "}run: surety review ${item.name}`,
-          at: placeOfKey(item, "score", "evidence", "completeness"),
+          at: placeOfKey(item, ...(isJudged(item) ? ["score", "evidence", "completeness"] : TERM_KEYS)),
           identity: canonicalJson(termsIn(open, item)),
         },
     );

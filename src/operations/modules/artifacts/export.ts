@@ -3,7 +3,7 @@ import * as v from "valibot";
 import type { Case } from "../../../case/case.ts";
 import { itemProblem } from "../../../case/evidence/item-problem.ts";
 import type { ResolvedReference } from "../../../case/evidence/types.ts";
-import { warnOfUncounted } from "../../../case/findings/uncounted.ts";
+import { warnOfUncounted } from "../../../case/findings/strays.ts";
 import { scoreCase, type Scoring } from "../../../case/scores.ts";
 import {
   hashOfItem,
