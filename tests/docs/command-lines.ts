@@ -33,8 +33,8 @@ export async function parseCall(argv: readonly string[]) {
 
 /** Every spelling of these options. */
 export function flagsOf(options: Options = {}) {
-  return Object.entries(options).flatMap(([key, { alias = [], type, singleDash }]) => [
-    ...[key, alias].flat().map((name) => (name.length === 1 ? `-${name}` : `--${name}`)),
+  return Object.entries(options).flatMap(([key, { alias = [], hiddenAlias, type, singleDash }]) => [
+    ...[key, alias, hiddenAlias ?? []].flat().map((name) => (name.length === 1 ? `-${name}` : `--${name}`)),
     ...(type === "boolean" ? [`--no-${key}`] : []),
     ...(singleDash ? [`-${key}`] : []),
   ]);

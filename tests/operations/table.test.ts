@@ -53,6 +53,9 @@ const QUESTIONS: [Name, object, Record<string, unknown>][] = [
   ["export", { projectName: "pump" }, { text: expect.stringContaining("It always does.") }],
   ["gsn-export", { folder: "gsn" }, { written: expect.arrayContaining([expect.stringMatching(/^gsn.PUMP/)]) }],
   ["module-list", {}, { modules: [{ name: "UP", version: "1.0.0", state: "current" }] }],
+  ["pending-reviews", { items: ["DOSE-LIMIT"] }, { items: including({ name: "DOSE-LIMIT" }) }],
+  ["list-handovers", { from: "test-engineer", to: "successor" }, { pending: including({}) }],
+  ["refs-list", {}, { references: [] }],
   ["module-verify", {}, { modules: [{ name: "UP", ok: true }] }],
 ];
 
@@ -112,10 +115,12 @@ test("every reading operation is asked above, and each is listed under its name"
 test("every operation that a file exports is in the table", async () => {
   const paths = readdirSync("src/operations", { recursive: true, encoding: "utf8" })
     .map((path) => join("src/operations", path))
-    .filter((path) => path.endsWith(".ts") && /\brun\b/.test(readFileSync(path, "utf8")));
-  const runs = new Set<unknown>();
+    .filter((path) => path.endsWith(".ts") && /\bsummary\b|\bRunnable\b/.test(readFileSync(path, "utf8")));
+  const found = new Map<unknown, string>();
   for (const path of paths)
-    for (const value of Object.values<{ run?: unknown } | undefined>(await import(resolve(path))))
-      if (typeof value?.run === "function") runs.add(value.run);
-  expect(runs).toEqual(new Set(Object.values(OPERATIONS).map(({ run }) => run)));
+    for (const [name, value] of Object.entries<{ run?: unknown } | undefined>(await import(resolve(path))))
+      if (typeof value?.run === "function") found.set(value.run, `${name} in ${path}`);
+  for (const { name, run } of Object.values(OPERATIONS)) expect([name, found.delete(run)]).toEqual([name, true]);
+  // It serves only the dry run of `review`. No front may offer it, since it accepts reviews without showing them.
+  expect([...found.values()]).toEqual([`acceptAll in ${join("src/operations/review/record.ts")}`]);
 });

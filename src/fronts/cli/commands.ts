@@ -3,7 +3,7 @@ import type { Command, CommandTable } from "./command.ts";
 type Entry = readonly [name: string, load: () => Promise<{ default: Command }>];
 
 /** By the task that they serve, as the help lists them. Each is loaded only when it runs. */
-export const COMMANDS_BY_TASK: Readonly<Record<string, readonly Entry[]>> = {
+const TASKS: Readonly<Record<string, readonly Entry[]>> = {
   "Start and look": [
     ["init", () => pick(import("./commands/manage/set-up.ts"), "initCommand")],
     ["status", () => import("./commands/status.ts")],
@@ -76,7 +76,11 @@ export const COMMANDS_BY_TASK: Readonly<Record<string, readonly Entry[]>> = {
   ],
 };
 
-export const COMMANDS: CommandTable = new Map(Object.values(COMMANDS_BY_TASK).flat());
+export const COMMANDS: CommandTable = new Map(Object.values(TASKS).flat());
+
+export const COMMANDS_BY_TASK: ReadonlyMap<string, CommandTable> = new Map(
+  Object.entries(TASKS).map(([task, entries]) => [task, new Map(entries)]),
+);
 
 /** One command of a file that has several. */
 async function pick<Name extends string>(

@@ -31,10 +31,10 @@ export async function groupHelp(group: string, width = terminalWidth()): Promise
   const prefix = group === "" ? "" : `${group} `;
   const tasks: Record<string, Row[]> = {};
   let example: string | undefined;
-  for (const [task, entries] of Object.entries(COMMANDS_BY_TASK)) {
+  for (const [task, entries] of COMMANDS_BY_TASK) {
     const rows: Row[] = (tasks[task] = []);
     const managing: string[] = [];
-    for (const [name, load] of entries.filter(([member]) => member.startsWith(prefix))) {
+    for (const [name, load] of [...entries].filter(([member]) => member.startsWith(prefix))) {
       // There are so many of these that the top level only names them.
       if (group === "" && name.startsWith("manage ")) managing.push(name.slice("manage ".length));
       else {

@@ -54,7 +54,6 @@ export const caseDiffSchema = v.object({
 export type LinkName = v.InferOutput<typeof link>;
 export type KeyChange = v.InferOutput<typeof keyChange>;
 export type EvidenceChange = v.InferOutput<typeof evidenceChange>;
-export type ReviewChanges = v.InferOutput<typeof reviewChanges>;
 export type TopScore = v.InferOutput<typeof topScore>;
 export type SecondLook = v.InferOutput<typeof secondLook>;
 export type CaseDiff = v.InferOutput<typeof caseDiffSchema>;

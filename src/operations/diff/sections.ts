@@ -74,7 +74,7 @@ function movement({ before, after, standing, provisional }: TopScore): string {
       : `${after > before ? "up" : "down"} ${formatScore(Math.abs(after - before))}`;
   const stands = standing.before && standing.before !== standing.after ? `was ${standing.before}, now ` : "";
   const isNews = standing.after && (stands !== "" || standing.after !== "upheld");
-  const notes = [step, isNews ? stands + standing.after : [], provisional ? "provisional" : []].flat();
+  const notes = [step, isNews ? `${stands}${standing.after ?? ""}` : [], provisional ? "provisional" : []].flat();
   return `${shown(before)} to ${shown(after)}${notes.length > 0 ? ` (${notes.join(", ")})` : ""}`;
 }
 

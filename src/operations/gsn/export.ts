@@ -43,7 +43,7 @@ export function exportPaths({ modules }: GsnCase, from: string): (module: GsnMod
 }
 
 /** It replaces only an earlier export, and looks at every file before it writes one. */
-export async function writeGsnFiles(root: string, folder: string, { files }: GsnFiles): Promise<void> {
+async function writeGsnFiles(root: string, folder: string, { files }: GsnFiles): Promise<void> {
   for (const path of files.keys()) {
     const [shown, full] = [join(folder, path), resolve(root, folder, path)];
     let old = EXPORT_HEADER;
