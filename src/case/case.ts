@@ -2,13 +2,12 @@ import { diagnosticsOf, failOnAny, type Diagnostic } from "../core/model/diagnos
 import { GRAPH_FILES } from "../core/model/graph.ts";
 import type { Item } from "../core/model/item.ts";
 import { NO_OTHER_KEYS } from "../core/model/keys.ts";
-import { withEntries } from "../core/model/lookup.ts";
+import { Amended, type Lookup } from "../core/model/lookup.ts";
 import { Reviews } from "../core/model/reviews.ts";
 import { isTopClaim } from "../core/score/verdict.ts";
 import type { Source } from "../system/files/source.ts";
 import { openEvidence, type Lasting } from "./evidence/context.ts";
-import type { Resolution } from "./evidence/resolve.ts";
-import type { EvidenceContext } from "./evidence/types.ts";
+import type { EvidenceContext, ResolvedReference } from "./evidence/types.ts";
 import { hashItems, type Hashed } from "./hashes.ts";
 import { openProject, Project, type ReadItems } from "./project/project.ts";
 import type { Runtime, Workspace } from "./project/workspace.ts";
@@ -27,7 +26,8 @@ export interface CaseParts {
   readonly lasting?: Lasting | undefined;
 }
 
-interface Contents extends Omit<Hashed, "hashes"> {
+interface Contents extends Omit<Hashed, "hashes" | "references"> {
+  readonly references: Lookup<readonly ResolvedReference[]>;
   readonly items: ReadonlyMap<string, Item>;
   readonly faults: readonly Diagnostic[];
   readonly reviews: Reviews;
@@ -75,7 +75,7 @@ export class Case implements CaseParts {
   }
 
   /** Those behind `reviews.hashOf`. An item is absent if it has none, or one that cannot be resolved. */
-  get references(): Resolution["references"] {
+  get references(): Contents["references"] {
     return this.#read.references;
   }
 
@@ -140,11 +140,13 @@ export class Case implements CaseParts {
       const names = changed.size > 1 ? graph.names().filter((name) => changed.has(name)) : [...changed];
       const read = await project.tryItems(names);
       const { hashes, references, ...rest } = await hashItems(project, read.items, next.context);
+      const items = new Map(this.items);
+      for (const [name, item] of withStandIns(project, read.items, names)) items.set(name, item);
       const contents: Contents = {
         ...rest,
-        items: withEntries(this.items, names, withStandIns(project, read.items, names)),
+        items,
         faults: read.faults,
-        references: withEntries(this.references, names, references),
+        references: new Amended(this.references, names, references),
         reviews: this.reviews.with(names, hashes),
       };
       next.#kept.set("items", contents).set("contents", contents);

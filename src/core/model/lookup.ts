@@ -55,17 +55,27 @@ function indexOf<Entry>(entries: readonly Entry[], keysOf: (entry: Entry) => Ite
   return index;
 }
 
-/** A copy of a map in which these keys have the values that `news` has, and are absent if it has none. */
-export function withEntries<Value>(
-  map: ReadonlyMap<string, Value>,
-  keys: Iterable<string>,
-  news: ReadonlyMap<string, Value>,
-): Map<string, Value> {
-  const copy = new Map(map);
-  for (const key of keys) {
-    const value = news.get(key);
-    if (value === undefined) copy.delete(key);
-    else copy.set(key, value);
+/** A map that is only looked into. */
+export type Lookup<Value> = Pick<ReadonlyMap<string, Value>, "get" | "has">;
+
+/** A large map with a few entries replaced or, with `undefined`, removed. Copying it at each edit would take too long. */
+export class Amended<Value> implements Lookup<Value> {
+  readonly #base: Lookup<Value>;
+  readonly #changes: Map<string, Value | undefined>;
+
+  /** Each of `keys` gets the value that `news` has, or none. `before` is left as it is. */
+  constructor(before: Lookup<Value>, keys: readonly string[], news: Lookup<Value>) {
+    const earlier = before instanceof Amended ? (before as Amended<Value>) : undefined;
+    this.#base = earlier ? earlier.#base : before;
+    this.#changes = new Map(earlier ? earlier.#changes : []);
+    for (const key of keys) this.#changes.set(key, news.get(key));
   }
-  return copy;
+
+  get(key: string): Value | undefined {
+    return this.#changes.has(key) ? this.#changes.get(key) : this.#base.get(key);
+  }
+
+  has(key: string): boolean {
+    return this.get(key) !== undefined;
+  }
 }

@@ -1,6 +1,6 @@
 import type { Graph, Link } from "./graph.ts";
 import { linkHash } from "./hash.ts";
-import { withEntries } from "./lookup.ts";
+import { Amended, type Lookup } from "./lookup.ts";
 
 export const LINK_STATUSES = ["LINKED", "SUSPECT", "UNLINKED"] as const;
 export type LinkStatus = (typeof LINK_STATUSES)[number];
@@ -9,7 +9,7 @@ export type LinkStatus = (typeof LINK_STATUSES)[number];
  * For each item, the hashes that stand for its present content. There are two where Git converts the line ends of a
  * file that it cites; the first is the one to record. An item with an unresolved reference has none.
  */
-export type ItemHashes = ReadonlyMap<string, readonly string[]>;
+export type ItemHashes = Lookup<readonly string[]>;
 
 /** Compares the hashes stored in a graph with the present ones. Whatever has no present hash is not reviewed. */
 export class Reviews {
@@ -72,7 +72,7 @@ export class Reviews {
   /** The reviews once these items have those hashes, or none. Only their links are checked again. */
   with(names: readonly string[], hashes: ItemHashes): Reviews {
     const graph = this.#graph;
-    const next = new Reviews(graph, withEntries(this.#hashes, names, hashes));
+    const next = new Reviews(graph, new Amended(this.#hashes, names, hashes));
     const suspect = new Set(this.#findSuspect());
     for (const link of names.flatMap((name) => [...graph.linksFrom(name), ...graph.linksTo(name)])) {
       if (next.isSound(link)) suspect.delete(link);

@@ -59,8 +59,7 @@ export class CaseView {
 
   item(name: string): Promise<OpenItem> {
     return this.#live.use(({ scored, faults }) => {
-      if (!scored) throw new HttpError(400, "the case cannot be read", faults);
-      if (scored.open.items.get(name)?.isBroken) throw new HttpError(400, "the case cannot be read", faults);
+      if (!scored || scored.open.items.get(name)?.isBroken) throw new HttpError(400, "the case cannot be read", faults);
       return openItem(scored.open, scored.scoring, name);
     });
   }
