@@ -62,7 +62,7 @@ export class LiveCase {
     });
     this.#validators = new Validators(workspace, this.#disk, {
       runBatch: options.runBatch ?? runBatch,
-      catchUp: async () => void (await this.check()),
+      catchUp: () => this.check(),
       runEnded: () => {
         this.#stale = true;
         this.#readSoon();
@@ -179,7 +179,8 @@ export class LiveCase {
     this.#note(this.#diskChanges());
     if (!this.#stale) return;
     const changes = this.#changes;
-    [this.#changes, this.#stale] = [new Map(), false];
+    this.#changes = new Map();
+    this.#stale = false;
     this.#onOutdated?.();
     await this.#replace(await this.#read(changes));
     if (this.#snapshot.scored && this.#reader.restsOnAnyFile) await this.#ignorePluginWrites();

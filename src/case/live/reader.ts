@@ -148,8 +148,10 @@ export class Reader {
 
   #lasting(changes: Changes): Lasting {
     const hasNewPins = [SETTINGS_FILE, LOCK_FILE].some((path) => (changes.get(path) ?? "touched") !== "touched");
-    if (hasNewPins || Date.now() - this.#fetchedAt > FETCH_MS)
-      [this.#fetches, this.#fetchedAt] = [new Map(), Date.now()];
+    if (hasNewPins || Date.now() - this.#fetchedAt > FETCH_MS) {
+      this.#fetches = new Map();
+      this.#fetchedAt = Date.now();
+    }
     return lastingIn(this.#fetches, this.#listings);
   }
 }

@@ -24,7 +24,7 @@ interface Run {
 
 export interface ValidatorHooks {
   /** Resolves once every change on disk so far has been passed to `noteChanges`. */
-  catchUp(): Promise<void>;
+  catchUp(): Promise<unknown>;
   runEnded(): void;
   readonly runBatch: typeof runBatch;
 }
