@@ -26,7 +26,7 @@ export function withRanges(project: Project, findings: readonly Diagnostic[], it
       rangesIn(file, item?.path === file && !item.isBroken ? outline(item) : textOf(project, file), code);
     files.set(file, find);
     const subject = code === "yaml" ? "syntax" : column && message.includes(", but is ") ? "value" : "entry";
-    const key = `${subject} ${line} ${column} ${file}`;
+    const key = `${subject} ${line} ${column ?? 0} ${file}`;
     const range = ranges.get(key) ?? find(subject, line, column);
     ranges.set(key, range);
     // After a bracket that is left open, the parser may give up many lines further down.

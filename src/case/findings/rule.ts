@@ -1,7 +1,9 @@
 import type { Diagnostic, Severity } from "../../core/model/diagnostic.ts";
 import { placeOfStatement, type Item } from "../../core/model/item.ts";
+import { defeatersOf } from "../../core/model/terms.ts";
 import type { Case } from "../case.ts";
 import type { Settings } from "../project/settings.ts";
+import { textOf } from "./places.ts";
 
 /** The settings that decide what fails. */
 export type Gate = Pick<Settings, "rules" | "strict" | "minimum">;
@@ -41,4 +43,14 @@ export function inEachItem({ items }: Case, check: (item: Item) => Finding | fal
 export function contentOf({ items, reviews }: Case, name: string): string {
   const item = items.get(name);
   return reviews.hashOf(name) ?? JSON.stringify([item?.text, item?.normative, item?.references]);
+}
+
+/** By word, the broken items whose files hold it. Each may be a defeater of the item of that name. */
+export function brokenItemsNaming(open: Case): ReadonlyMap<string, readonly string[]> {
+  return open.once("broken items naming", () => {
+    const { project, items } = open;
+    const broken = [...items.values()].filter(({ isBroken, path }) => isBroken && path !== project.graphPath);
+    const wordsIn = (path: string): string[] => [...new Set(textOf(project, path).split(/[\s,[\]"']+/))];
+    return defeatersOf(broken.map(({ name, path }) => ({ name, normative: true, defeats: wordsIn(path) })));
+  });
 }

@@ -190,3 +190,13 @@ test.each([
   // A pass over the text for each would take minutes.
   expect(process.cpuUsage(started).user / 1e6).toBeLessThan(20);
 });
+
+test("two broken defeaters do not change the terms of their claim, but an edit to the claim does", async () => {
+  const items = { "A-1": `${cites("e.txt")}score: 0.5`, "D-1": "defeats: [A-1]", "D-2": "defeats: [A-1]" };
+  const repo = await reviewedCase(items, [], { "e.txt": "e", "surety.yaml": "strict: true\n" });
+  for (const name of ["D-1", "D-2"]) repo.edit(`items/${name}.md`, "[A-1]", "[A-1");
+  const codes = async () => (await findings(repo)).map(({ code }) => code);
+  expect(await codes()).toEqual(["yaml", "yaml", "unreviewed-item", "unreviewed-item"]);
+  repo.edit("items/A-1.md", "0.5", "0.9");
+  expect(await codes()).toContain("changed-terms");
+});

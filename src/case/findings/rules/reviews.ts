@@ -1,9 +1,10 @@
 import { linkLabel } from "../../../core/model/graph.ts";
 import { placeOfKey, placeOfStatement, type Item } from "../../../core/model/item.ts";
-import { canonicalJson, TERM_KEYS } from "../../../core/model/terms.ts";
+import { canonicalJson, TERM_KEYS, termsHash } from "../../../core/model/terms.ts";
+import type { Case } from "../../case.ts";
 import { hasStaleTerms, termsIn } from "../../terms.ts";
 import { faultsOf } from "../places.ts";
-import { contentOf, inEachItem, type Rule } from "../rule.ts";
+import { brokenItemsNaming, contentOf, inEachItem, type Rule } from "../rule.ts";
 
 export const unresolvedReference: Rule = {
   summary: "A reference cannot be resolved",
@@ -63,7 +64,8 @@ export const changedTerms: Rule = {
     return inEachItem(
       open,
       (item) =>
-        hasStaleTerms(open, item) && {
+        hasStaleTerms(open, item) &&
+        !lacksOnlyBrokenDefeaters(open, item) && {
           message: `the terms of ${item.name} (its score, evidence, children and the like) are not reviewed`,
           nextStep: `${project.settings.strict ? "" : "restore strict in surety.yaml, then "}run: surety review ${item.name}`,
           at: placeOfKey(item, ...(isJudged(item) ? ["score", "evidence", "completeness"] : TERM_KEYS)),
@@ -72,3 +74,12 @@ export const changedTerms: Rule = {
     );
   },
 };
+
+/** Defeaters that cannot be read are missing from their claim's terms, which nobody has changed. */
+function lacksOnlyBrokenDefeaters(open: Case, item: Item): boolean {
+  const broken = brokenItemsNaming(open).get(item.name);
+  if (!broken) return false;
+  const terms = termsIn(open, item);
+  const defeaters = [...(terms.defeaters ?? []), ...broken].sort();
+  return termsHash({ ...terms, defeaters }) === open.project.graph.node(item.name)?.attributes.terms;
+}

@@ -3,8 +3,7 @@ import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import { judgementValue } from "../../../core/model/item.ts";
 import { isNeed } from "../../../core/model/needs.ts";
 import { defeatersOf } from "../../../core/model/terms.ts";
-import { textOf } from "../places.ts";
-import { inEachItem, type Finding, type Rule } from "../rule.ts";
+import { brokenItemsNaming, inEachItem, type Finding, type Rule } from "../rule.ts";
 import { findStrays } from "../strays.ts";
 
 export const emptyStatement: Rule = {
@@ -54,10 +53,7 @@ export const unlinkedItem: Rule = {
     // Needs stand alone, and so does a case's only claim.
     if (graphPath === GRAPH_FILES.needs || items.filter((item) => item.normative && !item.isBroken).length < 2)
       return [];
-    // A broken item may be a defeater of any claim that its file names.
-    const broken = items.filter(({ isBroken, path }) => isBroken && path !== graphPath);
-    const words = broken.flatMap(({ path }) => textOf(open.project, path).split(/[\s,[\]"']+/));
-    const doubted = new Set([...defeatersOf(items).keys(), ...words]);
+    const doubted = new Set([...defeatersOf(items).keys(), ...brokenItemsNaming(open).keys()]);
     return inEachItem(
       open,
       ({ name, normative, defeats = [] }) =>
