@@ -72,7 +72,7 @@ async function rewrite(
   { project, changes }: CaseEdit,
   name: string,
   change: (bytes: Uint8Array, item: Item) => Uint8Array,
-): Promise<v.InferOutput<typeof NO_FIELDS>> {
+): Promise<object> {
   const { graph, graphPath } = project;
   const boundsFaults = (item: Item): Diagnostic[] =>
     checkScoring({ graph, graphPath, items: new Map([[name, item]]) }).filter(({ code }) => code === "bad-bounds");

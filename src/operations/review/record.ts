@@ -7,7 +7,7 @@ import { linkHash } from "../../core/model/hash.ts";
 import { termsHash, termsOf } from "../../core/model/terms.ts";
 import { parseGraphFile } from "../../core/syntax/dot/parse.ts";
 import { defineEdit, planEdit, type CaseEdit } from "../edit/edit-case.ts";
-import type { Planned, Runnable } from "../operation.ts";
+import type { Planned } from "../operation.ts";
 import { about, ITEM_FIELD, LINK_FIELDS, namesField, NO_FIELDS, optionalFlag, textField } from "../schema-parts.ts";
 import type { Pending } from "./schema.ts";
 
@@ -162,15 +162,14 @@ export const acceptLink = defineEdit({
 });
 
 /** What accepting each pending review would change. It is for a dry run: a real review needs each one shown. */
-export const acceptAll: Runnable<Pending, Planned<Pending>> = {
-  run: (open, pending) =>
-    planEdit(open, async (edit) => {
-      await setItem.edit(edit, { items: pending.items.filter(({ hash }) => hash !== null).map(({ name }) => name) });
-      for (const { parent, child, hash } of pending.links)
-        if (hash !== null) await acceptLink.edit(edit, { parent, child, hash });
-      return pending;
-    }),
-};
+export function planAcceptingAll(open: Case, pending: Pending): Promise<Planned<Pending>> {
+  return planEdit(open, async (edit) => {
+    await setItem.edit(edit, { items: pending.items.filter(({ hash }) => hash !== null).map(({ name }) => name) });
+    for (const { parent, child, hash } of pending.links)
+      if (hash !== null) await acceptLink.edit(edit, { parent, child, hash });
+    return pending;
+  });
+}
 
 function refuse(subject: string, name: string): never {
   const message = `${subject} has changed since it was shown, so no review of it was recorded`;

@@ -130,6 +130,9 @@ test("killed at any rename or removal, an update leaves the old project or the n
       modules: { from: string; to: string }[];
     };
     const isDone = modules[0]!.from === modules[0]!.to;
+    expect(repo.snapshot()).toEqual(left);
+    // The next edit clears up after the one that was killed.
+    await repo.ok("manage format");
     expect(repo.snapshot()).toEqual(isDone ? whole.snapshot() : before);
     if (isDone) break;
     expect(left).not.toEqual(before);

@@ -4,7 +4,7 @@ import { linkLabel } from "../../../core/model/graph.ts";
 import { performEdit } from "../../../operations/edit/edit-case.ts";
 import { perform } from "../../../operations/operation.ts";
 import { pendingReviews } from "../../../operations/review/pending.ts";
-import { acceptAll, acceptItem, acceptLink } from "../../../operations/review/record.ts";
+import { acceptItem, acceptLink, planAcceptingAll } from "../../../operations/review/record.ts";
 import type { Pending } from "../../../operations/review/schema.ts";
 import { cosmeticLines, pendingItemLines, pendingLinkLines } from "../../../operations/review/text.ts";
 import { badUsage, EXIT, FORMAT_OPTION, reportProblems } from "../command.ts";
@@ -32,7 +32,7 @@ export default defineEditCommand({
       { ...workspace, runtime: { ...workspace.runtime, dryRun } },
       { items: args.item },
     );
-    if (dryRun && !show) return edit(acceptAll, pending, WHOLE_RESULT);
+    if (dryRun && !show) return edit({ run: planAcceptingAll }, pending, WHOLE_RESULT);
     const { items, links, problems } = pending;
     const code = reportProblems(workspace, problems);
     if (format === "json") {
