@@ -23,7 +23,7 @@ interface Printing<Output> {
   /** Lines that a dry run prints before its diff. */
   preview?(output: Output): readonly string[];
   /** Lines for stderr, in either format. */
-  info?(output: Output): readonly string[] | Promise<readonly string[]>;
+  info?(output: Output, hasChanged: boolean): readonly string[] | Promise<readonly string[]>;
   /** An error among them fails the command, though its changes are written. */
   problems?(output: Output): readonly Diagnostic[];
 }
@@ -70,7 +70,7 @@ function editRunner({ options, out, workspace: given }: Invocation<Arguments, Op
       for (const line of (dryRun ? printing.preview?.(output) : printing.text?.(output)) ?? []) out.line(line);
     if (!dryRun) {
       if (result) out.json({ version: 1, ...result });
-      for (const line of (await printing.info?.(output)) ?? []) log.info(line);
+      for (const line of (await printing.info?.(output, files.length > 0)) ?? []) log.info(line);
     } else {
       const { unifiedDiff } = await import("../../system/files/unified-diff.ts");
       if (result) {

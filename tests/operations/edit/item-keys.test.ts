@@ -83,3 +83,9 @@ test("set keeps UTF-16 and CRLF", async () => {
   await repo.ok("manage set A-1 asil=D");
   expect(repo.snapshot()[FILE]).toBe(encoded("asil: D").toString("latin1"));
 });
+
+test("set-score says when there is no such number to remove", async () => {
+  const repo = createCase({ "A-1": "score: {ann: 0.9}" });
+  expect((await repo.ok("manage set-score A-1 --remove")).stderr).toContain("Nothing was removed");
+  expect(repo.read(FILE)).toBe(holding("score: {ann: 0.9}"));
+});

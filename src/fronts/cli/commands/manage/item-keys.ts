@@ -44,7 +44,11 @@ export const setScoreCommand = defineEditCommand({
     if (word !== undefined && !(DECIMAL.test(word) && Number(word) >= 0 && Number(word) <= 1))
       badUsage(`VALUE must be a number from 0 to 1, not ${word}`, commaAdvice(word) ?? "give one such as 0.9");
     const value = word === undefined ? null : Number(word);
-    return edit(setScore, { item, value, expert, completeness }, { info: () => reviewAdvice(workspace, [item]) });
+    const info = (_: unknown, hasChanged: boolean): string[] | Promise<string[]> =>
+      remove && !hasChanged
+        ? [`Nothing was removed: ${item} has no such number. Check --expert`]
+        : reviewAdvice(workspace, [item]);
+    return edit(setScore, { item, value, expert, completeness }, { info });
   },
 });
 
