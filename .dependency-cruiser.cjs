@@ -38,8 +38,8 @@ module.exports = {
     rule(
       "library-has-no-terminal",
       "The library returns results. It neither prints nor exits.",
-      { path: "^src/index\\.ts$" },
-      { path: inFolders(["fronts"]) },
+      { path: ["^src/index\\.ts$", inFolders(["fronts/library"])] },
+      { path: inFolders(["fronts"]), pathNot: inFolders(["fronts/library"]) },
     ),
     rule(
       "pure-without-node",

@@ -34,8 +34,8 @@ export const WORKSPACE_ONLY: CaseOptions = { at: NO_FILES, tolerate: "any" };
 /** The one way to a case, at any revision. The caller closes it. */
 export async function openCase(workspace: Workspace, options: CaseOptions = {}): Promise<Case> {
   workspace.runtime.signal?.throwIfAborted();
-  const { at = openWorkTree(workspace.root), label, tolerate, lasting } = options;
-  const source = typeof at === "object" ? at : await openRevision(workspace.root, at);
+  const { at, label, tolerate, lasting } = options;
+  const source = await openSource(workspace.root, at);
   const project = await openProject(source, workspace.graph);
   const open = new Case({ workspace, runtime: runtimeFor(workspace, source, options), project, label, lasting });
   if (source !== at)
@@ -67,10 +67,11 @@ class EmptySource extends SourceWrapper {
   }
 }
 
-async function openRevision(root: string, revision: string | typeof INDEX | typeof NO_FILES): Promise<Source> {
-  if (revision === NO_FILES) return new EmptySource(new WorkTree(root));
+export async function openSource(root: string, at: CaseOptions["at"] = openWorkTree(root)): Promise<Source> {
+  if (typeof at === "object") return at;
+  if (at === NO_FILES) return new EmptySource(new WorkTree(root));
   const revisions = new (await import("../system/git/revisions.ts")).Revisions(root);
-  return revision === INDEX ? revisions.openIndex() : revisions.open(revision);
+  return at === INDEX ? revisions.openIndex() : revisions.open(at);
 }
 
 function runtimeFor({ runtime }: Workspace, source: Source, { network, plugins = true, quiet }: CaseOptions): Runtime {

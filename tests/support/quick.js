@@ -9,7 +9,7 @@ const ENDING = ".test.ts";
 const SAMPLE = [
   "example",
   "fronts/cli/json-outputs",
-  "fronts/library",
+  "fronts/library/functions",
   "fronts/server/designer/routes",
   "fronts/server/guards",
   "variants/gsn",

@@ -8,6 +8,11 @@ type Parts = { source: Source; settings: Settings; runtime: Runtime };
 /** For a key of `once` whose thing is to outlast the run, the map that keeps it. Such a thing needs no disposal. */
 export type Lasting = (key: string) => Map<string, unknown> | undefined;
 
+/** Keeps what the built-in remote types have fetched. */
+export function keepingFetches(fetched: Map<string, unknown>): Lasting {
+  return (key) => (/^fetch (?:url|git|gitlab) /.test(key) ? fetched : undefined);
+}
+
 /** `close` disposes of all that was made through `once`. */
 export function openEvidence(
   parts: Parts,

@@ -6,7 +6,7 @@ import { openWorkTree, writeStateOf } from "../../system/files/journal.ts";
 import { isWithin, projectPath } from "../../system/files/paths.ts";
 import { gitTop } from "../../system/files/root.ts";
 import type { Case } from "../case.ts";
-import type { Lasting } from "../evidence/context.ts";
+import { keepingFetches, type Lasting } from "../evidence/context.ts";
 import { LOCK_FILE } from "../evidence/remote/lock.ts";
 import { openCase } from "../open.ts";
 import { SETTINGS_FILE } from "../project/settings.ts";
@@ -26,7 +26,6 @@ export interface ScoredCase {
 
 /** So that a run of saves does not ask a remote source each time. */
 const FETCH_MS = 60_000;
-const BUILT_IN_FETCH = /^fetch (?:url|git|gitlab) /;
 /** What is made of the list of files alone. */
 const LISTINGS = new Set(["listed-files", "folded-files"]);
 /** Each reads the one file at its `path`. */
@@ -157,7 +156,7 @@ export class Reader {
 }
 
 function lastingIn(fetches: Map<string, unknown>, listings: Map<string, unknown>): Lasting {
-  return (key) => (LISTINGS.has(key) ? listings : BUILT_IN_FETCH.test(key) ? fetches : undefined);
+  return (key) => (LISTINGS.has(key) ? listings : keepingFetches(fetches)(key));
 }
 
 /** `before` is the last scoring, if only the items in `read` have been read since. */

@@ -53,7 +53,7 @@ export function writeGraph(changes: ChangeSet, { graphPath, stored }: Project, t
   if (text !== stored.file.text) changes.write(graphPath, encodeLike(stored.bytes, text));
 }
 
-interface EditDefinition<Input, Output> extends Omit<Operation<Input, Output>, "run"> {
+export interface EditDefinition<Input, Output> extends Omit<Operation<Input, Output>, "run"> {
   /** The work itself. A caller can put checks of its own around it, in one `planEdit`. */
   edit(edit: CaseEdit, input: NoInfer<Input>): NoInfer<Output> | Promise<NoInfer<Output>>;
 }

@@ -33,3 +33,27 @@ export class CachedSource extends SourceWrapper {
     super.allowFolders(folders);
   }
 }
+
+/** Larger files are read again each time. Their hashes are still kept. */
+const MOST_FROZEN_BYTES = 4 * 2 ** 20;
+
+/** Any source, with each answer staying as it first was, whatever happens to the files afterwards. */
+export class FrozenSource extends CachedSource {
+  #files: readonly string[] | undefined;
+
+  override list(skipFolder?: (path: string) => boolean): string[] {
+    return skipFolder ? super.list(skipFolder) : [...(this.#files ??= super.list())];
+  }
+
+  override exists(path: string): boolean {
+    return this.keep(path, "exists", () => super.exists(path));
+  }
+
+  override read(path: string, mostBytes = Infinity): Buffer {
+    const kept = this.keep(path, "bytes", () => {
+      const content = super.read(path, MOST_FROZEN_BYTES);
+      return content.length <= MOST_FROZEN_BYTES ? content : undefined;
+    });
+    return kept ?? super.read(path, mostBytes);
+  }
+}

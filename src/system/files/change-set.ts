@@ -78,6 +78,11 @@ class RememberingSource extends SourceWrapper {
     return exists;
   }
 
+  /** A cache beneath would hide that the file was read. */
+  override keep<T>(_path: string, _key: string, make: () => T): T {
+    return make();
+  }
+
   override read(path: string, mostBytes = Infinity): Buffer {
     const content = super.read(path, mostBytes);
     if (content.length <= mostBytes && !this.firstRead.has(path)) this.firstRead.set(path, content);

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
-import { findUnreviewed, recordReview, scoreProject, SuretyError } from "../../src/index.ts";
-import { cites, createCase, itemFile, reviewedCase } from "../support/cases.ts";
+import { findUnreviewed, recordReview, scoreProject, SuretyError } from "../../../src/index.ts";
+import { OPERATIONS } from "../../../src/operations/table.ts";
+import { cites, createCase, itemFile, reviewedCase } from "../../support/cases.ts";
 
 test("a program can find, review and score", async () => {
   const { root } = createCase({ "A-1": "score: 1", "A-2": `${cites("log.txt")}score: 0.8` }, ["A-1 -> A-2"], {
@@ -42,12 +43,16 @@ test("a refusal by the system is a SuretyError too", async () => {
 });
 
 test("the manual names all that the library exports, and every option", () => {
-  const source = readFileSync("src/index.ts", "utf8");
+  const source = ["src/index.ts", "src/fronts/library/assurance-case.ts", "src/fronts/library/workspace.ts"]
+    .map((path) =>
+      readFileSync(path, "utf8").replace(/^export (?:async )?function (?:workspaceAt|withSuretyErrors).*/gm, ""),
+    )
+    .join("\n");
   const listed = [...source.matchAll(/^export (?:type )?\{([^}]*)\}/gm)].flatMap(([, names]) =>
-    names!.match(/[A-Z]\w+/g)!,
+    names!.match(/\b(?!type\b)\w+/g)!,
   );
   const declared = source.match(/(?<=^export (?:async function|interface) |readonly )\w+(?=[ (?:])/gm)!;
-  const names = [...listed, ...declared].filter((name) => !["parent", "child"].includes(name));
+  const names = [...listed, ...declared, ...Object.keys(OPERATIONS)];
   expect(names).toEqual(expect.arrayContaining(["SuretyError", "PluginContext", "scoreProject", "offline"]));
   const manual = readFileSync("docs/library.md", "utf8");
   expect(names.filter((name) => !new RegExp(`\`${name}[\`(]`).test(manual))).toEqual([]);
