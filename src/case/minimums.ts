@@ -1,5 +1,5 @@
 import { problem, type Diagnostic } from "../core/model/diagnostic.ts";
-import { didYouMean } from "../core/model/suggest.ts";
+import { didYouMean } from "../core/model/wording.ts";
 import type { Scores } from "../core/score/score.ts";
 import type { Settings } from "./project/settings.ts";
 

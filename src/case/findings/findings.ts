@@ -1,5 +1,5 @@
 import { problem, type Diagnostic, type Severity } from "../../core/model/diagnostic.ts";
-import { didYouMean } from "../../core/model/suggest.ts";
+import { didYouMean } from "../../core/model/wording.ts";
 import type { Case } from "../case.ts";
 import { faultsOf, placeInSettings, withRanges } from "./places.ts";
 import type { Baseline, Gate, Rule } from "./rule.ts";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { gitDir, gitTop } from "../../system/files/root.ts";
+import { gitDir, gitTop } from "../../system/files/paths.ts";
 
 export interface GitFiles {
   /** One of them changes when HEAD moves. */

@@ -3,7 +3,7 @@ import { diagnosticsOf, failOnAny, problem, type Diagnostic } from "../../core/m
 import { GRAPH_FILES, type Graph, type GraphKind } from "../../core/model/graph.ts";
 import type { Item } from "../../core/model/item.ts";
 import { foldName, twinNote } from "../../core/model/name.ts";
-import { didYouMean, suggest } from "../../core/model/suggest.ts";
+import { didYouMean, suggest } from "../../core/model/wording.ts";
 import { freshGraphFile } from "../../core/syntax/dot/format.ts";
 import { parseGraphFile } from "../../core/syntax/dot/parse.ts";
 import type { Source } from "../../system/files/source.ts";

@@ -1,5 +1,5 @@
 import { GRAPH_FILES } from "../../core/model/graph.ts";
-import { gitTop, hasEntry, realFolder, upwardFrom } from "../../system/files/root.ts";
+import { gitTop, hasEntry, realFolder, upwardFrom } from "../../system/files/paths.ts";
 
 const holdsGraph = (folder: string): boolean => Object.values(GRAPH_FILES).some((name) => hasEntry(folder, name));
 

@@ -1,7 +1,7 @@
 import { failOnAny, problem } from "../model/diagnostic.ts";
 import type { Link } from "../model/graph.ts";
 import { compareText } from "../model/name.ts";
-import { didYouMean } from "../model/suggest.ts";
+import { didYouMean } from "../model/wording.ts";
 import type { Artifact, HashedItem, Resolved } from "./artifact.ts";
 
 /** Some items of an artifact and all below them, nearest first, with the links among them. */

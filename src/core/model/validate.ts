@@ -1,8 +1,7 @@
 import { safeParse, type BaseIssue, type GenericSchema, type InferOutput } from "valibot";
 import { formatPath, isRecord, type YamlPath } from "../syntax/yaml/values.ts";
 import { problem, SuretyError, type Diagnostic, type Place } from "./diagnostic.ts";
-import { suggest } from "./suggest.ts";
-import { commaAdvice, lookalikeAdvice, SPLIT_NUMBER } from "./typing-advice.ts";
+import { commaAdvice, lookalikeAdvice, SPLIT_NUMBER, suggest } from "./wording.ts";
 
 /**
  * The checked value, or a `SuretyError` with its first 100 faults. A message given to a schema should start with "must",

@@ -1,6 +1,5 @@
 import yargs, { type Argv, type Options as YargsOptions } from "yargs";
-import { didYouMean } from "../../core/model/suggest.ts";
-import { commaAdvice } from "../../core/model/typing-advice.ts";
+import { commaAdvice, didYouMean } from "../../core/model/wording.ts";
 import { badUsage, dashed, namesOf, type Option, type Options } from "./command.ts";
 import { GLOBAL_OPTIONS } from "./global-options.ts";
 

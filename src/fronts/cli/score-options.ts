@@ -1,4 +1,4 @@
-import { commaAdvice } from "../../core/model/typing-advice.ts";
+import { commaAdvice } from "../../core/model/wording.ts";
 import { badUsage } from "./command.ts";
 
 export const SCORE_DUMP_OPTION = {

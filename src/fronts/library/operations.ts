@@ -1,7 +1,7 @@
 import type { InferOutput } from "valibot";
 import { fail } from "../../core/model/diagnostic.ts";
-import { didYouMean } from "../../core/model/suggest.ts";
 import { validate } from "../../core/model/validate.ts";
+import { didYouMean } from "../../core/model/wording.ts";
 import type { Operation, Runnable } from "../../operations/operation.ts";
 import { OPERATIONS } from "../../operations/table.ts";
 

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import type { Workspace } from "../../case/project/workspace.ts";
 import { fail, messageOf, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { exportFolder } from "../../operations/modules/export-folder.ts";
-import { realFolder } from "../../system/files/root.ts";
+import { realFolder } from "../../system/files/paths.ts";
 
 export interface ProjectOptions {
   /** Work on the needs graph. */

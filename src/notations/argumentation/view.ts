@@ -1,5 +1,5 @@
 import { fail } from "../../core/model/diagnostic.ts";
-import { didYouMean } from "../../core/model/suggest.ts";
+import { didYouMean } from "../../core/model/wording.ts";
 import { neighbourLists } from "./edge-lists.ts";
 import type { Edge, Framework } from "./framework.ts";
 

@@ -1,5 +1,5 @@
 import type { Diagnostic, Place, Severity } from "../../core/model/diagnostic.ts";
-import { suggest } from "../../core/model/suggest.ts";
+import { suggest } from "../../core/model/wording.ts";
 import { linkedIds, type GsnElement, type NodeType } from "./model.ts";
 
 export interface GsnFinding extends Diagnostic {

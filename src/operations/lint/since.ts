@@ -6,7 +6,7 @@ import { readCase } from "../../case/open.ts";
 import { readSettings } from "../../case/project/read-settings.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
 import { diagnosticsOf, fail, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
-import { gitTop } from "../../system/files/root.ts";
+import { gitTop } from "../../system/files/paths.ts";
 import { failOutsideGit, git, outputOf, runGit } from "../../system/git/git.ts";
 import { Repository } from "../../system/git/revision/repository.ts";
 

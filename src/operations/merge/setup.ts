@@ -4,9 +4,8 @@ import { LOCK_FILE } from "../../case/evidence/remote/lock.ts";
 import { fail } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES } from "../../core/model/graph.ts";
 import { followLinks } from "../../system/files/destination.ts";
-import { relativePath } from "../../system/files/paths.ts";
+import { gitTop, relativePath } from "../../system/files/paths.ts";
 import { replaceFiles, type Replacement } from "../../system/files/replace-files.ts";
-import { gitTop } from "../../system/files/root.ts";
 import { failOutsideGit, gitPath, gitSync } from "../../system/git/git.ts";
 import { hookFiles, launchFunction, refreshedHookFiles, type Launcher } from "./hook.ts";
 

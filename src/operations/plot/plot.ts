@@ -4,7 +4,7 @@ import { scoreCase, type Scoring } from "../../case/scores.ts";
 import { fail } from "../../core/model/diagnostic.ts";
 import { summaryOf } from "../../core/model/item.ts";
 import { prefixOf } from "../../core/model/name.ts";
-import { didYouMean } from "../../core/model/suggest.ts";
+import { didYouMean } from "../../core/model/wording.ts";
 import { PLOT_TEXT, plotDot, plotMarkdown } from "../../notations/draw/plot/dot.ts";
 import type { Plot, PlotItem, PlotLink } from "../../notations/draw/plot/model.ts";
 import { linkGraph, picked } from "../../notations/draw/plot/select.ts";

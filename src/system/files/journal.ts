@@ -4,8 +4,7 @@ import { fail } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
 import { contentAt, destinationOf } from "./destination.ts";
 import { Overlay } from "./overlay.ts";
-import { relativePath } from "./paths.ts";
-import { gitDir, gitTop } from "./root.ts";
+import { gitDir, gitTop, relativePath } from "./paths.ts";
 import type { Source } from "./source.ts";
 import { WorkTree } from "./work-tree.ts";
 

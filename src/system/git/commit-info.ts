@@ -1,4 +1,4 @@
-import { gitTop } from "../files/root.ts";
+import { gitTop } from "../files/paths.ts";
 import { tryGit } from "./git.ts";
 
 /** Each value is null where there is none: outside Git, before the first commit, or on no branch. */

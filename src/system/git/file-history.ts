@@ -1,4 +1,4 @@
-import { gitTop } from "../files/root.ts";
+import { gitTop } from "../files/paths.ts";
 import { fieldsOf, runGitSync } from "./git.ts";
 
 export interface FileVersion {

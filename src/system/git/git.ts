@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { devNull } from "node:os";
 import { dirname, resolve } from "node:path";
 import { errorCode, fail, messageOf } from "../../core/model/diagnostic.ts";
-import { gitDir, gitTop } from "../files/root.ts";
+import { gitDir, gitTop } from "../files/paths.ts";
 import { handlePendingSignals, onInterrupt } from "../process/interrupt.ts";
 import { collectOutput, ProcessGroup, runSync, type Env } from "../process/run.ts";
 

@@ -1,6 +1,6 @@
 import { existsSync, lstatSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
-import { gitTop } from "../files/root.ts";
+import { gitTop } from "../files/paths.ts";
 import { fieldsOf, runGit } from "./git.ts";
 
 const CHECK = ["check-ignore", "-z", "--stdin"];

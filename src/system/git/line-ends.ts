@@ -1,8 +1,7 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { dirname } from "node:path";
-import { relativePath } from "../files/paths.ts";
-import { gitTop } from "../files/root.ts";
+import { gitTop, relativePath } from "../files/paths.ts";
 import type { Source } from "../files/source.ts";
 import { fieldsOf, tryGit } from "./git.ts";
 

@@ -1,4 +1,4 @@
-import { gitTop, realFolder } from "../files/root.ts";
+import { gitTop, realFolder } from "../files/paths.ts";
 import { failOutsideGit } from "./git.ts";
 import { Repository } from "./revision/repository.ts";
 import { RevisionSource } from "./revision/source.ts";

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import { sha256 } from "../../../core/model/hash.ts";
-import { didYouMean } from "../../../core/model/suggest.ts";
+import { didYouMean } from "../../../core/model/wording.ts";
 import type { Source } from "../../../system/files/source.ts";
 import { SETTINGS_FILE, type ModuleRequest, type Settings } from "../../project/settings.ts";
 import { LOCK_FILE, type ModulePin } from "../remote/lock.ts";

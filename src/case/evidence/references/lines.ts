@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { fail } from "../../../core/model/diagnostic.ts";
 import type { Reference } from "../../../core/model/item.ts";
 import { substringIndex } from "../../../core/model/lookup.ts";
-import { nearMatches } from "../../../core/model/suggest.ts";
+import { nearMatches } from "../../../core/model/wording.ts";
 import type { ReferenceType } from "../types.ts";
 import { citedPart, citedText, listOf, quoted, refuseKey } from "./cited-part.ts";
 import { citedPath } from "./file.ts";

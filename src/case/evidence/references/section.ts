@@ -1,7 +1,7 @@
 import MarkdownIt from "markdown-it";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { lookupBy } from "../../../core/model/lookup.ts";
-import { nearMatches } from "../../../core/model/suggest.ts";
+import { nearMatches } from "../../../core/model/wording.ts";
 import type { ReferenceType } from "../types.ts";
 import { citedPart, citedText, listOf, quoted, refuseKey } from "./cited-part.ts";
 import { citedPath } from "./file.ts";

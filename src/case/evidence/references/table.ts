@@ -1,5 +1,5 @@
 import { fail } from "../../../core/model/diagnostic.ts";
-import { didYouMean } from "../../../core/model/suggest.ts";
+import { didYouMean } from "../../../core/model/wording.ts";
 import { javascriptFiles, pythonFile } from "../../plugins/files.ts";
 import type { EvidenceContext, ReferenceType } from "../types.ts";
 import { fileReference } from "./file.ts";

@@ -1,6 +1,6 @@
 import { fail } from "../../../core/model/diagnostic.ts";
 import { lookupBy } from "../../../core/model/lookup.ts";
-import { nearMatches } from "../../../core/model/suggest.ts";
+import { nearMatches } from "../../../core/model/wording.ts";
 import { jsonValue } from "../data/json.ts";
 import { refuseRepeatedKey, valueText, type Member, type Value } from "../data/value.ts";
 import type { EvidenceContext, ReferenceType } from "../types.ts";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import * as v from "valibot";
 import { sha256 } from "../../../core/model/hash.ts";
 import { writeCacheFile } from "../../../system/files/local-state.ts";
-import { gitDir, gitTop } from "../../../system/files/root.ts";
+import { gitDir, gitTop } from "../../../system/files/paths.ts";
 import type { EvidenceContext } from "../types.ts";
 import type { Fetched } from "./types.ts";
 

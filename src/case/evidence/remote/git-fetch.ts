@@ -2,7 +2,7 @@ import { devNull } from "node:os";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { refuseOverLimit } from "../../../core/model/limits.ts";
 import { createSlots } from "../../../core/model/slots.ts";
-import { didYouMean } from "../../../core/model/suggest.ts";
+import { didYouMean } from "../../../core/model/wording.ts";
 import { borrowCacheFolder } from "../../../system/files/local-state.ts";
 import { runBareGit, type GitResult } from "../../../system/git/git.ts";
 import { tokenRefusal } from "../../../system/http/token-hosts.ts";

@@ -1,6 +1,6 @@
 import { fail } from "../../../core/model/diagnostic.ts";
 import { lookupBy } from "../../../core/model/lookup.ts";
-import { nearMatches } from "../../../core/model/suggest.ts";
+import { nearMatches } from "../../../core/model/wording.ts";
 import { lineAt } from "../../../core/syntax/text.ts";
 import { doubtAbout } from "./doubt.ts";
 import type { CodeSymbol, Outline } from "./outline.ts";

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { errorCode, fail } from "../../../core/model/diagnostic.ts";
 import { fraction } from "../../../core/model/schema-parts.ts";
-import { didYouMean } from "../../../core/model/suggest.ts";
+import { didYouMean } from "../../../core/model/wording.ts";
 import { collectOutput, ProcessGroup, type Exit } from "../../../system/process/run.ts";
 import { outputText, printedResult, unreadScore } from "./command-output.ts";
 import { readConfiguration, text } from "./configuration.ts";

@@ -1,7 +1,7 @@
 import { fail } from "../../../core/model/diagnostic.ts";
 import type { Item } from "../../../core/model/item.ts";
 import { refuseOverLimit } from "../../../core/model/limits.ts";
-import { didYouMean } from "../../../core/model/suggest.ts";
+import { didYouMean } from "../../../core/model/wording.ts";
 import type { Source } from "../../../system/files/source.ts";
 import { javascriptFiles, pythonFile } from "../../plugins/files.ts";
 import type { EvidenceContext } from "../types.ts";

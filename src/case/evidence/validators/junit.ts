@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { substringIndex } from "../../../core/model/lookup.ts";
-import { didYouMean } from "../../../core/model/suggest.ts";
+import { didYouMean } from "../../../core/model/wording.ts";
 import { readConfiguration, texts } from "./configuration.ts";
 import { oneSpelling, parseJunit, type TestCase } from "./junit-report.ts";
 import { checkAge, maxAge } from "./max-age.ts";

@@ -1,5 +1,5 @@
 import { linkLabel } from "../../../core/model/graph.ts";
-import { suggest } from "../../../core/model/suggest.ts";
+import { suggest } from "../../../core/model/wording.ts";
 import { lostEntries, mayLoseEntries } from "../../../core/syntax/yaml/lost-entries.ts";
 import type { Case } from "../../case.ts";
 import { frontmatterOf } from "../../project/item-file.ts";

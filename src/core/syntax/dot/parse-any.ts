@@ -1,7 +1,7 @@
 import { parse, type ASTNode, type DotASTNode, type EdgeTargetASTNode } from "@ts-graphviz/ast";
 import { fail, messageOf } from "../../model/diagnostic.ts";
 import { DEFAULT_LIMITS, refuseOverLimit, type Limits } from "../../model/limits.ts";
-import { SPLIT_NUMBER } from "../../model/typing-advice.ts";
+import { SPLIT_NUMBER } from "../../model/wording.ts";
 import { lineAt } from "../text.ts";
 import { masked } from "./mask.ts";
 import { unquote, type LinkStatement, type NodeStatement, type Statements } from "./syntax.ts";

@@ -1,6 +1,6 @@
 import { isNode, isScalar, visit } from "yaml";
 import { problem, type Diagnostic } from "../../model/diagnostic.ts";
-import { SPLIT_NUMBER } from "../../model/typing-advice.ts";
+import { SPLIT_NUMBER } from "../../model/wording.ts";
 import { keyOf, parseTree, placeAt, RELAXED_LIMITS, type ParsedPair } from "./tree.ts";
 import type { YamlText } from "./values.ts";
 

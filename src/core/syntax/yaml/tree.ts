@@ -15,7 +15,7 @@ import {
 } from "yaml";
 import { fail, SuretyError, type Place } from "../../model/diagnostic.ts";
 import { DEFAULT_LIMITS, refuseOverLimit, type Limits } from "../../model/limits.ts";
-import { lookalikeAdvice } from "../../model/typing-advice.ts";
+import { lookalikeAdvice } from "../../model/wording.ts";
 import { columnOf, lineAt } from "../text.ts";
 import { kindOf, scalarValue } from "./scalar.ts";
 import type { YamlPath, YamlText } from "./values.ts";

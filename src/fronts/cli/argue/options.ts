@@ -1,4 +1,4 @@
-import { didYouMean } from "../../../core/model/suggest.ts";
+import { didYouMean } from "../../../core/model/wording.ts";
 import type { Question } from "../../../notations/argumentation/answer.ts";
 import { formatNamed, formatOfFile, FORMATS, type Format } from "../../../notations/argumentation/formats/detect.ts";
 import { isWeighted, SEMANTICS, type FrameworkType } from "../../../notations/argumentation/framework.ts";

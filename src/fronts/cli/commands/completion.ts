@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { didYouMean } from "../../../core/model/suggest.ts";
+import { didYouMean } from "../../../core/model/wording.ts";
 import { badUsage, defineCommand, EXIT } from "../command.ts";
 import { answerFor, SCRIPTS } from "../shell/scripts.ts";
 

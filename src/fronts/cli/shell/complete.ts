@@ -2,7 +2,7 @@ import { readGraphFile } from "../../../case/project/graph-file.ts";
 import { readSettings } from "../../../case/project/read-settings.ts";
 import { findRoot } from "../../../case/project/root.ts";
 import { openWorkTree } from "../../../system/files/journal.ts";
-import { realFolder } from "../../../system/files/root.ts";
+import { realFolder } from "../../../system/files/paths.ts";
 import type { Argument, CommandTable, Option, Options } from "../command.ts";
 import { GLOBAL_OPTIONS } from "../global-options.ts";
 import { printable } from "../terminal.ts";

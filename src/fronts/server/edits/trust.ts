@@ -9,8 +9,7 @@ import type { Reference } from "../../../core/model/item.ts";
 import { misfitKeys } from "../../../operations/edit/add-reference.ts";
 import { destinationOf } from "../../../system/files/destination.ts";
 import { writing } from "../../../system/files/new-file.ts";
-import { isWithin } from "../../../system/files/paths.ts";
-import { realFolder } from "../../../system/files/root.ts";
+import { isWithin, realFolder } from "../../../system/files/paths.ts";
 
 const BY_HAND = "add it with: surety manage add-reference";
 /** Windows and macOS ignore letter case, and Windows ignores dots and spaces at the end of a name. */

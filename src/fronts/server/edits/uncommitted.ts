@@ -5,7 +5,7 @@ import type { Uncommitted } from "../../../core/protocol/review.ts";
 import { diffCase, diffPolicy } from "../../../operations/diff/diff.ts";
 import { plain, sectionsOf } from "../../../operations/diff/sections.ts";
 import { redactorFor } from "../../../operations/publish/report/redact.ts";
-import { gitTop } from "../../../system/files/root.ts";
+import { gitTop } from "../../../system/files/paths.ts";
 import { WorkTree } from "../../../system/files/work-tree.ts";
 import { tryGit } from "../../../system/git/git.ts";
 import { reportingTo } from "./preview.ts";

@@ -2,8 +2,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { decodeText } from "../../../core/syntax/text.ts";
 import { detectFormat, formatOfFile } from "../../../notations/argumentation/formats/detect.ts";
-import { isWithin, relativePath } from "../../../system/files/paths.ts";
-import { realFolder } from "../../../system/files/root.ts";
+import { isWithin, realFolder, relativePath } from "../../../system/files/paths.ts";
 import { editableFile } from "./editable.ts";
 import { bytesOf } from "./stored.ts";
 

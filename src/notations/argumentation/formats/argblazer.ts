@@ -1,7 +1,7 @@
 import { Document, isScalar, Scalar, visit } from "yaml";
 import { fail, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { append } from "../../../core/model/order.ts";
-import { suggest } from "../../../core/model/suggest.ts";
+import { suggest } from "../../../core/model/wording.ts";
 import type { Argument, Decision, Edge, Framework } from "../framework.ts";
 import { DECISION_SEMANTICS } from "./fit.ts";
 import { Problems, quote, withoutRepeats } from "./reading.ts";

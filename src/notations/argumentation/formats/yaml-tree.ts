@@ -1,6 +1,6 @@
 import { Composer, isAlias, isMap, isNode, isScalar, isSeq, Lexer, type Document } from "yaml";
 import { FIXED_LIMITS } from "../../../core/model/limits.ts";
-import { lookalikeAdvice } from "../../../core/model/typing-advice.ts";
+import { lookalikeAdvice } from "../../../core/model/wording.ts";
 import { aliasTargets, checkAliases, placeAt, refuseDepth, shallowTokens } from "../../../core/syntax/yaml/tree.ts";
 import type { YamlPath } from "../../../core/syntax/yaml/values.ts";
 import { quote, type Problems } from "./reading.ts";

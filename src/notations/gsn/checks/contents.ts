@@ -1,5 +1,5 @@
 import { problem, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
-import { didYouMean } from "../../../core/model/suggest.ts";
+import { didYouMean } from "../../../core/model/wording.ts";
 import { about, checkFinding, type GsnFinding } from "../findings.ts";
 import { isCounter, type GsnCase } from "../model.ts";
 import { ELEMENT_KEYS } from "../read/keys.ts";

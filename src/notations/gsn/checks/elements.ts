@@ -1,4 +1,4 @@
-import { didYouMean, suggest } from "../../../core/model/suggest.ts";
+import { didYouMean, suggest } from "../../../core/model/wording.ts";
 import { about, checkFinding, typeName, type GsnFinding } from "../findings.ts";
 import { isCounter, linkedIds, RELATIONS, type GsnCase, type GsnElement, type NodeType } from "../model.ts";
 import { typeByPrefix } from "../read/keys.ts";

@@ -1,4 +1,4 @@
-import { didYouMean } from "../../../core/model/suggest.ts";
+import { didYouMean } from "../../../core/model/wording.ts";
 import { checkFinding, typeName, type Advise, type GsnFinding } from "../findings.ts";
 import type { GsnCase, GsnElement, NodeType } from "../model.ts";
 

@@ -1,5 +1,5 @@
 import { formatPlace, problem, type Diagnostic, type Place } from "../../../core/model/diagnostic.ts";
-import { didYouMean, suggest } from "../../../core/model/suggest.ts";
+import { didYouMean, suggest } from "../../../core/model/wording.ts";
 import type { Datum } from "./data.ts";
 import { cardinalityOf, dataName, describeCardinality, fillTokens } from "./notation.ts";
 

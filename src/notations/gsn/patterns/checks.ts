@@ -1,5 +1,5 @@
 import { warning } from "../../../core/model/diagnostic.ts";
-import { didYouMean } from "../../../core/model/suggest.ts";
+import { didYouMean } from "../../../core/model/wording.ts";
 import type { GsnFinding } from "../findings.ts";
 import { RELATIONS, type GsnCase, type GsnElement } from "../model.ts";
 import { cardinalityOf, tokensIn } from "./notation.ts";

@@ -1,4 +1,4 @@
-import { didYouMean } from "../../../core/model/suggest.ts";
+import { didYouMean } from "../../../core/model/wording.ts";
 import { checkFinding } from "../findings.ts";
 import { NODE_TYPES, type Challenged, type GsnElement, type NodeType } from "../model.ts";
 import { readPatternKeys } from "../patterns/keys.ts";

@@ -2,8 +2,7 @@ import { basename, posix, relative, resolve } from "node:path";
 import { readCase } from "../../../case/open.ts";
 import type { Runtime } from "../../../case/project/workspace.ts";
 import { diagnosticsOf, fail, SuretyError, type Diagnostic } from "../../../core/model/diagnostic.ts";
-import { isInGitFolder, isWithin } from "../../../system/files/paths.ts";
-import { gitTop, realFolder } from "../../../system/files/root.ts";
+import { gitTop, isInGitFolder, isWithin, realFolder } from "../../../system/files/paths.ts";
 import type { Source } from "../../../system/files/source.ts";
 import { exportCase } from "../artifacts/export.ts";
 

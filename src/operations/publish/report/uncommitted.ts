@@ -6,8 +6,7 @@ import type { Project } from "../../../case/project/project.ts";
 import { SETTINGS_FILE } from "../../../case/project/settings.ts";
 import type { Item } from "../../../core/model/item.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
-import { projectPath } from "../../../system/files/paths.ts";
-import { gitTop } from "../../../system/files/root.ts";
+import { gitTop, projectPath } from "../../../system/files/paths.ts";
 import { fieldsOf, tryGit } from "../../../system/git/git.ts";
 
 const UNTRACKED = "??";
