@@ -59,3 +59,11 @@ test("the recipe's format lists what the recipe's rule finds", () => {
   expect(rows[0]).toBe("file,code,message");
   expect(rows.filter((row) => row.includes("TBD"))).toEqual(["items/A-2.md,unfinished-statement,A-2 holds TBD"]);
 });
+
+test("the library offers the recipe's operation", () => {
+  const { root } = createCase({ "A-1": "", "A-2": "" }, ["A-1 -> A-2"]);
+  const program = `const open = await (await import("./dist/index.js")).openCase(process.argv[1]);
+    console.log((await open.run("leaves", {})).names.join());`;
+  const args = ["--input-type=module", "-e", program, root];
+  expect(execFileSync(process.execPath, args, { cwd: copy.root, encoding: "utf8" })).toBe("A-2\n");
+});

@@ -6,13 +6,13 @@ import type { Workspace } from "../project/workspace.ts";
 import { allowingForFaults, scoringFaults, type ScoreRange } from "../scores.ts";
 import { Disk, type Changes } from "./disk.ts";
 import { gitFiles } from "./git-files.ts";
-import { isGitSetting, Reader, type ScoredCase } from "./reader.ts";
+import { isGitSetting, Reader, type Reading } from "./reader.ts";
 import { runBatch, Validators } from "./validators.ts";
 
 /** The case at one moment. Later changes do not alter it. */
 export interface Snapshot {
   /** Absent if the settings or the graph file cannot be used. */
-  readonly scored?: ScoredCase;
+  readonly scored?: Reading;
   /** All that would stop `surety score`. */
   readonly faults: readonly Diagnostic[];
   /** `pending` names the leaves whose validators have yet to run on the files as they are. */
@@ -249,7 +249,7 @@ export class LiveCase {
 }
 
 /** How far the scores may be off: lower because of a fault, or higher once the pending validators have run. */
-export function rangeOf({ open, scoring }: ScoredCase, pending: readonly string[]): ScoreRange {
+export function rangeOf({ open, scoring }: Reading, pending: readonly string[]): ScoreRange {
   return open.once("live range", () => {
     const validated = new Map<string, Validated>(scoring.validated);
     for (const name of pending) validated.set(name, { score: 1 });

@@ -8,6 +8,7 @@ import type { Case } from "../case.ts";
 import { keepingFetches, type Lasting } from "../evidence/context.ts";
 import { LOCK_FILE } from "../evidence/remote/lock.ts";
 import { openCase } from "../open.ts";
+import { PLUGIN_FOLDER } from "../plugins/files.ts";
 import { SETTINGS_FILE } from "../project/settings.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { scoreInput, scoringFaults, warnOfUnusedKeys, type Scoring } from "../scores.ts";
@@ -17,7 +18,7 @@ import { openCachedTree, WithUnsaved, type UnsavedFiles } from "./sources.ts";
 import { folderModules } from "./validator-inputs.ts";
 import type { Validators } from "./validators.ts";
 
-export interface ScoredCase {
+export interface Reading {
   readonly open: Case;
   /** A broken item counts as unreviewed, and a validator that has yet to run as 0. It is `lenient` if there are faults. */
   readonly scoring: Scoring;
@@ -77,7 +78,7 @@ export class Reader {
   readonly #workspace: Workspace;
   readonly #disk: Disk;
   readonly #validators: Validators;
-  #last: (ScoredCase & { readonly dependents: Dependents }) | undefined;
+  #last: (Reading & { readonly dependents: Dependents }) | undefined;
   #listings = new Map<string, unknown>();
   #fetches = new Map<string, unknown>();
   #fetchedAt = 0;
@@ -93,7 +94,7 @@ export class Reader {
   }
 
   /** `changes` must be all since the last call. The caller closes the case. */
-  async read(changes: Changes, unsaved: UnsavedFiles): Promise<ScoredCase> {
+  async read(changes: Changes, unsaved: UnsavedFiles): Promise<Reading> {
     const tree = openCachedTree(this.#disk);
     // A link to prose is a fault that names no item, so nothing says which items to read again.
     const isUsable = tree && !this.restsOnAnyFile && this.#last?.open.faults.every(({ item }) => item !== undefined);
@@ -140,7 +141,7 @@ export class Reader {
   }
 
   #hasUnknownInputs({ runtime, context }: Case): boolean {
-    const isPlugin = (path: string): boolean => path.startsWith(".dotstop_extensions/references.");
+    const isPlugin = (path: string): boolean => path.startsWith(`${PLUGIN_FOLDER}/references.`);
     return (runtime.plugins && context.source.list().some(isPlugin)) || folderModules(context).length > 0;
   }
 

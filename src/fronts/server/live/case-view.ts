@@ -3,7 +3,7 @@ import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import type { Case } from "../../../case/case.ts";
 import { LOCK_FILE } from "../../../case/evidence/remote/lock.ts";
 import { faultsOf, LiveCase, rangeOf, type Snapshot } from "../../../case/live/live-case.ts";
-import type { ScoredCase } from "../../../case/live/reader.ts";
+import type { Reading } from "../../../case/live/reader.ts";
 import { folderModules } from "../../../case/live/validator-inputs.ts";
 import { SETTINGS_FILE } from "../../../case/project/settings.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
@@ -110,7 +110,7 @@ export class CaseView {
     return this.#live.use(show).catch((error: unknown) => this.#show(unreadable(faultsOf(error))));
   }
 
-  async #showClaims(snapshot: Snapshot, scored: ScoredCase): Promise<void> {
+  async #showClaims(snapshot: Snapshot, scored: Reading): Promise<void> {
     const { open, scoring } = scored;
     const { faults, validators } = snapshot;
     const exact = await claimsOf(open, scoring);
@@ -132,7 +132,7 @@ export class CaseView {
   }
 
   /** No verdict is given before every file has been checked. A newer snapshot takes over. */
-  async #settle(snapshot: Snapshot, scored: ScoredCase, listed: Claims): Promise<void> {
+  async #settle(snapshot: Snapshot, scored: Reading, listed: Claims): Promise<void> {
     const pause = async (): Promise<void> => {
       await yieldToEventLoop();
       if ((await this.#live.current()) !== this.#snapshot || snapshot !== this.#snapshot) throw new Error("outdated");
@@ -208,7 +208,7 @@ function validatorsOf({ validators: { running, pending } }: Snapshot): CaseUpdat
 }
 
 /** `score` is the lower end, so that a reader who knows nothing of ranges is never shown too much. */
-function ranged(claim: Claim, { scoring }: ScoredCase, range: ScoreRange): Claim {
+function ranged(claim: Claim, { scoring }: Reading, range: ScoreRange): Claim {
   const [worst, best] = [range.worst.get(claim.name), range.best.get(claim.name)];
   if (!worst || !best) return claim;
   const upTo = best.score > worst.score ? { upTo: best.score } : {};
@@ -219,7 +219,7 @@ function ranged(claim: Claim, { scoring }: ScoredCase, range: ScoreRange): Claim
 }
 
 /** A broken item may be no top claim, and a histogram cannot show ranges. */
-function withoutUnknowns(overview: Overview, { open, scoring }: ScoredCase): Overview {
+function withoutUnknowns(overview: Overview, { open, scoring }: Reading): Overview {
   if (!scoring.lenient) return overview;
   const known = new Set(open.topClaims);
   const scores = { ...overview.scores, all: [], evidence: [], expectations: [] };
