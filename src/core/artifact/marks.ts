@@ -33,3 +33,10 @@ export function markWarning(mark: Mark, subject: string): Diagnostic {
   const nextStep = "ask its publisher for a reviewed and validated export";
   return warning(`upstream-${mark}`, `${subject} ${MARKS[mark]}`, nextStep);
 }
+
+/** The public names in `surety.items`, if any. A newer version is read too, so private items stay private. */
+export function publicNames(items: unknown): Set<string> | undefined {
+  const details = (items ?? {}) as Record<string, { public?: unknown } | null>;
+  const names = Object.keys(details).filter((name) => details[name]?.public === true);
+  return names.length > 0 ? new Set(names) : undefined;
+}

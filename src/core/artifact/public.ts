@@ -1,14 +1,8 @@
 import { fail } from "../model/diagnostic.ts";
 import { Graph, type Attributes } from "../model/graph.ts";
+import { subgraph } from "../model/subgraph.ts";
 import type { Artifact } from "./artifact.ts";
 import type { ItemDetails } from "./extension.ts";
-
-/** The public names in `surety.items`, if any. A newer version is read too, so private items stay private. */
-export function publicNames(items: unknown): Set<string> | undefined {
-  const details = (items ?? {}) as Record<string, { public?: unknown } | null>;
-  const names = Object.keys(details).filter((name) => details[name]?.public === true);
-  return names.length > 0 ? new Set(names) : undefined;
-}
 
 export function waivedNeeds({ details }: Artifact): string[] {
   return [...(details ?? [])].flatMap(([name, { waived }]) => (waived === undefined ? [] : [name]));
@@ -19,10 +13,9 @@ export function publicPart(artifact: Artifact): Artifact {
   const { resolved, details = new Map<string, ItemDetails>() } = artifact;
   const isPublic = (name: string): boolean => details.get(name)?.public === true;
   const kept = <T>(map: ReadonlyMap<string, T>): Map<string, T> => new Map([...map].filter(([name]) => isPublic(name)));
-  const nodes = resolved.graph.nodes.filter(({ name }) => isPublic(name));
+  const { nodes, links } = subgraph(resolved.graph, isPublic);
   if (nodes.length === 0)
     fail("nothing-public", "no item is public", "set public: true on the claims that consumers may cite");
-  const links = resolved.graph.links.filter(({ parent, child }) => isPublic(parent) && isPublic(child));
   const graph = new Graph(nodes.map(bare), links.map(bare));
   const shown = [...kept(details)].map(([name, all]): [string, ItemDetails] => {
     const { combine, defeats = [], state, strength, accepted, ...rest } = all;

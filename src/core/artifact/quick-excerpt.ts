@@ -1,6 +1,5 @@
 // A fast path for lint, which reads every cited module: validating one again costs several times as much as parsing it.
-import { statedMarks, type Mark } from "./marks.ts";
-import { publicNames } from "./public.ts";
+import { publicNames, statedMarks, type Mark } from "./marks.ts";
 import { EXTENSION_VERSION } from "./version.ts";
 
 /** Such names need no escape, and sort the same with or without their quotes. */

@@ -10,7 +10,7 @@ import { decodeText, lineAt } from "../syntax/text.ts";
 import { isRecord } from "../syntax/yaml/values.ts";
 import { hashOfItem, type Artifact, type ArtifactItem, type Metadata, type Section } from "./artifact.ts";
 import { extensionSeal } from "./extension.ts";
-import { publicNames } from "./public.ts";
+import { publicNames } from "./marks.ts";
 import { artifactSchema, type ArtifactJson } from "./schema.ts";
 import { isSealed } from "./seal.ts";
 import { EXTENSION_VERSION } from "./version.ts";

@@ -17,11 +17,11 @@ export class CachedSource extends SourceWrapper {
   /** A thrown fault is not kept. */
   override keep<T>(path: string, key: string, make: () => T): T {
     const fullKey = this.#allowed + key;
-    const known = this.#cache.get(path);
-    if (known?.has(fullKey)) return known.get(fullKey) as T;
-    const made = make();
-    this.#cache.set(path, (known ?? new Map<string, unknown>()).set(fullKey, made));
-    return made;
+    const known = this.#cache.get(path) ?? new Map<string, unknown>();
+    // Before `make` runs, which may keep something else of this file.
+    this.#cache.set(path, known);
+    if (!known.has(fullKey)) known.set(fullKey, make());
+    return known.get(fullKey) as T;
   }
 
   override digest(path: string): FileDigest {

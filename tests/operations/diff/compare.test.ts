@@ -1,9 +1,9 @@
 import { expect, test } from "@jest/globals";
 import MarkdownIt from "markdown-it";
 import * as v from "valibot";
+import { OUTPUT_SCHEMAS } from "../../../scripts/published-outputs.ts";
 import type { CaseDiff } from "../../../src/operations/diff/case-diff.ts";
 import { diffMarkdown } from "../../../src/operations/diff/markdown.ts";
-import { OUTPUT_SCHEMAS } from "../../../scripts/published-outputs.ts";
 import { cites, createCase, reviewedCase } from "../../support/cases.ts";
 import type { Repo } from "../../support/repo.ts";
 
@@ -160,4 +160,22 @@ test("an unknown revision is named", async () => {
       code: 1,
       stderr: expect.stringContaining("nowhere") as unknown,
     });
+});
+
+test("two renames, of which one item mentions the other, are renames and nothing else", async () => {
+  const repo = createCase({ "A-1": "", "B-1": "", "B-2": "", "B-3": "" }, ["A-1 -> B-1", "A-1 -> B-2", "A-1 -> B-3"]);
+  repo.edit("items/B-2.md", "holds", "follows B-1").edit("items/B-3.md", "holds", "follows B-2");
+  (await repo.reviewAll()).commit();
+  await repo.ok("manage rename-item B-1 B-STOP");
+  await repo.ok("manage rename-item B-2 B-ALARM");
+  const { items, links, reviews } = JSON.parse((await repo.ok("diff HEAD --format json")).stdout);
+  const renamed = [
+    { from: "B-2", to: "B-ALARM" },
+    { from: "B-1", to: "B-STOP" },
+  ];
+  expect([items, links]).toEqual([
+    { added: [], removed: [], renamed, reworded: [] },
+    { added: [], removed: [] },
+  ]);
+  expect(reviews).toEqual({ voided: { items: [], links: [] }, recorded: { items: [], links: [] }, stale_terms: [] });
 });

@@ -1,9 +1,9 @@
 import { reviewsOf, type Artifact } from "../../../core/artifact/artifact.ts";
 import { MARKS, marksOf, UNRESOLVED_SHA } from "../../../core/artifact/marks.ts";
 import { waivedNeeds } from "../../../core/artifact/public.ts";
-import { Graph } from "../../../core/model/graph.ts";
 import { summaryOf } from "../../../core/model/item.ts";
 import { prefixOf } from "../../../core/model/name.ts";
+import { subgraph } from "../../../core/model/subgraph.ts";
 import type { CaseReport, Claim, ClaimDetails, Need, Upstream } from "../../../core/protocol/report.ts";
 import { blockersOf, isTopClaim } from "../../../core/score/verdict.ts";
 import { reportLinks } from "./claims.ts";
@@ -30,8 +30,8 @@ export function nestedReport(artifact: Artifact, key: string, from: Pick<Upstrea
         };
       }),
   );
-  const shownLinks = resolved.graph.links.filter(({ parent, child }) => isShown(parent) && isShown(child));
-  const links = reportLinks(shownLinks, (link) => reviews.isSound(link));
+  const graph = citable ? subgraph(resolved.graph, isShown) : resolved.graph;
+  const links = reportLinks(graph.links, (link) => reviews.isSound(link));
   const contents = new Contents();
   const details = claims.map(({ name }): ClaimDetails => {
     const { text = "", references: cited = [] } = resolved.items.get(name) ?? {};
@@ -43,7 +43,6 @@ export function nestedReport(artifact: Artifact, key: string, from: Pick<Upstrea
     const review = { changes: [], note: "An artifact does not say who reviewed it." };
     return { name, text, references, experts: [], validators: [], fallacies: [], review };
   });
-  const graph = new Graph(resolved.graph.nodes, shownLinks);
   const overview = {
     ...basicOverview(graph, { claims, links, details }, artifact.details ?? new Map()),
     ...{ needs: needsOf(artifact, claims), actions: [], onCopy: [], problems: [] },
