@@ -3,12 +3,11 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, test } from "@jest/globals";
 import { parse } from "yaml";
-import { readCopy } from "../src/case/evidence/remote/mirror.ts";
+import { readCopy } from "../src/case/evidence/remote/lock.ts";
 import { parseItem } from "../src/case/project/item-file.ts";
 import { parseSettings } from "../src/case/project/settings-schema.ts";
 import { DEFAULT_LIMITS } from "../src/core/model/limits.ts";
-import { upstreamName } from "../src/core/model/need-names.ts";
-import { matchesStamp } from "../src/core/model/needs.ts";
+import { matchesStamp, upstreamName } from "../src/core/model/needs.ts";
 import { parseGraphFile } from "../src/core/syntax/dot/parse.ts";
 import { readDraft, writeDraft } from "../src/fronts/web/file/draft-format.ts";
 import { readLink } from "../src/fronts/web/playground/links.ts";
@@ -45,7 +44,7 @@ test.each(["G2: [Air]", "G2: [{G3: [7]}]", "system: {name: Pump}"])("the schema 
 });
 
 test("settings of version 1 open whole", async () => {
-  expect(await parseSettings(readFileSync("fixtures/formats/settings-v1.yaml"))).toMatchObject({
+  expect(await parseSettings(readFileSync("fixtures/formats/settings-v1.yaml"), "surety.yaml")).toMatchObject({
     python: "python3.12",
     allowed_folders: ["../vendor"],
     token_hosts: ["gitlab.example.com"],

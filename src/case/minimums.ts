@@ -14,7 +14,7 @@ const TOLERANCE = 1e-9;
 
 export function minimumsOf({ minimum }: Pick<Settings, "minimum">): Minimum[] {
   return Object.entries(minimum ?? {}).flatMap(([item, entry]) => {
-    const values = typeof entry === "number" ? { score: entry, low: undefined } : entry;
+    const values: { score?: number; low?: number } = typeof entry === "number" ? { score: entry } : entry;
     return (["score", "low"] as const).flatMap((on) =>
       values[on] === undefined ? [] : { item, on, value: values[on] },
     );

@@ -73,7 +73,7 @@ test("an artifact whose keys a formatter has sorted is the same artifact", async
 test("the settings' paths may have backslashes", async () => {
   const settings =
     "modules:\n  UP:\n    source: parts\\up\n    dir: needs\\up\ncommands:\n  check: [tools\\check, 'a\\b']\n";
-  expect(await parseSettings(Buffer.from(settings))).toMatchObject({
+  expect(await parseSettings(Buffer.from(settings), "surety.yaml")).toMatchObject({
     modules: { UP: { source: "parts/up", dir: "needs/up" } },
     commands: { check: ["tools/check", "a\\b"] },
   });

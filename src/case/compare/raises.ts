@@ -88,14 +88,9 @@ function* boundsEdits(key: string, what: string, from: Bounded | undefined, to: 
 
 function* keyEdits(old: Item, item: Item, isLeaf: boolean): Generator<Edit> {
   const [wasComplete = 1, isComplete = 1] = [judgementValue(old.completeness), judgementValue(item.completeness)];
+  const [wasJudged, isJudged] = [judged(old.completeness), judged(item.completeness)];
   if (isComplete > wasComplete + ROUNDING) yield went("completeness", wasComplete, isComplete);
-  else
-    yield* boundsEdits(
-      "completeness",
-      "the bounds of completeness",
-      judged(old.completeness),
-      judged(item.completeness),
-    );
+  else yield* boundsEdits("completeness", "the bounds of completeness", wasJudged, isJudged);
   if (old.waived !== undefined && item.waived === undefined)
     yield { key: "waived", edit: "it is no longer waived", certain: false };
   if (!isLeaf) return;

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { ignoringFailure } from "../../core/model/diagnostic.ts";
 import { fencedBlock } from "../../core/syntax/markdown.ts";
 import { toLf } from "../../core/syntax/text.ts";
 
@@ -29,23 +30,13 @@ function summaryMarkdown(path: string, size: number): string {
 export function readableText(content: Uint8Array): string | undefined {
   const mark = ((content[0] ?? 0) << 8) | (content[1] ?? 0);
   const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
-  try {
-    const text = new TextDecoder(encoding, { fatal: true }).decode(content);
-    return text.includes("\0") ? undefined : toLf(text);
-  } catch {
-    return undefined;
-  }
+  const text = ignoringFailure(() => new TextDecoder(encoding, { fatal: true }).decode(content));
+  return text === undefined || text.includes("\0") ? undefined : toLf(text);
 }
 
 async function csvTable(text: string): Promise<string | undefined> {
   const { parse } = await import("csv-parse/sync");
-  let rows: string[][];
-  try {
-    rows = parse(text, { skip_empty_lines: true });
-  } catch {
-    return undefined;
-  }
-  const [head, ...body] = rows;
+  const [head, ...body] = ignoringFailure((): string[][] => parse(text, { skip_empty_lines: true })) ?? [];
   if (!head) return undefined;
   const cell = (value: string): string => value.replace(/[\\|<>`*_[\]&{}]/g, "\\$&").replaceAll("\n", " ");
   return [head.map(cell), head.map(() => "---"), ...body.map((row) => row.map(cell))]

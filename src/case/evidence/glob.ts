@@ -1,13 +1,10 @@
 import { lookupBy } from "../../core/model/lookup.ts";
 import { foldName, twinNote } from "../../core/model/name.ts";
-import { pathAdvice, projectPath } from "../../system/files/paths.ts";
+import { foldersAbove, pathAdvice, projectPath } from "../../system/files/paths.ts";
 import type { EvidenceContext } from "./types.ts";
 
 const PLAIN_FOLDER = /^(?:[\p{L}\p{N}_-][\p{L}\p{N}_. -]*\/)+(?!\*\*$)/u;
 
-/** Each with its slash. */
-const foldersAbove = (path: string): string[] =>
-  Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index + 1));
 const filesUnder = lookupBy<string>((path) => foldersAbove(path.normalize()));
 const filesUnderFolded = lookupBy<string>((path) => foldersAbove(foldName(path)));
 
@@ -24,7 +21,7 @@ export async function matchFiles(pattern: string, context: EvidenceContext): Pro
   const path = projectPath(context.source.root, pattern);
   if (context.source.exists(path)) return [path];
   const matches = await globMatcher(path);
-  const folder = PLAIN_FOLDER.exec(path.normalize())?.[0];
+  const folder = PLAIN_FOLDER.exec(path.normalize())?.[0].slice(0, -1);
   return (folder ? filesUnder(listedFiles(context), [folder]) : listedFiles(context)).filter(matches);
 }
 
@@ -35,7 +32,7 @@ export async function matchFilesInAnyCase(pattern: string, context: EvidenceCont
   if (exact.includes(path)) return exact;
   const folded = path.replace(/\[[^\]]*\]|[^[]+/g, (part) => (part.startsWith("[") ? part : foldName(part)));
   const matches = await globMatcher(folded);
-  const folder = PLAIN_FOLDER.exec(folded)?.[0];
+  const folder = PLAIN_FOLDER.exec(folded)?.[0].slice(0, -1);
   const files = folder ? filesUnderFolded(listedFiles(context), [folder]) : listedFiles(context);
   return [...new Set([...exact, ...files.filter((file) => matches(foldName(file)))])].sort();
 }

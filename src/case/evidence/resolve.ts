@@ -1,4 +1,4 @@
-import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { diagnosticsOf, ignoringFailure, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Item } from "../../core/model/item.ts";
 import { projectPath } from "../../system/files/paths.ts";
 import { missingPathAdvice } from "./glob.ts";
@@ -66,11 +66,9 @@ async function reportCopies(
 /** Most items cite only files, which need no promises. A fault is left for `resolveAny` to describe. */
 function resolveFiles(item: Item, context: EvidenceContext): ResolvedReference[] | undefined {
   if (!item.references.every(({ type }) => type === "file")) return undefined;
-  try {
-    return item.references.map((reference, index) => fileReference({ item, index, reference }, context));
-  } catch {
-    return undefined;
-  }
+  return ignoringFailure(() =>
+    item.references.map((reference, index) => fileReference({ item, index, reference }, context)),
+  );
 }
 
 async function resolveAny(item: Item, context: EvidenceContext, into: Resolution["references"]): Promise<Diagnostic[]> {

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Item, Reference } from "../../core/model/item.ts";
 import type { Source } from "../../system/files/source.ts";
+import type { ValidatorPluginResult } from "../plugins/javascript/types.ts";
 import type { Settings } from "../project/settings.ts";
 import type { Runtime } from "../project/workspace.ts";
 
@@ -43,3 +44,20 @@ export type ReferenceType = (
   citation: Citation,
   context: EvidenceContext,
 ) => ResolvedReference | Promise<ResolvedReference>;
+
+export interface ValidatorResult extends ValidatorPluginResult {
+  /** In ISO 8601. Never the time of this run, unless it was measured now. */
+  readonly measuredAt?: string;
+}
+
+/** One entry of an item's `evidence`. */
+export interface ValidatorCall {
+  readonly configuration: unknown;
+  readonly item: Item;
+  readonly index: number;
+  /** Fires when the time is up. */
+  readonly signal: AbortSignal;
+}
+
+/** Throws a `SuretyError` when it cannot judge, which scores 0. The caller adds the item's name and place. */
+export type Validator = (call: ValidatorCall, context: EvidenceContext) => Promise<ValidatorResult>;

@@ -1,4 +1,4 @@
-import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { ignoreFault, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Graph } from "../../core/model/graph.ts";
 import { closingLineOf, COMBINES, type Item } from "../../core/model/item.ts";
 import { KEYS, keysWhere, type KeyName, type KnownKey, type ValueKind } from "../../core/model/keys.ts";
@@ -80,11 +80,8 @@ export async function ignoredKeys(items: Iterable<Item>, { graph, settings }: Pr
   const ignored: IgnoredKey[] = [];
   const meanings = new Map<string, KeyName | undefined>();
   const nearest: Nearest = (key) => {
-    if (!meanings.has(key))
-      meanings.set(
-        key,
-        KNOWN.includes(key) ? undefined : (suggest(key.normalize("NFKC"), NAMES) as KeyName | undefined),
-      );
+    if (KNOWN.includes(key)) return undefined;
+    if (!meanings.has(key)) meanings.set(key, suggest(key.normalize("NFKC"), NAMES) as KeyName | undefined);
     return meanings.get(key);
   };
   for (const item of items) {
@@ -106,13 +103,8 @@ export async function ignoredKeys(items: Iterable<Item>, { graph, settings }: Pr
 
 async function belowFrontmatter(item: Item, graph: Graph, limits: Limits): Promise<IgnoredKey[]> {
   const [text = ""] = item.text.replace(KEYS_IN_TEXT, "").split(/\n(?![ \t]|- |[\w-]+:)/, 1);
-  let data: unknown;
-  try {
-    data = await readYaml({ text, file: item.path, firstLine: 1 }, limits);
-  } catch (error) {
-    // Prose, then.
-    diagnosticsOf(error);
-  }
+  // What is not YAML is prose.
+  const data = await readYaml({ text, file: item.path, firstLine: 1 }, limits).catch(ignoreFault);
   const entries = new TextRanges(text, item.textLine + (item.text.startsWith("---") ? 1 : 0)).entries();
   return NAMES.flatMap((key) => {
     if (!isRecord(data) || !fits(key, data[key], graph) || !matters(key, item)) return [];

@@ -1,24 +1,24 @@
-import { diagnosticsOf } from "../../core/model/diagnostic.ts";
-import { expertsOf, type Item } from "../../core/model/item.ts";
+import { ignoreFault } from "../../core/model/diagnostic.ts";
+import { expertsOf, judgementValue, placeOfKey, type Item } from "../../core/model/item.ts";
 import { canonicalJson } from "../../core/model/terms.ts";
 import { projectPath } from "../../system/files/paths.ts";
 import { fileHistories, type FileVersion } from "../../system/git/file-history.ts";
 import { ObjectStore } from "../../system/git/revision/objects.ts";
+import type { Case } from "../case.ts";
 import { parseItem } from "../project/item-file.ts";
-import type { Project } from "../project/project.ts";
+import { contentOf, type Finding } from "./rule.ts";
 
-export interface StaleScore {
-  readonly item: Item;
-  /** Absent for a bare number. */
-  readonly expert: string | undefined;
-  /** What changed, in words. */
-  readonly changed: string;
-}
-
+type Version = { item: Item; age: number };
 type Histories = ReadonlyMap<string, readonly FileVersion[]>;
 
 /** The scores that were committed before their item's text, its references or a file that it cites last changed. */
-export async function staleScores(project: Project, items: readonly Item[]): Promise<StaleScore[]> {
+export async function staleScores(open: Case): Promise<Finding[]> {
+  const { project } = open;
+  const items = [...open.items.values()].filter(
+    ({ name, normative, score }) =>
+      normative && judgementValue(score) !== undefined && project.graph.linksFrom(name).length === 0,
+  );
+  if (items.length === 0) return [];
   const { root, commit = "HEAD" } = project.source;
   const filesOf = (item: Item): string[] => [item.path, ...citedFiles(item, root)];
   const histories = fileHistories(root, commit, new Set(items.flatMap(filesOf)));
@@ -29,17 +29,26 @@ export async function staleScores(project: Project, items: readonly Item[]): Pro
   });
   const objects = new ObjectStore(root);
   await objects.prefetch(changed.flatMap(({ path }) => histories.get(path)?.map(({ id }) => id) ?? []));
-  const stale: StaleScore[] = [];
+  const readVersion = async ({ name, path }: Item, id: string): Promise<Item> =>
+    parseItem(name, path, objects.read(id, path), project.settings.limits);
+  const stale: Finding[] = [];
   for (const item of changed) {
     for (const expert of typeof item.score === "number" ? [undefined] : expertsOf(item.score)) {
-      let scored: { item: Item; age: number } | undefined;
+      let scored: Version | undefined;
       for (const { id, age } of histories.get(item.path) ?? []) {
-        const past = await readVersion(project, item, () => objects.read(id, item.path));
+        const past = await readVersion(item, id).catch(ignoreFault);
         if (!past || scoreAsWritten(past, expert) !== scoreAsWritten(item, expert)) break;
         scored = { item: past, age };
       }
       const what = scored && changeSince(scored, item, root, histories);
-      if (what) stale.push({ item, expert, changed: what });
+      if (!what) continue;
+      stale.push({
+        message: `the score of ${item.name}${expert === undefined ? "" : ` by ${expert}`} is older than the last change to ${what}`,
+        nextStep: "have it scored again; if the number stands, say so in a comment on its line",
+        at: placeOfKey(item, "score"),
+        item: item.name,
+        identity: JSON.stringify([expert, contentOf(open, item.name)]),
+      });
     }
   }
   return stale;
@@ -50,15 +59,6 @@ function citedFiles({ references }: Item, root: string): string[] {
   return references
     .flatMap(({ type, path }) => (type === "file" && typeof path === "string" ? projectPath(root, path) : []))
     .filter((path) => !/^(?:\.\.(?:\/|$)|\/|$)/.test(path));
-}
-
-async function readVersion({ settings }: Project, item: Item, read: () => Buffer): Promise<Item | undefined> {
-  try {
-    return await parseItem(item.name, item.path, read(), settings.limits);
-  } catch (error) {
-    diagnosticsOf(error);
-    return undefined;
-  }
 }
 
 /** With the comment on its line, by which an expert renews a score without changing the number. */
@@ -74,12 +74,7 @@ function scoreAsWritten({ score, frontmatter }: Item, expert: string | undefined
   return JSON.stringify([value, / #(.*)/.exec(line ?? block[0] ?? "")?.[1]?.trim()]);
 }
 
-function changeSince(
-  scored: { item: Item; age: number },
-  now: Item,
-  root: string,
-  histories: Histories,
-): string | undefined {
+function changeSince(scored: Version, now: Item, root: string, histories: Histories): string | undefined {
   const words = ({ text }: Item): string => text.replace(/\s+/g, " ").trim();
   const cited = ({ references }: Item): string =>
     canonicalJson(references.map((reference) => ({ ...reference, why: null, format: null, interval: null })));

@@ -1,5 +1,4 @@
-import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
-import { GRAPH_FILES, type Graph } from "../../core/model/graph.ts";
+import { diagnosticsOf, ignoreFault, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { lineEndsBefore } from "../../core/model/item.ts";
 import { keysWhere } from "../../core/model/keys.ts";
 import { compareText } from "../../core/model/name.ts";
@@ -7,10 +6,9 @@ import { decodeText, lineAt, toLf } from "../../core/syntax/text.ts";
 import { lostEntries } from "../../core/syntax/yaml/lost-entries.ts";
 import type { YamlText } from "../../core/syntax/yaml/values.ts";
 import type { Case } from "../case.ts";
-import { readGraphFile } from "../project/graph-file.ts";
 import { frontmatterOf, wasReadQuickly } from "../project/item-file.ts";
 import { layoutOf } from "../project/item-layout.ts";
-import type { Project } from "../project/project.ts";
+import { readGraphFile, type Project } from "../project/project.ts";
 
 const ITEM_KEY = new RegExp(`^(?:${keysWhere(({ marksItem }) => marksItem).join("|")}) *:`, "m");
 /** However it is written: quoted, indented or in braces. */
@@ -18,7 +16,7 @@ const DEFEATS_KEY = /(?:^|[{,])[ \t]*["']?defeats["']?[ \t]*:/m;
 
 /** Warns of files that look like items, but that no graph names: those that state a doubt, or the others. */
 export async function findStrays(project: Project, code: "stray-defeater" | "stray-item"): Promise<Diagnostic[]> {
-  const { source, itemFiles, graph, graphPath } = project;
+  const { source, itemFiles, graph, graphPath, kind, settings } = project;
   const doubts = code === "stray-defeater";
   const files = [...itemFiles.names()]
     .filter((name) => !graph.node(name) && name.includes("-"))
@@ -31,16 +29,14 @@ export async function findStrays(project: Project, code: "stray-defeater" | "str
     return index < 0 ? [] : { name, path, line: firstLine + lineEndsBefore(text, index) };
   });
   if (alike.length === 0) return [];
-  const named = new Set(
-    [graph, await otherGraph(project)].flatMap((one) => one?.names() ?? []).map((name) => name.normalize()),
-  );
+  // The other graph's faults are for its own lint to report.
+  const other = await readGraphFile(source, kind === "main" ? "needs" : "main", settings.limits).catch(ignoreFault);
+  const named = new Set([...graph.names(), ...(other?.file.graph.names() ?? [])].map((name) => name.normalize()));
   const strays = alike.filter(({ name }) => !named.has(name));
   if (strays.length === 0) return [];
   const { gitIgnored } = await import("../../system/git/ignored.ts");
-  const ignored = await gitIgnored(
-    source.root,
-    strays.map(({ path }) => path),
-  );
+  const paths = strays.map(({ path }) => path);
+  const ignored = await gitIgnored(source.root, paths);
   const effect = doubts ? "its doubt is not counted and scores may be too high" : "it counts for nothing";
   const nextStep = `add it to ${graphPath}, delete the file, or list it in .trustableignore`;
   return strays
@@ -49,16 +45,6 @@ export async function findStrays(project: Project, code: "stray-defeater" | "str
     .map(({ name, path, line }) =>
       warning(code, `${name} has a file but is in no graph, so ${effect}`, nextStep, { file: path, line }),
     );
-}
-
-/** Its faults are for its own lint to report. */
-async function otherGraph({ source, graphPath, settings }: Project): Promise<Graph | undefined> {
-  try {
-    return (await readGraphFile(source, graphPath === GRAPH_FILES.main ? "needs" : "main", settings.limits)).file.graph;
-  } catch (error) {
-    diagnosticsOf(error);
-    return undefined;
-  }
 }
 
 function frontmatterIn({ source, settings }: Project, path: string): Omit<YamlText, "file"> {

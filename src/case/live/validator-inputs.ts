@@ -6,7 +6,7 @@ import { sourceKind } from "../evidence/modules/pinned.ts";
 import { LOCK_FILE } from "../evidence/remote/lock.ts";
 import type { EvidenceContext } from "../evidence/types.ts";
 import { isProjectCode } from "../evidence/validators/find.ts";
-import { settingOf, type Job, type Outcome } from "../evidence/validators/jobs.ts";
+import { settingOf, type Job, type Outcome } from "../evidence/validators/run.ts";
 import { REPORT_READERS } from "../evidence/validators/table.ts";
 import { PLUGIN_FOLDER } from "../plugins/files.ts";
 import { SETTINGS_FILE } from "../project/settings.ts";

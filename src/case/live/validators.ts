@@ -3,8 +3,15 @@ import type { Item } from "../../core/model/item.ts";
 import { openWorkTree } from "../../system/files/journal.ts";
 import type { Case } from "../case.ts";
 import { withEvidence } from "../evidence/context.ts";
-import { planJobs, runJobs, type Job, type Outcome } from "../evidence/validators/jobs.ts";
-import { multiplied, resultOf, type Validation } from "../evidence/validators/run.ts";
+import {
+  multiplied,
+  planJobs,
+  resultOf,
+  runJobs,
+  type Job,
+  type Outcome,
+  type Validation,
+} from "../evidence/validators/run.ts";
 import type { Settings } from "../project/settings.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { measuredItems } from "../scores.ts";

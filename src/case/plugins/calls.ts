@@ -2,6 +2,9 @@ import { posix } from "node:path";
 import { diagnosticsOf, fail, warning, type Place } from "../../core/model/diagnostic.ts";
 import type { Reference } from "../../core/model/item.ts";
 import { refuseOverLimit } from "../../core/model/limits.ts";
+import { createSlots, type Slots } from "../../core/model/slots.ts";
+import { tryJson } from "../../core/syntax/json.ts";
+import { isRecord } from "../../core/syntax/yaml/values.ts";
 import type { EvidenceContext } from "../evidence/types.ts";
 import type { PluginKind } from "./files.ts";
 import type { HostProcess } from "./host.ts";
@@ -33,7 +36,7 @@ interface Loaded {
 }
 
 /** Passes calls to the host one at a time, so that each has its own time limit, and a crash names the call that caused it. */
-export class CallQueue {
+class CallQueue {
   readonly #context: EvidenceContext;
   readonly #language: Language;
   readonly #names = new Map<PluginKind, Promise<string[]>>();
@@ -151,12 +154,60 @@ export class CallQueue {
 }
 
 function parseReply(line: string): Reply | undefined {
-  try {
-    const reply: unknown = JSON.parse(line);
-    const known =
-      typeof reply === "object" && reply !== null && ["value", "failure", "question"].some((key) => key in reply);
-    return known ? reply : undefined;
-  } catch {
-    return undefined;
+  const reply = tryJson(line);
+  return isRecord(reply) && ["value", "failure", "question"].some((key) => key in reply) ? reply : undefined;
+}
+
+/** One for each language and run. Its hosts start on first use, and end with the run. */
+export function hostPool(context: EvidenceContext, language: Language, size = context.runtime.workers): HostPool {
+  const make = (): HostPool => new HostPool(context, language, size);
+  return context.once(`${language.name} hosts`, make, (pool) => pool.close());
+}
+
+/** Up to `size` hosts of one language. Another starts only when all are busy. */
+export class HostPool {
+  readonly #newQueue: () => CallQueue;
+  readonly #slots: Slots;
+  readonly #first: CallQueue;
+  readonly #all: Set<CallQueue>;
+  readonly #busy = new Set<CallQueue>();
+  #closed = false;
+
+  constructor(context: EvidenceContext, language: Language, size: number) {
+    this.#newQueue = () => new CallQueue(context, language);
+    this.#first = this.#newQueue();
+    this.#all = new Set([this.#first]);
+    this.#slots = createSlots(size);
+  }
+
+  names(kind: PluginKind): Promise<string[]> {
+    return this.#first.names(kind);
+  }
+
+  /** For calls that rely on what earlier ones left in the host. */
+  async callFirst<T>(subject: string, call: Call): Promise<T> {
+    await this.names(call.kind);
+    return this.#first.call(subject, call);
+  }
+
+  async call<T>(subject: string, call: Call): Promise<T> {
+    await this.names(call.kind);
+    return this.#slots(async () => {
+      const queue = this.#closed
+        ? this.#first
+        : ([...this.#all].find((one) => !this.#busy.has(one)) ?? this.#newQueue());
+      this.#all.add(queue);
+      this.#busy.add(queue);
+      try {
+        return await queue.call<T>(subject, call);
+      } finally {
+        this.#busy.delete(queue);
+      }
+    });
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    await Promise.all(Array.from(this.#all, (queue) => queue.close()));
   }
 }

@@ -1,7 +1,6 @@
 import { lineEndsBefore, type Item, type ItemKeys } from "../../core/model/item.ts";
-import { NO_OTHER_KEYS, otherKeysOf } from "../../core/model/keys.ts";
+import { NO_OTHER_KEYS, otherKeysOf, quickKeys } from "../../core/model/keys.ts";
 import { refuseOverLimit, type Limits } from "../../core/model/limits.ts";
-import { quickKeys } from "../../core/model/quick-keys.ts";
 import { decodeText, lineAt, toLf } from "../../core/syntax/text.ts";
 import { quickYaml } from "../../core/syntax/yaml/quick.ts";
 import { readYaml } from "../../core/syntax/yaml/read.ts";

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { GRAPH_FILES } from "../../core/model/graph.ts";
+import { append } from "../../core/model/order.ts";
 import type { Source } from "../../system/files/source.ts";
 import { readIgnoreFile, type Ignores } from "./ignore-file.ts";
 import { isPublished, MANIFEST_FILE } from "./published.ts";
@@ -20,10 +21,7 @@ export class ItemFiles {
     for (const path of paths) {
       if (path.endsWith(".md")) {
         if (ignores?.(path)) continue;
-        const name = path.slice(path.lastIndexOf("/") + 1, -3).normalize();
-        const others = this.#paths.get(name);
-        if (others) others.push(path);
-        else this.#paths.set(name, [path]);
+        append(this.#paths, path.slice(path.lastIndexOf("/") + 1, -3).normalize(), path);
       } else if (path.endsWith(`/${GRAPH_FILES.main}`) || path.endsWith(`/${GRAPH_FILES.needs}`)) {
         this.#nestedProjects.push(`${posix.dirname(path)}/`);
       } else if (path.endsWith(MANIFEST_FILE)) {
@@ -78,10 +76,8 @@ export class ItemFiles {
   /** Among several files, those in a nested project or ignored by Git give way. */
   async #settle(names: readonly string[]): Promise<void> {
     const { gitIgnored } = await import("../../system/git/ignored.ts");
-    const ignored = await gitIgnored(
-      this.#source.root,
-      names.flatMap((name) => this.pathsOf(name)),
-    );
+    const contested = names.flatMap((name) => this.pathsOf(name));
+    const ignored = await gitIgnored(this.#source.root, contested);
     for (const name of names) {
       let paths = this.pathsOf(name).toSorted();
       for (const givesWay of [(path: string) => this.isInNestedProject(path), (path: string) => ignored.has(path)]) {

@@ -1,17 +1,17 @@
-import { checkNormativeLinks } from "../../core/model/check-graph.ts";
-import { diagnosticsOf, failOnAny, problem, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { checkGraph, checkNormativeLinks } from "../../core/model/check-graph.ts";
+import { diagnosticsOf, fail, failOnAny, problem, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES, type Graph, type GraphKind } from "../../core/model/graph.ts";
 import type { Item } from "../../core/model/item.ts";
+import type { Limits } from "../../core/model/limits.ts";
 import { foldName, twinNote } from "../../core/model/name.ts";
 import { didYouMean, suggest } from "../../core/model/wording.ts";
 import { freshGraphFile } from "../../core/syntax/dot/format.ts";
-import { parseGraphFile } from "../../core/syntax/dot/parse.ts";
+import { parseGraphFile, type GraphFile } from "../../core/syntax/dot/parse.ts";
+import { decodeText } from "../../core/syntax/text.ts";
 import type { Source } from "../../system/files/source.ts";
-import { readGraphFile, type StoredGraph } from "./graph-file.ts";
 import { parseItem } from "./item-file.ts";
 import { ItemFiles } from "./item-search.ts";
-import { readSettings } from "./read-settings.ts";
-import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
+import { DEFAULT_SETTINGS, readSettings, type Settings } from "./settings.ts";
 
 /** Finding a near name takes a pass over all the others. */
 const MOST_SUGGESTIONS = 20;
@@ -148,5 +148,40 @@ export async function openProject(source: Source, kind: GraphKind): Promise<Proj
     const file = await parseGraphFile(freshGraphFile(), GRAPH_FILES[kind], DEFAULT_SETTINGS.limits);
     const stored = { bytes: new Uint8Array(), file, faults: diagnosticsOf(error), isRead: false };
     return new Project(source, settings, kind, stored, ItemFiles.none(source));
+  }
+}
+
+export interface StoredGraph {
+  readonly bytes: Uint8Array;
+  readonly file: GraphFile;
+  readonly faults: readonly Diagnostic[];
+  /** False for the empty graph that stands in for a file which is missing or cannot be parsed. */
+  readonly isRead: boolean;
+}
+
+const CONFLICT_MARKER = /^(?:<{7}|={7}|>{7}|\|{7}).*/gm;
+
+export async function readGraphFile(source: Source, kind: GraphKind, limits: Limits): Promise<StoredGraph> {
+  const path = GRAPH_FILES[kind];
+  if (!source.exists(path)) {
+    const where = source.commit === undefined ? "in this project" : `in commit ${source.commit.slice(0, 7)}`;
+    const init = kind === "needs" ? "surety --needs init" : "surety init";
+    fail("no-graph", `there is no ${path} ${where}`, `name the project's folder with -C, or start a graph: ${init}`);
+  }
+  const bytes = source.read(path);
+  const text = decodeText(bytes, path);
+  try {
+    const file = await parseGraphFile(text, path, limits);
+    return { bytes, file, faults: checkGraph(file.graph, path), isRead: true };
+  } catch (error) {
+    const markers = diagnosticsOf(error);
+    if (markers[0]?.code !== "merge-conflict") throw error;
+    // With the markers blanked, the rest can be checked and mended. Repeats are only the conflict's two sides.
+    const blanked = text.replace(CONFLICT_MARKER, (line) => " ".repeat(line.length));
+    const file = await parseGraphFile(blanked, path, limits).catch(() => {
+      throw error;
+    });
+    const others = checkGraph(file.graph, path).filter(({ code }) => !code.startsWith("repeated-"));
+    return { bytes, file: { ...file, text }, faults: [...markers, ...others], isRead: true };
   }
 }

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../core/model/diagnostic.ts";
-import type { GraphKind } from "../../core/model/graph.ts";
+import { GRAPH_FILES, type GraphKind } from "../../core/model/graph.ts";
+import { gitTop, hasEntry, realFolder, upwardFrom } from "../../system/files/paths.ts";
 import type { Source } from "../../system/files/source.ts";
 
 /** The project and graph that a command works on. */
@@ -42,4 +43,17 @@ export interface Runtime {
 export function quietLog(log: Log, onDiagnostic?: (diagnostic: Diagnostic) => void): Log {
   const debug = (message: string): void => log.debug(message);
   return { report: onDiagnostic ?? (({ message }) => debug(message)), info: debug, debug, progress: () => undefined };
+}
+
+const holdsGraph = (folder: string): boolean => Object.values(GRAPH_FILES).some((name) => hasEntry(folder, name));
+
+/** The top of the work tree, unless only a folder nearer to `start` has a graph file. */
+export function findRoot(start: string): string {
+  const folder = realFolder(start);
+  const top = gitTop(folder);
+  if (top !== undefined && holdsGraph(top)) return top;
+  for (const above of upwardFrom(folder)) {
+    if (holdsGraph(above) || above === top) return above;
+  }
+  return folder;
 }

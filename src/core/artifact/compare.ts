@@ -1,12 +1,9 @@
-import { Graph, linkLabel } from "../model/graph.ts";
+import { Graph, linkLabel, type Link } from "../model/graph.ts";
 import { compareText } from "../model/name.ts";
 import { canonicalJson } from "../model/terms.ts";
 import { reviewsOf, type Artifact, type ArtifactItem, type Section } from "./artifact.ts";
 
-export interface Ends {
-  readonly parent: string;
-  readonly child: string;
-}
+export type Ends = Pick<Link, "parent" | "child">;
 
 export interface SectionChanges {
   readonly added: { name: string; text: string }[];
@@ -36,10 +33,8 @@ const ROUNDING = 1e-9;
 
 /** With `roots`, only those claims and their descendants are compared, and only the scores of the roots. */
 export function compareArtifacts(before: Artifact, after: Artifact, roots?: readonly string[]): ArtifactChanges {
-  const [old, now] = [before, after].map(({ resolved }) => (roots ? below(resolved, roots) : resolved)) as [
-    Section,
-    Section,
-  ];
+  const claimsOf = ({ resolved }: Artifact): Section => (roots ? below(resolved, roots) : resolved);
+  const [old, now] = [claimsOf(before), claimsOf(after)];
   const [wasReviewed, isReviewed] = [reviewsOf(before.resolved), reviewsOf(after.resolved)];
   const inState = (name: string): string[] => [
     ...(wasReviewed.isReviewed(name) === isReviewed.isReviewed(name) ? [] : ["review"]),

@@ -3,10 +3,9 @@ import * as v from "valibot";
 import { sha256 } from "../model/hash.ts";
 import { COMBINES } from "../model/item.ts";
 import { mapOf, mapWith } from "../model/schema-maps.ts";
-import { fraction } from "../model/schema-parts.ts";
+import { described, fraction } from "../model/schema-parts.ts";
 import { canonicalJson } from "../model/terms.ts";
 import { DEFEATER_STATES, STANDINGS } from "../score/types.ts";
-import type { PythonValue } from "./python-json.ts";
 import { EXTENSION_VERSION } from "./version.ts";
 
 const details = v.object({
@@ -29,16 +28,13 @@ export type ItemDetails = v.InferOutput<typeof details>;
 export const extensionSchema = v.pipe(
   mapWith({
     version: v.literal(EXTENSION_VERSION),
-    release: v.optional(v.pipe(v.string(), v.description("The version of the release."))),
-    marks: v.optional(v.pipe(v.array(v.string()), v.description("Of: unreviewed, allow-failure."))),
+    release: v.optional(described(v.string(), "The version of the release.")),
+    marks: v.optional(described(v.array(v.string()), "Of: unreviewed, allow-failure.")),
     items: mapOf(details),
     withheld_waivers: v.optional(
-      v.pipe(
-        v.array(v.string()),
-        v.description("The names of waived needs that are left out, since they are not public."),
-      ),
+      described(v.array(v.string()), "The names of waived needs that are left out, since they are not public."),
     ),
-    sha: v.pipe(v.string(), v.description("Over resolved.sha, then the other keys here as RFC 8785 JSON.")),
+    sha: described(v.string(), "Over resolved.sha, then the other keys here as RFC 8785 JSON."),
   }),
   v.description(
     "Bounds, standing and defeaters, by item. If its version is newer, a reader ignores it, or refuses the file if min_version is newer too.",
@@ -47,21 +43,4 @@ export const extensionSchema = v.pipe(
 
 export function extensionSeal(resolvedSha: string, extension: object): string {
   return sha256(resolvedSha + canonicalJson({ ...extension, sha: undefined }));
-}
-
-export function extensionJson(
-  resolvedSha: string,
-  items: ReadonlyMap<string, ItemDetails>,
-  release: string | undefined,
-  marks: readonly string[] = [],
-  withheldWaivers: readonly string[] = [],
-): PythonValue {
-  const content = {
-    version: BigInt(EXTENSION_VERSION),
-    release,
-    marks: marks.length > 0 ? marks : undefined,
-    items: Object.fromEntries(items),
-    withheld_waivers: withheldWaivers.length > 0 ? withheldWaivers : undefined,
-  };
-  return { ...content, sha: extensionSeal(resolvedSha, content) };
 }

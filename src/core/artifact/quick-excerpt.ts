@@ -1,4 +1,5 @@
 // A fast path for lint, which reads every cited module: validating one again costs several times as much as parsing it.
+import { ignoringFailure } from "../model/diagnostic.ts";
 import { publicNames, statedMarks, type Mark } from "./marks.ts";
 import { EXTENSION_VERSION } from "./version.ts";
 
@@ -28,7 +29,7 @@ export interface Outline {
 
 /** Only for text that `readArtifact` has once accepted. Gives `undefined` for anything out of the ordinary. */
 export function quickOutline(text: string): Outline | undefined {
-  try {
+  return ignoringFailure(() => {
     const hasPublic = text.includes('"public"');
     const { resolved, metadata, surety } = JSON.parse(withoutMaps(text, hasPublic)) as Json;
     if (surety && surety.version !== EXTENSION_VERSION) return undefined;
@@ -37,9 +38,7 @@ export function quickOutline(text: string): Outline | undefined {
     if (!addLinks(resolved.dot_graph, claims)) return undefined;
     const marks = statedMarks(surety?.marks ?? [], metadata["Automated Validation Run"]);
     return { claims, citable: hasPublic ? publicNames(surety?.items) : undefined, marks };
-  } catch {
-    return undefined;
-  }
+  });
 }
 
 /** Skips the maps by name, which are half the parsing time. A string cannot hold the markers: it escapes quotes. */

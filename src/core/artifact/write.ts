@@ -1,13 +1,14 @@
 import { sha256 } from "../model/hash.ts";
 import { renderGraph } from "../syntax/dot/format.ts";
 import type { Artifact, ArtifactItem, Layout, Metadata, Section } from "./artifact.ts";
-import { extensionJson } from "./extension.ts";
+import { extensionSeal } from "./extension.ts";
 import { pythonJson, type PythonValue } from "./python-json.ts";
 import { sealOf } from "./seal.ts";
+import { EXTENSION_VERSION } from "./version.ts";
 
 /** One line of ASCII, with the keys in trudag's order. */
 export function writeArtifact(artifact: Artifact, layout: Layout): string {
-  const { resolved, needs, metadata, details, marks, withheldWaivers } = artifact;
+  const { resolved, needs, metadata } = artifact;
   const dotGraph = renderGraph(resolved.graph.nodes, resolved.graph.links);
   const items = [...resolved.items.values()];
   const scores = Object.fromEntries(
@@ -25,8 +26,7 @@ export function writeArtifact(artifact: Artifact, layout: Layout): string {
     },
     needs: needs && needsJson(needs, layout),
     metadata: metadataJson(layout === "2025" ? { ...metadata, validated: undefined } : metadata),
-    surety:
-      details && layout === "2026" ? extensionJson(sha, details, metadata.version, marks, withheldWaivers) : undefined,
+    surety: artifact.details && layout === "2026" ? extensionJson(sha, artifact) : undefined,
   });
 }
 
@@ -36,9 +36,7 @@ export function commitDate(time: number | null, layout: Layout): string {
   return layout === "2025" ? date : `${date}+00:00 UTC`;
 }
 
-export function metadataJson(
-  metadata: Omit<Metadata, "validated"> & { readonly validated?: boolean | undefined },
-): Record<string, string | boolean> {
+export function metadataJson(metadata: Metadata): Record<string, string | boolean> {
   return {
     "Project Name": metadata.project,
     "Commit SHA": metadata.commit,
@@ -46,6 +44,17 @@ export function metadataJson(
     "Commit tag": metadata.tag,
     ...(metadata.validated !== undefined && { "Automated Validation Run": metadata.validated }),
   };
+}
+
+function extensionJson(resolvedSha: string, { details, metadata, marks, withheldWaivers }: Artifact): PythonValue {
+  const content = {
+    version: BigInt(EXTENSION_VERSION),
+    release: metadata.version,
+    marks: marks?.length ? marks : undefined,
+    items: Object.fromEntries(details ?? []),
+    withheld_waivers: withheldWaivers?.length ? withheldWaivers : undefined,
+  };
+  return { ...content, sha: extensionSeal(resolvedSha, content) };
 }
 
 function needsJson({ graph, items }: Section, layout: Layout): PythonValue {
@@ -59,11 +68,8 @@ function needsJson({ graph, items }: Section, layout: Layout): PythonValue {
   };
 }
 
-function itemJson(
-  { name, text, normative, references }: ArtifactItem,
-  sha: string | undefined,
-  layout: Layout,
-): PythonValue {
+function itemJson(item: ArtifactItem, sha: string | undefined, layout: Layout): PythonValue {
+  const { name, text, normative, references } = item;
   const cited = references.map(({ type, sha, origin, markdown }) => ({ type, sha, origin, text_content: markdown }));
   if (layout === "2026") return { name, text, normative, resolved_references: cited, sha };
   return { name, text, normative, sha, references: cited.length > 0 ? cited : undefined };

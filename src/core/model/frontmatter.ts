@@ -87,14 +87,9 @@ const optional =
   <Schema extends v.GenericSchema>(schema: Schema) =>
   (description: string) =>
     v.optional(described(schema, description));
+const asList = <T>(one: T): T[] => [one];
 const validators = v.union(
-  [
-    v.array(validator),
-    v.pipe(
-      validator,
-      v.transform((one) => [one]),
-    ),
-  ],
+  [v.array(validator), v.pipe(validator, v.transform(asList))],
   "must be a map with a type, or a list of such maps",
 );
 const placement = mapWith({

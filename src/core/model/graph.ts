@@ -1,3 +1,5 @@
+import { append, reachable } from "./order.ts";
+
 export const GRAPH_FILES = { main: ".dotstop.dot", needs: ".needs.dot" } as const;
 
 export type GraphKind = keyof typeof GRAPH_FILES;
@@ -67,19 +69,13 @@ export class Graph {
 
   /** These items and all below them, nearest first. */
   withDescendants(roots: Iterable<string>): Set<string> {
-    const reached = new Set(roots);
-    for (const name of reached) for (const link of this.linksFrom(name)) reached.add(link.child);
-    return reached;
+    return reachable(roots, (name) => this.childrenOf(name));
   }
 }
 
 function groupLinks(links: readonly Link[], end: "parent" | "child"): Map<string, Link[]> {
   const groups = new Map<string, Link[]>();
-  for (const link of links) {
-    const group = groups.get(link[end]);
-    if (group) group.push(link);
-    else groups.set(link[end], [link]);
-  }
+  for (const link of links) append(groups, link[end], link);
   return groups;
 }
 
@@ -92,4 +88,8 @@ const DECIMAL = /^\s*\+?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?\s*$/;
 /** The number that a link's `weight` spells, in range or not. What it accepts may not change: the terms hash rests on it. */
 export function weightNumber(written: string): number | undefined {
   return DECIMAL.test(written) ? Number(written) : undefined;
+}
+
+export function isGraphFile(path: string): boolean {
+  return Object.values<string>(GRAPH_FILES).includes(path);
 }

@@ -23,12 +23,9 @@ export const FIXED_LIMITS: Limits = { ...DEFAULT_LIMITS };
 /** `what` completes "… is over the limit of N". */
 export function refuseOverLimit(limits: Limits, name: keyof Limits, what: string, at?: Place): never {
   const unit = /_(bytes|seconds)$/.exec(name)?.[1];
-  fail(
-    "limit",
-    `${what} is over the limit of ${limits[name]}${unit ? ` ${unit}` : ""}`,
+  const nextStep =
     limits === FIXED_LIMITS
       ? `write it more plainly: limits.${name} in surety.yaml does not apply here`
-      : `if that is meant, raise limits.${name} in surety.yaml`,
-    at,
-  );
+      : `if that is meant, raise limits.${name} in surety.yaml`;
+  fail("limit", `${what} is over the limit of ${limits[name]}${unit ? ` ${unit}` : ""}`, nextStep, at);
 }

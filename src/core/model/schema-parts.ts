@@ -3,7 +3,7 @@ import * as v from "valibot";
 export const fraction = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
 export const severity = v.picklist(["error", "warning"]);
 const position = v.object({ line: v.number(), column: v.number() });
-export const place = v.object({
+const place = v.object({
   file: v.string(),
   line: v.optional(v.number()),
   column: v.optional(v.number()),
@@ -19,6 +19,9 @@ export const diagnostic = v.object({
   item: v.optional(v.string()),
 });
 
-export function described(schema: v.GenericSchema, description: string): v.GenericSchema {
+export function described<Schema extends v.GenericSchema>(
+  schema: Schema,
+  description: string,
+): v.GenericSchema<v.InferInput<Schema>, v.InferOutput<Schema>> {
   return v.pipe(schema, v.description(description));
 }

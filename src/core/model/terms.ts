@@ -2,6 +2,7 @@ import { weightNumber, type Graph } from "./graph.ts";
 import { sha256 } from "./hash.ts";
 import type { Combine, Item, ItemKeys } from "./item.ts";
 import { keysWhere, type KeyName, type KEYS } from "./keys.ts";
+import { append } from "./order.ts";
 
 type TermKey = { [Name in KeyName]: (typeof KEYS)[Name] extends { isTerm: true } ? Name : never }[KeyName];
 
@@ -32,11 +33,7 @@ export interface TermsContext {
 export function defeatersOf(items: Iterable<Pick<Item, "name" | "normative" | "defeats">>): Map<string, string[]> {
   const against = new Map<string, string[]>();
   for (const { name, normative, defeats = [] } of items) {
-    for (const claim of normative ? defeats : []) {
-      const others = against.get(claim);
-      if (others) others.push(name);
-      else against.set(claim, [name]);
-    }
+    if (normative) for (const claim of defeats) append(against, claim, name);
   }
   return against;
 }
@@ -95,7 +92,7 @@ function saysSomething(value: unknown): boolean {
 /** Made from the old terms and not from the new files, so that nothing but the name can change. */
 export function renamedTerms(terms: Terms, renamed: (name: string) => string): Terms {
   const { children, defeats, defeaters } = terms;
-  const all = (names: readonly string[]): string[] => [...new Set(names.map(renamed))].sort();
+  const all = (names: readonly string[]): string[] => asSet(names.map(renamed));
   return {
     ...terms,
     ...(defeats && { defeats: all(defeats) }),

@@ -1,6 +1,5 @@
 import { availableParallelism } from "node:os";
-import { findRoot } from "../../case/project/root.ts";
-import type { Workspace } from "../../case/project/workspace.ts";
+import { findRoot, type Workspace } from "../../case/project/workspace.ts";
 import { errorCode, fail, messageOf, problem, SuretyError } from "../../core/model/diagnostic.ts";
 import { didYouMean } from "../../core/model/wording.ts";
 import { exportFolder } from "../../operations/modules/export-folder.ts";

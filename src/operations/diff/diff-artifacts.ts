@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { WORKSPACE_ONLY } from "../../case/open.ts";
-import { readSettings } from "../../case/project/read-settings.ts";
+import { readSettings } from "../../case/project/settings.ts";
 import type { Artifact } from "../../core/artifact/artifact.ts";
 import { compareArtifacts } from "../../core/artifact/compare.ts";
 import { readArtifact } from "../../core/artifact/read.ts";

@@ -1,6 +1,5 @@
 import * as v from "valibot";
-import { readSettings } from "../../case/project/read-settings.ts";
-import { SETTINGS_FILE } from "../../case/project/settings.ts";
+import { readSettings, SETTINGS_FILE } from "../../case/project/settings.ts";
 import { fail } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES, type GraphKind } from "../../core/model/graph.ts";
 import { GraphEditor } from "../../core/syntax/dot/editor.ts";

@@ -1,6 +1,5 @@
 import * as v from "valibot";
-import { readGraphFile, type StoredGraph } from "../../case/project/graph-file.ts";
-import type { Project } from "../../case/project/project.ts";
+import { readGraphFile, type Project, type StoredGraph } from "../../case/project/project.ts";
 import { fail, failOnAny, problem } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES, linkLabel, type GraphKind, type Link } from "../../core/model/graph.ts";
 import { placeOfKey } from "../../core/model/item.ts";

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { withEvidence } from "../../case/evidence/context.ts";
 import { pythonFile } from "../../case/plugins/files.ts";
 import { pythonPlugins } from "../../case/plugins/python/plugins.ts";
-import { readSettings } from "../../case/project/read-settings.ts";
+import { readSettings } from "../../case/project/settings.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
 import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { fraction } from "../../core/model/schema-parts.ts";

@@ -1,5 +1,5 @@
 import { WORKSPACE_ONLY } from "../../case/open.ts";
-import { readSettings } from "../../case/project/read-settings.ts";
+import { readSettings } from "../../case/project/settings.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
 import { diagnosticsOf, fail, warning } from "../../core/model/diagnostic.ts";
 import { didYouMean } from "../../core/model/wording.ts";

@@ -3,7 +3,7 @@ import { fixedErrors, forReport, runRules, type Identified } from "../../case/fi
 import { withRanges } from "../../case/findings/places.ts";
 import type { Baseline } from "../../case/findings/rule.ts";
 import { readCase } from "../../case/open.ts";
-import { readSettings } from "../../case/project/read-settings.ts";
+import { readSettings } from "../../case/project/settings.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
 import { diagnosticsOf, fail, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { gitTop } from "../../system/files/paths.ts";

@@ -1,7 +1,12 @@
-import { LOCK_FILE, renderLock, type ModulePin } from "../../case/evidence/remote/lock.ts";
-import { copyPath, readLock, writeCopy } from "../../case/evidence/remote/mirror.ts";
-import { readSettings } from "../../case/project/read-settings.ts";
-import { SETTINGS_FILE, type ModuleRequest } from "../../case/project/settings.ts";
+import {
+  copyPath,
+  LOCK_FILE,
+  readLock,
+  renderLock,
+  writeCopy,
+  type ModulePin,
+} from "../../case/evidence/remote/lock.ts";
+import { readSettings, SETTINGS_FILE, type ModuleRequest } from "../../case/project/settings.ts";
 import { readArtifact } from "../../core/artifact/read.ts";
 import { decodeText, encodeLike } from "../../core/syntax/text.ts";
 import { removeYamlValue, setYamlValue } from "../../core/syntax/yaml/edit.ts";

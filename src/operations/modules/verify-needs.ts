@@ -4,7 +4,7 @@ import type { Section } from "../../core/artifact/artifact.ts";
 import { problem, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES, linkLabel } from "../../core/model/graph.ts";
 import { sha256 } from "../../core/model/hash.ts";
-import { needNames } from "../../core/model/need-names.ts";
+import { needNames } from "../../core/model/needs.ts";
 import { toLf } from "../../core/syntax/text.ts";
 import { qualified } from "./artifacts/namespace.ts";
 

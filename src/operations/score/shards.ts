@@ -1,16 +1,17 @@
 import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
+import { checkAge, isoTimestamp } from "../../case/evidence/validators/max-age.ts";
+import { RESULTS_VERSION, resultsSchema, type ShardResults } from "../../case/evidence/validators/results-schema.ts";
 import {
+  collect,
   planJobs,
   runJobs,
   settingOf,
   type Job,
   type Outcome,
   type Plan,
-} from "../../case/evidence/validators/jobs.ts";
-import { checkAge, isoTimestamp } from "../../case/evidence/validators/max-age.ts";
-import { RESULTS_VERSION, resultsSchema, type ShardResults } from "../../case/evidence/validators/results-schema.ts";
-import { collect, type Validation } from "../../case/evidence/validators/run.ts";
+  type Validation,
+} from "../../case/evidence/validators/run.ts";
 import { BUILT_IN_VALIDATORS } from "../../case/evidence/validators/table.ts";
 import { isPluginCode } from "../../case/plugins/files.ts";
 import { SETTINGS_FILE } from "../../case/project/settings.ts";

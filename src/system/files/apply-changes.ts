@@ -1,7 +1,9 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
+import { ignoringFailure } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
 import { contentAt, destinationOf } from "./destination.ts";
+import { writing } from "./file-errors.ts";
 import {
   isUnfinished,
   JOURNAL_VERSION,
@@ -11,7 +13,7 @@ import {
   type Journal,
   type JournalEntry,
 } from "./journal.ts";
-import { ignoringFailure, missingFolders, writeNew, writing, type Access } from "./new-file.ts";
+import { missingFolders, writeNew, type Access } from "./new-file.ts";
 
 interface Step {
   readonly path: string;

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import { compareText } from "../../core/model/name.ts";
 import { contentAt, destinationOf } from "./destination.ts";
-import { writing } from "./new-file.ts";
+import { writing } from "./file-errors.ts";
 import { Overlay } from "./overlay.ts";
 import { SourceWrapper, type Source } from "./source.ts";
 

@@ -1,7 +1,7 @@
 import { lstatSync, readFileSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { errorCode, fail } from "../../core/model/diagnostic.ts";
-import { GRAPH_FILES } from "../../core/model/graph.ts";
+import { isGraphFile } from "../../core/model/graph.ts";
 import { FOREIGN_PATH, isForeignPath } from "./paths.ts";
 
 /** Also the other spellings that Windows and macOS take for `.git`. */
@@ -12,7 +12,7 @@ export function destinationOf(root: string, path: string, change: "write" | "rem
   if (isForeignPath(path)) fail("outside-project", `${path} leads outside the project`, FOREIGN_PATH);
   const written = resolve(root, path);
   const file = change === "write" ? followLinks(written) : join(followLinks(dirname(written)), basename(written));
-  if (Object.values<string>(GRAPH_FILES).includes(path)) return file;
+  if (isGraphFile(path)) return file;
   const inside = relative(root, file);
   const parts = inside.split(sep);
   if (parts[0] === ".." || isAbsolute(inside)) {

@@ -22,9 +22,15 @@ export function failOnFile(verb: "read" | "write", path: string, error: unknown)
   const code = errorCode(error);
   if (error instanceof SuretyError || code === undefined) throw error;
   const [cause, nextStep] = CAUSES[code] ?? [messageOf(error), "check the file, and run the command again"];
-  fail(
-    verb === "read" && code === "ENOENT" ? "missing-file" : `cannot-${verb}`,
-    `cannot ${verb} ${path}: ${cause}`,
-    pathAdvice(path) ?? nextStep,
-  );
+  const kind = verb === "read" && code === "ENOENT" ? "missing-file" : `cannot-${verb}`;
+  fail(kind, `cannot ${verb} ${path}: ${cause}`, pathAdvice(path) ?? nextStep);
+}
+
+/** Turns a system error into a diagnostic about `path`. */
+export function writing<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    failOnFile("write", path, error);
+  }
 }

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { fail } from "../../core/model/diagnostic.ts";
+import { fail, ignoringFailure } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
 import { contentAt, destinationOf } from "./destination.ts";
 import { Overlay } from "./overlay.ts";
@@ -66,14 +66,9 @@ export function openWorkTree(root: string): Source {
 
 export function readJournal(root: string): Journal | undefined {
   const file = writeStateOf(root).journal;
-  let journal: unknown;
-  try {
-    if (!existsSync(file)) return undefined;
-    journal = JSON.parse(readFileSync(file, "utf8"));
-  } catch {
-    // Gone by now, or cut short; a write touches nothing until its journal is whole.
-    return undefined;
-  }
+  const journal = existsSync(file) ? ignoringFailure((): unknown => JSON.parse(readFileSync(file, "utf8"))) : undefined;
+  // It may be gone by now, or cut short; a write touches nothing until its journal is whole.
+  if (journal === undefined) return undefined;
   if (isJournal(journal)) return journal;
   const nextStep = "upgrade Surety, or check the project with git status and delete this file";
   fail("journal", "an interrupted write left a record that this Surety cannot read", nextStep, {

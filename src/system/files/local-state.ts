@@ -5,8 +5,8 @@ import * as fs from "node:fs";
 import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { ignoringFailure } from "../../core/model/diagnostic.ts";
 import { onInterrupt } from "../process/interrupt.ts";
-import { ignoringFailure } from "./new-file.ts";
 
 const PRIVATE_FOLDER = { recursive: true, mode: 0o700 };
 const PRIVATE_FILE = { mode: 0o600 };
@@ -59,12 +59,9 @@ export function borrowCacheFolder(cached: string | undefined): BorrowedFolder {
 
 /** A file that has grown to twice `count` lines is cut back to those returned. */
 export function lastLines(file: string, count: number): string[] {
-  let kept: string[] = [];
-  ignoringFailure(() => {
-    const lines = fs.readFileSync(file, "utf8").split(/\r?\n/).filter(Boolean);
-    kept = lines.slice(-count);
-    if (lines.length > 2 * count) fs.writeFileSync(file, `${kept.join("\n")}\n`);
-  });
+  const lines = ignoringFailure(() => fs.readFileSync(file, "utf8").split(/\r?\n/).filter(Boolean)) ?? [];
+  const kept = lines.slice(-count);
+  if (lines.length > 2 * count) ignoringFailure(() => fs.writeFileSync(file, `${kept.join("\n")}\n`));
   return kept;
 }
 

@@ -1,11 +1,11 @@
 import * as fs from "node:fs";
 import { dirname } from "node:path";
-import { failOnFile } from "./file-errors.ts";
+import { ignoringFailure } from "../../core/model/diagnostic.ts";
 
 export interface Access {
-  readonly mode?: number | undefined;
-  readonly uid?: number | undefined;
-  readonly gid?: number | undefined;
+  readonly mode?: number;
+  readonly uid?: number;
+  readonly gid?: number;
 }
 
 /** Writes all of the content, or throws. With `durable`, it waits until the content is on the disk. */
@@ -38,23 +38,6 @@ export function missingFolders(files: readonly string[]): string[] {
     }
   }
   return [...missing].sort();
-}
-
-/** Turns a system error into a diagnostic about `path`. */
-export function writing<T>(path: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    failOnFile("write", path, error);
-  }
-}
-
-export function ignoringFailure(action: () => void): void {
-  try {
-    action();
-  } catch {
-    // The caller can do without it.
-  }
 }
 
 /** Removes `folder` and those above it for as long as they are empty, but not `top`. */

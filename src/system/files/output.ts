@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { errorCode, fail } from "../../core/model/diagnostic.ts";
 import { handlePendingSignals } from "../process/interrupt.ts";
 import { followLinks, refuseWindowsPath } from "./destination.ts";
-import { writing } from "./new-file.ts";
+import { writing } from "./file-errors.ts";
 import { replaceFiles, type Replacement } from "./replace-files.ts";
 
 export interface OutputFile {

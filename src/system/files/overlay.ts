@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { sha256 } from "../../core/model/hash.ts";
 import { failOnFile } from "./file-errors.ts";
+import { foldersAbove } from "./paths.ts";
 import { SourceWrapper, type FileDigest } from "./source.ts";
 
 export function digestOf(content: Buffer): FileDigest {
@@ -10,10 +11,7 @@ export function digestOf(content: Buffer): FileDigest {
 /** Whether `Source.list` leaves a file out for the folder that it is in. */
 export function isUnlisted(path: string, skipFolder?: (path: string) => boolean): boolean {
   if (/(^|\/)(\.git|node_modules)\//.test(path)) return true;
-  for (let end = path.indexOf("/"); end > 0; end = path.indexOf("/", end + 1)) {
-    if (skipFolder?.(path.slice(0, end))) return true;
-  }
-  return false;
+  return skipFolder !== undefined && foldersAbove(path).some((folder) => skipFolder(folder));
 }
 
 /** Any source, with some files replaced, as by unsaved text. Plugins read the disk, and so do not see them. */

@@ -1,6 +1,6 @@
 import { lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
-import { fail } from "../../core/model/diagnostic.ts";
+import { fail, ignoringFailure } from "../../core/model/diagnostic.ts";
 
 /** Already normal: it has no backslash, no empty step, no step that starts with a dot, and no drive. */
 const PLAIN = /^(?:[^./\\:][^/\\:]*\/)*[^./\\:][^/\\:]*$/;
@@ -43,11 +43,7 @@ export function isInGitFolder(path: string): boolean {
 
 /** True for a broken link too. */
 export function hasEntry(folder: string, name: string): boolean {
-  try {
-    return lstatSync(join(folder, name), { throwIfNoEntry: false }) !== undefined;
-  } catch {
-    return false;
-  }
+  return ignoringFailure(() => lstatSync(join(folder, name), { throwIfNoEntry: false })) !== undefined;
 }
 
 export function* upwardFrom(folder: string): Generator<string> {
@@ -70,11 +66,16 @@ export function realFolder(folder: string): string {
 /** The Git folder of the work tree whose top is given. In a submodule or linked work tree, `.git` only names it. */
 export function gitDir(top: string): string | undefined {
   const dotGit = join(top, ".git");
-  try {
+  return ignoringFailure(() => {
     if (statSync(dotGit).isDirectory()) return dotGit;
     const named = resolve(top, /^gitdir: (.+)/.exec(readFileSync(dotGit, "utf8"))?.[1] ?? ".git");
     return statSync(named).isDirectory() ? named : undefined;
-  } catch {
-    return undefined;
-  }
+  });
+}
+
+/** The folders on the way to a path with forward slashes, outermost first: `a` and `a/b` for `a/b/c`. */
+export function foldersAbove(path: string): string[] {
+  const folders: string[] = [];
+  for (let end = path.indexOf("/"); end > 0; end = path.indexOf("/", end + 1)) folders.push(path.slice(0, end));
+  return folders;
 }

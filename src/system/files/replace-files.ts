@@ -1,8 +1,10 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
+import { ignoringFailure } from "../../core/model/diagnostic.ts";
 import { onInterrupt } from "../process/interrupt.ts";
 import { newOwnerId, ownerState } from "../process/owner.ts";
-import { ignoringFailure, missingFolders, writeNew, writing } from "./new-file.ts";
+import { writing } from "./file-errors.ts";
+import { missingFolders, writeNew, type Access } from "./new-file.ts";
 
 export interface Replacement {
   /** A full path. A link there is replaced, not followed. */
@@ -15,13 +17,6 @@ export interface Replacement {
   readonly mode?: number;
 }
 
-interface Options {
-  /** False where there are many files, and they can be made again. */
-  readonly durable?: boolean;
-  /** Other folders in which a killed run may have left files. */
-  readonly folders?: Iterable<string>;
-}
-
 const TEMPORARY = /^\.surety-(\d+\.\w+\.[\w-]+)\.\d+\.(?:new|old)\.tmp$/;
 /** For files of a process that cannot be seen from here. */
 const ABANDONED_MS = 60 * 60_000;
@@ -29,10 +24,11 @@ const ABANDONED_MS = 60 * 60_000;
 /**
  * For files that are no part of the case, and so have no lock and no journal. A failure changes none of them, and
  * Ctrl-C waits for the end. A kill leaves each one whole, old or new, and temporary files that the next run removes.
+ * `durable` is false for many files that can be made again. A killed run may have left files in `folders` too.
  */
 export function replaceFiles(
   replacements: readonly Replacement[],
-  { durable = true, folders = [] }: Options = {},
+  { durable = true, folders = [] }: { durable?: boolean; folders?: Iterable<string> } = {},
 ): void {
   for (const folder of new Set([...folders, ...replacements.map(({ file }) => dirname(file))])) removeAbandoned(folder);
   const ownerId = newOwnerId();
@@ -75,7 +71,7 @@ function prepare(step: Step, durable: boolean, undoable: boolean): void {
   const old = fs.lstatSync(file, { throwIfNoEntry: false });
   if (!old) fs.mkdirSync(dirname(file), { recursive: true });
   if (typeof content === "string" || ArrayBuffer.isView(content)) {
-    const { mode, uid, gid } = old?.isFile() ? old : { mode: undefined, uid: undefined, gid: undefined };
+    const { mode, uid, gid }: Access = old?.isFile() ? old : {};
     writeNew(staged, content, { mode: step.mode ?? mode, uid, gid }, durable);
   } else if (content) fs.symlinkSync(content.link, staged);
   if (!old || !undoable) return;

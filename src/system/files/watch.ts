@@ -1,7 +1,7 @@
 // The one module that watches files.
 import { existsSync, watch, type FSWatcher } from "node:fs";
 import { basename, dirname, posix, resolve } from "node:path";
-import { errorCode } from "../../core/model/diagnostic.ts";
+import { errorCode, ignoringFailure } from "../../core/model/diagnostic.ts";
 import { handlePendingSignals } from "../process/interrupt.ts";
 
 /** An editor's save is several events. */
@@ -26,14 +26,11 @@ export class FolderWatch {
   /** Whether the folder is watched now. */
   add(folder: string): boolean {
     if (this.#watchers.has(folder)) return true;
-    try {
-      const onEvent = (name: string | null): void => this.#onEvent(name === null ? folder : posix.join(folder, name));
-      this.#watchers.set(folder, watchFolder(resolve(this.#root, folder), onEvent));
-      return true;
-    } catch {
-      // The folder has gone, or the system has no watches left.
-      return false;
-    }
+    const onEvent = (name: string | null): void => this.#onEvent(name === null ? folder : posix.join(folder, name));
+    // The folder may have gone, or the system have no watches left.
+    const watcher = ignoringFailure(() => watchFolder(resolve(this.#root, folder), onEvent));
+    if (watcher) this.#watchers.set(folder, watcher);
+    return watcher !== undefined;
   }
 
   drop(isDropped: (folder: string) => boolean): void {

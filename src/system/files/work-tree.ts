@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { resolve } from "node:path";
-import { errorCode, fail } from "../../core/model/diagnostic.ts";
+import { errorCode, fail, ignoringFailure } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
 import { failOnFile } from "./file-errors.ts";
 import { isInGitFolder, isWithin } from "./paths.ts";
@@ -45,11 +45,7 @@ export class WorkTree implements Source {
   }
 
   exists(path: string): boolean {
-    try {
-      return fs.statSync(resolve(this.root, path), { throwIfNoEntry: false })?.isFile() ?? false;
-    } catch {
-      return false;
-    }
+    return ignoringFailure(() => fs.statSync(resolve(this.root, path), { throwIfNoEntry: false })?.isFile()) ?? false;
   }
 
   size(path: string): number {
@@ -115,12 +111,8 @@ export class WorkTree implements Source {
   }
 
   #entries(folder: string): fs.Dirent[] {
-    try {
-      return fs.readdirSync(`${this.root}/${folder}`, { withFileTypes: true });
-    } catch {
-      // Build tools leave folders that others may not read. An item in one is reported as having no file.
-      return [];
-    }
+    // Build tools leave folders that others may not read. An item in one is reported as having no file.
+    return ignoringFailure(() => fs.readdirSync(`${this.root}/${folder}`, { withFileTypes: true })) ?? [];
   }
 
   #withFile<T>(path: string, use: (file: number) => T): T {

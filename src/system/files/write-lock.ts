@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import lockfile from "proper-lockfile";
-import { errorCode, fail } from "../../core/model/diagnostic.ts";
+import { errorCode, fail, ignoringFailure } from "../../core/model/diagnostic.ts";
 import { newOwnerId, ownerState } from "../process/owner.ts";
 
 export interface WriteLock {
@@ -92,12 +92,11 @@ function createLock(folder: string, ownerId: string): void {
 
 /** Removes one holder's lock and never a successor's: the id is unique, and only an empty folder can go. */
 function removeLock(folder: string, ownerId: string | undefined): void {
-  try {
+  // Somebody else may have cleared or taken it.
+  ignoringFailure(() => {
     if (ownerId !== undefined) fs.unlinkSync(join(folder, ownerId));
     fs.rmdirSync(folder);
-  } catch {
-    // Somebody else has cleared or taken it.
-  }
+  });
 }
 
 function clearIfAbandoned(folder: string): void {

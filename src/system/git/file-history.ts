@@ -1,3 +1,4 @@
+import { append } from "../../core/model/order.ts";
 import { gitTop } from "../files/paths.ts";
 import { fieldsOf, runGitSync } from "./git.ts";
 
@@ -34,9 +35,7 @@ export function fileHistories(root: string, commit: string, paths: ReadonlySet<s
     const path = fields[at++] ?? "";
     const present = presentPath.get(path);
     if (present === undefined) continue;
-    const versions = histories.get(present) ?? [];
-    versions.push({ age, id });
-    histories.set(present, versions);
+    append(histories, present, { age, id });
     if (from === undefined) continue;
     presentPath.delete(path);
     presentPath.set(from, present);

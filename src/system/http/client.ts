@@ -76,11 +76,8 @@ export class HttpClient {
     const token = refusal ? undefined : request.token;
     // Checked here because fetch would quote the bad value in its error.
     if (token && !/^[ -~]+$/.test(token.value)) {
-      fail(
-        "bad-token",
-        `${token.variable} holds characters that no token has`,
-        "set it to the token alone, on one line",
-      );
+      const message = `${token.variable} holds characters that no token has`;
+      fail("bad-token", message, "set it to the token alone, on one line");
     }
     const key = `${url.href} ${token?.header ?? ""} ${token?.variable ?? ""} ${unless?.value ?? ""}`;
     const pending = this.#answers.get(key) ?? this.#inSlot(() => this.#exchange(request, token));
@@ -186,11 +183,8 @@ function checkAddress(url: URL): void {
     fail("bad-address", `an address that starts with ${url.protocol} cannot be fetched`, "use an https address");
   }
   if (url.username || url.password) {
-    fail(
-      "bad-address",
-      `the address of ${url.host} holds a user name or password`,
-      "take it out, and keep the token in an environment variable",
-    );
+    const nextStep = "take it out, and keep the token in an environment variable";
+    fail("bad-address", `the address of ${url.host} holds a user name or password`, nextStep);
   }
 }
 

@@ -1,6 +1,7 @@
 // Node runs signal listeners only between turns of the event loop, and drops a signal whose listener has gone by then.
 // A listener therefore delays Ctrl-C until synchronous work ends, so we listen only while there is something to clean up.
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { ignoringFailure } from "../../core/model/diagnostic.ts";
 
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -33,13 +34,8 @@ function interrupted(signal: NodeJS.Signals): void {
   const latestFirst = [...handlers].reverse();
   handlers.clear();
   stopListening();
-  for (const { cleanUp } of latestFirst) {
-    try {
-      cleanUp?.(signal);
-    } catch {
-      // The process must end all the same.
-    }
-  }
+  // The process must end even if one fails.
+  for (const { cleanUp } of latestFirst) ignoringFailure(() => cleanUp?.(signal));
   if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
 }
 

@@ -2,6 +2,7 @@
 import { fork, spawn, spawnSync, type ChildProcess, type SpawnSyncReturns } from "node:child_process";
 import { once } from "node:events";
 import type { Duplex, Readable, Writable } from "node:stream";
+import { ignoringFailure } from "../../core/model/diagnostic.ts";
 import { onInterrupt } from "./interrupt.ts";
 
 const WINDOWS = process.platform === "win32";
@@ -81,11 +82,8 @@ export class ProcessGroup {
       spawn("taskkill", args, { stdio: "ignore" }).on("error", killLeader).on("close", killLeader);
       return;
     }
-    try {
-      process.kill(-pid, "SIGKILL");
-    } catch {
-      // The group is empty.
-    }
+    // The group may be empty.
+    ignoringFailure(() => process.kill(-pid, "SIGKILL"));
   }
 }
 

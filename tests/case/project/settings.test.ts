@@ -3,7 +3,7 @@ import { DEFAULT_SETTINGS } from "../../../src/case/project/settings.ts";
 import { parseSettings } from "../../../src/case/project/settings-schema.ts";
 import { faultsOf } from "../../support/faults.ts";
 
-const parse = (text: string) => parseSettings(Buffer.from(text));
+const parse = (text: string) => parseSettings(Buffer.from(text), "surety.yaml");
 
 test.each(["", "# nothing yet\n", "limits:\ntoken_hosts:\n"])("%j gives the defaults", async (text) => {
   expect(await parse(text)).toEqual(DEFAULT_SETTINGS);

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { needNames } from "../../../src/core/model/need-names.ts";
+import { needNames } from "../../../src/core/model/needs.ts";
 
 const node = (name: string, attributes = {}) => ({ name, attributes, line: 1 });
 const passedOn = node("LIB.USE-1", { passed_on: "x" });

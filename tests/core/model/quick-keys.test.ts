@@ -2,7 +2,7 @@ import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { safeParse } from "valibot";
 import { frontmatterSchema } from "../../../src/core/model/frontmatter.ts";
-import { quickKeys } from "../../../src/core/model/quick-keys.ts";
+import { quickKeys } from "../../../src/core/model/keys.ts";
 
 const keys = Object.keys((frontmatterSchema as unknown as { entries: object }).entries);
 const values = [

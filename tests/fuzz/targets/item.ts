@@ -4,8 +4,8 @@ import { editFrontmatter, replaceText } from "../../../src/case/project/item-edi
 import { frontmatterOf, parseItem } from "../../../src/case/project/item-file.ts";
 import { diagnosticsOf } from "../../../src/core/model/diagnostic.ts";
 import { checkFrontmatter } from "../../../src/core/model/frontmatter.ts";
+import { quickKeys } from "../../../src/core/model/keys.ts";
 import { DEFAULT_LIMITS } from "../../../src/core/model/limits.ts";
-import { quickKeys } from "../../../src/core/model/quick-keys.ts";
 import { decodeText, encodeLike } from "../../../src/core/syntax/text.ts";
 import { setYamlValue } from "../../../src/core/syntax/yaml/edit.ts";
 import { quickYaml } from "../../../src/core/syntax/yaml/quick.ts";

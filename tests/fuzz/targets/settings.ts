@@ -21,7 +21,7 @@ const written = fc.record(
   },
   { requiredKeys: [] },
 );
-const read = (text: string) => parseSettings(Buffer.from(text));
+const read = (text: string) => parseSettings(Buffer.from(text), "surety.yaml");
 
 export const settings = target({
   name: "settings",

@@ -42,10 +42,10 @@ function released() {
 test("the stored forms open", async () => {
   const lock = readFileSync("fixtures/formats/lock-v1-modules.yaml", "utf8");
   expect(renderLock(await parseLock(lock))).toBe(lock);
-  const { modules } = await parseSettings(readFileSync("fixtures/formats/settings-v1-modules.yaml"));
+  const { modules } = await parseSettings(readFileSync("fixtures/formats/settings-v1-modules.yaml"), "surety.yaml");
   expect(modules?.VALVE).toMatchObject({ version: "^1.2", path: "valve.json" });
   const twins = "modules:\n  A: {source: a, dir: a}\n  a: {source: a, dir: a}\n";
-  await expect(parseSettings(Buffer.from(twins))).rejects.toThrow("differ only in case");
+  await expect(parseSettings(Buffer.from(twins), "surety.yaml")).rejects.toThrow("differ only in case");
 });
 
 test("tags are versions: two live side by side, a moved one fails, and a clone needs no source", async () => {

@@ -5,8 +5,7 @@ import { sha256 } from "../../../core/model/hash.ts";
 import { didYouMean } from "../../../core/model/wording.ts";
 import type { Source } from "../../../system/files/source.ts";
 import { SETTINGS_FILE, type ModuleRequest, type Settings } from "../../project/settings.ts";
-import { LOCK_FILE, type ModulePin } from "../remote/lock.ts";
-import { copyPath, readLock } from "../remote/mirror.ts";
+import { copyPath, LOCK_FILE, readLock, type ModulePin } from "../remote/lock.ts";
 import type { EvidenceContext } from "../types.ts";
 
 export type SourceKind = "git" | "http" | "folder" | "file";

@@ -6,8 +6,6 @@ import { decodeText, toLf } from "../../../core/syntax/text.ts";
 import { fenced } from "../file-markdown.ts";
 import type { EvidenceContext, ResolvedReference } from "../types.ts";
 
-const MOST_LISTED = 8;
-
 /** A part of a file. Its hash is that of `text`, which is also what reviewers see. */
 export function citedPart(type: string, origin: string, text: string, language: string): ResolvedReference {
   return {
@@ -25,9 +23,9 @@ export function refuseKey(reference: Reference, key: string, expected: string): 
   fail("bad-reference", `"${key}" of a ${reference.type} reference ${fault}`, `set ${key} to ${expected}`);
 }
 
-export function listOf(names: readonly string[]): string {
-  const more = names.length > MOST_LISTED ? `, and ${names.length - MOST_LISTED} more` : "";
-  return names.slice(0, MOST_LISTED).join(", ") + more;
+export function listOf(names: readonly string[], most = 8, separator = ", "): string {
+  const more = names.length > most ? [`and ${names.length - most} more`] : [];
+  return [...names.slice(0, most), ...more].join(separator);
 }
 
 export const quoted = (text: string): string => JSON.stringify(text);

@@ -100,9 +100,6 @@ async function refuseNoFiles(pattern: string, matched: readonly string[], contex
   }
   if (near.length === 0) near = files.filter((path) => folders.includes(posix.dirname(path)));
   const advice = "write it from the project's root, with ** for any depth of folders";
-  fail(
-    "missing-target",
-    `no file matches ${pattern}`,
-    near.length > 0 ? `${advice}; near it: ${listOf(near)}` : advice,
-  );
+  const nextStep = near.length > 0 ? `${advice}; near it: ${listOf(near)}` : advice;
+  fail("missing-target", `no file matches ${pattern}`, nextStep);
 }

@@ -13,7 +13,7 @@ type Bound = number | string;
 interface CitedFile {
   readonly path: string;
   readonly lines: readonly string[];
-  readonly sieve: ReturnType<typeof substringIndex>;
+  readonly candidates: ReturnType<typeof substringIndex>;
 }
 
 /** The lines `from` and `to`, and those between. */
@@ -21,9 +21,9 @@ export const linesReference: ReferenceType = ({ reference }, context) => {
   const path = citedPath(reference, context.source);
   const [from, to] = [readBound(reference, "from"), readBound(reference, "to")];
   const lines = context.once(`lines ${path}`, () => citedText(path, context).replace(/\n$/, "").split("\n"));
-  const sieve = context.once(`line-sieve ${path}`, () => substringIndex(lines));
-  const first = lineOf(from, { path, lines, sieve }, 0);
-  const last = to === from ? first : lineOf(to, { path, lines, sieve }, first);
+  const candidates = context.once(`line-index ${path}`, () => substringIndex(lines));
+  const first = lineOf(from, { path, lines, candidates }, 0);
+  const last = to === from ? first : lineOf(to, { path, lines, candidates }, first);
   if (last < first) fail("bad-reference", `"to" (line ${last}) is above "from" (line ${first})`, "swap them");
   const text = `${lines.slice(first - 1, last).join("\n")}\n`;
   if (text.trim() === "") fail("empty-target", `lines ${first} to ${last} of ${path} are blank`, "correct from and to");
@@ -39,12 +39,12 @@ function readBound(reference: Reference, key: string): Bound {
 }
 
 /** A marker is looked for below line `after`. */
-function lineOf(bound: Bound, { path, lines, sieve }: CitedFile, after: number): number {
+function lineOf(bound: Bound, { path, lines, candidates }: CitedFile, after: number): number {
   if (typeof bound === "number") {
     if (bound <= lines.length) return bound;
     fail("missing-target", `${path} has no line ${bound}: it ends at line ${lines.length}`, "correct from and to");
   }
-  const holding = sieve([bound])
+  const holding = candidates([bound])
     .filter((index) => index >= after && lines[index]?.includes(bound))
     .map((index) => index + 1);
   // Otherwise "// BEGIN a" could not be told from "// BEGIN ab".

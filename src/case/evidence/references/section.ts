@@ -50,10 +50,8 @@ export const sectionReference: ReferenceType = ({ reference }, context) => {
 };
 
 function headingsOf(text: string): Heading[] {
-  const tokens = parser.parse(
-    text.replace(FRONTMATTER, (block) => block.replace(/[^\n]/g, "")),
-    {},
-  );
+  const withoutFrontmatter = text.replace(FRONTMATTER, (block) => block.replace(/[^\n]/g, ""));
+  const tokens = parser.parse(withoutFrontmatter, {});
   const headings: Heading[] = [];
   for (const [index, { type, tag, map, level: nesting }] of tokens.entries()) {
     const inline = tokens[index + 1];
@@ -82,9 +80,9 @@ function findHeading(wanted: string, headings: readonly Heading[], path: string)
     fail("ambiguous-target", `${path} has ${found.length} headings ${quoted(wanted)}: ${choices}`, nextStep);
   }
   const last = wanted.split(STEP).at(-1)?.replace(/^#+ /, "") ?? wanted;
-  const slips = nearMatches(last, new Set(headings.map(({ title }) => title)));
+  const misspelt = nearMatches(last, new Set(headings.map(({ title }) => title)));
   const near = headings.filter(
-    ({ title }) => slips.includes(title) || title.toLowerCase().includes(last.toLowerCase()),
+    ({ title }) => misspelt.includes(title) || title.toLowerCase().includes(last.toLowerCase()),
   );
   const titles = (some: readonly Heading[]): string => listOf(some.map((heading) => quoted(fullTitle(heading))));
   const otherwise = headings.length > 0 ? `choose from ${titles(headings)}` : "it has none: cite lines, or the file";

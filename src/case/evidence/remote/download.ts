@@ -1,7 +1,7 @@
 import { sha256 } from "../../../core/model/hash.ts";
 import { HttpClient, type HttpRequest } from "../../../system/http/client.ts";
 import type { EvidenceContext } from "../types.ts";
-import type { Fetched, Version } from "./types.ts";
+import type { Fetched } from "./types.ts";
 
 /** One for each run. */
 export function httpClient(context: EvidenceContext): HttpClient {
@@ -31,7 +31,7 @@ export async function download(
   return { sha: sha256(content), content, restricted: withToken, revision, version: versionOf(url.href, headers) };
 }
 
-function versionOf(url: string, headers: Headers): Version | undefined {
+function versionOf(url: string, headers: Headers): Fetched["version"] {
   const tag = headers.get("etag");
   if (tag) return { url, header: "if-none-match", value: tag };
   const value = headers.get("last-modified") ?? "";

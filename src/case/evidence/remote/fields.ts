@@ -3,6 +3,7 @@ import * as v from "valibot";
 import { fail } from "../../../core/model/diagnostic.ts";
 import type { Reference } from "../../../core/model/item.ts";
 import { DURATION_FORM, parseDuration } from "../../../core/syntax/duration.ts";
+import { refuseKey } from "../references/cited-part.ts";
 
 /** Values stay out of the message: a mistaken one may be a token. */
 export function readFields<Schema extends v.GenericSchema<unknown, object>>(
@@ -19,12 +20,10 @@ export function readFields<Schema extends v.GenericSchema<unknown, object>>(
 }
 
 /** In milliseconds; 0 if there is none. */
-export function intervalOf({ type, interval }: Reference): number {
+export function intervalOf(reference: Reference): number {
+  const { interval } = reference;
   if (interval == null) return 0;
-  const ms = parseDuration(interval);
-  if (ms !== undefined) return ms;
-  const nextStep = `set interval to ${DURATION_FORM}`;
-  fail("bad-reference", `"interval" of a ${type} reference is not valid`, nextStep);
+  return parseDuration(interval) ?? refuseKey(reference, "interval", DURATION_FORM);
 }
 
 /** Text with LF for CRLF. Anything else is left as it is. */

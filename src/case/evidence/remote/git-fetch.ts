@@ -1,14 +1,17 @@
+import { existsSync, realpathSync } from "node:fs";
 import { devNull } from "node:os";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { refuseOverLimit } from "../../../core/model/limits.ts";
 import { createSlots } from "../../../core/model/slots.ts";
 import { didYouMean } from "../../../core/model/wording.ts";
 import { borrowCacheFolder } from "../../../system/files/local-state.ts";
+import { isInGitFolder, isWithin } from "../../../system/files/paths.ts";
 import { runBareGit, type GitResult } from "../../../system/git/git.ts";
 import { tokenRefusal } from "../../../system/http/token-hosts.ts";
 import type { EvidenceContext } from "../types.ts";
 import { cachePath } from "./cache.ts";
-import { localRepository, protocolOf } from "./git-address.ts";
 import type { Fetched } from "./types.ts";
 
 const GITS_AT_ONCE = 8;
@@ -57,12 +60,8 @@ export function listGitTags(repo: string, context: EvidenceContext): Promise<Map
 
 async function fetchCommit(repo: string, rev: string, context: EvidenceContext): Promise<Commit> {
   const fetch = ["fetch", "--quiet", "--depth=1", "--no-tags", "--no-recurse-submodules", "--"];
-  const { restricted, git } = await askRemote(
-    repo,
-    rev,
-    (address) => [...fetch, address, `+${rev}:refs/cited`],
-    context,
-  );
+  const command = (address: string): string[] => [...fetch, address, `+${rev}:refs/cited`];
+  const { restricted, git } = await askRemote(repo, rev, command, context);
   return { revision: (await git("rev-parse", "--verify", "refs/cited^{commit}")).toString().trim(), restricted, git };
 }
 
@@ -131,4 +130,39 @@ async function askRemote(
 function reasonIn(stderr: string): string {
   const line = /^(?:fatal|ssh): (.*)/m.exec(stderr)?.[1] ?? stderr.trim();
   return line.replace(/\/\/[^/\s]*@/g, "//");
+}
+
+const PROTOCOLS = [
+  ["http", /^https?:\/\/[\w[][\w.:[\]-]*\/[^\s?#]*$/],
+  ["git", /^git:\/\/\w[\w.:-]*\/\S*$/],
+  ["ssh", /^ssh:\/\/(?:\w[\w.-]*@)?\w[\w.-]*(?::\d+)?\/[\w~][\w.~/+-]*$/],
+  ["ssh", /^(?:\w[\w.-]*@)?\w[\w.-]+:(?!\/\/)[\w~/][\w.~/+-]*$/],
+  ["file", /^(?:file:\/\/\/(?!.*%)|[A-Za-z]:[\\/]|(?!-))[^:\p{Cc}]+$/u],
+] as const;
+
+type Protocol = (typeof PROTOCOLS)[number][0];
+
+/** Only plain addresses have one: no option, no transport helper such as `ext::`, no password. */
+export function protocolOf(repo: string): Protocol | undefined {
+  return PROTOCOLS.find(([, form]) => form.test(repo))?.[0];
+}
+
+export function isRepoAddress(repo: string): boolean {
+  return protocolOf(repo) !== undefined;
+}
+
+/** Where a repository on this machine keeps its objects. It must be in the project or an allowed folder. */
+function localRepository(repo: string, { source: { root }, settings }: EvidenceContext): string {
+  const real = (path: string): string => (existsSync(path) ? realpathSync.native(path) : path);
+  const folder = real(resolve(root, repo.startsWith("file://") ? fileURLToPath(repo) : repo));
+  const allowed = settings.allowed_folders.some((one) => isWithin(real(resolve(root, one)), folder));
+  if (!allowed && (!isWithin(root, folder) || isInGitFolder(folder.slice(root.length)))) {
+    const nextStep = "list its folder under allowed_folders in surety.yaml, or cite it by its address";
+    fail("outside-project", `${repo} leads outside the project, or into .git`, nextStep);
+  }
+  if (existsSync(join(folder, ".git"))) return join(folder, ".git");
+  // Anybody can commit files that look like a bare repository and point elsewhere; nobody can commit a .git.
+  if (allowed && existsSync(join(folder, "HEAD"))) return folder;
+  const nextStep = "name its top folder; list a bare one under allowed_folders";
+  fail("remote-refused", `${repo} is not a Git repository`, nextStep);
 }

@@ -4,8 +4,7 @@ import { sha256 } from "../../../core/model/hash.ts";
 import type { Reference } from "../../../core/model/item.ts";
 import type { EvidenceContext, ReferenceType } from "../types.ts";
 import { readFields, withPlainLineEnds } from "./fields.ts";
-import { isRepoAddress } from "./git-address.ts";
-import { fetchGitFile } from "./git-fetch.ts";
+import { fetchGitFile, isRepoAddress } from "./git-fetch.ts";
 import { resolveRemote } from "./resolve.ts";
 import type { RemoteTarget } from "./types.ts";
 

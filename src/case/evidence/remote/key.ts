@@ -1,3 +1,4 @@
+import { ignoringFailure } from "../../../core/model/diagnostic.ts";
 import type { Reference } from "../../../core/model/item.ts";
 import { gitlabTarget } from "../references/gitlab.ts";
 import type { EvidenceContext } from "../types.ts";
@@ -17,11 +18,7 @@ export function mayBeRemote({ type }: Reference, { settings }: EvidenceContext):
 
 /** The names that a reference may have in the lock, found with no fetch. A plugin may have taken a built-in's name. */
 export function sourcesOf(reference: Reference, context: EvidenceContext): string[] {
-  try {
-    const target = TARGETS.get(reference.type)?.(reference, context);
-    return [...(target ? [target.source] : []), pluginSource(reference)];
-  } catch {
-    // Resolving it reports the fault.
-    return [pluginSource(reference)];
-  }
+  // Resolving it reports any fault.
+  const target = ignoringFailure(() => TARGETS.get(reference.type)?.(reference, context));
+  return [...(target ? [target.source] : []), pluginSource(reference)];
 }

@@ -1,12 +1,17 @@
-// The text of surety.lock. Nothing here touches a file, so a merge driver can use it too.
+// surety.lock, and the copies in .surety/ that it names.
 import * as v from "valibot";
 import { fail } from "../../../core/model/diagnostic.ts";
+import { sha256 } from "../../../core/model/hash.ts";
 import { FIXED_LIMITS } from "../../../core/model/limits.ts";
 import { compareText } from "../../../core/model/name.ts";
 import { closedMap, mapOf } from "../../../core/model/schema-maps.ts";
 import { validate } from "../../../core/model/validate.ts";
+import { jsonAsYaml } from "../../../core/syntax/json.ts";
+import { decodeText } from "../../../core/syntax/text.ts";
 import { placeIn, readYaml } from "../../../core/syntax/yaml/read.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
+import type { ChangeSet } from "../../../system/files/change-set.ts";
+import type { Source } from "../../../system/files/source.ts";
 
 export const LOCK_FILE = "surety.lock";
 const LOCK_VERSION = 1;
@@ -21,13 +26,14 @@ export interface Lock {
 export const EMPTY_LOCK: Lock = { references: new Map(), modules: new Map() };
 
 const text = (description: string) => v.pipe(v.string(), v.nonEmpty(), v.description(description));
+const hash = (description: string) => v.pipe(text(description), v.regex(/^[0-9a-f]{64}$/, "must be a SHA-256 hash"));
 
 const record = closedMap({
   source: text("What is cited."),
   type: text("The reference's type."),
   revision: v.optional(text("The commit that it was read from.")),
   sha: text("Its hash, as it enters the hash of an item."),
-  copy: v.optional(v.pipe(text("Its file in .surety/copies."), v.regex(/^[0-9a-f]{64}$/, "must be a SHA-256 hash"))),
+  copy: v.optional(hash("Its file in .surety/copies.")),
 });
 
 const pin = closedMap({
@@ -36,10 +42,7 @@ const pin = closedMap({
   needs: v.optional(v.array(text("The name of one of its needs."))),
   tag: v.optional(text("The release's tag.")),
   revision: v.optional(text("The commit of the tag.")),
-  sha: v.pipe(
-    text("The artifact's hash, and its file in .surety/copies."),
-    v.regex(/^[0-9a-f]{64}$/, "must be a SHA-256 hash"),
-  ),
+  sha: hash("The artifact's hash, and its file in .surety/copies."),
 });
 
 export type LockRecord = Readonly<v.InferOutput<typeof record>>;
@@ -87,7 +90,7 @@ export function renderLock({ references, modules }: Lock): string {
   }
   if (modules.size > 0) blocks.push("modules:");
   for (const [name, { source, version, tag, revision, sha, needs }] of sorted(modules)) {
-    blocks.push(`  ${quoted(name)}:\n    ${fields({ source, version, tag, revision, sha, needs })}`);
+    blocks.push(`  ${jsonAsYaml(name)}:\n    ${fields({ source, version, tag, revision, sha, needs })}`);
   }
   return `${blocks.join("\n\n")}\n`;
 }
@@ -99,12 +102,35 @@ function sorted<T>(map: ReadonlyMap<string, T>): [string, T][] {
 function fields(values: Readonly<Record<string, unknown>>): string {
   return Object.entries(values)
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `${key}: ${quoted(value)}`)
+    .map(([key, value]) => `${key}: ${jsonAsYaml(value)}`)
     .join("\n    ");
 }
 
-/** JSON is YAML, once the characters that YAML forbids or takes for line ends are escaped. */
-function quoted(value: unknown): string {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(value).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, escape);
+const ATTRIBUTES_FILE = ".surety/.gitattributes";
+const ATTRIBUTES =
+  "# Copies are named by their hash, so Git must not convert them.\n* -text -filter -ident -working-tree-encoding\n";
+
+/** It has no extension, so that no copy is ever taken for an item. */
+export function copyPath(hash: string): string {
+  return `.surety/copies/${hash}`;
+}
+
+export async function readLock(source: Source): Promise<Lock> {
+  return source.exists(LOCK_FILE) ? parseLock(decodeText(source.read(LOCK_FILE), LOCK_FILE)) : EMPTY_LOCK;
+}
+
+export function readCopy(source: Source, hash: string): Uint8Array {
+  const path = copyPath(hash);
+  const content = source.exists(path) ? source.read(path) : undefined;
+  if (content && sha256(content) === hash) return content;
+  const fault = content ? "does not match its hash" : "is missing";
+  fail("bad-copy", `the copy ${path} ${fault}`, "restore it from Git, or run: surety refs update");
+}
+
+/** Returns the copy's name. Older copies stay, since an older review may rest on them. */
+export function writeCopy(changes: ChangeSet, content: Uint8Array): string {
+  const hash = sha256(content);
+  if (!changes.source.exists(ATTRIBUTES_FILE)) changes.write(ATTRIBUTES_FILE, ATTRIBUTES);
+  changes.write(copyPath(hash), content);
+  return hash;
 }

@@ -39,13 +39,8 @@ export function resolveRemotePlugin(
       throw new SuretyError(diagnosticsOf(error).map(classified));
     }
   };
-  const target = {
-    source: pluginSource(reference),
-    origin: `${reference.type} reference`,
-    fileName: "",
-    ownHash: true,
-  };
-  return resolveRemote(citation, { ...target, fetch }, context);
+  const [source, origin] = [pluginSource(reference), `${reference.type} reference`];
+  return resolveRemote(citation, { source, origin, fileName: "", ownHash: true, fetch }, context);
 }
 
 /** Whether Surety has sent a token on a plugin's behalf in this run. */

@@ -1,8 +1,7 @@
 import type { ChangeSet } from "../../../system/files/change-set.ts";
 import type { Settings } from "../../project/settings.ts";
 import type { ResolvedReference } from "../types.ts";
-import { LOCK_FILE, lockKey, renderLock } from "./lock.ts";
-import { readLock, writeCopy } from "./mirror.ts";
+import { LOCK_FILE, lockKey, readLock, renderLock, writeCopy } from "./lock.ts";
 import { RemoteReference } from "./resolve.ts";
 
 /** Puts what was fetched into the lock and the mirror. With `keep`, the records that it does not name are dropped. */

@@ -4,8 +4,7 @@ import { fenced, fileMarkdown } from "../file-markdown.ts";
 import type { Citation, EvidenceContext, ResolvedReference } from "../types.ts";
 import { cachePath, readCached, writeCached } from "./cache.ts";
 import { intervalOf } from "./fields.ts";
-import { LOCK_FILE, lockKey, type LockRecord } from "./lock.ts";
-import { readCopy, readLock } from "./mirror.ts";
+import { LOCK_FILE, lockKey, readCopy, readLock, type LockRecord } from "./lock.ts";
 import type { Fetched, RemoteTarget } from "./types.ts";
 
 /** A remote reference, as its source or the lock has it. */

@@ -1,11 +1,5 @@
+import type { HttpRequest } from "../../../system/http/client.ts";
 import type { ResolvedReference } from "../types.ts";
-
-/** An ETag or a date, which lets the address that gave it answer "not modified". */
-export interface Version {
-  readonly url: string;
-  readonly header: string;
-  readonly value: string;
-}
 
 export interface Fetched {
   /** For the item's hash. It is that of the content, unless a plugin has its own. */
@@ -14,7 +8,8 @@ export interface Fetched {
   /** Credentials were used, so it is copied only if the settings ask. */
   readonly restricted: boolean;
   readonly revision?: string | undefined;
-  readonly version?: Version | undefined;
+  /** An ETag or a date, which lets the address that gave it answer "not modified". */
+  readonly version?: HttpRequest["unless"];
   /** How the plugin names and shows it. */
   readonly shown?: Pick<ResolvedReference, "origin" | "markdown">;
 }

@@ -40,13 +40,8 @@ function blocks(tokens: readonly Token[]): Definition[] {
     const { text: brace, partner } = tokens[open] ?? {};
     const close = tokens[partner ?? -1];
     if (brace !== "{" || !close) return [];
-    const [, namespace, type] =
-      HEAD.exec(
-        tokens
-          .slice(index, open)
-          .map((token) => token.text)
-          .join(" "),
-      ) ?? [];
+    const words = tokens.slice(index, open).map((token) => token.text);
+    const [, namespace, type] = HEAD.exec(words.join(" ")) ?? [];
     const name = (namespace ?? type)?.split(" :: ");
     return name ? [{ kind: namespace ? "namespace" : "type", name, start, end: close.end }] : [];
   });

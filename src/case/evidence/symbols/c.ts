@@ -1,6 +1,5 @@
 import type { Node } from "web-tree-sitter";
 import { recovered } from "./c-recovery.ts";
-import { testMacros } from "./c-tests.ts";
 import { extent, fieldText, isComment, outermost, type Definition } from "./definition.ts";
 import type { Token } from "./tokens.ts";
 
@@ -26,11 +25,8 @@ function definitionOf(node: Node): Definition | undefined {
   if (TYPES.includes(node.type)) {
     const name = fieldText(node, "name");
     if (!name || !node.childForFieldName("body")) return undefined;
-    return {
-      kind: "type",
-      name: nameParts(name),
-      ...(node.parent?.type === "type_definition" ? extent(node.parent) : place),
-    };
+    const whole = node.parent?.type === "type_definition" ? extent(node.parent) : place;
+    return { kind: "type", name: nameParts(name), ...whole };
   }
   const type = node.childForFieldName("type");
   const chain = declarators(node);
@@ -68,41 +64,60 @@ function declarators(node: Node): Node[] {
   return inner.type.endsWith("declarator") ? [inner, ...declarators(inner)] : [inner];
 }
 
+const spacedOnce = (text: string): string => text.replace(/\s+/g, " ").trim();
+
 /** `a::B<T>::f` as a, B and f. */
 function nameParts(written = ""): string[] {
-  const [, path = "", operator] = /^(.*?)(\boperator\b.*)?$/s.exec(written) ?? [];
+  const [, path = "", operator = ""] = /^(.*?)(\boperator\b.*)?$/s.exec(written) ?? [];
   let bare = path;
   while (/<[^<>]*>/.test(bare)) bare = bare.replace(/<[^<>]*>/g, "");
   // Of several words, the first are macros that the parser took for part of the name.
   const parts = bare.split("::").map((part) => part.replace(/~\s+/, "~").trim().split(/\s+/).at(-1) ?? "");
-  return [
-    ...parts,
-    operator
-      ?.trim()
-      .replace(/\s+/g, " ")
-      .replace(/ (?!\w)/g, "") ?? "",
-  ].filter(Boolean);
+  return [...parts, spacedOnce(operator).replace(/ (?!\w)/g, "")].filter(Boolean);
+}
+
+/** A parameter without its name and default. */
+function typeOf(parameter: Node): string {
+  const name = declarators(parameter).find(({ type }) => type === "identifier");
+  const end = parameter.children.find(({ type }) => type === "=")?.startIndex ?? parameter.endIndex;
+  const start = parameter.startIndex;
+  const text = parameter.text.slice(0, end - start);
+  const bare = name ? text.slice(0, name.startIndex - start) + text.slice(name.endIndex - start) : text;
+  return spacedOnce(bare).replace(/ (?=[*&[])/g, "");
 }
 
 /** The parameters' types, without names and defaults, and the qualifiers of a method. */
 function signatureOf(call: Node): string {
   const parameters = call.childForFieldName("parameters")?.children ?? [];
-  const types = parameters
-    .filter((node) => (node.isNamed || node.type === "...") && !isComment(node))
-    .map((node) => {
-      const name = declarators(node).find(({ type }) => type === "identifier");
-      const text = node.text.slice(
-        0,
-        (node.children.find(({ type }) => type === "=")?.startIndex ?? node.endIndex) - node.startIndex,
-      );
-      const bare = name
-        ? text.slice(0, name.startIndex - node.startIndex) + text.slice(name.endIndex - node.startIndex)
-        : text;
-      return bare
-        .replace(/\s+/g, " ")
-        .replace(/ (?=[*&[])/g, "")
-        .trim();
-    });
+  const types = parameters.filter((node) => (node.isNamed || node.type === "...") && !isComment(node)).map(typeOf);
   const qualifiers = call.namedChildren.filter(({ type }) => type === "type_qualifier" || type === "ref_qualifier");
   return [`(${types.join(", ").replace(/^void$/, "")})`, ...qualifiers.map(({ text }) => text)].join(" ");
+}
+
+/** GoogleTest, Unity's fixtures and CppUTest: the arguments are the suite and the test. */
+const NAMED = /^(TEST|TEST_F|TEST_P|TYPED_TEST|TYPED_TEST_P|IGNORE_TEST)$/;
+/** Catch2 and doctest: the first string is the title. */
+const TITLED =
+  /^(CATCH_|DOCTEST_)?((TEMPLATE_(PRODUCT_|LIST_)?)?TEST_CASE(_METHOD|_FIXTURE|_TEMPLATE)?|TEST_SUITE|SECTION|SUBCASE|SCENARIO(_METHOD)?|(AND_)?(GIVEN|WHEN|THEN))$/;
+
+/** Tests of the form `MACRO(...) { ... }`. That is not C++ until it is expanded, so they are read from the tokens. */
+function testMacros(tokens: readonly Token[]): Definition[] {
+  return tokens.flatMap(({ text: macro, start }, index): Definition[] => {
+    const open = tokens[index + 1];
+    if (open?.text !== "(" || open.partner === undefined || !(NAMED.test(macro) || TITLED.test(macro))) return [];
+    const body = tokens[open.partner + 1];
+    if (body?.text !== "{") return [];
+    const words = tokens.slice(index + 2, open.partner).map(({ text }) => text);
+    const name = NAMED.test(macro) ? words.join("").split(",") : title(words);
+    // An unclosed body runs to the end of the file, and is refused if it is cited.
+    return name ? [{ kind: "function", name, start, end: (tokens.at(body.partner ?? -1) ?? body).end }] : [];
+  });
+}
+
+function title(words: string[]): string[] | undefined {
+  const first = words.findIndex((word) => word.startsWith('"'));
+  if (first < 0) return undefined;
+  const after = words.findIndex((word, index) => index > first && !word.startsWith('"'));
+  const pieces = words.slice(first, after < 0 ? undefined : after);
+  return [pieces.map((piece) => piece.slice(1, -1).replace(/\\(["\\])/g, "$1")).join("")];
 }

@@ -43,12 +43,8 @@ function declaration(node: Node): Definition | undefined {
   const name = node.childForFieldName("name");
   if (!name) return undefined;
   const signature = node.childForFieldName("parameters") ? parameterNames(node) : undefined;
-  return {
-    kind: DECLARED[node.type] ?? "function",
-    name: nameParts(name),
-    ...(signature && { signature }),
-    ...place(node),
-  };
+  const kind = DECLARED[node.type] ?? "function";
+  return { kind, name: nameParts(name), ...(signature && { signature }), ...place(node) };
 }
 
 function binding(node: Node): Definition | undefined {

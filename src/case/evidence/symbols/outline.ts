@@ -1,14 +1,16 @@
 import { posix } from "node:path";
-import type { Node, Tree } from "web-tree-sitter";
+import { Language, Parser, type Node, type Tree } from "web-tree-sitter";
 import { fail } from "../../../core/model/diagnostic.ts";
+import { readAsset } from "../../../system/files/read.ts";
 import { cDefinitions } from "./c.ts";
 import { outsideDirectives } from "./c-recovery.ts";
 import type { Definition } from "./definition.ts";
 import { javascriptDefinitions } from "./javascript.ts";
-import { parse, type Grammar } from "./parse.ts";
 import { pythonDefinitions } from "./python.ts";
 import { rustDefinitions } from "./rust.ts";
 import { paired, tokensOf, type Token } from "./tokens.ts";
+
+export type Grammar = "c" | "cpp" | "python" | "rust" | "javascript" | "typescript" | "tsx";
 
 export interface CodeSymbol extends Definition {
   /** Every qualified name that it goes by; `name` is the first. */
@@ -26,12 +28,9 @@ export interface Outline {
   readonly errors: readonly number[];
 }
 
-interface Language {
-  readonly extensions: string;
-  readonly definitions: (root: Node, tokens: readonly Token[], text: string) => Definition[];
-}
+type FindDefinitions = (root: Node, tokens: readonly Token[], text: string) => Definition[];
 
-const LANGUAGES: Record<Grammar, Language> = {
+const LANGUAGES: Record<Grammar, { extensions: string; definitions: FindDefinitions }> = {
   c: { extensions: "c", definitions: cDefinitions },
   cpp: { extensions: "h cc cpp cxx c++ hh hpp hxx h++ inl ipp tpp tcc ino", definitions: cDefinitions },
   python: { extensions: "py pyi", definitions: pythonDefinitions },
@@ -105,4 +104,21 @@ function qualified(definitions: Definition[]): CodeSymbol[] {
     open.push({ end: found.end, kind: found.kind, scopes: found.scopes ? within(found.scopes) : names });
   }
   return symbols;
+}
+
+let started: Promise<void> | undefined;
+const parsers = new Map<Grammar, Promise<Parser>>();
+
+async function createParser(grammar: Grammar): Promise<Parser> {
+  await (started ??= Parser.init({ wasmBinary: readAsset("grammars/web-tree-sitter.wasm") }));
+  return new Parser().setLanguage(await Language.load(readAsset(`grammars/tree-sitter-${grammar}.wasm`)));
+}
+
+/** The caller deletes the tree. */
+async function parse(text: string, grammar: Grammar): Promise<Tree> {
+  const parser = parsers.get(grammar) ?? createParser(grammar);
+  parsers.set(grammar, parser);
+  const tree = (await parser).parse(text);
+  if (!tree) throw new Error(`the ${grammar} parser gave no tree`);
+  return tree;
 }

@@ -2,10 +2,10 @@ import { fail } from "../../../core/model/diagnostic.ts";
 import { lookupBy } from "../../../core/model/lookup.ts";
 import { nearMatches } from "../../../core/model/wording.ts";
 import { lineAt } from "../../../core/syntax/text.ts";
+import { listOf } from "../references/cited-part.ts";
 import { doubtAbout } from "./doubt.ts";
 import type { CodeSymbol, Outline } from "./outline.ts";
 
-const MOST_LISTED = 10;
 const symbolsEndingIn = lookupBy<CodeSymbol>(({ names }) => names.flatMap((parts) => parts.slice(-1)));
 
 /** The one symbol that `name` means. `overload` counts from 1 among those that it could mean. */
@@ -106,12 +106,8 @@ function failMissing(outline: Outline, name: string): never {
   const near = new Set([name, bare.split(/::|\./).at(-1) ?? bare].flatMap((wanted) => nearMatches(wanted, lastParts)));
   const close = symbols.filter((symbol) => near.has(symbol.name.at(-1) ?? ""));
   const labels = (close.length > 0 ? close : symbols).map((symbol) => label(symbol, outline));
-  const offer =
-    close.length > 0
-      ? `did you mean ${list(labels)}?`
-      : labels.length > 0
-        ? `it has ${list(labels)}`
-        : "check the path";
+  const otherwise = labels.length > 0 ? `it has ${list(labels)}` : "check the path";
+  const offer = close.length > 0 ? `did you mean ${list(labels)}?` : otherwise;
   const hidden =
     errors[0] === undefined
       ? ""
@@ -124,7 +120,4 @@ function label({ name, signature = "", start }: CodeSymbol, { grammar, text }: O
   return `${name.join(separator)}${signature} at line ${lineAt(text, start)}`;
 }
 
-function list(entries: string[]): string {
-  const more = entries.length - MOST_LISTED;
-  return entries.slice(0, MOST_LISTED).join("; ") + (more > 0 ? `; and ${more} more` : "");
-}
+const list = (entries: string[]): string => listOf(entries, 10, "; ");

@@ -1,6 +1,6 @@
 import { fail } from "../../../core/model/diagnostic.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
-import type { ValidatorResult } from "./types.ts";
+import type { ValidatorResult } from "../types.ts";
 
 /** Rounding may carry a sum of shares just past the range. */
 const ROUNDING = 1e-9;

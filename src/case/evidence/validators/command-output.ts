@@ -1,4 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
+import { tryJson } from "../../../core/syntax/json.ts";
 import { toLf } from "../../../core/syntax/text.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
 
@@ -28,15 +29,10 @@ export function outputText(bytes: Buffer): string {
 
 /** The whole output, or else its last line, if that is a JSON object with a score. */
 export function printedResult(output: string): object | undefined {
-  for (const candidate of [output, lastLine(output)]) {
-    try {
-      const value: unknown = JSON.parse(candidate);
-      if (isRecord(value) && "score" in value) return value;
-    } catch {
-      // Ordinary output.
-    }
-  }
-  return undefined;
+  return [output, lastLine(output)]
+    .map(tryJson)
+    .filter(isRecord)
+    .find((value) => "score" in value);
 }
 
 /** Why output that seems to give a score is no result. It quotes nothing, since output may hold secrets. */

@@ -3,21 +3,17 @@ import { errorCode, fail } from "../../../core/model/diagnostic.ts";
 import { fraction } from "../../../core/model/schema-parts.ts";
 import { didYouMean } from "../../../core/model/wording.ts";
 import { collectOutput, ProcessGroup, type Exit } from "../../../system/process/run.ts";
+import type { Validator, ValidatorResult } from "../types.ts";
 import { outputText, printedResult, unreadScore } from "./command-output.ts";
 import { readConfiguration, text } from "./configuration.ts";
 import { checkAge, isoTimestamp, maxAge } from "./max-age.ts";
-import type { Validator, ValidatorResult } from "./types.ts";
 
 /** Of each stream, only the end is kept. */
 const KEPT_BYTES = 4 * 2 ** 20;
 const KEYS = { name: text, output: v.optional(v.picklist(["json", "ignore"])), max_age: maxAge };
 
-const time = v.nullish(
-  v.pipe(
-    v.string(),
-    v.check((value) => isoTimestamp(value) !== undefined),
-  ),
-);
+const isTime = (text: string): boolean => isoTimestamp(text) !== undefined;
+const time = v.nullish(v.pipe(v.string(), v.check(isTime)));
 const RESULT = v.strictObject({
   score: fraction,
   bounds: v.nullish(v.strictTuple([fraction, fraction])),
@@ -76,18 +72,13 @@ function readResult(printed: object, subject: string, limit: string | undefined)
   if (!parsed.success) {
     const [issue] = parsed.issues;
     const quoted = issue.type === "number" && typeof issue.input === "string" ? ": it is text, not a number" : "";
-    fail(
-      "command-output",
-      `${subject} printed a wrong or unknown ${v.getDotPath(issue) ?? "result"}${quoted}`,
-      EXAMPLE,
-    );
+    const message = `${subject} printed a wrong or unknown ${v.getDotPath(issue) ?? "result"}${quoted}`;
+    fail("command-output", message, EXAMPLE);
   }
   const { score, bounds, markdown, measured_at, measuredAt } = parsed.output;
   if (bounds && !(bounds[0] <= score && score <= bounds[1]))
     fail("command-output", `${subject} printed bounds that do not enclose its score`, EXAMPLE);
-  const age = checkAge(
-    [{ file: `the result of ${subject}`, times: [isoTimestamp(measured_at ?? measuredAt ?? undefined)] }],
-    limit,
-  );
+  const times = [isoTimestamp(measured_at ?? measuredAt ?? undefined)];
+  const age = checkAge([{ file: `the result of ${subject}`, times }], limit);
   return { score, ...(bounds && { bounds }), ...(markdown ? { markdown } : {}), ...age };
 }

@@ -2,11 +2,11 @@ import * as v from "valibot";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { foldName } from "../../../core/model/name.ts";
 import { globMatcher } from "../glob.ts";
+import type { Validator } from "../types.ts";
 import { readConfiguration, texts } from "./configuration.ts";
 import { parseCoverage, type CoverageReport, type FileCoverage } from "./coverage-report.ts";
 import { checkAge, maxAge } from "./max-age.ts";
 import { readReports, verdict } from "./reports.ts";
-import type { Validator } from "./types.ts";
 
 const PERCENT = "must be a percentage, such as 80%, or a share from 0 to 1";
 /** Allows for rounding: 0.07 * 100 is just over 7, which would put 7 lines in 100 below a threshold of 0.07. */
@@ -60,12 +60,9 @@ async function select(
   root: string,
 ): Promise<Map<string, FileCoverage>> {
   const prefix = `${root.normalize().replaceAll("\\", "/")}/`;
+  const fromRoot = (name: string): string => (name.startsWith(prefix) ? name.slice(prefix.length) : name);
   const all = reports.flatMap(({ file, sources }) =>
-    [...sources].map(([name, source]) => ({
-      file,
-      source,
-      name: name.startsWith(prefix) ? name.slice(prefix.length) : name,
-    })),
+    [...sources].map(([name, source]) => ({ file, source, name: fromRoot(name) })),
   );
   const chosen = new Set(patterns ? [] : all);
   for (const pattern of patterns ?? []) {

@@ -4,9 +4,8 @@ import { refuseOverLimit } from "../../../core/model/limits.ts";
 import { didYouMean } from "../../../core/model/wording.ts";
 import type { Source } from "../../../system/files/source.ts";
 import { javascriptFiles, pythonFile } from "../../plugins/files.ts";
-import type { EvidenceContext } from "../types.ts";
+import type { EvidenceContext, Validator } from "../types.ts";
 import { BUILT_IN_VALIDATORS } from "./table.ts";
-import type { Validator } from "./types.ts";
 
 const PYTHON_FILE = pythonFile("validators");
 /** Code that can define a name which is not written in the file, such as `from x import *`. */

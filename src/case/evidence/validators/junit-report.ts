@@ -50,12 +50,8 @@ export function parseJunit(text: string, file: string): JunitReport {
     open(name, attributes) {
       const [suite, mark] = [suites.at(-1), MARKS.get(name)];
       if (SUITES.includes(name)) {
-        suites.push({
-          attributes,
-          time: statedTime(attributes.timestamp) ?? suite?.time,
-          firstCase: cases.length,
-          instant: [],
-        });
+        const time = statedTime(attributes.timestamp) ?? suite?.time;
+        suites.push({ attributes, time, firstCase: cases.length, instant: [] });
       } else if (name === "testcase") {
         const parts = new Set([attributes.classname, attributes.name].map((part) => part?.trim()).filter(Boolean));
         current = { ...named([...parts].join(".")), outcome: statedOutcome(attributes), wholeSuite: !attributes.name };

@@ -2,11 +2,11 @@ import * as v from "valibot";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { substringIndex } from "../../../core/model/lookup.ts";
 import { didYouMean } from "../../../core/model/wording.ts";
+import type { Validator } from "../types.ts";
 import { readConfiguration, texts } from "./configuration.ts";
 import { oneSpelling, parseJunit, type TestCase } from "./junit-report.ts";
 import { checkAge, maxAge } from "./max-age.ts";
 import { readReports, verdict } from "./reports.ts";
-import type { Validator } from "./types.ts";
 
 const KEYS = {
   path: texts,
@@ -15,12 +15,6 @@ const KEYS = {
   flaky: v.optional(v.picklist(["pass", "fail"]), "pass"),
   max_age: maxAge,
 };
-
-interface Searchable {
-  readonly cases: readonly TestCase[];
-  readonly wholeSuites: readonly TestCase[];
-  readonly candidates: ReturnType<typeof substringIndex>;
-}
 
 export const junit: Validator = async ({ configuration }, context) => {
   const { path, filter, rule, flaky, max_age } = await readConfiguration(KEYS, configuration);
@@ -39,10 +33,12 @@ export const junit: Validator = async ({ configuration }, context) => {
   return { ...verdict(score, `${passed} of ${cases.length} tests passed`, details), ...age };
 };
 
-function searchable(cases: readonly TestCase[]): Searchable {
+function searchable(cases: readonly TestCase[]) {
   const candidates = substringIndex(cases.map(({ spelled }) => spelled));
   return { cases, candidates, wholeSuites: cases.filter(({ wholeSuite }) => wholeSuite) };
 }
+
+type Searchable = ReturnType<typeof searchable>;
 
 /** Each filter must find a test, or a deleted test would go unnoticed. */
 function select({ cases, wholeSuites, candidates }: Searchable, filters: readonly string[]): TestCase[] {

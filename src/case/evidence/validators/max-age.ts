@@ -6,11 +6,9 @@ const MINUTE = 60_000;
 const DURATION = `must be ${DURATION_FORM}`;
 const ISO = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(Z|[+-]\d\d:?\d\d)?$/;
 
+const isDuration = (text: string): boolean => parseDuration(text) !== undefined;
 export const maxAge: v.GenericSchema<string | undefined> = v.optional(
-  v.pipe(
-    v.string(DURATION),
-    v.check((text) => parseDuration(text) !== undefined, DURATION),
-  ),
+  v.pipe(v.string(DURATION), v.check(isDuration, DURATION)),
 );
 
 export interface Timestamp {
@@ -59,18 +57,14 @@ export function checkAge(reports: readonly Dated[], limit: string | undefined): 
 }
 
 function checkOne(file: string, time: StatedTime, limit: string): void {
-  if (typeof time === "string")
-    fail(
-      "report-undated",
-      `${file} has the timestamp ${JSON.stringify(time.slice(0, 40))}, which max_age cannot read`,
-      "have the tool write ISO 8601, or in Cobertura the seconds since 1970",
-    );
-  if (!time)
-    fail(
-      "report-undated",
-      `${file} lacks a timestamp, which max_age needs`,
-      "have the tool write one, or remove max_age",
-    );
+  if (!time) {
+    const nextStep = "have the tool write one, or remove max_age";
+    fail("report-undated", `${file} lacks a timestamp, which max_age needs`, nextStep);
+  }
+  if (typeof time === "string") {
+    const message = `${file} has the timestamp ${JSON.stringify(time.slice(0, 40))}, which max_age cannot read`;
+    fail("report-undated", message, "have the tool write ISO 8601, or in Cobertura the seconds since 1970");
+  }
   const minutes = (Date.now() - time.ms) / MINUTE;
   const dated = `${file} is dated ${new Date(time.ms).toISOString()}`;
   if (minutes > (parseDuration(limit) ?? 0) / MINUTE)

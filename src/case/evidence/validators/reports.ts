@@ -3,8 +3,7 @@ import { fail } from "../../../core/model/diagnostic.ts";
 import { decodeText } from "../../../core/syntax/text.ts";
 import { fenced } from "../file-markdown.ts";
 import { matchFiles, matchFilesInAnyCase, missingPathAdvice } from "../glob.ts";
-import type { EvidenceContext } from "../types.ts";
-import type { ValidatorResult } from "./types.ts";
+import type { EvidenceContext, ValidatorResult } from "../types.ts";
 
 /** Half of the longest string that Node can hold. */
 const MOST_BYTES = 256 * 2 ** 20;
@@ -31,12 +30,10 @@ export async function readReports<Report>(
   for (const pattern of patterns) {
     const near = await context.once(`any case ${pattern}`, () => matchFilesInAnyCase(pattern, context));
     const skipped = near.find((file) => !files.has(file));
-    if (skipped !== undefined)
-      fail(
-        "report-case",
-        `${skipped} is not read, since only its case differs from ${pattern}`,
-        "rename it, or add it to path",
-      );
+    if (skipped !== undefined) {
+      const message = `${skipped} is not read, since only its case differs from ${pattern}`;
+      fail("report-case", message, "rename it, or add it to path");
+    }
   }
   // A promise keeps a failure too, so a broken report is not parsed again.
   const read = async (file: string): Promise<Report> => {
@@ -67,11 +64,8 @@ function decodeReport(bytes: Buffer, file: string): string {
 
 export function badReport(file: string, fault: string, line?: number): never {
   const place = line === undefined ? file : `${file}:${line}`;
-  fail(
-    "report-invalid",
-    `${place} ${fault}`,
-    "check the path, and that the tool which writes the report ran to its end",
-  );
+  const nextStep = "check the path, and that the tool which writes the report ran to its end";
+  fail("report-invalid", `${place} ${fault}`, nextStep);
 }
 
 /** A score with its reason, which is also logged when the score is 0. `details` come from a report, and stay text. */

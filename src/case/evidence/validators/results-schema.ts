@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { fraction, place, severity } from "../../../core/model/schema-parts.ts";
+import { diagnostic, fraction, severity } from "../../../core/model/schema-parts.ts";
 
 export const RESULTS_VERSION = 1;
 
@@ -28,9 +28,7 @@ export const resultsSchema = v.object({
     v.object({
       id: v.pipe(v.string(), v.description("A hash of the validator's name and configuration.")),
       ...result,
-      faults: v.array(
-        v.object({ code: v.string(), severity, message: v.string(), nextStep: v.string(), at: v.optional(place) }),
-      ),
+      faults: v.array(v.omit(diagnostic, ["item"])),
     }),
   ),
 });

@@ -1,9 +1,35 @@
-import { problem } from "../../../core/model/diagnostic.ts";
+import { diagnosticsOf, problem, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import { sha256 } from "../../../core/model/hash.ts";
 import type { Item } from "../../../core/model/item.ts";
+import { createSlots } from "../../../core/model/slots.ts";
+import { exactJson } from "../../../core/syntax/yaml/exact.ts";
+import { isRecord } from "../../../core/syntax/yaml/values.ts";
+import { frontmatterOf } from "../../project/item-file.ts";
 import { itemProblem } from "../item-problem.ts";
-import type { EvidenceContext } from "../types.ts";
-import { planJobs, runJobs, type Job, type Outcome, type Plan } from "./jobs.ts";
-import type { ValidatorResult } from "./types.ts";
+import type { EvidenceContext, ValidatorResult } from "../types.ts";
+import { checkedMessages, checkedResult } from "./check.ts";
+import { findValidator } from "./find.ts";
+
+/** A validator with one configuration, and the first item to ask for it. */
+export interface Job {
+  readonly id: string;
+  readonly type: string;
+  readonly item: Item;
+  readonly index: number;
+}
+
+export interface Plan {
+  /** Equal ones appear once. */
+  readonly jobs: readonly Job[];
+  /** Each item's jobs, in the order of its `evidence`. */
+  readonly jobsOf: ReadonlyMap<Item, readonly Job[]>;
+}
+
+/** A job's result. */
+export interface Outcome extends ValidatorResult {
+  /** Why it could not judge. The score is then 0. */
+  readonly faults: readonly Diagnostic[];
+}
 
 /** One validator's result, checked. If it could not judge, the score is 0 and the messages say why. */
 export interface CheckedResult extends ValidatorResult {
@@ -75,4 +101,94 @@ export function multiplied(results: readonly CheckedResult[]): Validation {
     ],
     results,
   };
+}
+
+export async function planJobs(items: readonly Item[], { settings }: EvidenceContext): Promise<Plan> {
+  const jobs = new Map<string, Job>();
+  const jobsOf = new Map<Item, Job[]>();
+  for (const item of items) {
+    // Exact values, since Python tells 1 from 1.0.
+    const entries = [await exactJson(frontmatterOf(item), ["evidence"], settings.limits)].flat();
+    const own = item.evidence.map(({ type, configuration }, index) => {
+      // `upstream` reads its item's references, so equal configurations may ask different things.
+      const cited = type === "upstream" ? [item.references] : [];
+      const id = sha256(JSON.stringify([type, entries[index] ?? configuration, ...cited], inKeyOrder));
+      const job = jobs.get(id) ?? { id, type, item, index };
+      jobs.set(id, job);
+      return job;
+    });
+    jobsOf.set(item, own);
+  }
+  return { jobs: [...jobs.values()], jobsOf };
+}
+
+function inKeyOrder(key: string, value: unknown): unknown {
+  if (key !== "map" || !Array.isArray(value)) return value;
+  const nameOf = (pair: unknown): string => JSON.stringify([pair].flat()[0] ?? null);
+  return value.toSorted((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1));
+}
+
+/** Runs the jobs side by side. The outcomes are by id, in the order of the jobs. */
+export async function runJobs(jobs: readonly Job[], context: EvidenceContext): Promise<Map<string, Outcome>> {
+  const { log, workers, signal } = context.runtime;
+  const [worker, serial] = [createSlots(workers), createSlots(1)];
+  const running = new Set<Job>();
+  let done = 0;
+  const show = (): void =>
+    log.progress(`Validated ${done} of ${jobs.length}: ${Array.from(running, ({ item }) => item.name).join(", ")}`);
+
+  async function call(job: Job): Promise<unknown> {
+    const validator = await findValidator(job.type, context);
+    const start = (): Promise<unknown> =>
+      worker(() => {
+        signal?.throwIfAborted();
+        running.add(job);
+        show();
+        return validator.run(job.item, job.index);
+      });
+    // A serial validator takes a worker only when its turn comes.
+    return validator.serial ? serial(start) : start();
+  }
+
+  async function settle(job: Job): Promise<[string, Outcome]> {
+    const outcome = await outcomeOf(job, call(job));
+    // A validator that was stopped has not given 0.
+    signal?.throwIfAborted();
+    running.delete(job);
+    done++;
+    show();
+    return [job.id, outcome];
+  }
+
+  try {
+    return new Map(await Promise.all(jobs.map(settle)));
+  } finally {
+    log.progress(undefined);
+  }
+}
+
+async function outcomeOf({ type, item }: Job, call: Promise<unknown>): Promise<Outcome> {
+  let messages: Outcome["messages"] = [];
+  try {
+    const given = await call;
+    messages = checkedMessages(type, given);
+    return { ...checkedResult(type, given), messages, faults: [] };
+  } catch (error) {
+    const faults = diagnosticsOf(error).map(({ code, severity, message, nextStep, at }) => ({
+      code,
+      // With --no-plugins the user has asked for this.
+      severity: code === "plugins-off" ? "warning" : severity,
+      message,
+      nextStep,
+      // Other items share the outcome, and each has its own place.
+      ...(at && at.file !== item.path && { at }),
+    }));
+    return { score: 0, messages, faults };
+  }
+}
+
+/** One key of the configuration, as written and unchecked. */
+export function settingOf({ item, index }: Job, key: string): unknown {
+  const configuration = item.evidence[index]?.configuration;
+  return isRecord(configuration) ? configuration[key] : undefined;
 }

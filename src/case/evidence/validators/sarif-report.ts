@@ -50,7 +50,7 @@ type Rule = v.InferOutput<typeof component>["rules"][number];
 const rulesWithId = lookupBy<Rule>(({ id }) => (id === undefined ? [] : [id]));
 
 export interface Finding {
-  readonly level: "error" | "warning" | "note" | "none";
+  readonly level: NonNullable<Result["level"]>;
   readonly suppressed: boolean;
   readonly text: string;
 }
@@ -87,11 +87,8 @@ function findingsOf(one: Run, file: string): Finding[] {
     const error = notices.find((notice) => notice.level === "error");
     if (call.executionSuccessful === true && !error) continue;
     const why = error?.message?.text ? `: ${error.message.text}` : "";
-    fail(
-      "analysis-failed",
-      `${file} does not show that the analysis succeeded${why}`,
-      "mend that, and run the tool again",
-    );
+    const message = `${file} does not show that the analysis succeeded${why}`;
+    fail("analysis-failed", message, "mend that, and run the tool again");
   }
   // No list means that nothing was analysed; an empty one, that nothing was found.
   if (!one.results) badReport(file, "has a run without a list of results");

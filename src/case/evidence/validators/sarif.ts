@@ -1,10 +1,10 @@
 import * as v from "valibot";
 import { closedMap } from "../../../core/model/schema-maps.ts";
+import type { Validator } from "../types.ts";
 import { readConfiguration, texts } from "./configuration.ts";
 import { checkAge, maxAge } from "./max-age.ts";
 import { readReports, verdict } from "./reports.ts";
 import { parseSarif } from "./sarif-report.ts";
-import type { Validator } from "./types.ts";
 
 const LEVELS = ["error", "warning", "note"] as const;
 const most = v.union([v.pipe(v.number(), v.integer(), v.minValue(0)), v.literal("any")]);

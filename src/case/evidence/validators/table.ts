@@ -1,4 +1,4 @@
-import type { Validator } from "./types.ts";
+import type { Validator } from "../types.ts";
 
 /** Each is loaded when an item first names it. A project's own validator of the same name wins. */
 export const BUILT_IN_VALIDATORS = new Map<string, () => Promise<Validator>>([

@@ -7,9 +7,8 @@ import { fail } from "../../../core/model/diagnostic.ts";
 import type { Reference } from "../../../core/model/item.ts";
 import { citedPath } from "../references/file.ts";
 import { fileArtifact, moduleArtifact, readModuleName, readRoots } from "../references/upstream.ts";
-import type { EvidenceContext } from "../types.ts";
+import type { EvidenceContext, Validator } from "../types.ts";
 import { readConfiguration, text, texts } from "./configuration.ts";
-import type { Validator } from "./types.ts";
 
 const KEYS = {
   name: v.optional(text),

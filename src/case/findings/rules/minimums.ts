@@ -13,11 +13,8 @@ export const belowMinimum: Rule = {
       const { item, on, value, dropped } = minimum;
       const at = placeInSettings(open, "minimum", item);
       const { worst, best } = validatorRange(open);
-      const fault = shortfall(
-        best,
-        minimum,
-        best.get(item)?.[on] === worst.get(item)?.[on] && open.faults.length === 0 ? "is" : "is at most",
-      );
+      const isExact = best.get(item)?.[on] === worst.get(item)?.[on] && open.faults.length === 0;
+      const fault = shortfall(best, minimum, isExact ? "is" : "is at most");
       const identity = `${on} ${value}${hasFallen(open, baseline?.base, minimum) ? " and falling" : ""}`;
       if (fault) return { message: fault.message, nextStep: fault.nextStep, at, item, identity };
       if (!dropped || meets(worst, minimum)) return [];

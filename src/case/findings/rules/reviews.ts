@@ -18,11 +18,8 @@ export const unreviewedItem: Rule = {
   summary: "An item has no review of its present text and references",
   severity: "error",
   check(open) {
-    const faults = new Map(
-      faultsOf(open)
-        .toReversed()
-        .map(({ item, at }) => [item, at]),
-    );
+    const lastFirst = faultsOf(open).toReversed();
+    const faults = new Map(lastFirst.map(({ item, at }) => [item, at]));
     return open.reviews.unreviewedItems().map((name) => {
       const item = open.items.get(name) as Item;
       return {

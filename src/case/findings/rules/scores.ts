@@ -1,7 +1,8 @@
-import { judgementValue, placeOfKey } from "../../../core/model/item.ts";
+import { placeOfKey } from "../../../core/model/item.ts";
+import type { Case } from "../../case.ts";
 import { raisingEdits } from "../../compare/raises.ts";
 import { scoringFaults, unusedScore } from "../../scores.ts";
-import { contentOf, inEachItem, type Rule } from "../rule.ts";
+import { inEachItem, type Finding, type Rule } from "../rule.ts";
 import { staleScores } from "../score-age.ts";
 
 export const unscorable: Rule = {
@@ -13,21 +14,13 @@ export const unscorable: Rule = {
 export const scoreOnClaim: Rule = {
   summary: "A claim with children has a score or validator of its own, which is not used",
   severity: "warning",
-  check: (open) =>
-    inEachItem(open, (item) => {
-      const found = unusedScore(item, open.project.graph, true);
-      return found?.code === "score-on-claim" && { ...found, at: placeOfKey(item, "score", "evidence") };
-    }),
+  check: (open) => unusedScores(open, "score-on-claim", "score", "evidence"),
 };
 
 export const scoreWithoutEvidence: Rule = {
   summary: "An expert's score rests on no reference and no validator",
   severity: "warning",
-  check: (open) =>
-    inEachItem(open, (item) => {
-      const found = unusedScore(item, open.project.graph, true);
-      return found?.code === "score-without-evidence" && { ...found, at: placeOfKey(item, "score") };
-    }),
+  check: (open) => unusedScores(open, "score-without-evidence", "score"),
 };
 
 export const raisedScore: Rule = {
@@ -53,20 +46,13 @@ export const raisedScore: Rule = {
 export const staleScore: Rule = {
   summary: "An expert's score is older than the last change to what it scores",
   severity: "warning",
-  async check(open) {
-    const { project, items } = open;
-    const scored = [...items.values()].filter(
-      ({ name, normative, score }) =>
-        normative && judgementValue(score) !== undefined && project.graph.linksFrom(name).length === 0,
-    );
-    if (scored.length === 0) return [];
-    const stale = await staleScores(project, scored);
-    return stale.map(({ item, expert, changed }) => ({
-      message: `the score of ${item.name}${expert === undefined ? "" : ` by ${expert}`} is older than the last change to ${changed}`,
-      nextStep: "have it scored again; if the number stands, say so in a comment on its line",
-      at: placeOfKey(item, "score"),
-      item: item.name,
-      identity: JSON.stringify([expert, contentOf(open, item.name)]),
-    }));
-  },
+  check: staleScores,
 };
+
+/** Each is placed at the first of these keys. */
+function unusedScores(open: Case, code: string, ...keys: string[]): Finding[] {
+  return inEachItem(open, (item) => {
+    const found = unusedScore(item, open.project.graph, true);
+    return found?.code === code && { ...found, at: placeOfKey(item, ...keys) };
+  });
+}

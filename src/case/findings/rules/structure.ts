@@ -1,9 +1,8 @@
-import type { Diagnostic } from "../../../core/model/diagnostic.ts";
 import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import { judgementValue } from "../../../core/model/item.ts";
 import { isNeed } from "../../../core/model/needs.ts";
 import { defeatersOf } from "../../../core/model/terms.ts";
-import { brokenItemsNaming, inEachItem, type Finding, type Rule } from "../rule.ts";
+import { brokenItemsNaming, inEachItem, type Rule } from "../rule.ts";
 import { findStrays } from "../strays.ts";
 
 export const emptyStatement: Rule = {
@@ -68,17 +67,15 @@ export const unlinkedItem: Rule = {
   },
 };
 
-const finding = ({ message, nextStep, at }: Diagnostic): Finding => ({ message, nextStep, at });
-
 export const strayItem: Rule = {
   summary: "A file looks like an item, but no graph names it",
   severity: "warning",
-  check: async ({ project }) => (await findStrays(project, "stray-item")).map(finding),
+  check: ({ project }) => findStrays(project, "stray-item"),
 };
 
 /** Stray evidence can only leave a score too low. A stray doubt leaves it too high. */
 export const strayDefeater: Rule = {
   summary: "A file states a doubt, but no graph names it",
   severity: "error",
-  check: async ({ project }) => (await findStrays(project, "stray-defeater")).map(finding),
+  check: ({ project }) => findStrays(project, "stray-defeater"),
 };

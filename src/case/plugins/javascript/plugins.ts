@@ -4,10 +4,9 @@ import { sha256 } from "../../../core/model/hash.ts";
 import type { Reference } from "../../../core/model/item.ts";
 import { fileMarkdown } from "../../evidence/file-markdown.ts";
 import type { EvidenceContext, ReferenceType, ResolvedReference } from "../../evidence/types.ts";
-import type { Language } from "../calls.ts";
+import { hostPool, type Language } from "../calls.ts";
 import { javascriptFiles, pythonFile, type PluginKind } from "../files.ts";
 import { HostProcess } from "../host.ts";
-import { HostPool } from "../pool.ts";
 import { pythonPlugins } from "../python/plugins.ts";
 
 const SCRIPT = fileURLToPath(new URL("./host/surety_plugins.mjs", import.meta.url));
@@ -28,23 +27,21 @@ const JAVASCRIPT: Language = {
   },
 };
 
-function hosts(context: EvidenceContext): HostPool {
-  return context.once(
-    "javascript-plugins",
-    () => new HostPool(context, JAVASCRIPT, context.runtime.workers),
-    (pool) => pool.close(),
-  );
-}
-
 /** Starts nothing unless the project has a module of that kind, and plugins are on. */
 export async function javascriptNames(kind: PluginKind, context: EvidenceContext): Promise<string[]> {
-  return context.runtime.plugins && javascriptFiles(context.source, kind).length > 0 ? hosts(context).names(kind) : [];
+  return context.runtime.plugins && javascriptFiles(context.source, kind).length > 0
+    ? hostPool(context, JAVASCRIPT).names(kind)
+    : [];
 }
 
 /** What the validator returned, unchecked. */
 export function javascriptValidate(name: string, configuration: unknown, context: EvidenceContext): Promise<unknown> {
   const given = { name, configuration: configuration ?? {} };
-  return hosts(context).call(`validator ${name}`, { kind: "validators", method: "validate", arguments: given });
+  return hostPool(context, JAVASCRIPT).call(`validator ${name}`, {
+    kind: "validators",
+    method: "validate",
+    arguments: given,
+  });
 }
 
 export async function javascriptType(type: string, context: EvidenceContext): Promise<ReferenceType> {
@@ -57,7 +54,7 @@ function resolve(reference: Reference, context: EvidenceContext): Promise<Resolv
   return context.once(`javascript-reference ${JSON.stringify(reference)}`, async () => {
     const { type } = reference;
     const given = { name: type, reference, mostBytes: context.settings.limits.remote_bytes };
-    const { content, origin, markdown } = await hosts(context).call<{
+    const { content, origin, markdown } = await hostPool(context, JAVASCRIPT).call<{
       content: string;
       origin: string;
       markdown?: string;

@@ -2,7 +2,7 @@ import type { GraphNode, Link } from "../../model/graph.ts";
 import { compareText } from "../../model/name.ts";
 import { lineEndOf } from "../text.ts";
 import type { GraphFile } from "./parse.ts";
-import { quote, render, renderLink, sortKey, type LinkStatement, type NodeStatement } from "./syntax.ts";
+import { quote, render, sortKey, type LinkStatement, type NodeStatement } from "./syntax.ts";
 
 // trudag refuses a file whose second line has no version.
 const HEADER =
@@ -49,7 +49,7 @@ export function formatGraphFile({ text, nodes, links, body }: GraphFile): string
   let at = body.start;
   inFileOrder.forEach((entry, index) => {
     const shared = entry.start < at || inFileOrder[index + 1]?.start === entry.start;
-    const statement = shared && "parent" in entry ? renderLink(entry) : text.slice(entry.start, entry.end);
+    const statement = shared && "parent" in entry ? render(entry) : text.slice(entry.start, entry.end);
     previous = [...linesBetween(at, entry.start), statement.endsWith(";") ? statement : `${statement};`];
     linesOf.set(entry, previous);
     at = entry.end;

@@ -1,5 +1,6 @@
 import { failOnAny, problem, type Diagnostic } from "../../model/diagnostic.ts";
 import { Graph } from "../../model/graph.ts";
+import { lineEndsBefore } from "../../model/item.ts";
 import { DEFAULT_LIMITS, refuseOverLimit, type Limits } from "../../model/limits.ts";
 import { scanStatements } from "./scan.ts";
 import type { Statements } from "./syntax.ts";
@@ -30,9 +31,7 @@ function checkCounts(items: number, links: number, file: string, limits: Limits)
 
 /** Counts the plainly written statements of a file with very many lines, since to hold them would take gigabytes. */
 function refuseLongFile(text: string, file: string, limits: Limits): void {
-  let lines = 0;
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) lines++;
-  if (lines <= DEFAULT_LIMITS.items) return;
+  if (lineEndsBefore(text, text.length) <= DEFAULT_LIMITS.items) return;
   const count = (pattern: RegExp): number => {
     let found = 0;
     while (pattern.test(text)) found++;

@@ -1,3 +1,4 @@
+import type { Attributes } from "../../model/graph.ts";
 import { QUOTED, unquote, VALUE, type LinkStatement, type NodeStatement, type Statements } from "./syntax.ts";
 
 const END = String.raw`[ \t]*(?:\r\n|\r|\n|$)`;
@@ -33,13 +34,7 @@ export function scanStatements(text: string): Statements | undefined {
   // Names are interned, so that later lookups compare pointers and not text.
   const names = new Map<string, string>();
   const shared = (name: string): string => names.get(name) ?? (names.set(name, name), name);
-  const add = (
-    name: string,
-    child: string | undefined,
-    attributes: Record<string, string>,
-    start: number,
-    end: number,
-  ): true => {
+  const add = (name: string, child: string | undefined, attributes: Attributes, start: number, end: number): true => {
     if (child === undefined) nodes.push({ name: shared(name), attributes, line, start, end });
     else links.push({ parent: shared(name), child: shared(child), attributes, line, start, end });
     return true;
@@ -56,22 +51,13 @@ export function scanStatements(text: string): Statements | undefined {
     }
     const tailStart = at;
     const tail = take(STATEMENT_END)?.[1];
-    if (
-      tail === undefined ||
-      tail.startsWith("]") !== Boolean(bracket) ||
-      /[\r\n]/.test(text.slice(start, tailStart))
-    ) {
+    const isOneLine = !/[\r\n]/.test(text.slice(start, tailStart));
+    if (tail === undefined || tail.startsWith("]") !== Boolean(bracket) || !isOneLine) {
       at = start;
       return false;
     }
-    const end = tailStart + tail.length;
-    return add(
-      unquote(`"${name}"`),
-      child && unquote(`"${child}"`),
-      Object.fromEntries(pairs),
-      start + indent.length,
-      end,
-    );
+    const [from, to] = [unquote(`"${name}"`), child && unquote(`"${child}"`)];
+    return add(from, to, Object.fromEntries(pairs), start + indent.length, tailStart + tail.length);
   };
 
   for (; at < text.length; line++) {

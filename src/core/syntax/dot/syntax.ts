@@ -1,4 +1,4 @@
-import type { Attributes, GraphNode, Link } from "../../model/graph.ts";
+import type { GraphNode, Link } from "../../model/graph.ts";
 
 /** Where a statement stands in the text, its semicolon included. Several links can share one statement. */
 export interface Span {
@@ -33,17 +33,11 @@ export function renderAttribute(key: string, value: string): string {
   return `${/^[A-Za-z_]\w*$/.test(key) ? key : quote(key)}=${quote(value)}`;
 }
 
-function renderAttributes(attributes: Attributes): string {
-  const pairs = Object.entries(attributes).map(([key, value]) => renderAttribute(key, value));
-  return pairs.length === 0 ? "" : ` [${pairs.join(", ")}]`;
-}
-
-function renderNode({ name, attributes }: Omit<GraphNode, "line">): string {
-  return `${quote(name)}${renderAttributes(attributes)};`;
-}
-
-export function renderLink({ parent, child, attributes }: Omit<Link, "line">): string {
-  return `${quote(parent)} -> ${quote(child)}${renderAttributes(attributes)};`;
+/** A node or a link as one statement. */
+export function render(entry: Omit<GraphNode, "line"> | Omit<Link, "line">): string {
+  const ends = "name" in entry ? quote(entry.name) : `${quote(entry.parent)} -> ${quote(entry.child)}`;
+  const pairs = Object.entries(entry.attributes).map(([key, value]) => renderAttribute(key, value));
+  return pairs.length === 0 ? `${ends};` : `${ends} [${pairs.join(", ")}];`;
 }
 
 /** trudag's order: the first node's name, then the others lower-cased and compared with their quotes. */
@@ -56,5 +50,3 @@ export type Entry = GraphNode | Link;
 
 export const linkKey = (parent: string, child: string): string => `${parent}\0${child}`;
 export const keyOf = (entry: Entry): string => ("name" in entry ? entry.name : linkKey(entry.parent, entry.child));
-export const render = (entry: Omit<GraphNode, "line"> | Omit<Link, "line">): string =>
-  "name" in entry ? renderNode(entry) : renderLink(entry);

@@ -127,9 +127,8 @@ function verified(edited: string, expected: unknown, path: YamlPath): string {
   try {
     if (canonical(read(edited)) === canonical(expected)) return edited;
   } catch (error) {
-    cause = `after the edit, ${diagnosticsOf(error)
-      .map(({ message }) => message)
-      .join("; ")}`;
+    const messages = diagnosticsOf(error).map(({ message }) => message);
+    cause = `after the edit, ${messages.join("; ")}`;
   }
   refuse(path, cause);
 }

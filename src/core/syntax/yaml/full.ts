@@ -17,15 +17,11 @@ export interface ValueMaker {
 
 const PLAIN_VALUES: ValueMaker = {
   scalar: scalarValue,
-  map: (entries) => Object.fromEntries(entries.map(withTextKey)),
+  map: (entries) => Object.fromEntries(entries.map(([key, value]) => [String(key), value])),
 };
 const STANDARD_TAG = "tag:yaml.org,2002:";
 /** For the alias limit, an alias counts once more for each block of this many values that it repeats. */
 const VALUES_PER_ALIAS = 1000;
-
-function withTextKey([key, value]: Entry): [string, unknown] {
-  return [String(key), value];
-}
 
 function isMergeKey(key: ParsedNode): boolean {
   return isScalar(key) && key.type === "PLAIN" && key.source === "<<";

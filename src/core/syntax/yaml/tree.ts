@@ -56,7 +56,8 @@ function pastingAdvice(text: string, offset: number): string | undefined {
 }
 
 function tokensOf(yaml: YamlText, limits: Limits): Generator<CST.Token> {
-  const lexemes = lenientLexer().lex(withoutLoneCr(yaml.text));
+  // A lone CR becomes LF, which keeps every offset.
+  const lexemes = lenientLexer().lex(yaml.text.replace(/\r(?!\n)/g, "\n"));
   return shallowTokens(lexemes, limits.yaml_depth, (offset) => refuseDepth(limits, placeAt(yaml, offset)));
 }
 
@@ -131,11 +132,6 @@ function lenientLexer(): Lexer {
     };
   }
   return lexer;
-}
-
-/** Keeps every offset. */
-function withoutLoneCr(text: string): string {
-  return text.replace(/\r(?!\n)/g, "\n");
 }
 
 export function refuseDepth(limits: Limits, at: Place): never {

@@ -1,12 +1,9 @@
 import { stringify, type ScalarTag } from "yaml";
-import { unicodeEscape } from "../json.ts";
+import { jsonAsYaml } from "../json.ts";
 import { kindOf } from "./scalar.ts";
 
 /** Text that needs no quotes, in brackets or out of them. */
 const BARE = /^(?!\.\.\.)[\p{L}\w./](?:[\p{L}\w ./+@()=-]|:(?=[\w/]))*(?<! )$/u;
-/** What JSON leaves as it is, but PyYAML refuses or takes for a line end. */
-const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
-
 const anyScalar: ScalarTag = {
   tag: "tag:yaml.org,2002:str",
   default: true,
@@ -36,6 +33,5 @@ function scalarText(value: unknown): string {
       .replace("NaN", ".nan");
   }
   if (typeof value !== "string") return String(value);
-  if (BARE.test(value) && kindOf(value) === "str") return value;
-  return JSON.stringify(value).replace(UNPRINTABLE, unicodeEscape);
+  return BARE.test(value) && kindOf(value) === "str" ? value : jsonAsYaml(value);
 }

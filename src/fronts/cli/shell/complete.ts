@@ -1,6 +1,6 @@
-import { readGraphFile } from "../../../case/project/graph-file.ts";
-import { readSettings } from "../../../case/project/read-settings.ts";
-import { findRoot } from "../../../case/project/root.ts";
+import { readGraphFile } from "../../../case/project/project.ts";
+import { readSettings } from "../../../case/project/settings.ts";
+import { findRoot } from "../../../case/project/workspace.ts";
 import { openWorkTree } from "../../../system/files/journal.ts";
 import { realFolder } from "../../../system/files/paths.ts";
 import type { Argument, CommandTable, Option, Options } from "../command.ts";

@@ -8,7 +8,7 @@ import { fail } from "../../../core/model/diagnostic.ts";
 import type { Reference } from "../../../core/model/item.ts";
 import { misfitKeys } from "../../../operations/edit/add-reference.ts";
 import { destinationOf } from "../../../system/files/destination.ts";
-import { writing } from "../../../system/files/new-file.ts";
+import { writing } from "../../../system/files/file-errors.ts";
 import { isWithin, realFolder } from "../../../system/files/paths.ts";
 
 const BY_HAND = "add it with: surety manage add-reference";

@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import type { Outcome } from "../../../case/evidence/validators/jobs.ts";
+import type { Outcome } from "../../../case/evidence/validators/run.ts";
 import type { Batch } from "../../../case/live/validators.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
 import { messageOf } from "../../../core/model/diagnostic.ts";

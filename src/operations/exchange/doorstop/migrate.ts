@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import * as v from "valibot";
 import { readCase } from "../../../case/open.ts";
 import { ItemFiles } from "../../../case/project/item-search.ts";
-import { readSettings } from "../../../case/project/read-settings.ts";
+import { readSettings } from "../../../case/project/settings.ts";
 import type { Workspace } from "../../../case/project/workspace.ts";
 import { warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { GRAPH_FILES } from "../../../core/model/graph.ts";

@@ -1,7 +1,6 @@
-import { readGraphFile } from "../../../case/project/graph-file.ts";
 import { editFrontmatter, replaceText } from "../../../case/project/item-edit.ts";
 import { trimNewlines } from "../../../case/project/item-layout.ts";
-import type { Project } from "../../../case/project/project.ts";
+import { readGraphFile, type Project } from "../../../case/project/project.ts";
 import type { ArtifactItem, Section } from "../../../core/artifact/artifact.ts";
 import { linksOnlyIn, type SectionChanges } from "../../../core/artifact/compare.ts";
 import { checkGraph } from "../../../core/model/check-graph.ts";
@@ -9,8 +8,7 @@ import { fail, failOnAny, problem, warning, type Diagnostic } from "../../../cor
 import { GRAPH_FILES, linkLabel, type Graph, type GraphNode } from "../../../core/model/graph.ts";
 import { sha256 } from "../../../core/model/hash.ts";
 import type { Item } from "../../../core/model/item.ts";
-import { needNames } from "../../../core/model/need-names.ts";
-import { matchesStamp } from "../../../core/model/needs.ts";
+import { matchesStamp, needNames } from "../../../core/model/needs.ts";
 import { GraphEditor } from "../../../core/syntax/dot/editor.ts";
 import { encodeLike, lineEndOf, toLf } from "../../../core/syntax/text.ts";
 import { setYamlValue } from "../../../core/syntax/yaml/edit.ts";

@@ -1,6 +1,6 @@
 import semver from "semver";
 import { sourceKind, type SourceKind } from "../../../case/evidence/modules/pinned.ts";
-import { isRepoAddress } from "../../../case/evidence/remote/git-address.ts";
+import { isRepoAddress } from "../../../case/evidence/remote/git-fetch.ts";
 import type { ModuleRequest } from "../../../case/project/settings.ts";
 import { fail } from "../../../core/model/diagnostic.ts";
 import type { Source } from "../../../system/files/source.ts";

@@ -1,13 +1,21 @@
-import { constants, copyFileSync, lstatSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  constants,
+  copyFileSync,
+  lstatSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fail } from "../../../core/model/diagnostic.ts";
+import { dirname, join } from "node:path";
+import { fail, ignoringFailure } from "../../../core/model/diagnostic.ts";
 import { sha256 } from "../../../core/model/hash.ts";
 import { digestOf } from "../../files/overlay.ts";
 import type { FileDigest } from "../../files/source.ts";
 import { WorkTree } from "../../files/work-tree.ts";
-import { fieldsOf, gitSync } from "../git.ts";
-import { findLfsContent, parsePointer, type LfsPointer } from "./lfs.ts";
+import { fieldsOf, gitPath, gitSync } from "../git.ts";
 import { LARGE_BYTES } from "./objects.ts";
 import type { Repository, TreeEntry } from "./repository.ts";
 import type { Tree } from "./tree.ts";
@@ -114,11 +122,8 @@ function pointerOf(entry: TreeEntry): LfsPointer | undefined {
   const pointer = parsePointer(blob);
   if (!pointer) return undefined;
   const file = join(entry.repository.top, entry.path);
-  try {
-    return lstatSync(file).size === blob.length && readFileSync(file).equals(blob) ? undefined : pointer;
-  } catch {
-    return pointer;
-  }
+  const isSame = ignoringFailure(() => lstatSync(file).size === blob.length && readFileSync(file).equals(blob));
+  return isSame ? undefined : pointer;
 }
 
 function digestLarge({ repository, id }: TreeEntry): FileDigest {
@@ -129,4 +134,29 @@ function digestLarge({ repository, id }: TreeEntry): FileDigest {
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** What Git LFS commits in place of a large file. */
+interface LfsPointer {
+  readonly sha: string;
+  readonly size: number;
+}
+
+const MAX_POINTER_BYTES = 1024;
+const POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\noid sha256:([0-9a-f]{64})\nsize (\d+)\n$/;
+
+function parsePointer(content: Buffer): LfsPointer | undefined {
+  if (content.length >= MAX_POINTER_BYTES || content[0] !== 0x76) return undefined;
+  const [, sha, size] = POINTER.exec(content.toString("latin1")) ?? [];
+  return sha === undefined ? undefined : { sha, size: Number(size) };
+}
+
+/** A file that holds the content, in the LFS store or the work tree. Nothing is downloaded. */
+function findLfsContent({ repository: { top }, path }: TreeEntry, { sha, size }: LfsPointer): string | undefined {
+  const hasSize = (file: string) => ignoringFailure(() => statSync(file).size) === size;
+  const stored = join(gitPath(top, "--git-common-dir"), "lfs", "objects", sha.slice(0, 2), sha.slice(2, 4), sha);
+  if (hasSize(stored)) return stored;
+  const checkedOut = join(top, path);
+  if (!hasSize(checkedOut)) return undefined;
+  return new WorkTree(dirname(checkedOut)).digest(path.replace(/.*\//s, "")).sha === sha ? checkedOut : undefined;
 }

@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, parse, resolve } from "node:path";
-import { diagnosticsOf, fail } from "../../../core/model/diagnostic.ts";
-import { GRAPH_FILES } from "../../../core/model/graph.ts";
+import { diagnosticsOf, fail, ignoringFailure } from "../../../core/model/diagnostic.ts";
+import { isGraphFile } from "../../../core/model/graph.ts";
 import { failOnFile } from "../../files/file-errors.ts";
 import { isUnlisted } from "../../files/overlay.ts";
-import { isInGitFolder, isWithin } from "../../files/paths.ts";
+import { foldersAbove, isInGitFolder, isWithin } from "../../files/paths.ts";
 import type { FileDigest, Footprint, Source } from "../../files/source.ts";
 import { WorkTree } from "../../files/work-tree.ts";
 import { onInterrupt } from "../../process/interrupt.ts";
@@ -182,13 +182,12 @@ export class RevisionSource implements Source {
   }
 
   #leadsToFolder(path: string): boolean {
-    try {
-      const { file } = this.#tree.follow(this.root, path);
-      const inTree = pathWithin(this.#tree.top, file);
-      return inTree === undefined ? statSync(file).isDirectory() : this.#tree.isFolder(inTree);
-    } catch {
-      return false;
-    }
+    const file = ignoringFailure(() => this.#tree.follow(this.root, path).file);
+    if (file === undefined) return false;
+    const inTree = pathWithin(this.#tree.top, file);
+    return inTree === undefined
+      ? ignoringFailure(() => statSync(file).isDirectory()) === true
+      : this.#tree.isFolder(inTree);
   }
 
   /** Items may be generated into an ignored folder. */
@@ -196,10 +195,7 @@ export class RevisionSource implements Source {
     const ignored = this.#tree.ignored().filter((path) => path.startsWith(this.#prefix));
     if (ignored.length === 0) return [];
     const isIgnored = (path: string): boolean => this.#tree.isIgnored(this.#prefix + path);
-    const above = new Set<string>();
-    for (const path of ignored) {
-      for (let end = path.indexOf("/"); end > 0; end = path.indexOf("/", end + 1)) above.add(path.slice(0, end));
-    }
+    const above = new Set(ignored.flatMap(foldersAbove));
     const skip = (path: string): boolean =>
       skipFolder?.(path) === true || !(above.has(this.#prefix + path) || isIgnored(path));
     return this.#workTree.list(skip).filter(isIgnored);
@@ -208,8 +204,4 @@ export class RevisionSource implements Source {
   #name(): string {
     return this.commit === undefined ? "the index" : `commit ${this.commit.slice(0, 7)}`;
   }
-}
-
-function isGraphFile(path: string): boolean {
-  return Object.values<string>(GRAPH_FILES).includes(path);
 }

@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, join, parse, sep } from "node:path";
 import { fail } from "../../../core/model/diagnostic.ts";
-import { relativePath } from "../../files/paths.ts";
+import { foldersAbove, relativePath } from "../../files/paths.ts";
 import type { Repository, TreeEntry } from "./repository.ts";
 
 const MAX_LINKS = 40;
@@ -47,9 +47,7 @@ export class Tree {
       this.#folders = new Set([""]);
       for (const [file, { kind }] of this.entries) {
         if (kind === "submodule") this.#folders.add(file);
-        for (let end = file.lastIndexOf("/"); end > 0; end = file.lastIndexOf("/", end - 1)) {
-          this.#folders.add(file.slice(0, end));
-        }
+        for (const folder of foldersAbove(file)) this.#folders.add(folder);
       }
     }
     return this.#folders.has(path);

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { withEvidence } from "../../../../src/case/evidence/context.ts";
 import { exactNumber } from "../../../../src/case/evidence/data/value.ts";
 import { resolveReference } from "../../../../src/case/evidence/resolve.ts";
-import { readSettings } from "../../../../src/case/project/read-settings.ts";
+import { readSettings } from "../../../../src/case/project/settings.ts";
 import type { Runtime } from "../../../../src/case/project/workspace.ts";
 import type { SuretyError } from "../../../../src/core/model/diagnostic.ts";
 import type { Item, Reference } from "../../../../src/core/model/item.ts";

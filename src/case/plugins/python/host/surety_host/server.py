@@ -3,29 +3,20 @@
 import os
 import sys
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any
 
 from . import channel, data_store, failures, loading, project, references, validators
 
-_CALLS: dict[str, dict[str, Callable[..., Any]]] = {
-    "references": {
-        "load": references.load,
-        "resolve": references.resolve,
-        "content": references.content,
-        "markdown": references.markdown,
-    },
-    "validators": {"load": validators.load, "validate": validators.validate},
-    "data_store": {"load": data_store.load, "push": data_store.push, "pull": data_store.pull},
-}
+_KINDS = {"references": references, "validators": validators, "data_store": data_store}
 
 
 def _answer(kind: str, method: str, arguments: dict[str, Any]) -> Any:
     os.chdir(project.root)  # The last call may have left it.
     loading.activate(kind)
     if method != "load":
-        return _CALLS[kind][method](**arguments)
+        return getattr(_KINDS[kind], method)(**arguments)
     warnings: list[str] = []
-    return {"names": _CALLS[kind]["load"](warnings), "warnings": warnings}
+    return {"names": _KINDS[kind].load(warnings), "warnings": warnings}
 
 
 def serve() -> None:
