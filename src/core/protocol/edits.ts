@@ -1,7 +1,7 @@
 // Changing the case. Each edit is one transaction, through the operation that the command line uses.
 import * as v from "valibot";
-import type { Diagnostic } from "../model/diagnostic.ts";
 import { fraction } from "../model/schema-parts.ts";
+import { about, diagnostics, part, text, type Answer } from "./answer-parts.ts";
 import type { Content, ReportReference } from "./report.ts";
 
 const name = v.pipe(v.string(), v.nonEmpty());
@@ -52,21 +52,21 @@ export type EditRequest = v.InferInput<typeof EDIT_REQUEST>;
 export const REVERT_REQUEST = v.strictObject({ change: name });
 
 /** Once it is sent, `GET /api/case` and `GET /api/item` show the change. */
-export interface Edited {
-  /** Absent if no file changed. */
-  readonly change?: string;
+export const EDITED = v.object({
+  change: v.optional(about(text, "For /api/revert. Absent if no file changed.")),
   /** Such as "Reword PUMP-SAFE". */
-  readonly summary: string;
-  readonly files: readonly string[];
-  /** The item that was created or renamed. */
-  readonly item?: string;
-  readonly warnings: readonly Diagnostic[];
-}
+  summary: text,
+  files: v.array(text),
+  item: v.optional(about(text, "The item that was created or renamed.")),
+  warnings: diagnostics,
+});
+export type Edited = Answer<typeof EDITED>;
 
 /** `POST /api/preview` shows what a reference would cite, and writes nothing. */
 export const PREVIEW_REQUEST = v.strictObject({ name, reference });
 
-export interface Preview {
-  readonly reference: ReportReference;
-  readonly content?: Content;
-}
+export const PREVIEW = v.object({
+  reference: part<ReportReference>("The reference, as the report shows it."),
+  content: v.optional(part<Content>("What it cites.")),
+});
+export type Preview = Answer<typeof PREVIEW>;

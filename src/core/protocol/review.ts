@@ -1,38 +1,34 @@
 // What awaits review, and what is not committed yet.
-import type { Diagnostic } from "../model/diagnostic.ts";
+import * as v from "valibot";
+import { about, diagnostics, part, text, type Answer } from "./answer-parts.ts";
+import type { Edit } from "./edits.ts";
 import type { ReportChange } from "./report.ts";
 
-/** `GET /api/queue?limit=` */
-export interface Queue {
-  /** Items first, then links. */
-  readonly entries: readonly QueueEntry[];
-  /** There may be more than `entries` holds. */
-  readonly total: number;
-  readonly problems: readonly Diagnostic[];
-}
+type Accept = Extract<Edit, { kind: "accept-item" | "accept-link" }>;
 
-export interface QueueEntry {
-  /** An item's name, or `PARENT -> CHILD`. */
-  readonly subject: string;
+const ENTRY = v.object({
+  subject: about(text, "An item's name, or PARENT -> CHILD."),
   /** A sentence on who last reviewed it, or on why it is shown whole. */
-  readonly basis: string;
+  basis: text,
   /** One for an item; for a link, its parent and its child. */
-  readonly sides: readonly {
-    readonly name: string;
-    readonly text: string;
-    readonly changes: readonly ReportChange[];
-  }[];
+  sides: v.array(
+    v.object({ name: text, text, changes: v.array(part<ReportChange>("A change since the last review.")) }),
+  ),
   /** Under `strict`: a sentence for each change to its terms. */
-  readonly terms: readonly string[];
-  /** The edit that accepts just this version. Absent if a reference cannot be resolved. */
-  readonly accept?:
-    | { readonly kind: "accept-item"; readonly name: string; readonly hash: string; readonly terms?: string }
-    | { readonly kind: "accept-link"; readonly parent: string; readonly child: string; readonly hash: string };
-}
+  terms: v.array(text),
+  /** Absent if a reference cannot be resolved. */
+  accept: v.optional(part<Accept>("The edit that accepts just this version.")),
+});
+export type QueueEntry = Answer<typeof ENTRY>;
+
+/** `GET /api/queue?limit=`. Items come first, then links. `total` may be more than `entries` holds. */
+export const QUEUE = v.object({ entries: v.array(ENTRY), total: v.number(), problems: diagnostics });
+export type Queue = Answer<typeof QUEUE>;
 
 /** `GET /api/changes`: what `surety diff HEAD` says. */
-export interface Uncommitted {
-  readonly sections: readonly { readonly title: string; readonly lines: readonly string[] }[];
+export const UNCOMMITTED = v.object({
+  sections: v.array(v.object({ title: text, lines: v.array(text) })),
   /** A sentence, if there is nothing to compare with. */
-  readonly note?: string;
-}
+  note: v.optional(text),
+});
+export type Uncommitted = Answer<typeof UNCOMMITTED>;

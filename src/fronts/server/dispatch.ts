@@ -2,12 +2,11 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Log } from "../../case/project/workspace.ts";
 import { messageOf, problem, SuretyError } from "../../core/model/diagnostic.ts";
 import type { Refusal } from "../../core/protocol/server.ts";
-import { EVENTS_PATH } from "./events.ts";
 import { refuseForeign, requireToken, SAFETY_HEADERS } from "./guards.ts";
 import { inputOf } from "./input.ts";
 import { isStatic, PAGES, staticContent, type Content } from "./pages.ts";
 import { HttpError, type Route } from "./route.ts";
-import { stopping, type RunningSite } from "./site.ts";
+import { EVENTS_PATH, stopping, type RunningSite } from "./site.ts";
 
 export interface Served {
   readonly site: RunningSite;
@@ -30,7 +29,7 @@ export async function dispatch(
   } catch (error) {
     const [status, refusal] = refusalOf(signal.aborted ? stopping() : error, served.site.workspace.runtime.log);
     if (response.headersSent) response.destroy();
-    else send(response, status, json(refusal));
+    else send(response, status, contentOf(refusal));
   }
 }
 
@@ -59,13 +58,9 @@ async function answer(
     const input = await inputOf(route, request, query);
     signal.throwIfAborted();
     const result: unknown = await route.handle({ input, site, signal });
-    send(
-      response,
-      200,
-      typeof result === "string" ? { type: "text/plain; charset=utf-8", body: result } : json(result),
-    );
+    send(response, 200, contentOf(result));
   } else if (path === EVENTS_PATH) {
-    site.listeners.add(response);
+    site.addListener(response);
   } else if (path === "/" && filePage !== undefined && site.file !== undefined && query.has("token")) {
     // The printed address leads to the file. A page's link to the case has no token, and stays.
     query.set("file", site.file);
@@ -88,7 +83,8 @@ function refusalOf(error: unknown, log: Log): [status: number, Refusal] {
   return [500, { error: "Surety failed. The terminal in which surety serve runs says why." }];
 }
 
-function json(value: unknown): Content {
+function contentOf(value: unknown): Content {
+  if (typeof value === "string") return { type: "text/plain; charset=utf-8", body: value };
   return { type: "application/json; charset=utf-8", body: JSON.stringify(value ?? {}) };
 }
 

@@ -1,11 +1,11 @@
 import { toJsonSchema, type JsonSchema } from "@valibot/to-json-schema";
-import type { GenericSchema } from "valibot";
+import * as v from "valibot";
+import { diagnostics } from "../../core/protocol/answer-parts.ts";
 import { TOKEN_HEADER } from "../../core/protocol/server.ts";
 import { withSortedKeys } from "../../core/syntax/yaml/values.ts";
-import { REFUSAL } from "./answer-schemas.ts";
-import { EVENTS_PATH } from "./events.ts";
 import { MOST_BODY_MIB } from "./input.ts";
 import type { Route } from "./route.ts";
+import { EVENTS_PATH } from "./site.ts";
 
 const refusal = (description: string): object => ({
   description,
@@ -42,7 +42,7 @@ export function openApiOf(routes: readonly Route[]): object {
     info: { title: "surety serve", version: "1", description: "The routes of Surety's editor, on loopback." },
     paths: withSortedKeys(paths),
     components: {
-      schemas: { Refusal: schemaOf(REFUSAL) },
+      schemas: { Refusal: schemaOf(v.object({ error: v.string(), diagnostics: v.optional(diagnostics) })) },
       responses: REFUSALS,
       securitySchemes: {
         token: { type: "apiKey", in: "header", name: TOKEN_HEADER, description: "From the address that serve prints" },
@@ -86,7 +86,7 @@ function asJson(schema: object): object {
 }
 
 /** Checks that are code have no JSON Schema form. */
-function schemaOf(definition: GenericSchema): JsonSchema {
+function schemaOf(definition: v.GenericSchema): JsonSchema {
   const schema = toJsonSchema(definition, { target: "draft-2020-12", typeMode: "input", errorMode: "ignore" });
   delete schema.$schema;
   return schema;

@@ -4,14 +4,9 @@ import { diagnosticsOf, formatPlace } from "../../../core/model/diagnostic.ts";
 import { runJob } from "../jobs/pool.ts";
 import type { JobInput, JobKind } from "../jobs/worker.ts";
 import { defineRoute, HttpError, type Call, type Route } from "../route.ts";
-import {
-  answerSchema,
-  contentRequest,
-  DEFAULT_LIMIT,
-  fileRequest,
-  filterRequest,
-  strengthsRequest,
-} from "./schemas.ts";
+import { answerSchema, contentRequest, fileRequest, filterRequest, strengthsRequest } from "./schemas.ts";
+
+const DEFAULT_LIMIT = 10_000;
 
 /** By the code of the error. Any other is a bad request. */
 const STATUS: Readonly<Record<string, number>> = { "missing-file": 404, capped: 422, "no-convergence": 422 };

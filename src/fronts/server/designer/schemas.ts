@@ -1,7 +1,5 @@
 import * as v from "valibot";
 
-export const DEFAULT_LIMIT = 10_000;
-
 const text = v.pipe(v.string("must be a string"), v.regex(/\S/, "must not be empty"));
 const number = v.number("must be a number");
 const strings = v.array(v.string("must be a string"), "must be a list of strings");

@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { EDIT_REQUEST, PREVIEW_REQUEST, REVERT_REQUEST } from "../../../core/protocol/edits.ts";
-import { EDITED, PREVIEW, QUEUE, UNCOMMITTED } from "../answer-schemas.ts";
+import { EDIT_REQUEST, EDITED, PREVIEW, PREVIEW_REQUEST, REVERT_REQUEST } from "../../../core/protocol/edits.ts";
+import { QUEUE, UNCOMMITTED } from "../../../core/protocol/review.ts";
 import { defineRoute, type Route } from "../route.ts";
 import { caseEditor } from "./editor.ts";
 import { previewReference } from "./preview.ts";

@@ -1,18 +1,11 @@
 import * as v from "valibot";
 import { SuretyError } from "../../../core/model/diagnostic.ts";
-import type { OpenFile, SaveFile } from "../../../core/protocol/files.ts";
+import { FILE_PATH, OPEN_FILE, type OpenFile } from "../../../core/protocol/files.ts";
 import { transact } from "../../../system/files/transaction.ts";
 import { defineRoute, HttpError, type Route, type Site } from "../route.ts";
 import { editableFile, type EditableFile } from "./editable.ts";
 import { openFiles } from "./open-files.ts";
 import { asOpenFile, bytesOf, storedLike, versionOf } from "./stored.ts";
-
-const PATH = v.pipe(v.string(), v.nonEmpty(), v.description("From the root."));
-const FILE = v.strictObject({
-  path: PATH,
-  text: v.pipe(v.string(), v.description("With LF for line ends.")),
-  version: v.pipe(v.nullable(v.string()), v.description("Null if the file does not exist yet.")),
-});
 
 export const FILE_ROUTES: readonly Route[] = [
   defineRoute({
@@ -20,9 +13,9 @@ export const FILE_ROUTES: readonly Route[] = [
     path: "/api/file",
     summary: "Read the file that serve was given, or one made through this server",
     answer: "Its text and version",
-    output: FILE,
+    output: OPEN_FILE,
     token: false,
-    input: v.object({ path: PATH }),
+    input: v.object({ path: FILE_PATH }),
     handle: ({ site, input }) => read(site, input.path),
   }),
   defineRoute({
@@ -30,9 +23,9 @@ export const FILE_ROUTES: readonly Route[] = [
     path: "/api/file",
     summary: "Save a framework or GSN file, unless it has changed since that version",
     answer: "Its text and new version",
-    output: FILE,
+    output: OPEN_FILE,
     token: true,
-    input: FILE,
+    input: OPEN_FILE,
     handle: ({ site, input }) => save(site, input),
   }),
 ];
@@ -47,7 +40,7 @@ function read(site: Site, path: string): OpenFile {
   return asOpenFile(file.path, bytes);
 }
 
-async function save(site: Site, { path, text, version }: SaveFile): Promise<OpenFile> {
+async function save(site: Site, { path, text, version }: OpenFile): Promise<OpenFile> {
   const files = site.shared(openFiles);
   const stale = (): HttpError => new HttpError(409, `${path} has changed on disk, so nothing was saved.`);
   try {

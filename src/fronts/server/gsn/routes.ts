@@ -1,7 +1,5 @@
-import * as v from "valibot";
-import type { GsnDrawing } from "../../../core/protocol/files.ts";
+import { GSN_DRAFT, GSN_DRAWING, type GsnDrawing } from "../../../core/protocol/files.ts";
 import { Watcher } from "../../../system/files/watch.ts";
-import { GSN_DRAWING } from "../answer-schemas.ts";
 import { runJob } from "../jobs/pool.ts";
 import { defineRoute, type Route, type Service, type Site } from "../route.ts";
 
@@ -42,7 +40,7 @@ export const GSN_ROUTES: readonly Route[] = [
     output: GSN_DRAWING,
     // It writes nothing, but a draft can name any file of the project as its stylesheet.
     token: true,
-    input: v.object({ path: v.pipe(v.string(), v.nonEmpty()), text: v.string() }),
+    input: GSN_DRAFT,
     async handle(call): Promise<GsnDrawing> {
       const { input, site } = call;
       const { inputs, ...drawing } = await runJob(call, "gsn", { ...input, root: site.workspace.root });

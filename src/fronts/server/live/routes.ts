@@ -1,10 +1,8 @@
 import * as v from "valibot";
-import { fraction } from "../../../core/model/schema-parts.ts";
-import { CASE_UPDATE, OPEN_ITEM, VALIDATOR_STATE, WHAT_IF_RESULT } from "../answer-schemas.ts";
+import { CASE_UPDATE, OPEN_ITEM, VALIDATOR_STATE, WHAT_IF, WHAT_IF_RESULT } from "../../../core/protocol/case.ts";
 import { defineRoute, type Route } from "../route.ts";
 import { liveCase } from "./index.ts";
 
-const shares = v.array(v.strictTuple([v.string(), fraction]));
 const VALIDATORS = "Whether validators are running, and how many leaves await theirs.";
 
 export const LIVE_ROUTES: readonly Route[] = [
@@ -35,7 +33,7 @@ export const LIVE_ROUTES: readonly Route[] = [
     answer: "The items whose score or standing would differ.",
     output: WHAT_IF_RESULT,
     token: false,
-    input: v.strictObject({ scores: shares, completeness: v.optional(shares) }),
+    input: WHAT_IF,
     handle: ({ input, site }) => site.shared(liveCase).ask("whatIf", input),
   }),
   defineRoute({
