@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { UNASSIGNED } from "../../../notations/argumentation/view.ts";
-import { Tick } from "../ui/controls.tsx";
+import { Button, Tick } from "../ui/controls.tsx";
 
 interface StepsProps {
   readonly steps: readonly number[];
@@ -15,15 +15,13 @@ export function Steps({ steps, step, onChange }: StepsProps): VNode {
     // Not `disabled`, which would drop the keyboard's focus at either end.
     const off = to === at || to < 0 || to > steps.length;
     return (
-      <button
-        type="button"
+      <Button
+        label={sign}
         aria-label={label}
         title={label}
         aria-disabled={off}
         onClick={off ? undefined : () => onChange(steps[to] ?? null)}
-      >
-        {sign}
-      </button>
+      />
     );
   };
   return (

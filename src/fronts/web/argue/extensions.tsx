@@ -3,7 +3,7 @@ import { useMemo, useState } from "preact/hooks";
 import type { Framework, Semantics } from "../../../notations/argumentation/framework.ts";
 import { formatExtension } from "../../../notations/argumentation/labellings.ts";
 import { semanticsName } from "../../../notations/argumentation/text/semantics-names.ts";
-import { Tick } from "../ui/controls.tsx";
+import { Button, Tick } from "../ui/controls.tsx";
 import { useJob, type Run } from "./workers.ts";
 
 export interface Highlight {
@@ -102,9 +102,7 @@ function Row({ view, run, semantics, highlight, onHighlight }: Props & { readonl
       {capped && (
         <p class="muted">
           Only the first {sets.length} found are listed.{" "}
-          <button type="button" onClick={() => setAsked({ view, limit: limit * 2 })}>
-            List more
-          </button>
+          <Button label="List more" onClick={() => setAsked({ view, limit: limit * 2 })} />
         </p>
       )}
     </div>

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import type { FrameworkPicture } from "../../../notations/argumentation/draw/index.ts";
 import type { Framework } from "../../../notations/argumentation/framework.ts";
+import { Button } from "../ui/controls.tsx";
 import { Canvas } from "./canvas.tsx";
 import { useJob, type Run } from "./workers.ts";
 
@@ -32,9 +33,7 @@ export function Graph({ view, picture, run }: Props): VNode {
   return (
     <p class="notice">
       This view has {count} arguments. Drawing it may slow the page.{" "}
-      <button type="button" onClick={() => setAsked(true)}>
-        Draw anyway
-      </button>
+      <Button label="Draw anyway" onClick={() => setAsked(true)} />
     </p>
   );
 }

@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
+import { Button } from "../ui/controls.tsx";
 import { useStored } from "./stored.ts";
 
 interface PanelProps {
@@ -11,9 +12,7 @@ export function Panel({ title, children }: PanelProps): VNode {
   return (
     <section class={open ? "panel" : "panel collapsed"} aria-label={title}>
       <h2>
-        <button type="button" aria-expanded={open} onClick={() => setOpen(!open)}>
-          {title}
-        </button>
+        <Button label={title} aria-expanded={open} onClick={() => setOpen(!open)} />
       </h2>
       <div class="panel-body" hidden={!open} tabIndex={0}>
         {children}

@@ -1,5 +1,5 @@
 import type { Core } from "cytoscape";
-import type { VNode } from "preact";
+import type { RefObject, VNode } from "preact";
 import { useLayoutEffect, useReducer, useRef, useState } from "preact/hooks";
 import { warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import {
@@ -13,10 +13,11 @@ import { FileBar } from "../file/file-bar.tsx";
 import { TextEditor } from "../file/text-editor.tsx";
 import { useFile } from "../file/use-file.ts";
 import { useWindowEvent } from "../ui/browser.ts";
+import { Button } from "../ui/controls.tsx";
 import { Drawing } from "./drawing.tsx";
 import type { Colouring } from "./elements.ts";
 import { Form, Problems } from "./forms.tsx";
-import { advance, NO_HISTORY, type Step } from "./history.ts";
+import { advance, NO_HISTORY, type Editable, type Step } from "./history.ts";
 import { Labellings } from "./labellings.tsx";
 import { ProjectBar } from "./project-bar.tsx";
 import { Strengths } from "./strengths.tsx";
@@ -72,9 +73,7 @@ export function Designer({ run }: { readonly run: Run }): VNode {
                   {notice.heading !== undefined && <strong>{notice.heading}</strong>}
                   <Problems problems={notice.problems} />
                 </div>
-                <button type="button" onClick={() => setNotice(undefined)}>
-                  Dismiss
-                </button>
+                <Button label="Dismiss" onClick={() => setNotice(undefined)} />
               </div>
             )}
             <Panes design={design} dispatch={dispatch} core={core} run={run} onRewritten={() => notify([REWRITTEN])} />
@@ -117,9 +116,7 @@ function Repair({ file, format, problems, end }: DesignFile & NonNullable<Design
         <p role="alert">
           {mended ? "The text can be read now." : "This file cannot be read as a framework. Correct its text here."}
         </p>
-        <button type="button" onClick={end}>
-          {mended ? "Draw it" : "Start an empty framework instead"}
-        </button>
+        <Button label={mended ? "Draw it" : "Start an empty framework instead"} onClick={end} />
       </div>
       <TextEditor
         label="The file's text"
@@ -132,13 +129,8 @@ function Repair({ file, format, problems, end }: DesignFile & NonNullable<Design
   );
 }
 
-function Panes({
-  design,
-  dispatch,
-  core,
-  run,
-  onRewritten,
-}: Omit<Parameters<typeof Drawing>[0], "colouring"> & { readonly run: Run; readonly onRewritten: () => void }): VNode {
+function Panes(props: Editable & { core: RefObject<Core | null>; run: Run; onRewritten: () => void }): VNode {
+  const { design, dispatch, core, run, onRewritten } = props;
   const { content } = design;
   const undrawn = design.text !== design.drawn;
   const draw = (step: Step): void => {

@@ -4,6 +4,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { edgesOf, type Framework, type TypedEdge } from "../../../notations/argumentation/framework.ts";
 import type { Point } from "../../../notations/draw/svg.ts";
 import { useWindowEvent } from "../ui/browser.ts";
+import { Button } from "../ui/controls.tsx";
 import { elementsOf, MARK_ABOVE, STYLE, type Colouring } from "./elements.ts";
 import { rounded } from "./layouts.ts";
 
@@ -192,15 +193,9 @@ export function Canvas(props: Props): VNode {
         {hint}
       </p>
       <div class="zoom">
-        <button type="button" aria-label="Zoom out" onClick={() => zoom(0.8)}>
-          −
-        </button>
-        <button type="button" aria-label="Zoom in" onClick={() => zoom(1.25)}>
-          +
-        </button>
-        <button type="button" onClick={() => core.current && fit(core.current)}>
-          Fit
-        </button>
+        <Button label="−" aria-label="Zoom out" onClick={() => zoom(0.8)} />
+        <Button label="+" aria-label="Zoom in" onClick={() => zoom(1.25)} />
+        <Button label="Fit" onClick={() => core.current && fit(core.current)} />
       </div>
     </div>
   );

@@ -14,17 +14,15 @@ import {
 } from "../../../notations/argumentation/edit.ts";
 import type { Argument, Framework, TypedEdge } from "../../../notations/argumentation/framework.ts";
 import type { Point } from "../../../notations/draw/svg.ts";
-import { Select } from "../ui/controls.tsx";
+import { Button, Select } from "../ui/controls.tsx";
 import { Canvas, describePart, type Part } from "./canvas.tsx";
 import type { Colouring } from "./elements.ts";
 import { ArgumentForm, EdgeForm } from "./forms.tsx";
-import type { Design, Step } from "./history.ts";
+import type { Editable } from "./history.ts";
 import { isLayout, laidOut, layoutOf, LAYOUTS, placed, type Layout } from "./layouts.ts";
 import { Menu, type Choice } from "./menu.tsx";
 
-interface Props {
-  readonly design: Design;
-  readonly dispatch: (step: Step) => void;
+interface Props extends Editable {
   readonly colouring: Colouring | undefined;
   readonly core: RefObject<Core | null>;
 }
@@ -85,12 +83,11 @@ export function Drawing({ design: { framework, arrangement }, dispatch, colourin
   return (
     <section class="drawing" aria-label="Drawing">
       <div class="row tools">
-        <button type="button" onClick={() => setAsking({ kind: "argument", argument: { id: "" }, isNew: true })}>
-          Add argument
-        </button>
-        <button type="button" disabled={count === 0} onClick={() => newEdge(0, count - 1)}>
-          Add edge
-        </button>
+        <Button
+          label="Add argument"
+          onClick={() => setAsking({ kind: "argument", argument: { id: "" }, isNew: true })}
+        />
+        <Button label="Add edge" disabled={count === 0} onClick={() => newEdge(0, count - 1)} />
         <label class="inline apart">
           Layout
           <Select
@@ -99,9 +96,7 @@ export function Drawing({ design: { framework, arrangement }, dispatch, colourin
             onChange={(name) => isLayout(name) && arrange(name)}
           />
         </label>
-        <button type="button" disabled={count === 0} onClick={() => arrange(layoutOf(framework))}>
-          Arrange
-        </button>
+        <Button label="Arrange" disabled={count === 0} onClick={() => arrange(layoutOf(framework))} />
       </div>
       <Canvas
         framework={framework}

@@ -4,7 +4,7 @@ import { diagnosticsOf, type Diagnostic } from "../../../core/model/diagnostic.t
 import { LONGEST_NAME, LONGEST_NOTE } from "../../../notations/argumentation/edit.ts";
 import type { Argument, Framework, TypedEdge } from "../../../notations/argumentation/framework.ts";
 import { useLeaveWarning } from "../ui/browser.ts";
-import { Select } from "../ui/controls.tsx";
+import { Button, Select } from "../ui/controls.tsx";
 
 interface FormProps {
   readonly title: string;
@@ -57,9 +57,7 @@ export function Form({ title, action, onSubmit, onClose, children }: FormProps):
         {children}
         <Problems problems={problems} />
         <div class="row end">
-          <button type="button" onClick={close}>
-            Cancel
-          </button>
+          <Button label="Cancel" onClick={close} />
           <button type="submit" class="primary">
             {action}
           </button>

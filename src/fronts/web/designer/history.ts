@@ -76,3 +76,9 @@ export function advance(history: History, step: Step): History {
       return { past: [], present: { ...designOf(step.framework, step.text), origin: step.origin }, future: [] };
   }
 }
+
+/** What each part of the page that edits the design is given. */
+export interface Editable {
+  readonly design: Design;
+  readonly dispatch: (step: Step) => void;
+}

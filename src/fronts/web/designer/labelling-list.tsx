@@ -4,6 +4,7 @@ import { counted } from "../../../core/model/wording.ts";
 import { rankByPreferences, type Condition } from "../../../notations/argumentation/filter.ts";
 import { formatLabelling } from "../../../notations/argumentation/labellings.ts";
 import { downloadLines } from "../ui/browser.ts";
+import { Button } from "../ui/controls.tsx";
 import { Progress, type PanelProps, type Solving } from "./solving.tsx";
 
 interface ListProps extends PanelProps {
@@ -55,14 +56,8 @@ export function LabellingList({ of, framework, ranking, file, none, colouring, o
         ))}
       </ul>
       <p class="row">
-        {result.capped && (
-          <button type="button" onClick={() => of.start({ ...job, limit: job.limit * 2 })}>
-            List more
-          </button>
-        )}
-        <button type="button" onClick={() => downloadLines(FILES[file], lines)}>
-          Download {FILES[file]}
-        </button>
+        {result.capped && <Button label="List more" onClick={() => of.start({ ...job, limit: job.limit * 2 })} />}
+        <Button label={`Download ${FILES[file]}`} onClick={() => downloadLines(FILES[file], lines)} />
       </p>
     </>
   );

@@ -9,7 +9,7 @@ import {
 } from "../../../notations/argumentation/filter.ts";
 import { SEMANTICS, type Semantics } from "../../../notations/argumentation/framework.ts";
 import { semanticsName } from "../../../notations/argumentation/text/semantics-names.ts";
-import { Select } from "../ui/controls.tsx";
+import { Button, Select } from "../ui/controls.tsx";
 import { Problems } from "./forms.tsx";
 import { LabellingList } from "./labelling-list.tsx";
 import { useSolving, type PanelProps } from "./solving.tsx";
@@ -97,17 +97,15 @@ export function Labellings(props: PanelProps): VNode {
               onChange={choose}
             />
           </label>
-          <button
-            type="button"
+          <Button
+            label="Compute"
             class="primary"
             disabled={framework.arguments.length === 0}
             onClick={() => {
               clear();
               all.start(job);
             }}
-          >
-            Compute
-          </button>
+          />
         </div>
         <LabellingList {...props} of={all} file="labellings" none={`There is no ${name} extension.`} />
       </section>
@@ -116,9 +114,7 @@ export function Labellings(props: PanelProps): VNode {
         {field("Constraints, one a line", "in(a), !ou(b); un(c)", constraints, setConstraints)}
         {field("Preferences, one a line", "in(a) > in(b)", preferences, setPreferences)}
         <p>
-          <button type="button" disabled={!all.done || !all.result?.labellings.length} onClick={filter}>
-            Apply filter
-          </button>
+          <Button label="Apply filter" disabled={!all.done || !all.result?.labellings.length} onClick={filter} />
         </p>
         <LabellingList
           {...props}

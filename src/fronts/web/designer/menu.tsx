@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Point } from "../../../notations/draw/svg.ts";
+import { Button } from "../ui/controls.tsx";
 
 export interface Choice {
   readonly label: string;
@@ -49,18 +50,17 @@ export function Menu({ title, point, choices, onClose }: MenuContent & { readonl
       <p class="muted">{title}</p>
       <div role="menu" aria-label={title}>
         {choices.map(({ label, disabled, act }) => (
-          <button
+          <Button
             key={label}
-            type="button"
+
+            label={label}
             role="menuitem"
             disabled={disabled}
             onClick={() => {
               close();
               act();
             }}
-          >
-            {label}
-          </button>
+          />
         ))}
       </div>
     </dialog>

@@ -5,6 +5,7 @@ import { diagnosticsOf, warning, type Diagnostic } from "../../../core/model/dia
 import { EMPTY_FRAMEWORK } from "../../../notations/argumentation/edit.ts";
 import { writeFramework, type Format } from "../../../notations/argumentation/formats/index.ts";
 import { download } from "../ui/browser.ts";
+import { Button } from "../ui/controls.tsx";
 import { lostIn, open } from "./design-text.ts";
 import type { History, Step } from "./history.ts";
 
@@ -58,12 +59,8 @@ export function ProjectBar({ history: { past, present, future }, dispatch, notif
           }
         />
       </label>
-      <button type="button" onClick={() => dispatch({ kind: "replace", framework: EMPTY_FRAMEWORK })}>
-        New project
-      </button>
-      <button type="button" onClick={() => picker.current?.click()}>
-        Import…
-      </button>
+      <Button label="New project" onClick={() => dispatch({ kind: "replace", framework: EMPTY_FRAMEWORK })} />
+      <Button label="Import…" onClick={() => picker.current?.click()} />
       <input
         ref={picker}
         type="file"
@@ -74,32 +71,22 @@ export function ProjectBar({ history: { past, present, future }, dispatch, notif
           if (file) void importFile(file).finally(() => (input.value = ""));
         }}
       />
-      <button type="button" disabled={empty} onClick={() => void exportAs("designer", `${stem}.apx`)}>
-        Export text
-      </button>
-      <button type="button" disabled={empty} onClick={() => void exportAs("json", `${stem}.json`)}>
-        Export JSON
-      </button>
-      <button type="button" disabled={empty} onClick={() => core.current && exportPicture(core.current)}>
-        Export PNG
-      </button>
-      <button
-        type="button"
+      <Button label="Export text" disabled={empty} onClick={() => void exportAs("designer", `${stem}.apx`)} />
+      <Button label="Export JSON" disabled={empty} onClick={() => void exportAs("json", `${stem}.json`)} />
+      <Button label="Export PNG" disabled={empty} onClick={() => core.current && exportPicture(core.current)} />
+      <Button
+        label="Undo"
         class="apart"
         title="Ctrl/Cmd+Z"
         disabled={past.length === 0}
         onClick={() => dispatch({ kind: "undo" })}
-      >
-        Undo
-      </button>
-      <button
-        type="button"
+      />
+      <Button
+        label="Redo"
         title="Ctrl/Cmd+Shift+Z"
         disabled={future.length === 0}
         onClick={() => dispatch({ kind: "redo" })}
-      >
-        Redo
-      </button>
+      />
     </div>
   );
 }

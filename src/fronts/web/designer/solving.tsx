@@ -3,6 +3,7 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import type { Framework } from "../../../notations/argumentation/framework.ts";
 import type { Job, Reply, Results } from "../argue/jobs.ts";
 import { useJob, type Run } from "../argue/workers.ts";
+import { Button } from "../ui/controls.tsx";
 import type { Colouring } from "./elements.ts";
 
 export interface PanelProps {
@@ -42,9 +43,7 @@ export function Progress<Kind extends Job["kind"]>({ of }: { readonly of: Solvin
   return (
     <p class="row" role="status">
       Computing…
-      <button type="button" onClick={of.cancel}>
-        Cancel
-      </button>
+      <Button label="Cancel" onClick={of.cancel} />
     </p>
   );
 }

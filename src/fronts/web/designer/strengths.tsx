@@ -9,7 +9,7 @@ import {
 } from "../../../notations/argumentation/gradual/index.ts";
 import { formatStrengths } from "../../../notations/argumentation/text/lines.ts";
 import { downloadLines } from "../ui/browser.ts";
-import { Select } from "../ui/controls.tsx";
+import { Button, Select } from "../ui/controls.tsx";
 import { strengthColour } from "./elements.ts";
 import { Progress, useSolving, type PanelProps } from "./solving.tsx";
 
@@ -112,12 +112,10 @@ export function Strengths({ framework, run, onColouring }: PanelProps): VNode {
               Approximate: a cycle was iterated only until no change was above ε. Try 1e-9 for all three decimals.
             </p>
           )}
-          <button
-            type="button"
+          <Button
+            label="Download strength.txt"
             onClick={() => downloadLines("strength.txt", formatStrengths(framework, result.strengths))}
-          >
-            Download strength.txt
-          </button>
+          />
         </>
       )}
     </section>

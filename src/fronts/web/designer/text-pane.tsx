@@ -3,16 +3,11 @@ import { useState } from "preact/hooks";
 import { diagnosticsOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { withStatements } from "../../../notations/argumentation/edit.ts";
 import { TextEditor } from "../file/text-editor.tsx";
-import type { Design, Step } from "./history.ts";
+import { Button } from "../ui/controls.tsx";
+import type { Design, Editable } from "./history.ts";
 import { placed } from "./layouts.ts";
 
-export function TextPane({
-  design,
-  dispatch,
-}: {
-  readonly design: Design;
-  readonly dispatch: (step: Step) => void;
-}): VNode {
+export function TextPane({ design, dispatch }: Editable): VNode {
   const { framework, text, drawn } = design;
   const [refused, setRefused] = useState<{ drawn: Design["content"]; problems: readonly Diagnostic[] }>();
   const redraw = (): void => {
@@ -32,14 +27,12 @@ export function TextPane({
       <div class="row tools">
         <h2>Text</h2>
         {text !== drawn && <span class="badge warn">Not drawn</span>}
-        <button
-          type="button"
+        <Button
+          label="Redraw"
           class={text === drawn ? "apart" : "apart primary"}
           title="Ctrl/Cmd+Enter"
           onClick={redraw}
-        >
-          Redraw
-        </button>
+        />
       </div>
       <TextEditor
         label="Statements"

@@ -6,7 +6,7 @@ import { unreadParts } from "../../../notations/argumentation/formats/unread.ts"
 import type { EditedFile } from "../file/use-file.ts";
 import { useLeaveWarning } from "../ui/browser.ts";
 import { formatFor, lostFrom, lostIn, open } from "./design-text.ts";
-import type { Design, Step } from "./history.ts";
+import type { Design, Editable } from "./history.ts";
 
 export interface DesignFile {
   /** The file for the file bar. Its save actions ask first if something would be lost. */
@@ -19,9 +19,7 @@ export interface DesignFile {
   readonly repair: { readonly problems: readonly Diagnostic[]; readonly end: () => void } | undefined;
 }
 
-interface Page {
-  readonly design: Design;
-  readonly dispatch: (step: Step) => void;
+interface Page extends Editable {
   readonly notify: (problems: readonly Diagnostic[]) => void;
   readonly confirmLoss: (path: string, lost: readonly string[]) => Promise<boolean>;
 }

@@ -1,9 +1,8 @@
 // What is on every page of the editor: its tools, and what is wrong.
 import type { VNode } from "preact";
-import { useEffect } from "preact/hooks";
 import { counted } from "../report/format.ts";
-import { useWindowEvent } from "../ui/browser.ts";
-import { Alert } from "../ui/controls.tsx";
+import { useDelayed, useWindowEvent } from "../ui/browser.ts";
+import { Alert, Button } from "../ui/controls.tsx";
 import type { Commands, CommandState } from "./commands.ts";
 import type { LiveState } from "./live-case.ts";
 import { Diagnostics } from "./problems.tsx";
@@ -30,23 +29,17 @@ function useUndoKeys(commands: Commands): void {
 export function Bar({ state, commandState, commands, onNew }: Props): VNode {
   useUndoKeys(commands);
   const step = (way: "undo" | "redo", label: string, keys: string): VNode => (
-    <button
-      type="button"
+    <Button
+      label={label}
       disabled={commandState[way].length === 0}
       title={`${commandState[way].at(-1)?.summary ?? `Nothing to ${way}`} (${keys})`}
       onClick={() => commands.revert(way)}
-    >
-      {label}
-    </button>
+    />
   );
   return (
     <section class="editor-bar" aria-label="Editor">
       <div class="editor-tools">
-        {onNew && (
-          <button type="button" onClick={onNew}>
-            New claim
-          </button>
-        )}
+        {onNew && <Button label="New claim" onClick={onNew} />}
         {step("undo", "Undo", "Ctrl+Z")}
         {step("redo", "Redo", "Ctrl+Shift+Z")}
         <Validators state={state} commands={commands} />
@@ -73,9 +66,10 @@ function Validators({ state: { update }, commands }: Pick<Props, "state" | "comm
           ? "Validators are running…"
           : `Validators are due for ${counted(due, "claim")}. Until they run, the scores that rest on them are ranges.`}
       </span>
-      <button type="button" onClick={() => commands.validators(running ? "cancel" : "run")}>
-        {running ? "Cancel" : "Run validators"}
-      </button>
+      <Button
+        label={running ? "Cancel" : "Run validators"}
+        onClick={() => commands.validators(running ? "cancel" : "run")}
+      />
     </span>
   );
 }
@@ -118,22 +112,14 @@ function Banners({ state, lacksToken }: { state: LiveState; lacksToken: boolean 
 
 function Toast({ message, dismiss }: { message: CommandState["message"]; dismiss: () => void }): VNode {
   const stays = message?.isFault === true || Boolean(message?.diagnostics.length);
-  useEffect(() => {
-    if (!message || stays) return undefined;
-    const timer = setTimeout(dismiss, SHOWN_MS);
-    return () => clearTimeout(timer);
-  }, [message]);
+  useDelayed(() => message && !stays && dismiss(), SHOWN_MS, [message]);
   return (
     <div class="editor-toast" aria-live="polite">
       {message && (
         <div class={`notice ${message.isFault ? "bad" : stays ? "warn" : "good"}`}>
           {message.text}
           <Diagnostics of={message.diagnostics} said={message.text} />
-          {stays && (
-            <button type="button" onClick={dismiss}>
-              Dismiss
-            </button>
-          )}
+          {stays && <Button label="Dismiss" onClick={dismiss} />}
         </div>
       )}
     </div>

@@ -37,45 +37,31 @@ function actionsOn(view: View, claim: Claim, shown: OpenItem): ClaimActions {
   const awaitsValidators =
     shown.details.sum?.validators !== undefined && shown.details.validators.some(({ score }) => score === undefined);
   const queue = <a href={pageHref("", "review")}>Go to the review queue</a>;
-  const opens = (label: string, form: (item: OpenItem) => VNode): VNode => (
-    <Opens key={label} label={label} name={name} form={form} />
+  const opens = (label: string, Form: (props: { item: OpenItem }) => VNode): VNode => (
+    <Opens key={label} label={label} name={name} form={(item) => <Form item={item} />} />
   );
   return {
     claim: (
       <div class="editor-actions" role="group" aria-label={`Edit ${name}`}>
         <span>
-          {opens("Reword", (item) => (
-            <RewordForm item={item} />
-          ))}
-          {opens("Rename", (item) => (
-            <RenameForm item={item} />
-          ))}
-          {opens("Remove", (item) => (
-            <RemoveForm item={item} />
-          ))}
+          {opens("Reword", RewordForm)}
+          {opens("Rename", RenameForm)}
+          {opens("Remove", RemoveForm)}
         </span>
         {normative && (
           <span>
-            {opens("Add sub-claim", (item) => (
-              <NewClaimForm parent={item} />
-            ))}
-            {opens("Link", (item) => (
-              <LinkForm item={item} />
-            ))}
-            {opens("Raise defeater", (item) => (
-              <DefeaterForm item={item} />
-            ))}
+            {opens("Add sub-claim", NewClaimForm)}
+            {opens("Link", LinkForm)}
+            {opens("Raise defeater", DefeaterForm)}
           </span>
         )}
         <span>
-          {opens("Attach reference", (item) => (
-            <AddReferenceForm item={item} />
-          ))}
-          {normative && isScored && opens("Score", (item) => <JudgementForm item={item} kind="set-score" />)}
-          {normative && opens("Completeness", (item) => <JudgementForm item={item} kind="set-completeness" />)}
+          {opens("Attach reference", AddReferenceForm)}
+          {normative && isScored && opens("Score", (props) => <JudgementForm {...props} kind="set-score" />)}
+          {normative && opens("Completeness", (props) => <JudgementForm {...props} kind="set-completeness" />)}
           {need &&
             need !== "passed on" &&
-            opens(isWaived ? "Withdraw waiver" : "Waive", (item) => <WaiverForm item={item} isWaived={isWaived} />)}
+            opens(isWaived ? "Withdraw waiver" : "Waive", (props) => <WaiverForm {...props} isWaived={isWaived} />)}
         </span>
         {!reviewed && queue}
         {reviewed && shown.hasNewTerms && (
@@ -85,29 +71,18 @@ function actionsOn(view: View, claim: Claim, shown: OpenItem): ClaimActions {
           </p>
         )}
         {awaitsValidators && (
-          <p class="notice warn">Its score is a range from 0 until its validators have run on the files as they are now.</p>
+          <p class="notice warn">
+            Its score is a range from 0 until its validators have run on the files as they are now.
+          </p>
         )}
       </div>
     ),
-    link(link) {
-      const { parent, child } = link;
-      const about = `${parent} → ${child}`;
+    link({ parent, child }) {
+      const link = { about: `${parent} → ${child}`, name: parent, other: child };
       return (
         <span class="editor-small">
-          <Opens
-            label="Weight"
-            about={about}
-            name={parent}
-            other={child}
-            form={(...ends) => <WeightForm ends={ends} />}
-          />
-          <Opens
-            label="Unlink"
-            about={about}
-            name={parent}
-            other={child}
-            form={(...ends) => <UnlinkForm ends={ends} />}
-          />
+          <Opens {...link} label="Weight" form={(...ends) => <WeightForm ends={ends} />} />
+          <Opens {...link} label="Unlink" form={(...ends) => <UnlinkForm ends={ends} />} />
         </span>
       );
     },

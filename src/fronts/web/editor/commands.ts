@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { messageOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Edited } from "../../../core/protocol/edits.ts";
 import { parseRoute } from "../report/route.ts";
-import { ask, hasToken, Refused } from "../ui/api.ts";
+import { ask, hasToken, oneAtATime, Refused } from "../ui/api.ts";
 import { useWindowEvent } from "../ui/browser.ts";
 import type { LiveCase } from "./live-case.ts";
 import type { Session } from "./session.ts";
@@ -48,15 +48,10 @@ function commandsFor(
   onChange: (commandState: CommandState) => void,
 ): Commands & { onStorage(): void } {
   let commandState = start;
-  let last: Promise<unknown> = Promise.resolve();
   const set = (next: Partial<CommandState>): void => onChange((commandState = { ...commandState, ...next }));
 
   /** Runs requests one at a time, so that the undo stack is in the order in which the files changed. */
-  function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = last.then(work);
-    last = result.catch(() => undefined);
-    return result;
-  }
+  const inTurn = oneAtATime();
   async function post<Answer>(path: string, body: object): Promise<Answer> {
     try {
       const answer = await ask<Answer>("POST", path, body);
@@ -72,11 +67,9 @@ function commandsFor(
   async function revert(way: "undo" | "redo"): Promise<void> {
     const step = commandState[way].at(-1);
     if (!step) return;
-    const [rest, back, { hash }] = [
-      commandState[way].slice(0, -1),
-      way === "undo" ? "redo" : "undo",
-      location,
-    ] as const;
+    const rest = commandState[way].slice(0, -1);
+    const back = way === "undo" ? "redo" : "undo";
+    const { hash } = location;
     try {
       const { change, warnings } = await post<Edited>("/api/revert", { change: step.change });
       set({

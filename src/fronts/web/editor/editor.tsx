@@ -1,18 +1,18 @@
 import type { VNode } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { CaseReport } from "../../../core/protocol/report.ts";
 import { allReports } from "../../../core/protocol/report-parts.ts";
 import type { Queue } from "../../../core/protocol/review.ts";
 import { App, type Host } from "../report/app.tsx";
 import { viewOf, type View } from "../report/view.ts";
 import { ask } from "../ui/api.ts";
+import { useDelayed } from "../ui/browser.ts";
 import { ThemeChoice } from "../ui/controls.tsx";
 import { Bar } from "./bar.tsx";
 import { ChangesPage } from "./changes/page.tsx";
 import { LiveClaim } from "./claim.tsx";
 import { useCommands } from "./commands.ts";
 import { NewClaimForm } from "./forms/new-claim.tsx";
-import { FormContext } from "./forms/open.tsx";
 import { loadLive } from "./items.ts";
 import { useLiveCase, type LiveState } from "./live-case.ts";
 import { QueuePage } from "./queue/page.tsx";
@@ -32,21 +32,15 @@ function unsettledOf({ update, fault, isCurrent }: LiveState): string | undefine
 function useQueueLength({ update }: LiveState): number {
   const [total, setTotal] = useState(0);
   const isSettled = update?.state === "ready" && !update.settling;
-  useEffect(() => {
-    if (!isSettled) return undefined;
-    let isWanted = true;
-    const timer = setTimeout(() => {
-      ask<Queue>("GET", "/api/queue", { limit: 0 }).then(
-        (queue) => isWanted && setTotal(queue.total),
-        // The Review page and the banners say what is wrong.
-        () => undefined,
-      );
-    }, COUNT_DELAY_MS);
-    return () => {
-      isWanted = false;
-      clearTimeout(timer);
-    };
-  }, [update?.revision, isSettled]);
+  const count = (signal: AbortSignal): void => {
+    if (!isSettled) return;
+    ask<Queue>("GET", "/api/queue", { limit: 0 }).then(
+      (queue) => !signal.aborted && setTotal(queue.total),
+      // The Review page and the banners say what is wrong.
+      () => undefined,
+    );
+  };
+  useDelayed(count, COUNT_DELAY_MS, [update?.revision, isSettled]);
   return total;
 }
 
@@ -66,12 +60,12 @@ export function Editor(): VNode {
   const { update, report } = state;
   const view = useView(report);
   const revision = update?.revision ?? "";
-  const session = useMemo(() => view && { view, revision, edit: commands.edit }, [view, revision, commands]);
-  const forms = useMemo(() => ({ open: setForm, close: () => setForm(undefined) }), []);
+  const { edit } = commands;
+  const session = useMemo(() => view && { view, revision, edit, showForm: setForm }, [view, revision, edit]);
   const count = useQueueLength(state);
   const onNew = (): void => setForm(<NewClaimForm />);
   const start = async (): Promise<void> => {
-    if (!report) await commands.edit({ kind: "init" }, []);
+    if (!report) await edit({ kind: "init" }, []);
     onNew();
   };
   const bar = <Bar state={state} commandState={commandState} commands={commands} onNew={report && onNew} />;
@@ -88,28 +82,26 @@ export function Editor(): VNode {
   };
   return (
     <SessionContext.Provider value={session}>
-      <FormContext.Provider value={forms}>
-        {report && report.claims.length > 0 ? (
-          <App root={report} host={host} />
-        ) : (
-          <>
-            <header class="masthead">
-              <span class="case">{report?.name ?? "Surety"}</span>
-              <ThemeChoice />
-            </header>
-            {bar}
-            <main>
-              {update && update.state !== "broken" && <Welcome hasCase={report !== undefined} onStart={start} />}
-              {!update && !state.fault && (
-                <p class="muted" aria-busy="true">
-                  Reading the case…
-                </p>
-              )}
-            </main>
-          </>
-        )}
-        {session && form}
-      </FormContext.Provider>
+      {report && report.claims.length > 0 ? (
+        <App root={report} host={host} />
+      ) : (
+        <>
+          <header class="masthead">
+            <span class="case">{report?.name ?? "Surety"}</span>
+            <ThemeChoice />
+          </header>
+          {bar}
+          <main>
+            {update && update.state !== "broken" && <Welcome hasCase={report !== undefined} onStart={start} />}
+            {!update && !state.fault && (
+              <p class="muted" aria-busy="true">
+                Reading the case…
+              </p>
+            )}
+          </main>
+        </>
+      )}
+      {session && form}
     </SessionContext.Provider>
   );
 }

@@ -1,4 +1,4 @@
-import { createContext } from "preact";
+import { createContext, type VNode } from "preact";
 import { useContext } from "preact/hooks";
 import type { Edit, Edited, EditRequest } from "../../../core/protocol/edits.ts";
 import type { View } from "../report/view.ts";
@@ -11,6 +11,8 @@ export interface Session {
   readonly revision: string;
   /** Puts the change on the undo stack, and resolves once `view` shows it. Rejects with `Refused`. */
   readonly edit: (edit: Edit, seen: EditRequest["seen"]) => Promise<Edited>;
+  /** Opens a form or, given none, closes the one that is open. */
+  readonly showForm: (form: VNode | undefined) => void;
 }
 
 export const SessionContext = createContext<Session | undefined>(undefined);

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { Button } from "../ui/controls.tsx";
 import { faultMessage, type Message } from "./commands.ts";
 import { Fault } from "./problems.tsx";
 
@@ -26,9 +27,12 @@ export function Welcome({ hasCase, onStart }: { hasCase: boolean; onStart: () =>
         <li>Attach evidence to those, score them, and review.</li>
       </ol>
       {fault && <Fault message={fault} />}
-      <button type="button" class="primary" disabled={isBusy} onClick={start}>
-        {hasCase ? "Write the first claim" : "Start a case here"}
-      </button>
+      <Button
+        label={hasCase ? "Write the first claim" : "Start a case here"}
+        class="primary"
+        disabled={isBusy}
+        onClick={start}
+      />
     </section>
   );
 }

@@ -1,6 +1,6 @@
 import { messageOf } from "../../../core/model/diagnostic.ts";
 import type { OpenFile } from "../../../core/protocol/files.ts";
-import { ask, Refused } from "../ui/api.ts";
+import { ask, oneAtATime, Refused } from "../ui/api.ts";
 import type { Draft } from "./draft-format.ts";
 import { abandonedDrafts, dropDraft, keepDraft, ownKey, spareKey } from "./drafts.ts";
 
@@ -30,7 +30,8 @@ export function explain(error: unknown): string {
 export class FileBuffer {
   state: BufferState;
   readonly #onChange: (state: BufferState) => void;
-  #queue: Promise<unknown> = Promise.resolve();
+  /** One request at a time, so that the change event from our own save is not mistaken for an outside edit. */
+  readonly #inTurn = oneAtATime();
 
   constructor(path: string | undefined, initial: string, onChange: (state: BufferState) => void) {
     const loaded = path === undefined;
@@ -137,13 +138,6 @@ export class FileBuffer {
     const saved = await ask<OpenFile>("PUT", "/api/file", { path, text, version });
     dropDraft(ownKey(this.state.path));
     this.#set({ path: saved.path, base: { text, version: saved.version }, conflict: undefined, error: undefined });
-  }
-
-  /** One request at a time, so that the change event from our own save is not mistaken for an outside edit. */
-  #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.#queue.then(work);
-    this.#queue = result.catch(() => undefined);
-    return result;
   }
 
   #draft(key: string): Draft {

@@ -2,6 +2,7 @@ import { diffLines } from "diff";
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { OpenFile } from "../../../core/protocol/files.ts";
+import { Button } from "../ui/controls.tsx";
 import type { EditedFile } from "./use-file.ts";
 
 /** Past this many changed lines the two versions are shown without marks. */
@@ -27,14 +28,8 @@ export function Conflict({ file, disk }: { readonly file: EditedFile; readonly d
         <strong>{deleted ? "The file was deleted on disk." : "The file changed on disk."}</strong> Your version is not
         saved. Choose one, or first copy what you need into yours.
       </p>
-      <button type="button" onClick={() => void file.keepMine()}>
-        {deleted ? "Save mine again" : "Save mine over it"}
-      </button>
-      {!deleted && (
-        <button type="button" onClick={file.takeTheirs}>
-          Use the one on disk
-        </button>
-      )}
+      <Button label={deleted ? "Save mine again" : "Save mine over it"} onClick={() => void file.keepMine()} />
+      {!deleted && <Button label="Use the one on disk" onClick={file.takeTheirs} />}
       <div class="file-versions">
         {side("On disk", disk.text, "added")}
         {side("Yours", file.text, "removed")}

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { useWindowEvent } from "../ui/browser.ts";
-import { ThemeChoice } from "../ui/controls.tsx";
+import { Button, ThemeChoice } from "../ui/controls.tsx";
 import { Conflict } from "./conflict.tsx";
 import { SaveAs } from "./save-as.tsx";
 import type { EditedFile } from "./use-file.ts";
@@ -50,14 +50,8 @@ export function FileBar({ file, suggestedName = "", onRun, children }: Props): V
         <span class={`badge file-state ${tone}`} role="status">
           {state}
         </span>
-        <button type="button" title="Ctrl/Cmd+S" disabled={!file.loaded} onClick={save}>
-          Save
-        </button>
-        {file.path !== undefined && (
-          <button type="button" disabled={!file.loaded} onClick={() => setNaming(true)}>
-            Save as…
-          </button>
-        )}
+        <Button label="Save" title="Ctrl/Cmd+S" disabled={!file.loaded} onClick={save} />
+        {file.path !== undefined && <Button label="Save as…" disabled={!file.loaded} onClick={() => setNaming(true)} />}
         {children}
         <nav aria-label="Editors">
           {Object.entries(PAGES).map(([address, title]) => {
@@ -89,12 +83,8 @@ export function FileBar({ file, suggestedName = "", onRun, children }: Props): V
       {file.drafts.map((draft) => (
         <div key={draft.key} class="file-notice file-draft warn">
           <p>Unsaved text from {new Date(draft.time).toLocaleString()} was kept.</p>
-          <button type="button" onClick={() => file.restore(draft)}>
-            Restore
-          </button>
-          <button type="button" onClick={() => file.discard(draft)}>
-            Discard
-          </button>
+          <Button label="Restore" onClick={() => file.restore(draft)} />
+          <Button label="Discard" onClick={() => file.discard(draft)} />
         </div>
       ))}
       {naming && (

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { formatPlace, type Diagnostic, type Place } from "../../../core/model/diagnostic.ts";
+import { Button } from "../ui/controls.tsx";
 
 interface Props {
   readonly diagnostics: readonly Diagnostic[];
@@ -17,9 +18,7 @@ export function Findings({ diagnostics, isHere, onGo }: Props): VNode {
         <li>
           <span class={severity === "error" ? "badge bad" : "badge warn"}>{severity}</span>{" "}
           {at?.line !== undefined && isHere(at) ? (
-            <button type="button" onClick={() => onGo(at)}>
-              Line {at.line}
-            </button>
+            <Button label={`Line ${at.line}`} onClick={() => onGo(at)} />
           ) : (
             at && !isHere(at) && <code>{formatPlace(at)}</code>
           )}{" "}

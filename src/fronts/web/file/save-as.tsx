@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Refused } from "../ui/api.ts";
+import { Button } from "../ui/controls.tsx";
 import { explain } from "./buffer.ts";
 
 interface Props {
@@ -34,9 +35,7 @@ export function SaveAs({ suggestion, saveAs, onClose }: Props): VNode {
         </label>
         {error !== undefined && <p role="alert">{error}</p>}
         <footer>
-          <button type="button" onClick={close}>
-            Cancel
-          </button>
+          <Button label="Cancel" onClick={close} />
           <button type="submit">Save</button>
         </footer>
       </form>

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Diagnostic, Place } from "../../../core/model/diagnostic.ts";
+import { Button } from "../ui/controls.tsx";
 import { Findings } from "./findings.tsx";
 import { endOfChange, indent, newLine, offsetOf, outdent, toggleComment, type Selected } from "./text-edits.ts";
 import { TextHistory } from "./text-history.ts";
@@ -147,12 +148,8 @@ export function TextEditor({ label, value, onChange, diagnostics = [], path, com
       <div class="text-foot">
         {!history && (
           <>
-            <button type="button" title="Ctrl/Cmd+Z" disabled={!own.canUndo} onClick={() => travel("undo")}>
-              Undo
-            </button>
-            <button type="button" title="Ctrl/Cmd+Shift+Z" disabled={!own.canRedo} onClick={() => travel("redo")}>
-              Redo
-            </button>
+            <Button label="Undo" title="Ctrl/Cmd+Z" disabled={!own.canUndo} onClick={() => travel("undo")} />
+            <Button label="Redo" title="Ctrl/Cmd+Shift+Z" disabled={!own.canRedo} onClick={() => travel("redo")} />
           </>
         )}
         <span id={hint} class="muted">

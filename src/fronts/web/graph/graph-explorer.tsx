@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { counted } from "../../../core/model/wording.ts";
+import { Button } from "../ui/controls.tsx";
 import { findMatches, isFiltering, NO_FILTER, type Filter } from "./filter.ts";
 import { FilterBar } from "./filter-bar.tsx";
 import { outlineOf, type Argument, type Outline } from "./outline.ts";
@@ -82,13 +83,9 @@ export function GraphExplorer({ report, hrefOf }: Props): JSX.Element {
     <>
       <span role="status">{statusOf(state, outline.claims.size)}</span>
       {matches.length > limit && (
-        <button type="button" onClick={() => update(search(outline, filter, limit * 2))}>
-          More matches
-        </button>
+        <Button label="More matches" onClick={() => update(search(outline, filter, limit * 2))} />
       )}
-      <button type="button" onClick={() => update(search(outline, { ...NO_FILTER }))}>
-        Reset
-      </button>
+      <Button label="Reset" onClick={() => update(search(outline, { ...NO_FILTER }))} />
     </>
   );
   return (

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { GsnDrawing } from "../../../core/protocol/files.ts";
 import { explain } from "../file/buffer.ts";
 import { FileBar } from "../file/file-bar.tsx";
@@ -7,6 +7,7 @@ import { TextEditor } from "../file/text-editor.tsx";
 import { useFile } from "../file/use-file.ts";
 import { Workbench } from "../file/workbench.tsx";
 import { ask } from "../ui/api.ts";
+import { useDelayed } from "../ui/browser.ts";
 import { Select } from "../ui/controls.tsx";
 import { Diagram } from "./diagram.tsx";
 
@@ -80,24 +81,16 @@ const PAUSE_MS = 200;
 /** Draws after a pause in typing, and again when `turn` changes. A newer text cancels the drawing of an older one. */
 function useDrawing(path: string, text: string | undefined, turn: number): Drawing & { busy: boolean } {
   const [drawing, setDrawing] = useState<Drawing & { text?: string }>({ views: [], findings: [] });
-  useEffect(() => {
+  const draw = (signal: AbortSignal): void => {
     if (text === undefined) return;
-    const stop = new AbortController();
     const settle = ({ views, ...rest }: Drawing): void => {
-      if (stop.signal.aborted) return;
-      setDrawing((last) => ({ ...rest, text, views: views.length > 0 ? views : last.views }));
+      if (!signal.aborted) setDrawing((last) => ({ ...rest, text, views: views.length > 0 ? views : last.views }));
     };
-    const timer = setTimeout(() => {
-      ask<GsnDrawing>("POST", "/api/gsn", { path, text }, stop.signal).then(
-        (drawn) =>
-          settle(drawn.views.length > 0 ? drawn : { ...drawn, fault: "Mend the errors listed under the text." }),
-        (error: unknown) => settle({ views: [], findings: [], fault: explain(error) }),
-      );
-    }, PAUSE_MS);
-    return () => {
-      clearTimeout(timer);
-      stop.abort();
-    };
-  }, [path, text, turn]);
+    ask<GsnDrawing>("POST", "/api/gsn", { path, text }, signal).then(
+      (drawn) => settle(drawn.views.length > 0 ? drawn : { ...drawn, fault: "Mend the errors listed under the text." }),
+      (error: unknown) => settle({ views: [], findings: [], fault: explain(error) }),
+    );
+  };
+  useDelayed(draw, PAUSE_MS, [path, text, turn]);
   return { ...drawing, busy: drawing.text !== text };
 }

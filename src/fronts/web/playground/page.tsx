@@ -11,6 +11,7 @@ import { FileBar } from "../file/file-bar.tsx";
 import { TextEditor } from "../file/text-editor.tsx";
 import { useFile } from "../file/use-file.ts";
 import { Workbench } from "../file/workbench.tsx";
+import { Button } from "../ui/controls.tsx";
 import { readLink } from "./links.ts";
 import { OpenedLink, ShareLink } from "./sharing.tsx";
 
@@ -74,9 +75,7 @@ export function Playground(): VNode {
             <option value={key}>{title}</option>
           ))}
         </select>
-        <button type="button" disabled={!file.loaded} onClick={() => setShared(file.text)}>
-          Share
-        </button>
+        <Button label="Share" disabled={!file.loaded} onClick={() => setShared(file.text)} />
       </FileBar>
       <OpenedLink file={file} onOpen={open} />
       {shared === file.text && <ShareLink key={shared} text={shared} onClose={() => setShared(undefined)} />}

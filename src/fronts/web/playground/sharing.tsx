@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import type { EditedFile } from "../file/use-file.ts";
 import { useWindowEvent } from "../ui/browser.ts";
+import { Button } from "../ui/controls.tsx";
 import { linkTo, LONGEST_LINK, readLink, type Linked } from "./links.ts";
 
 interface NoticeProps {
@@ -14,9 +15,7 @@ function Notice({ tone, onClose, children }: NoticeProps): VNode {
   return (
     <div class={`file-notice ${tone ?? ""}`} role={tone === "bad" ? "alert" : "status"}>
       {children}
-      <button type="button" onClick={onClose}>
-        Close
-      </button>
+      <Button label="Close" onClick={onClose} />
     </div>
   );
 }

@@ -10,6 +10,7 @@ import { ClaimsPage } from "./claims.tsx";
 import { GsnPage } from "./gsn.tsx";
 import { loadClaim, type Loader } from "./load.ts";
 import { Loading } from "./loading.tsx";
+import { Title } from "./marks.tsx";
 import { OverviewPage } from "./overview.tsx";
 import { PrintPage } from "./print.tsx";
 import { pageHref, parseRoute, type Route } from "./route.ts";
@@ -129,9 +130,7 @@ function Page({ view, route, onQuery, host }: PageProps): VNode {
   if (route.page === "graph")
     return (
       <>
-        <div class="title">
-          <h1>Graph</h1>
-        </div>
+        <Title text="Graph" />
         <GraphExplorer report={report} hrefOf={view.hrefOf} />
       </>
     );

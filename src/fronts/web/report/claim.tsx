@@ -87,15 +87,8 @@ export function ClaimPage({ view, claim, loaded: { details, contents }, actions 
           <ClaimDiagram report={report} name={name} hrefOf={hrefOf} />
         </Section>
       )}
-      <ListSection view={view} title="Parents" count={parents.length} of={parents} first={25} row={linkRow("parent")} />
-      <ListSection
-        view={view}
-        title="Children"
-        count={children.length}
-        of={children}
-        first={25}
-        row={linkRow("child")}
-      />
+      <ListSection view={view} title="Parents" of={parents} first={25} row={linkRow("parent")} />
+      <ListSection view={view} title="Children" of={children} first={25} row={linkRow("child")} />
       {references.length > 0 && (
         <Section view={view} title="References" count={references.length}>
           {references.map((reference, index) => (

@@ -3,7 +3,7 @@ import type { Claim } from "../../../core/protocol/report.ts";
 import { STANDINGS } from "../../../core/score/types.ts";
 import { ClaimSearch, Select } from "../ui/controls.tsx";
 import { counted } from "./format.ts";
-import { ClaimRow, List } from "./marks.tsx";
+import { ClaimRow, List, Title } from "./marks.tsx";
 import { wordSearch, type View } from "./view.ts";
 
 type Test = (claim: Claim, view: View) => boolean;
@@ -59,9 +59,7 @@ export function ClaimsPage({ view, query, onQuery }: Props): VNode {
   );
   return (
     <>
-      <div class="title">
-        <h1>Claims</h1>
-      </div>
+      <Title text="Claims" />
       <div class="filters" role="search">
         <ClaimSearch label="Search" value={query.get("q") ?? ""} onValue={(words) => set("q", words)} />
         {choice("Show", "show", "all", FILTERS.keys())}

@@ -42,13 +42,8 @@ export function Reference({ view, reference, contents, action }: ReferenceProps)
   );
 }
 
-function Cited({
-  view,
-  cited: { key, roots },
-}: {
-  view: View;
-  cited: NonNullable<ReportReference["report"]>;
-}): VNode | null {
+function Cited({ view, cited }: { view: View; cited: NonNullable<ReportReference["report"]> }): VNode | null {
+  const { key, roots } = cited;
   const report = view.reports.get(key);
   if (!report) return null;
   const shown = report.claims.filter(({ name }) => roots.includes(name));
@@ -67,13 +62,8 @@ function Cited({
   );
 }
 
-function Shown({
-  content: { kind, text, language, note },
-  whole,
-}: {
-  content: Content;
-  whole: boolean | undefined;
-}): VNode {
+function Shown({ content, whole }: { content: Content; whole: boolean | undefined }): VNode {
+  const { kind, text, language, note } = content;
   if (kind === "summary") return <p class="muted">{text}</p>;
   const lines = text.trimEnd().split("\n").length;
   return (

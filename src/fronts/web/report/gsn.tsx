@@ -4,8 +4,9 @@ import { translate } from "../../../notations/gsn/bridge/from-items.ts";
 import { pictureOf } from "../../../notations/gsn/draw/case-picture.ts";
 import { argumentView } from "../../../notations/gsn/draw/index.ts";
 import { Viewport } from "../graph/viewport.tsx";
-import { Select } from "../ui/controls.tsx";
+import { Button, Select } from "../ui/controls.tsx";
 import { counted, scoreText } from "./format.ts";
+import { Title } from "./marks.tsx";
 import { pageHref } from "./route.ts";
 import type { View } from "./view.ts";
 
@@ -60,10 +61,9 @@ export function GsnPage({ view, name }: { view: View; name: string }): VNode {
   );
   return (
     <>
-      <div class="title">
-        <h1>GSN</h1>
-        <p class="muted">Unreviewed elements are shaded, and suspect links dotted. Each element leads to its claim.</p>
-      </div>
+      <Title text="GSN">
+        Unreviewed elements are shaded, and suspect links dotted. Each element leads to its claim.
+      </Title>
       {size === 0 && <p>There is nothing to draw.</p>}
       {svg !== "" && (
         <Viewport width={Number(width)} height={Number(height)} toolbar={choice}>
@@ -74,9 +74,7 @@ export function GsnPage({ view, name }: { view: View; name: string }): VNode {
       {!isWanted && (
         <p>
           {choice} has about {counted(size, "element")}, so drawing it may take a while.{" "}
-          <button type="button" onClick={() => setWanted(true)}>
-            Draw it
-          </button>
+          <Button label="Draw it" onClick={() => setWanted(true)} />
         </p>
       )}
     </>

@@ -81,15 +81,8 @@ export function Name({ view, name }: { view: View; name: string }): VNode {
   );
 }
 
-export function Names({
-  view,
-  names,
-  between = ", ",
-}: {
-  view: View;
-  names: readonly string[];
-  between?: string;
-}): VNode {
+export function Names(props: { view: View; names: readonly string[]; between?: string }): VNode {
+  const { view, names, between = ", " } = props;
   return (
     <>
       {names.map((name, index) => (
@@ -160,15 +153,22 @@ export function ClaimRow({ view, name, children }: { view: View; name: string; c
 }
 
 /** A section that holds one list. It is left out if the list is empty. */
-export function ListSection<Entry>({
-  title,
-  count,
-  ...list
-}: ListProps<Entry> & { title: string; count?: number }): VNode | null {
+export function ListSection<Entry>(props: ListProps<Entry> & { title: string; uncounted?: boolean }): VNode | null {
+  const { title, uncounted, ...list } = props;
   if (list.of.length === 0) return null;
   return (
-    <Section view={list.view} title={title} count={count}>
+    <Section view={list.view} title={title} count={uncounted ? undefined : list.of.length}>
       <List {...list} />
     </Section>
+  );
+}
+
+/** The head of a page. */
+export function Title({ text, children }: { text: string; children?: ComponentChildren }): VNode {
+  return (
+    <div class="title">
+      <h1>{text}</h1>
+      {children && <p class="muted">{children}</p>}
+    </div>
   );
 }

@@ -15,7 +15,6 @@ export function Problems({ view }: { view: View }): VNode {
       <ListSection
         view={view}
         title="Problems"
-        count={problems.length}
         of={problems}
         first={5}
         row={({ code, message, item }) => (
@@ -28,7 +27,6 @@ export function Problems({ view }: { view: View }): VNode {
       <ListSection
         view={view}
         title="Resting on a stored copy of a remote source"
-        count={onCopy.length}
         of={onCopy}
         first={5}
         row={(name) => <ClaimRow view={view} name={name} />}
@@ -104,7 +102,6 @@ export function Needs({ view }: { view: View }): VNode {
     <ListSection
       view={view}
       title="Needs"
-      count={needs.length}
       of={needs}
       row={({ name, status, summary, reason }) => (
         <>

@@ -3,7 +3,7 @@ import type { CaseReport } from "../../../core/protocol/report.ts";
 import { CAUSES, type Action, type Cause, type Missing } from "../../../core/score/explain/types.ts";
 import { Histograms, HistoryCharts } from "./charts.tsx";
 import { counted, day, figure } from "./format.ts";
-import { ClaimRow, List, ListSection, Name, Section } from "./marks.tsx";
+import { ClaimRow, List, ListSection, Name, Section, Title } from "./marks.tsx";
 import { Defeaters, Needs, OpenReviews, Problems } from "./open-points.tsx";
 import { pageHref } from "./route.ts";
 import { NoVerdict, Verdict } from "./verdict.tsx";
@@ -39,10 +39,7 @@ export function OverviewPage({ view }: { view: View }): VNode {
   const { top } = report.overview;
   return (
     <>
-      <div class="title">
-        <h1>{report.name}</h1>
-        <p class="muted">{facts(report).join(" · ")}</p>
-      </div>
+      <Title text={report.name}>{facts(report).join(" · ")}</Title>
       {view.unsettled === undefined ? <Verdict report={report} /> : <NoVerdict why={view.unsettled} />}
       <Section view={view} title="Top claims" count={top.length}>
         <List
@@ -92,6 +89,7 @@ function Actions({ view }: { view: View }): VNode {
     <ListSection
       view={view}
       title="What would help most"
+      uncounted
       of={actions}
       first={5}
       row={({ kind, id, parent, gain, claim, how }) => (
@@ -125,7 +123,6 @@ function Nested({ view }: { view: View }): VNode {
     <ListSection
       view={view}
       title="Cited modules and artifacts"
-      count={nested.length}
       of={nested}
       row={(inner) => (
         <>

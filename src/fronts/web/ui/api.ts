@@ -78,3 +78,13 @@ export function listen<Name extends keyof Events>(
     source?.close();
   };
 }
+
+/** Gives a function that runs each piece of work only once the one before it has settled. */
+export function oneAtATime(): <Result>(work: () => Promise<Result>) => Promise<Result> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (work) => {
+    const result = last.then(work);
+    last = result.catch(() => undefined);
+    return result;
+  };
+}

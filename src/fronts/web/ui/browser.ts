@@ -1,4 +1,4 @@
-import { useLayoutEffect } from "preact/hooks";
+import { useEffect, useLayoutEffect } from "preact/hooks";
 
 /** A browser may refuse storage to a page on disk. A choice then lasts for the visit. */
 export function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
@@ -34,4 +34,16 @@ export function download(name: string, content: string | Blob): void {
 
 export function downloadLines(name: string, lines: readonly string[]): void {
   download(name, lines.map((line) => `${line}\n`).join(""));
+}
+
+/** Starts `work` after a pause. When `inputs` change or the component goes, it is called off and its signal aborts. */
+export function useDelayed(work: (signal: AbortSignal) => void, pauseMs: number, inputs: readonly unknown[]): void {
+  useEffect(() => {
+    const stop = new AbortController();
+    const timer = setTimeout(() => work(stop.signal), pauseMs);
+    return () => {
+      clearTimeout(timer);
+      stop.abort();
+    };
+  }, inputs);
 }

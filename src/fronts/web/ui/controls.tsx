@@ -14,6 +14,15 @@ export function ThemeChoice(): VNode {
   return <Select aria-label="Theme" options={THEMES} value={theme} onChange={setTheme} />;
 }
 
+/** A button that submits no form. */
+export function Button({ label, ...attributes }: JSX.IntrinsicElements["button"] & { label: string }): VNode {
+  return (
+    <button type="button" {...attributes}>
+      {label}
+    </button>
+  );
+}
+
 /** Screen readers announce it as it appears. */
 export function Alert({ children }: { children: ComponentChildren }): VNode {
   return (
@@ -52,18 +61,10 @@ interface ZoomButtonsProps {
 export function ZoomButtons({ zoom, onZoom, onFit }: ZoomButtonsProps): VNode {
   return (
     <>
-      <button type="button" aria-label="Zoom out" onClick={() => onZoom(zoom / ZOOM_STEP)}>
-        −
-      </button>
-      <button type="button" title="Back to full size" onClick={() => onZoom(1)}>
-        {Math.round(zoom * 100)}%
-      </button>
-      <button type="button" aria-label="Zoom in" onClick={() => onZoom(zoom * ZOOM_STEP)}>
-        +
-      </button>
-      <button type="button" onClick={onFit}>
-        Fit
-      </button>
+      <Button label="−" aria-label="Zoom out" onClick={() => onZoom(zoom / ZOOM_STEP)} />
+      <Button label={`${Math.round(zoom * 100)}%`} title="Back to full size" onClick={() => onZoom(1)} />
+      <Button label="+" aria-label="Zoom in" onClick={() => onZoom(zoom * ZOOM_STEP)} />
+      <Button label="Fit" onClick={onFit} />
     </>
   );
 }

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Uncommitted } from "../../../../core/protocol/review.ts";
-import { ListSection, Name } from "../../report/marks.tsx";
+import { ListSection, Name, Title } from "../../report/marks.tsx";
 import { ask } from "../../ui/api.ts";
 import { Alert } from "../../ui/controls.tsx";
 import { useSession } from "../session.ts";
@@ -18,13 +18,10 @@ export function ChangesPage(): VNode {
       .map((word) => (view.claims.has(word) ? <Name view={view} name={word} /> : word === "->" ? "→" : word));
   return (
     <div class="uncommitted" aria-busy={waiting}>
-      <div class="title">
-        <h1>Uncommitted changes</h1>
-        <p class="muted">
-          How the case on disk differs from the last commit, as <code>surety diff HEAD</code> says. The editor saves to
-          the files; committing them is left to you.
-        </p>
-      </div>
+      <Title text="Uncommitted changes">
+        How the case on disk differs from the last commit, as <code>surety diff HEAD</code> says. The editor saves to
+        the files; committing them is left to you.
+      </Title>
       {error && <Alert>{error.message}</Alert>}
       {!value && !error && <p class="muted">Loading…</p>}
       {changes?.sections.length === 0 && (
@@ -39,9 +36,7 @@ export function ChangesPage(): VNode {
           .join("\n")
           .split(/\n(?! )/)
           .map(withoutGuess);
-        return (
-          <ListSection key={title} view={view} title={title} count={entries.length} of={entries} first={20} row={row} />
-        );
+        return <ListSection key={title} view={view} title={title} of={entries} first={20} row={row} />;
       })}
     </div>
   );

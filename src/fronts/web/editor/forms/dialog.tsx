@@ -1,7 +1,8 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useLeaveWarning } from "../../ui/browser.ts";
-import { useForms } from "./open.tsx";
+import { Button } from "../../ui/controls.tsx";
+import { useSession } from "../session.ts";
 
 interface Props {
   readonly title: string;
@@ -13,7 +14,8 @@ interface Props {
 
 /** A modal form that asks before discarding input. */
 export function FormDialog({ title, isWide, submit, onSubmit, children }: Props): VNode {
-  const { close } = useForms();
+  const { showForm } = useSession();
+  const close = (): void => showForm(undefined);
   const dialog = useRef<HTMLDialogElement>(null);
   const keep = useRef<HTMLButtonElement>(null);
   const isDirty = useRef(false);
@@ -70,18 +72,14 @@ export function FormDialog({ title, isWide, submit, onSubmit, children }: Props)
         {isAsking ? (
           <footer key="ask">
             <b role="alert">Your input is not saved.</b>
-            <button type="button" class="danger" onClick={close}>
-              Discard it
-            </button>
+            <Button label="Discard it" class="danger" onClick={close} />
             <button type="button" class="primary" ref={keep} onClick={resume}>
               Keep editing
             </button>
           </footer>
         ) : (
           <footer key="submit">
-            <button type="button" onClick={leave}>
-              Cancel
-            </button>
+            <Button label="Cancel" onClick={leave} />
             {submit}
           </footer>
         )}

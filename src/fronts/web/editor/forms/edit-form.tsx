@@ -5,12 +5,12 @@ import type { OpenItem } from "../../../../core/protocol/case.ts";
 import type { Edit } from "../../../../core/protocol/edits.ts";
 import type { View } from "../../report/view.ts";
 import { Refused } from "../../ui/api.ts";
+import { Button } from "../../ui/controls.tsx";
 import { faultMessage, type Message } from "../commands.ts";
 import { openItem } from "../items.ts";
 import { Fault } from "../problems.tsx";
 import { useSession } from "../session.ts";
 import { FormDialog } from "./dialog.tsx";
-import { useForms } from "./open.tsx";
 import { OtherVersion } from "./other-version.tsx";
 
 /** The versions that the user saw, on which an edit is based. */
@@ -37,8 +37,7 @@ interface Props {
 const nameOf = ({ details }: OpenItem): string => details.name;
 
 export function EditForm({ title, verb, isDanger, items, build, replaces, next, children }: Props): VNode {
-  const { view, edit } = useSession();
-  const { close } = useForms();
+  const { view, edit, showForm } = useSession();
   const [opened] = useState(view);
   const latest = useRef(view);
   latest.current = view;
@@ -59,7 +58,7 @@ export function EditForm({ title, verb, isDanger, items, build, replaces, next, 
     try {
       const seen = basis.items.map((item) => ({ name: nameOf(item), version: item.version }));
       const { item } = await edit(built, seen);
-      close();
+      showForm(undefined);
       const to = item === undefined ? next : view.hrefOf(item);
       if (to !== undefined) location.hash = to;
     } catch (error) {
@@ -108,14 +107,12 @@ export function EditForm({ title, verb, isDanger, items, build, replaces, next, 
               (now, at) =>
                 now.version !== items[at]?.version && <OtherVersion view={view} now={now} before={items[at]} />,
             )}
-            <button
-              type="button"
+            <Button
+              label="Apply mine to this version"
               class="danger"
               disabled={isBusy}
               onClick={({ currentTarget }) => currentTarget.form?.reportValidity() && attempt(conflict)}
-            >
-              Apply mine to this version
-            </button>
+            />
           </section>
         )}
       </div>

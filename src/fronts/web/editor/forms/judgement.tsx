@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { OpenItem } from "../../../../core/protocol/case.ts";
 import { withStorage } from "../../ui/browser.ts";
-import { Tick } from "../../ui/controls.tsx";
+import { Button, Tick } from "../../ui/controls.tsx";
 import { EditForm } from "./edit-form.tsx";
 import { Field, Statement } from "./fields.tsx";
 import { expertsOf } from "./other-version.tsx";
@@ -51,9 +51,11 @@ export function JudgementForm({ item, kind }: { item: OpenItem; kind: keyof type
         <p class="editor-small">
           So far:
           {given.map((one) => (
-            <button type="button" title="Change this one" onClick={() => setExpert(one.expert)}>
-              {one.expert || "Not named"} {one.value}
-            </button>
+            <Button
+              label={`${one.expert || "Not named"} ${one.value}`}
+              title="Change this one"
+              onClick={() => setExpert(one.expert)}
+            />
           ))}
         </p>
       )}

@@ -25,7 +25,7 @@ function useFolderOf(name: string | undefined): string | undefined {
   return found;
 }
 
-export function NewClaimForm({ parent }: { parent?: OpenItem }): VNode {
+export function NewClaimForm({ item: parent }: { item?: OpenItem }): VNode {
   const { view } = useSession();
   const { claims, overview } = view.report;
   const above = parent?.details.name;

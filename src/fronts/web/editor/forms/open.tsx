@@ -1,21 +1,10 @@
-import { createContext, type VNode } from "preact";
-import { useContext, useState } from "preact/hooks";
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import type { OpenItem } from "../../../../core/protocol/case.ts";
+import { Button } from "../../ui/controls.tsx";
 import { faultMessage, type Message } from "../commands.ts";
 import { openItem } from "../items.ts";
-
-interface Forms {
-  readonly open: (form: VNode) => void;
-  readonly close: () => void;
-}
-
-export const FormContext = createContext<Forms | undefined>(undefined);
-
-export function useForms(): Forms {
-  const forms = useContext(FormContext);
-  if (!forms) throw new Error("No editor is open.");
-  return forms;
-}
+import { useSession } from "../session.ts";
 
 interface Props {
   readonly label: string;
@@ -29,7 +18,7 @@ interface Props {
 
 /** A button that opens a form on the items as they are now. The form keeps those versions. */
 export function Opens({ label, about, name, other, form }: Props): VNode {
-  const { open } = useForms();
+  const { showForm } = useSession();
   const [fault, setFault] = useState<Message>();
   const onClick = (): void => {
     setFault(undefined);
@@ -37,16 +26,14 @@ export function Opens({ label, about, name, other, form }: Props): VNode {
     Promise.all([first, other === undefined ? first : openItem(other)]).then(
       (items) => {
         // A slow answer must not replace a form that was opened meanwhile.
-        if (!document.querySelector("dialog[open]")) open(form(...items));
+        if (!document.querySelector("dialog[open]")) showForm(form(...items));
       },
       (error: unknown) => setFault(faultMessage(error)),
     );
   };
   return (
     <>
-      <button type="button" aria-label={about && `${label} ${about}`} onClick={onClick}>
-        {label}
-      </button>
+      <Button label={label} aria-label={about && `${label} ${about}`} onClick={onClick} />
       {fault && (
         <span class="notice bad" role="alert">
           {fault.text}

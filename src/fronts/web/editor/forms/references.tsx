@@ -1,11 +1,12 @@
 import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { OpenItem } from "../../../../core/protocol/case.ts";
 import type { Preview } from "../../../../core/protocol/edits.ts";
 import type { ReportReference } from "../../../../core/protocol/report.ts";
 import { Reference } from "../../report/evidence.tsx";
 import { ask } from "../../ui/api.ts";
-import { Select, Tick } from "../../ui/controls.tsx";
+import { useDelayed } from "../../ui/browser.ts";
+import { Button, Select, Tick } from "../../ui/controls.tsx";
 import { faultMessage, type Message } from "../commands.ts";
 import { Fault } from "../problems.tsx";
 import { useSession } from "../session.ts";
@@ -68,21 +69,10 @@ function Cites({ name, reference, isRemote }: { name: string; reference: object;
   const { view } = useSession();
   const [isWanted, setWanted] = useState(!isRemote);
   const [answer, setAnswer] = useState<Preview | Message>();
-  useEffect(() => {
-    if (!isWanted) return undefined;
-    const timer = setTimeout(() => {
-      ask<Preview>("POST", "/api/preview", { name, reference }).then(setAnswer, (error: unknown) =>
-        setAnswer(faultMessage(error)),
-      );
-    }, PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [isWanted]);
-  if (!isWanted)
-    return (
-      <button type="button" onClick={() => setWanted(true)}>
-        Fetch a preview
-      </button>
-    );
+  const preview = (): Promise<void> =>
+    ask<Preview>("POST", "/api/preview", { name, reference }).catch(faultMessage).then(setAnswer);
+  useDelayed(() => isWanted && void preview(), PAUSE_MS, [isWanted]);
+  if (!isWanted) return <Button label="Fetch a preview" onClick={() => setWanted(true)} />;
   if (!answer) return <p class="muted">Looking…</p>;
   if ("text" in answer) return <Fault message={answer} />;
   if (answer.reference.problem) return <Fault message={{ text: answer.reference.problem, diagnostics: [] }} />;

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { WhatIf, WhatIfResult } from "../../../../core/protocol/case.ts";
+import { Title } from "../../report/marks.tsx";
 import type { View } from "../../report/view.ts";
 import { ask } from "../../ui/api.ts";
 import { Alert, ClaimSearch } from "../../ui/controls.tsx";
@@ -36,9 +37,7 @@ export function WhatIfPage(): VNode {
   );
   return (
     <div class="what-if">
-      <div class="title">
-        <h1>What if</h1>
-      </div>
+      <Title text="What if" />
       <p class="notice warn">
         <b>Hypothetical: nothing here is saved.</b> A score that you suppose takes the place of the item's evidence,
         review and defeaters. A suspect link still carries 0.
