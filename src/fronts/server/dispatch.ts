@@ -5,11 +5,10 @@ import type { Refusal } from "../../core/protocol/server.ts";
 import { refuseForeign, requireToken, SAFETY_HEADERS } from "./guards.ts";
 import { inputOf } from "./input.ts";
 import { isStatic, PAGES, staticContent, type Content } from "./pages.ts";
-import { HttpError, type Route } from "./route.ts";
-import { EVENTS_PATH, stopping, type RunningSite } from "./site.ts";
+import { EVENTS_PATH, HttpError, stopping, type Route, type Site } from "./route.ts";
 
 export interface Served {
-  readonly site: RunningSite;
+  readonly site: Site;
   readonly routes: readonly Route[];
   readonly token: string;
   /** The page of the file that `serve` was given. */

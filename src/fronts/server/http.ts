@@ -7,8 +7,7 @@ import type { Workspace } from "../../case/project/workspace.ts";
 import { errorCode, fail } from "../../core/model/diagnostic.ts";
 import { dispatch } from "./dispatch.ts";
 import { LOOPBACK } from "./guards.ts";
-import type { Route } from "./route.ts";
-import { RunningSite } from "./site.ts";
+import { Site, type Route } from "./route.ts";
 
 /** A steady port keeps what pages store, such as drafts, from one run to the next. */
 export const USUAL_PORT = 7878;
@@ -30,7 +29,7 @@ export interface RunningServer {
 }
 
 export async function startServer({ workspace, routes, file, port }: ServerOptions): Promise<RunningServer> {
-  const site = new RunningSite(workspace, file?.path);
+  const site = new Site(workspace, file?.path);
   const served = { site, routes, token: randomBytes(24).toString("base64url"), filePage: file?.page };
   const underWay = new Map<AbortController, Promise<unknown>>();
   let closing = false;

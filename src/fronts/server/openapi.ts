@@ -4,8 +4,7 @@ import { diagnostics } from "../../core/protocol/answer-parts.ts";
 import { TOKEN_HEADER } from "../../core/protocol/server.ts";
 import { withSortedKeys } from "../../core/syntax/yaml/values.ts";
 import { MOST_BODY_MIB } from "./input.ts";
-import type { Route } from "./route.ts";
-import { EVENTS_PATH } from "./site.ts";
+import { EVENTS_PATH, type Route } from "./route.ts";
 
 const refusal = (description: string): object => ({
   description,

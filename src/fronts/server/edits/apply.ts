@@ -13,7 +13,7 @@ import { removeItem } from "../../../operations/edit/move-item.ts";
 import { renameItem } from "../../../operations/edit/rename/rename-item.ts";
 import type { Planned, Runnable } from "../../../operations/operation.ts";
 import { acceptItem, acceptLink } from "../../../operations/review/record.ts";
-import { conflict, orConflict } from "./conflict.ts";
+import { conflict, orConflict } from "../route.ts";
 import { checkItemPath, checkReference } from "./trust.ts";
 
 export type Done = Pick<Edited, "summary" | "item">;

@@ -5,10 +5,9 @@ import { performEdit } from "../../../operations/edit/edit-case.ts";
 import type { FileChange } from "../../../system/files/change-set.ts";
 import { transact } from "../../../system/files/transaction.ts";
 import { liveCase } from "../live/index.ts";
-import { HttpError, type Service, type Site } from "../route.ts";
+import { conflict, HttpError, type Service, type Site } from "../route.ts";
 import { checkedEdit, type Done } from "./apply.ts";
 import { ChangeLog, type Change } from "./change-log.ts";
-import { conflict } from "./conflict.ts";
 import { reportingTo } from "./preview.ts";
 import { revertChange } from "./revert.ts";
 

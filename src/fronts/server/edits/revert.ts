@@ -15,9 +15,8 @@ import { mapSides } from "../../../operations/merge/three-way.ts";
 import { isSameContent, type ChangeSet, type FileChange } from "../../../system/files/change-set.ts";
 import type { Source } from "../../../system/files/source.ts";
 import { WorkTree } from "../../../system/files/work-tree.ts";
-import { HttpError } from "../route.ts";
+import { conflict, HttpError, orConflict } from "../route.ts";
 import { contentOf, type Change } from "./change-log.ts";
-import { conflict, orConflict } from "./conflict.ts";
 
 const GRAPHS: readonly string[] = Object.values(GRAPH_FILES);
 const ANEW = "nothing was written; make the change by a new edit";

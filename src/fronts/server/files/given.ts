@@ -3,8 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { decodeText } from "../../../core/syntax/text.ts";
 import { detectFormat, formatOfFile } from "../../../notations/argumentation/formats/detect.ts";
 import { isWithin, realFolder, relativePath } from "../../../system/files/paths.ts";
-import { editableFile } from "./editable.ts";
-import { bytesOf } from "./stored.ts";
+import { bytesOf, editableFile } from "./editable.ts";
 
 export interface GivenFile {
   readonly root: string;

@@ -3,9 +3,8 @@ import { SuretyError } from "../../../core/model/diagnostic.ts";
 import { FILE_PATH, OPEN_FILE, type OpenFile } from "../../../core/protocol/files.ts";
 import { transact } from "../../../system/files/transaction.ts";
 import { defineRoute, HttpError, type Route, type Site } from "../route.ts";
-import { editableFile, type EditableFile } from "./editable.ts";
+import { asOpenFile, bytesOf, editableFile, storedLike, versionOf, type EditableFile } from "./editable.ts";
 import { openFiles } from "./open-files.ts";
-import { asOpenFile, bytesOf, storedLike, versionOf } from "./stored.ts";
 
 export const FILE_ROUTES: readonly Route[] = [
   defineRoute({

@@ -46,7 +46,7 @@ interface SetsProps {
 export function SetFilter({ names, hidden, onChange }: SetsProps): VNode {
   const off = names.filter((name) => hidden.includes(name));
   return (
-    <div class="toolbar sets" role="group" aria-label="Sets">
+    <div class="toolbar sets flow" role="group" aria-label="Sets">
       <span class="muted">Sets</span>
       <Tick
         label="Select all"

@@ -77,7 +77,7 @@ function Row({ view, run, semantics, highlight, onHighlight }: Props & { readonl
         {name}
         {done && result && <span class="badge">{capped ? `more than ${sets.length}` : sets.length}</span>}
       </h3>
-      <ul>
+      <ul class="bare">
         {sets.map((members) => {
           const key = JSON.stringify(members);
           const pressed = key === chosen;

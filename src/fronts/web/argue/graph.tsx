@@ -6,16 +6,10 @@ import { Button } from "../ui/controls.tsx";
 import { Canvas } from "./canvas.tsx";
 import { useJob, type Run } from "./workers.ts";
 
-interface Props {
-  readonly view: Framework;
-  readonly picture: FrameworkPicture;
-  readonly run: Run;
-}
-
 /** The most arguments and edges drawn without asking. Layout runs in a worker, but painting blocks the page. */
 const DRAWN_UNASKED = 5000;
 
-export function Graph({ view, picture, run }: Props): VNode {
+export function Graph({ view, picture, run }: { view: Framework; picture: FrameworkPicture; run: Run }): VNode {
   const [asked, setAsked] = useState(false);
   const count = view.arguments.length;
   const tooLarge = !asked && count + view.attacks.length + view.supports.length > DRAWN_UNASKED;

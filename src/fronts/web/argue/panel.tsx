@@ -2,12 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { Button } from "../ui/controls.tsx";
 import { useStored } from "./stored.ts";
 
-interface PanelProps {
-  readonly title: string;
-  readonly children: ComponentChildren;
-}
-
-export function Panel({ title, children }: PanelProps): VNode {
+export function Panel({ title, children }: { title: string; children: ComponentChildren }): VNode {
   const [open, setOpen] = useStored(`open:${title}`, true);
   return (
     <section class={open ? "panel" : "panel collapsed"} aria-label={title}>

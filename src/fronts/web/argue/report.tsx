@@ -10,12 +10,6 @@ import { Panel, Split } from "./panel.tsx";
 import { useStored } from "./stored.ts";
 import { useJob, type Run } from "./workers.ts";
 
-interface Props {
-  readonly framework: Framework;
-  readonly title: string;
-  readonly run: Run;
-}
-
 const DETAILS = { id: "Id", summary: "Summary", details: "Details" };
 const DIRECTIONS = { top: "From top", bottom: "From bottom" };
 const THEMES = { green: "Green", blue: "Blue" };
@@ -33,7 +27,7 @@ function useChoice<Value extends string>(
 }
 
 /** The whole report of one framework. */
-export function FrameworkReport({ framework, title, run }: Props): VNode {
+export function FrameworkReport({ framework, title, run }: { framework: Framework; title: string; run: Run }): VNode {
   const steps = useMemo(() => distinctSteps(framework), [framework]);
   const names = useMemo(() => [...setsOf(framework), UNASSIGNED], [framework]);
   const [step, setStep] = useStored<number | null>("step", null, (stored) => steps.some((one) => one === stored));
@@ -73,7 +67,7 @@ export function FrameworkReport({ framework, title, run }: Props): VNode {
   );
   const graphPanel = (
     <section class="panel" aria-label="Graph">
-      <div class="toolbar">
+      <div class="toolbar flow">
         <h2>Graph</h2>
         <Steps steps={steps} step={step} onChange={setStep} />
         {detailChoice}

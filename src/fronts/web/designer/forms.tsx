@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { diagnosticsOf, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { LONGEST_NAME, LONGEST_NOTE } from "../../../notations/argumentation/edit.ts";
 import type { Argument, Framework, TypedEdge } from "../../../notations/argumentation/framework.ts";
-import { useLeaveWarning } from "../ui/browser.ts";
+import { submitting, useLeaveWarning } from "../ui/browser.ts";
 import { Button, Select } from "../ui/controls.tsx";
 
 interface FormProps {
@@ -42,10 +42,7 @@ export function Form({ title, action, onSubmit, onClose, children }: FormProps):
     <dialog ref={dialog} class="form" aria-label={title} onCancel={close}>
       <form
         onInput={() => setTyped(true)}
-        onSubmit={(event) => {
-          event.preventDefault();
-          submit(event.currentTarget);
-        }}
+        onSubmit={submitting(submit)}
         onKeyDown={(event) => {
           if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
           if (event.target instanceof HTMLButtonElement) return;
@@ -158,7 +155,7 @@ export function Problems({ problems }: { readonly problems: readonly Diagnostic[
   if (problems.length === 0) return null;
   return (
     <div role="alert">
-      <ul class="faults">
+      <ul class="faults bare">
         {problems.map(({ severity, message, nextStep, at }, index) => (
           <li key={index} class={severity === "error" ? "bad" : "warn"}>
             {at?.line !== undefined && (

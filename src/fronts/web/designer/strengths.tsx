@@ -8,7 +8,7 @@ import {
   type GradualSemantics,
 } from "../../../notations/argumentation/gradual/index.ts";
 import { formatStrengths } from "../../../notations/argumentation/text/lines.ts";
-import { downloadLines } from "../ui/browser.ts";
+import { downloadLines, submitting } from "../ui/browser.ts";
 import { Button, Select } from "../ui/controls.tsx";
 import { strengthColour } from "./elements.ts";
 import { Progress, useSolving, type PanelProps } from "./solving.tsx";
@@ -30,6 +30,10 @@ export function Strengths({ framework, run, onColouring }: PanelProps): VNode {
     setSettings({ ...settings, ...changed });
     solving.clear();
   };
+  const compute = (): void => {
+    const options = { semantics, epsilon: Number(epsilon), ...(tunable && { aggregation, gamma: Number(gamma) }) };
+    solving.start({ kind: "strengths", framework, options });
+  };
   const fraction = (label: string, key: "gamma" | "epsilon", disabled: boolean): VNode => (
     <label>
       {label}
@@ -48,17 +52,7 @@ export function Strengths({ framework, run, onColouring }: PanelProps): VNode {
   return (
     <section aria-label="Strengths">
       <h2>Strengths</h2>
-      <form
-        onSubmit={(event) => {
-          event.preventDefault();
-          const options = {
-            semantics,
-            epsilon: Number(epsilon),
-            ...(tunable && { aggregation, gamma: Number(gamma) }),
-          };
-          solving.start({ kind: "strengths", framework, options });
-        }}
-      >
+      <form onSubmit={submitting(compute)}>
         <label>
           Semantics
           <Select options={NAMED} value={semantics} onChange={(value) => change({ semantics: value })} />

@@ -86,7 +86,7 @@ export function Editor(): VNode {
         <App root={report} host={host} />
       ) : (
         <>
-          <header class="masthead">
+          <header class="masthead flow">
             <span class="case">{report?.name ?? "Surety"}</span>
             <ThemeChoice />
           </header>

@@ -7,7 +7,7 @@ const MOST = 10;
 export function Diagnostics({ of, said = "" }: { of: readonly Diagnostic[]; said?: string }): VNode | null {
   if (of.length === 0) return null;
   return (
-    <ul class="diagnostics">
+    <ul class="diagnostics bare">
       {of.slice(0, MOST).map(({ at, message, nextStep }) => (
         <li>
           {at && <code>{at.line === undefined ? at.file : `${at.file}:${at.line}`} </code>}

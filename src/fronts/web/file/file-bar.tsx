@@ -1,8 +1,9 @@
+import { diffLines } from "diff";
 import type { ComponentChildren, VNode } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import type { OpenFile } from "../../../core/protocol/files.ts";
 import { useWindowEvent } from "../ui/browser.ts";
 import { Button, ThemeChoice } from "../ui/controls.tsx";
-import { Conflict } from "./conflict.tsx";
 import { SaveAs } from "./save-as.tsx";
 import type { EditedFile } from "./use-file.ts";
 import "./file.css";
@@ -45,7 +46,7 @@ export function FileBar({ file, suggestedName = "", onRun, children }: Props): V
 
   return (
     <header class="file-head">
-      <div class="file-bar">
+      <div class="file-bar flow">
         <strong class="file-name">{name}</strong>
         <span class={`badge file-state ${tone}`} role="status">
           {state}
@@ -92,4 +93,43 @@ export function FileBar({ file, suggestedName = "", onRun, children }: Props): V
       )}
     </header>
   );
+}
+
+/** Past this many changed lines the two versions are shown without marks. */
+const MOST_EDITS = 1000;
+
+/** Shows both versions. It is not a dialog, so that the user can merge by hand while looking at it. */
+function Conflict({ file, disk }: { readonly file: EditedFile; readonly disk: OpenFile }): VNode {
+  const parts = useMemo(() => diffLines(disk.text, file.text, { maxEditLength: MOST_EDITS }), [disk, file.text]);
+  const side = (title: string, text: string, without: "added" | "removed"): VNode => (
+    <div>
+      <h3>{title}</h3>
+      <pre tabIndex={0} role="group" aria-label={title}>
+        {parts
+          ?.filter((part) => !part[without])
+          .map(({ added, removed, value }) => (added || removed ? <mark ref={reveal}>{value}</mark> : value)) ?? text}
+      </pre>
+    </div>
+  );
+  const deleted = disk.version === null;
+  return (
+    <section class="file-notice file-conflict bad" aria-label="Conflict">
+      <p role="alert">
+        <strong>{deleted ? "The file was deleted on disk." : "The file changed on disk."}</strong> Your version is not
+        saved. Choose one, or first copy what you need into yours.
+      </p>
+      <Button label={deleted ? "Save mine again" : "Save mine over it"} onClick={() => void file.keepMine()} />
+      {!deleted && <Button label="Use the one on disk" onClick={file.takeTheirs} />}
+      <div class="file-versions">
+        {side("On disk", disk.text, "added")}
+        {side("Yours", file.text, "removed")}
+      </div>
+    </section>
+  );
+}
+
+/** Scrolls a version to its first difference. */
+function reveal(mark: HTMLElement | null): void {
+  const version = mark?.parentElement;
+  if (mark && version?.querySelector("mark") === mark) version.scrollTop = mark.offsetTop - 40;
 }

@@ -13,7 +13,7 @@ const MOST_LISTED = 200;
 
 export function Findings({ diagnostics, isHere, onGo }: Props): VNode {
   return (
-    <ul class="text-findings" aria-label="Findings" tabIndex={0}>
+    <ul class="text-findings bare" aria-label="Findings" tabIndex={0}>
       {diagnostics.slice(0, MOST_LISTED).map(({ severity, message, nextStep, at }) => (
         <li>
           <span class={severity === "error" ? "badge bad" : "badge warn"}>{severity}</span>{" "}

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Refused } from "../ui/api.ts";
+import { submitting } from "../ui/browser.ts";
 import { Button } from "../ui/controls.tsx";
 import { explain } from "./buffer.ts";
 
@@ -22,12 +23,7 @@ export function SaveAs({ suggestion, saveAs, onClose }: Props): VNode {
     );
   return (
     <dialog ref={dialog} class="file-dialog" aria-label="Save as" onClose={onClose}>
-      <form
-        onSubmit={(event) => {
-          event.preventDefault();
-          saveAs(path.trim()).then(close, refuse);
-        }}
-      >
+      <form onSubmit={submitting(() => saveAs(path.trim()).then(close, refuse))}>
         <h2>Save as</h2>
         <label>
           Path in the project

@@ -145,7 +145,7 @@ export function TextEditor({ label, value, onChange, diagnostics = [], path, com
         />
       </div>
       {diagnostics.length > 0 && <Findings diagnostics={diagnostics} isHere={isHere} onGo={goTo} />}
-      <div class="text-foot">
+      <div class="text-foot flow">
         {!history && (
           <>
             <Button label="Undo" title="Ctrl/Cmd+Z" disabled={!own.canUndo} onClick={() => travel("undo")} />

@@ -14,12 +14,12 @@ function flagsOf({ claim, link }: Branch): string[] {
 }
 
 function stateOf(claim: Claim): { mark: string; text: string; tone: string } {
-  if (!claim.normative) return { mark: "¶", text: "prose", tone: "plain" };
+  if (!claim.normative) return { mark: "¶", text: "prose", tone: "" };
   if (claim.state) {
-    const tone = { open: "warn", confirmed: "bad", answered: "good", accepted: "plain" }[claim.state];
+    const tone = { open: "warn", confirmed: "bad", answered: "good", accepted: "" }[claim.state];
     return { mark: "◆", text: `${claim.state} defeater`, tone };
   }
-  if (!claim.standing) return { mark: "", text: "", tone: "plain" };
+  if (!claim.standing) return { mark: "", text: "", tone: "" };
   const tone = { upheld: "good", unsupported: "warn", "in doubt": "warn", defeated: "bad" }[claim.standing];
   return { mark: MARKS[claim.standing], text: claim.standing, tone };
 }
@@ -52,7 +52,7 @@ export function CardFace(props: { branch: Branch; href?: string | undefined; tab
       </div>
       <div class="graph-summary">{claim.summary}</div>
       <div class="graph-facts">
-        <span class={`graph-${tone}`}>
+        <span class={`graph-tone ${tone}`}>
           <span aria-hidden="true">{mark}</span> {text}
         </span>
         {flagsOf(props.branch).map((flag) => (
@@ -61,7 +61,7 @@ export function CardFace(props: { branch: Branch; href?: string | undefined; tab
           </span>
         ))}
       </div>
-      {claim.normative && <div class={`graph-bar graph-${tone}`} style={{ width: `${claim.score * 100}%` }} />}
+      {claim.normative && <div class={`graph-bar graph-tone ${tone}`} style={{ width: `${claim.score * 100}%` }} />}
     </>
   );
 }

@@ -23,7 +23,7 @@ export function FilterBar({ filter, prefixes, onChange, onSubmit }: Props): JSX.
     </label>
   );
   return (
-    <div class="graph-filters" role="search" aria-label="Graph">
+    <div class="graph-filters flow" role="search" aria-label="Graph">
       <label class="graph-query">
         <span>Search the graph</span>
         <input

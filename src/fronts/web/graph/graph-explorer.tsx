@@ -121,7 +121,7 @@ function Legend(): JSX.Element {
     </span>
   );
   return (
-    <p class="graph-legend">
+    <p class="graph-legend flow">
       {line("supports", "supported by")}
       {line("suspect", "suspect link")}
       {line("defeats", "challenged by a defeater")}

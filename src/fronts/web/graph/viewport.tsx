@@ -32,7 +32,7 @@ export function Viewport({ width, height, toolbar, children }: Props): JSX.Eleme
 
   return (
     <>
-      <div class="graph-toolbar">
+      <div class="graph-toolbar flow">
         {toolbar}
         <span class="graph-zoom" role="group" aria-label="Zoom">
           <ZoomButtons zoom={zoom} onZoom={zoomTo} onFit={fit} />

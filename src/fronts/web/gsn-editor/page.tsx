@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import type { GsnDrawing } from "../../../core/protocol/files.ts";
+import { Canvas } from "../argue/canvas.tsx";
 import { explain } from "../file/buffer.ts";
 import { FileBar } from "../file/file-bar.tsx";
 import { TextEditor } from "../file/text-editor.tsx";
@@ -9,7 +10,6 @@ import { Workbench } from "../file/workbench.tsx";
 import { ask } from "../ui/api.ts";
 import { useDelayed } from "../ui/browser.ts";
 import { Select } from "../ui/controls.tsx";
-import { Diagram } from "./diagram.tsx";
 
 const NEW_NAME = "new.gsn.yaml";
 const STARTER = `module:
@@ -51,7 +51,7 @@ export function GsnEditor(): VNode {
   );
   const result = (
     <main class="panel">
-      <div class="toolbar">
+      <div class="toolbar flow">
         <h2>Diagram</h2>
         <span class="muted">{busy ? "Drawing…" : fault === undefined && findings.length === 0 && "No findings"}</span>
         {views.length > 1 && (
@@ -93,4 +93,29 @@ function useDrawing(path: string, text: string | undefined, turn: number): Drawi
   };
   useDelayed(draw, PAUSE_MS, [path, text, turn]);
   return { ...drawing, busy: drawing.text !== text };
+}
+
+/** Shows an SVG as an image, in which the browser runs no script, follows no link and fetches nothing. */
+function Diagram({ svg, busy }: { readonly svg: string; readonly busy: boolean }): VNode {
+  const [shown, setShown] = useState<{ svg: string; url: string; size: string }>();
+  useEffect(() => {
+    const url = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+    const image = new Image();
+    // The last picture stays until this one has loaded, so that typing does not flicker.
+    image.onload = image.onerror = () => {
+      image.onload = image.onerror = null;
+      const [, width = "0", height = "0"] = /viewBox="0 0 ([\d.]+) ([\d.]+)"/.exec(svg) ?? [];
+      setShown({ svg, url, size: `width="${width}" height="${height}"` });
+    };
+    image.src = url;
+    return () => {
+      if (image.onload) URL.revokeObjectURL(url);
+      image.onload = image.onerror = null;
+    };
+  }, [svg]);
+  useEffect(() => shown && (() => URL.revokeObjectURL(shown.url)), [shown]);
+  const frame = shown
+    ? `<svg role="img" aria-label="GSN diagram" ${shown.size}><image href="${shown.url}" ${shown.size}/></svg>`
+    : "";
+  return <Canvas svg={frame} busy={busy || shown?.svg !== svg} />;
 }

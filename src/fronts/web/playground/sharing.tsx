@@ -5,13 +5,8 @@ import { useWindowEvent } from "../ui/browser.ts";
 import { Button } from "../ui/controls.tsx";
 import { linkTo, LONGEST_LINK, readLink, type Linked } from "./links.ts";
 
-interface NoticeProps {
-  readonly tone?: "bad" | "good";
-  readonly onClose: () => void;
-  readonly children: ComponentChildren;
-}
-
-function Notice({ tone, onClose, children }: NoticeProps): VNode {
+function Notice(props: { tone?: "bad" | "good"; onClose: () => void; children: ComponentChildren }): VNode {
+  const { tone, onClose, children } = props;
   return (
     <div class={`file-notice ${tone ?? ""}`} role={tone === "bad" ? "alert" : "status"}>
       {children}
@@ -46,13 +41,8 @@ export function ShareLink({ text, onClose }: { readonly text: string; readonly o
   );
 }
 
-interface OpenedProps {
-  readonly file: EditedFile;
-  readonly onOpen: (text: string) => void;
-}
-
 /** Follows the link in the address. A page that holds a file or unsaved text only offers it in a new tab. */
-export function OpenedLink({ file, onOpen }: OpenedProps): VNode | null {
+export function OpenedLink({ file, onOpen }: { file: EditedFile; onOpen: (text: string) => void }): VNode | null {
   const occupied = file.path !== undefined || file.dirty;
   const [waiting, setWaiting] = useState<Linked | undefined>(() => {
     const linked = readLink(location.hash);

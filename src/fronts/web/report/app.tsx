@@ -59,7 +59,7 @@ export function App({ root, host }: { root: CaseReport; host?: Host }): VNode {
   };
   return (
     <>
-      <header class="masthead">
+      <header class="masthead flow">
         <button class="skip" onClick={focusMain}>
           Skip to the content
         </button>

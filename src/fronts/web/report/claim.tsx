@@ -19,14 +19,13 @@ export interface ClaimActions {
   readonly reference: (reference: ReportReference, index: number) => ComponentChildren;
 }
 
-interface ClaimPageProps {
-  readonly view: View;
-  readonly claim: Claim;
-  readonly loaded: Loaded;
-  readonly actions?: ClaimActions;
-}
-
-export function ClaimPage({ view, claim, loaded: { details, contents }, actions }: ClaimPageProps): VNode {
+export function ClaimPage(props: { view: View; claim: Claim; loaded: Loaded; actions?: ClaimActions }): VNode {
+  const {
+    view,
+    claim,
+    loaded: { details, contents },
+    actions,
+  } = props;
   const { report, hrefOf, whole } = view;
   const { name } = claim;
   const { text, path, sum, references, experts, validators, fallacies, review, sensitivity = [] } = details;

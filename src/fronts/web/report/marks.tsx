@@ -123,7 +123,7 @@ export function List<Entry>({ view, of, first = 10, row }: ListProps<Entry>): VN
   const left = of.length - shown.length;
   return (
     <>
-      <ul class="rows">
+      <ul class="rows bare">
         {shown.map((entry) => (
           <li>{row(entry)}</li>
         ))}

@@ -23,7 +23,7 @@ export function PrintPage({ view, load }: { view: View; load: Loader }): VNode {
       })}
       show={({ whole, all }) => (
         <div class="whole">
-          <p class="print-options">
+          <p class="print-options flow">
             <button onClick={() => print()}>Print or save as PDF</button>
             <label>
               <input type="checkbox" checked={withContent} onChange={() => setWithContent(!withContent)} /> Include the

@@ -10,13 +10,12 @@ const PARTS: Readonly<Record<ReportChange["part"], string>> = {
   reference: "Reference",
 };
 
-interface ReviewProps {
-  readonly reviewed: boolean;
-  readonly termsDue?: boolean | undefined;
-  readonly review: ReviewReport;
-}
-
-export function Review({ reviewed, termsDue, review: { by, note, changes } }: ReviewProps): VNode {
+export function Review(props: { reviewed: boolean; termsDue?: boolean | undefined; review: ReviewReport }): VNode {
+  const {
+    reviewed,
+    termsDue,
+    review: { by, note, changes },
+  } = props;
   return (
     <>
       <p>

@@ -47,3 +47,13 @@ export function useDelayed(work: (signal: AbortSignal) => void, pauseMs: number,
     };
   }, inputs);
 }
+
+/** A handler for a form that the page deals with itself. */
+export function submitting(
+  act: (form: HTMLFormElement) => unknown,
+): (event: Event & { currentTarget: HTMLFormElement }) => void {
+  return (event) => {
+    event.preventDefault();
+    act(event.currentTarget);
+  };
+}

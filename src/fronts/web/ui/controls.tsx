@@ -52,13 +52,8 @@ export function Select<Value extends string>({ options, onChange, ...attributes 
 
 export const ZOOM_STEP = 1.25;
 
-interface ZoomButtonsProps {
-  readonly zoom: number;
-  readonly onZoom: (zoom: number) => void;
-  readonly onFit: () => void;
-}
-
-export function ZoomButtons({ zoom, onZoom, onFit }: ZoomButtonsProps): VNode {
+export function ZoomButtons(props: { zoom: number; onZoom: (zoom: number) => void; onFit: () => void }): VNode {
+  const { zoom, onZoom, onFit } = props;
   return (
     <>
       <Button label="−" aria-label="Zoom out" onClick={() => onZoom(zoom / ZOOM_STEP)} />

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { useLeaveWarning } from "../../ui/browser.ts";
+import { submitting, useLeaveWarning } from "../../ui/browser.ts";
 import { Button } from "../../ui/controls.tsx";
 import { useSession } from "../session.ts";
 
@@ -61,16 +61,15 @@ export function FormDialog({ title, isWide, submit, onSubmit, children }: Props)
     >
       <form
         onInput={() => (isDirty.current = true)}
-        onSubmit={(event) => {
-          event.preventDefault();
+        onSubmit={submitting(() => {
           setAsking(false);
           onSubmit();
-        }}
+        })}
       >
         <h2 id="editor-form-title">{title}</h2>
         {children}
         {isAsking ? (
-          <footer key="ask">
+          <footer class="flow" key="ask">
             <b role="alert">Your input is not saved.</b>
             <Button label="Discard it" class="danger" onClick={close} />
             <button type="button" class="primary" ref={keep} onClick={resume}>
@@ -78,7 +77,7 @@ export function FormDialog({ title, isWide, submit, onSubmit, children }: Props)
             </button>
           </footer>
         ) : (
-          <footer key="submit">
+          <footer class="flow" key="submit">
             <Button label="Cancel" onClick={leave} />
             {submit}
           </footer>

@@ -9,14 +9,9 @@ const listed = (all: OpenItem["completeness"]): string =>
 export const expertsOf = ({ details }: OpenItem): OpenItem["completeness"] =>
   details.experts.map(({ expert, score }) => ({ expert, value: score }));
 
-interface OtherVersionProps {
-  readonly view: View;
-  readonly now: OpenItem;
-  readonly before: OpenItem | undefined;
-}
-
 /** The parts of an item that an edit could overwrite or mark as reviewed. */
-export function OtherVersion({ view, now, before }: OtherVersionProps): VNode {
+export function OtherVersion(props: { view: View; now: OpenItem; before: OpenItem | undefined }): VNode {
+  const { view, now, before } = props;
   const { name, text, references, sum } = now.details;
   const changed = (part: (item: OpenItem) => unknown): VNode | false =>
     JSON.stringify(part(now)) !== JSON.stringify(before && part(before)) && <span class="badge warn">changed</span>;

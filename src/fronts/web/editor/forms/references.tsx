@@ -80,13 +80,8 @@ function Cites({ name, reference, isRemote }: { name: string; reference: object;
   return <Reference view={view} reference={{ ...answer.reference, content: 0 }} contents={contents} />;
 }
 
-interface RemoveProps {
-  readonly item: OpenItem;
-  readonly reference: ReportReference;
-  readonly index: number;
-}
-
-export function RemoveReferenceForm({ item, reference, index }: RemoveProps): VNode {
+export function RemoveReferenceForm(props: { item: OpenItem; reference: ReportReference; index: number }): VNode {
+  const { item, reference, index } = props;
   const { view } = useSession();
   const { name } = item.details;
   const isIt = (other?: ReportReference): boolean =>

@@ -5,8 +5,7 @@ import { ask } from "../../ui/api.ts";
 import { Alert } from "../../ui/controls.tsx";
 import { useSession } from "../session.ts";
 import { useAnswer, useReturns } from "../use-answer.ts";
-import { isLink } from "./entry.tsx";
-import { Pane, useKeys, versionOf } from "./pane.tsx";
+import { isLink, Pane, useKeys, versionOf } from "./pane.tsx";
 import "./queue.css";
 
 const BATCH = 50;
@@ -135,7 +134,7 @@ function Entries(props: { entries: readonly QueueEntry[]; chosen: number; onChoo
     list.current?.children[chosen]?.scrollIntoView({ block: "nearest" });
   }, [chosen]);
   return (
-    <ul ref={list}>
+    <ul class="bare" ref={list}>
       {entries.map((entry, index) => (
         <li key={entry.subject}>
           <button aria-current={index === chosen} onClick={() => onChoose(index)}>

@@ -4,7 +4,8 @@ import type { QueueEntry } from "../../../../core/protocol/review.ts";
 import { Names } from "../../report/marks.tsx";
 import type { View } from "../../report/view.ts";
 import { useWindowEvent } from "../../ui/browser.ts";
-import { Entry, isLink } from "./entry.tsx";
+import { Quoted } from "../../ui/text.tsx";
+import { SideBySide } from "./diff.tsx";
 
 export const versionOf = ({ subject, accept }: QueueEntry): string => JSON.stringify([subject, accept]);
 
@@ -53,7 +54,7 @@ export function Pane({ view, entry, state, refusal, onAccept, onLookAgain }: Pro
             <p class="note">{questionOn(entry)}</p>
           </div>
           <button
-            class="accept"
+            class="accept primary"
             aria-keyshortcuts="a"
             aria-disabled={!offer}
             onClick={accept}
@@ -121,4 +122,38 @@ export function useKeys(actions: Readonly<Record<string, (event: KeyboardEvent) 
     event.preventDefault();
     action(event);
   });
+}
+
+export const isLink = ({ sides }: QueueEntry): boolean => sides.length > 1;
+
+/** All that a reviewer is asked to accept. */
+function Entry({ entry }: { entry: QueueEntry }): VNode {
+  return (
+    <>
+      <p class="muted basis">{entry.basis}</p>
+      {entry.sides.map(({ name, text, changes }, index) => (
+        <section>
+          {isLink(entry) && (
+            <h3>
+              {index === 0 ? "Parent" : "Child"} {name}
+            </h3>
+          )}
+          {!changes.some(({ part, kind }) => part === "text" && kind === "present") && <Quoted text={text} />}
+          {changes.map((change) => (
+            <SideBySide change={change} />
+          ))}
+        </section>
+      ))}
+      {entry.terms.length > 0 && (
+        <section>
+          <h3>Terms</h3>
+          <ul class="terms">
+            {entry.terms.map((term) => (
+              <li>{term}</li>
+            ))}
+          </ul>
+        </section>
+      )}
+    </>
+  );
 }

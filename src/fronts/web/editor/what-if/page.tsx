@@ -4,6 +4,7 @@ import type { WhatIf, WhatIfResult } from "../../../../core/protocol/case.ts";
 import { Title } from "../../report/marks.tsx";
 import type { View } from "../../report/view.ts";
 import { ask } from "../../ui/api.ts";
+import { submitting } from "../../ui/browser.ts";
 import { Alert, ClaimSearch } from "../../ui/controls.tsx";
 import { useSession } from "../session.ts";
 import { useAnswer } from "../use-answer.ts";
@@ -51,7 +52,7 @@ export function WhatIfPage(): VNode {
             </button>
           </div>
           <Adder view={view} chosen={chosen} onAdd={(name) => choose([{ name }, ...chosen])} />
-          <ul class="rows">
+          <ul class="rows bare">
             {adjustments.map(({ adjustment, claim }) => (
               <Sliders
                 key={adjustment.name}
@@ -75,13 +76,8 @@ export function WhatIfPage(): VNode {
   );
 }
 
-interface AdderProps {
-  readonly view: View;
-  readonly chosen: readonly Adjustment[];
-  readonly onAdd: (name: string) => void;
-}
-
-function Adder({ view, chosen, onAdd }: AdderProps): VNode {
+function Adder(props: { view: View; chosen: readonly Adjustment[]; onAdd: (name: string) => void }): VNode {
+  const { view, chosen, onAdd } = props;
   const [query, setQuery] = useState("");
   const found = search(view, query).filter((claim) => !chosen.some(({ name }) => name === claim.name));
   const add = (name: string): void => {
@@ -89,13 +85,7 @@ function Adder({ view, chosen, onAdd }: AdderProps): VNode {
     setQuery("");
   };
   return (
-    <form
-      role="search"
-      onSubmit={(event) => {
-        event.preventDefault();
-        if (found[0]) add(found[0].name);
-      }}
-    >
+    <form role="search" onSubmit={submitting(() => found[0] && add(found[0].name))}>
       <div class="filters">
         <ClaimSearch label="Add an item" value={query} onValue={setQuery} />
       </div>
