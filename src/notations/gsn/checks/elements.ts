@@ -91,11 +91,7 @@ export function* checkMarks(element: GsnElement, exists: (id: string) => boolean
   for (const other of element.defeatedRelation) {
     if (linked.has(other) || element.challenges?.includes(other)) continue;
     const message = `${id} has no relation to ${other} that could be defeated.`;
-    yield checkFinding(
-      "V13",
-      about(element, "defeatedRelation", other),
-      message,
-      advise(other, "name its support, its context or what it challenges"),
-    );
+    const nextStep = advise(other, "name its support, its context or what it challenges");
+    yield checkFinding("V13", about(element, "defeatedRelation", other), message, nextStep);
   }
 }

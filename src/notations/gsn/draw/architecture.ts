@@ -19,11 +19,8 @@ export function architectureDiagram(gsn: GsnCase, options: ViewOptions): Diagram
   );
   const figures = names.map((name) => {
     const module = gsn.modules.get(name);
-    return moduleFigure(
-      module ?? { name },
-      contracts.has(name) ? "Contract" : "Module",
-      module ? options : { mask: [name] },
-    );
+    const type = contracts.has(name) ? "Contract" : "Module";
+    return moduleFigure(module ?? { name }, type, module ? options : { mask: [name] });
   });
   return { title: "Architecture view", figures, arrows };
 }

@@ -60,14 +60,9 @@ export function samples(path: readonly Point[], each: number): Point[] {
 }
 
 export function drawArrow({ kind, head, tail, suspect }: Arrow, path: readonly Point[], sheet: Sheet): Content {
-  const classes = new Set([
-    "gsnedge",
-    CLASSES[head ?? kind],
-    ...(tail ? [CLASSES[tail]] : []),
-    ...(suspect ? ["gsn_suspect"] : []),
-  ]);
+  const classes = new Set(["gsnedge", CLASSES[head ?? kind], tail && CLASSES[tail], suspect && "gsn_suspect"]);
   return element("path", {
-    class: [...classes].join(" "),
+    class: [...classes].filter(Boolean).join(" "),
     d: `M${pointList(path.slice(0, 1))} C${pointList(path.slice(1))}`,
     fill: "none",
     stroke: suspect ? SUSPECT_COLOUR : INK,

@@ -87,10 +87,7 @@ function strip({ figure, shape, centre }: Placed, sheet: Sheet, stroke: string, 
   const y = top + STRIP / 2;
   return [
     element("path", {
-      d: `M${pointList([
-        { x: left, y: top },
-        { x: left + shape.width, y: top },
-      ])}`,
+      d: `M${pointList([left, left + shape.width].map((x) => ({ x, y: top })))}`,
       fill: "none",
       stroke,
     }),

@@ -128,12 +128,8 @@ function circlesOfUse(loaded: ReadonlyMap<string, Loaded>): GsnFinding[] {
     const closing = files.at(-2)?.used.get(cycle[0] ?? "");
     if (!first || !closing?.at) return [];
     const nextStep = `break the circle of uses: ${formatPath(files.map(({ module }) => module.file))}`;
-    return checkFinding(
-      "C06",
-      { module: first.module.name, at: closing.at },
-      alreadyPresent(closing.path, first),
-      nextStep,
-    );
+    const subject = { module: first.module.name, at: closing.at };
+    return checkFinding("C06", subject, alreadyPresent(closing.path, first), nextStep);
   });
 }
 
