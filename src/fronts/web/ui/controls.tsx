@@ -57,7 +57,9 @@ export function ZoomButtons(props: { zoom: number; onZoom: (zoom: number) => voi
   return (
     <>
       <Button label="−" aria-label="Zoom out" onClick={() => onZoom(zoom / ZOOM_STEP)} />
-      <Button label={`${Math.round(zoom * 100)}%`} title="Back to full size" onClick={() => onZoom(1)} />
+      <button type="button" title="Back to full size" onClick={() => onZoom(1)}>
+        {Math.round(zoom * 100)}%
+      </button>
       <Button label="+" aria-label="Zoom in" onClick={() => onZoom(zoom * ZOOM_STEP)} />
       <Button label="Fit" onClick={onFit} />
     </>
