@@ -101,17 +101,24 @@ test.each([
   expect(await repo.edit("list.csv", "stop", "halt").scores()).toEqual({ "A-1": 0 });
 });
 
-test("the library's example runs", async () => {
+test("the library's examples run", async () => {
   const repo = await pump();
-  const code = examples("library", "ts")[0]!.replaceAll('"path/to/root"', JSON.stringify(repo.root));
-  const report = "console.log(JSON.stringify([unreviewed_items, suspect_links, problems, scores]));";
+  const [withCase = "", oneCall = ""] = examples("library", "ts");
   // Inside the package, its name resolves through its own exports.
-  const output = execFileSync(process.execPath, ["--input-type=module", "-e", code + report], {
-    cwd: join(BIN, "../.."),
-    env: repo.env,
-    encoding: "utf8",
-  });
-  expect(output).toMatch(/^\[\[\],\[\],\[\],.*"PUMP-SAFE".*0\.8/);
+  const run = (code: string) =>
+    execFileSync(
+      process.execPath,
+      ["--input-type=module", "-e", code.replaceAll('"path/to/root"', JSON.stringify(repo.root))],
+      {
+        cwd: join(BIN, "../.."),
+        env: repo.env,
+        encoding: "utf8",
+      },
+    );
+  const report = "console.log(JSON.stringify([unreviewed_items, suspect_links, problems, scores]));";
+  expect(run(oneCall + report)).toMatch(/^\[\[\],\[\],\[\],.*"PUMP-SAFE".*0\.8/);
+  expect(run(withCase)).toContain("+The pump stops within 2 s.");
+  expect(await repo.unreviewed()).toEqual(["PUMP-STOPS"]);
 });
 
 test("the GSN module passes its checks", async () => {
