@@ -15,7 +15,6 @@ export interface Runnable<Input, Output> {
 
 /** Something that a user can ask of a case, through any front. */
 export interface Operation<Input, Output> extends Runnable<Input, Output> {
-  readonly name: string;
   readonly summary: string;
   readonly input: GenericSchema<Input>;
   readonly output: GenericSchema<Output>;

@@ -106,10 +106,9 @@ test.each<[Name, object]>([
   ["export", { projectName: "pump", version: "one" }],
 ])("%s refuses %j", (name, input) => expect(v.is(operationNamed(name).input, input)).toBe(false));
 
-test("every reading operation is asked above, and each is listed under its name", () => {
+test("every reading operation is asked above", () => {
   const reading = Object.entries(OPERATIONS).flatMap(([name, operation]) => ("isEdit" in operation ? [] : name));
   expect(QUESTIONS.map(([name]) => name).sort()).toEqual(reading.sort());
-  expect(Object.values(OPERATIONS).map(({ name }) => name)).toEqual(Object.keys(OPERATIONS));
 });
 
 test("every operation that a file exports is in the table", async () => {
@@ -120,7 +119,7 @@ test("every operation that a file exports is in the table", async () => {
   for (const path of paths)
     for (const [name, value] of Object.entries<{ run?: unknown } | undefined>(await import(resolve(path))))
       if (typeof value?.run === "function") found.set(value.run, `${name} in ${path}`);
-  for (const { name, run } of Object.values(OPERATIONS)) expect([name, found.delete(run)]).toEqual([name, true]);
+  for (const [name, { run }] of Object.entries(OPERATIONS)) expect([name, found.delete(run)]).toEqual([name, true]);
   // It serves only the dry run of `review`. No front may offer it, since it accepts reviews without showing them.
   expect([...found.values()]).toEqual([`acceptAll in ${join("src/operations/review/record.ts")}`]);
 });

@@ -18,7 +18,8 @@ export interface Argument {
 }
 
 export interface Option {
-  readonly type: "boolean" | "string" | "number";
+  /** Without one, it takes text. */
+  readonly type?: "boolean" | "number";
   readonly describe: string;
   /** What the help calls its value, such as FILE. */
   readonly value?: string;
@@ -79,7 +80,7 @@ export interface Invocation<A extends Arguments, O extends Options> {
   readonly out: Output;
 }
 
-interface Definition<A extends Arguments, O extends Options> {
+export interface Definition<A extends Arguments, O extends Options> {
   readonly summary: string;
   /** A whole command line, or several. */
   readonly example: string | readonly string[];
@@ -108,7 +109,6 @@ export const shownNames = (key: string, { alias = [], hidden }: Option): string[
 export const dashed = (name: string): string => (name.length === 1 ? `-${name}` : `--${name}`);
 
 export const FORMAT_OPTION = {
-  type: "string",
   choices: ["text", "json"],
   default: "text",
   describe: "The form of the result",

@@ -9,12 +9,11 @@ import { VERSION } from "./version.ts";
 
 export const FINDINGS_OPTIONS = {
   format: {
-    type: "string",
     choices: Object.keys(FINDINGS_FORMATS) as FindingsFormatName[],
     default: "text",
     describe: "The form of the result",
   },
-  output: { type: "string", value: "FILE", alias: "o", describe: "Write that form to a file, and print the text" },
+  output: { value: "FILE", alias: "o", describe: "Write that form to a file, and print the text" },
 } as const;
 
 /** Exits with 2 on any error. */

@@ -8,7 +8,7 @@ function yargsFor(options: Options, leading: boolean): Argv {
   const described = Object.entries(options).map(([key, option]): [string, YargsOptions] => [
     key,
     {
-      type: option.type,
+      type: option.type ?? "string",
       alias: namesOf(key, option).slice(1),
       ...(option.choices && { choices: option.choices }),
       ...(option.type !== "boolean" && { nargs: option.words ?? 1 }),
@@ -38,15 +38,10 @@ export function parseFlags(
   leading: boolean,
 ): { options: Record<string, unknown>; words: string[]; help: boolean } {
   const seeHelp = `see: ${name} --help`;
-  const {
-    _: words,
-    $0: _program,
-    help,
-    h: _h,
-    ...given
-  } = yargsFor(options, leading)
+  const parsed = yargsFor(options, leading)
     .fail((message) => badUsage(message.replace(/\s+/g, " "), seeHelp))
     .parseSync(argv.map((word, index) => withOptionalValue(withBothDashes(word, options), argv[index + 1], options)));
+  const { _: words, $0: _program, help, h: _h, ...given } = parsed;
   const known = Object.entries(options).flatMap(([key, option]) => namesOf(key, option));
   const unknown = Object.keys(given).find((key) => !known.includes(key));
   if (unknown !== undefined) refuseUnknown(name, unknown, given[unknown] === false, known);
@@ -77,7 +72,7 @@ function withOptionalValue(word: string, next: string | undefined, options: Opti
 
 function checked(key: string, option: Option, value: unknown, nextStep: string): unknown {
   const values: unknown[] = [value].flat();
-  if (values.some((one) => typeof one !== option.type || Number.isNaN(one))) {
+  if (values.some((one) => typeof one !== (option.type ?? "string") || Number.isNaN(one))) {
     badUsage(`--${key} needs ${option.type === "number" ? "a number" : "a value"}`, nextStep);
   }
   return option.many ? values : values.at(-1);
@@ -85,7 +80,9 @@ function checked(key: string, option: Option, value: unknown, nextStep: string):
 
 function refuseUnknown(name: string, key: string, negated: boolean, known: readonly string[]): never {
   const flag = negated ? `--no-${key}` : dashed(key);
-  const global = Object.entries(GLOBAL_OPTIONS).find(([other, option]) => namesOf(other, option).includes(key))?.[1];
+  const global = Object.entries<Option>(GLOBAL_OPTIONS).find(([other, option]) =>
+    namesOf(other, option).includes(key),
+  )?.[1];
   const nextStep = global
     ? `put it before the command: ${name.replace(" ", ` ${flag}${global.type === "boolean" ? "" : " VALUE"} `)}`
     : didYouMean(flag, known.filter((other) => other.length > 1).map(dashed), `see: ${name} --help`);

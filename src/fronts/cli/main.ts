@@ -45,19 +45,13 @@ async function dispatch(argv: readonly string[], terminal: Terminal): Promise<Ex
     return leading.help || name === "" || rest.includes("--help") || rest.includes("-h") ? EXIT.ok : EXIT.usage;
   }
   const command = (await load()).default;
-  const {
-    options,
-    words: positional,
-    help,
-  } = await parseOptions(`surety ${name}`, leading.help ? ["--help"] : rest, {
-    ...command.options,
-    offline: GLOBAL_OPTIONS.offline,
-  });
+  const known = { ...command.options, offline: GLOBAL_OPTIONS.offline };
+  const { options, help, ...parsed } = await parseOptions(`surety ${name}`, leading.help ? ["--help"] : rest, known);
   if (help) {
     terminal.line((await import("./help.ts")).commandHelp(name, command));
     return EXIT.ok;
   }
-  const args = bindArguments(`surety ${name}`, positional, command.args ?? {});
+  const args = bindArguments(`surety ${name}`, parsed.words, command.args ?? {});
   const invocation = {
     args,
     options,

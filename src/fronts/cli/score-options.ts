@@ -2,13 +2,12 @@ import { commaAdvice } from "../../core/model/wording.ts";
 import { badUsage } from "./command.ts";
 
 export const SCORE_DUMP_OPTION = {
-  type: "string",
   value: "FILE",
   alias: "d",
   describe: "Also write the scores to a .json or .csv file, or push them to the data_store plugin",
 } as const;
 
-export const VALIDATORS_OPTION = { type: "string", choices: ["quick", "all", "none"], default: "quick" } as const;
+export const VALIDATORS_OPTION = { choices: ["quick", "all", "none"], default: "quick" } as const;
 
 /** Checked first, so that a typing mistake costs no run of the validators. */
 export function checkScoreDump(target: string | undefined): void {

@@ -5,17 +5,13 @@ import { pollingScript, type Reload } from "../../notations/argumentation/text/r
 import { writeOutput } from "../../system/files/output.ts";
 import { asset, hashSource, inlineScript, json, page } from "../publish/html/document.ts";
 
-const EARLIER_FRAMEWORK = /^(?:arg\(|p af \d|arguments:|#$)/m;
+export const EARLIER_FRAMEWORK = /^(?:arg\(|p af \d|arguments:|#$)/m;
 const EARLIER_REPORT = /^\s*<!doctype html/i;
 
 /** A conversion loses comments and perhaps more, so it must not overwrite its source. */
 export function refuseToReplace(source: string, target: string | undefined): void {
   if (target !== undefined && existsSync(target) && existsSync(source) && realpathSync(target) === realpathSync(source))
     fail("cannot-write", `${target} is the file being read`, "choose another name");
-}
-
-export async function writeConversion(text: string, path: string): Promise<void> {
-  await writeOutput(".", path, text, EARLIER_FRAMEWORK);
 }
 
 /** Writes the interactive report, as one file that needs no network. */

@@ -16,7 +16,6 @@ const output = v.object({ version, ...artifactChangesEntries });
 export type ArtifactDiff = v.InferOutput<typeof output>;
 
 export const diffArtifactsOperation = defineOperation({
-  name: "diff-artifacts",
   summary: "Show how the needs, claims and scores of two artifacts differ",
   input: v.object({ from: text, to: text }),
   output,

@@ -21,7 +21,6 @@ const output = v.object({
 export type GraphDiff = v.InferOutput<typeof output>;
 
 export const diffGraphOperation = defineOperation({
-  name: "diff-graph",
   summary: "List the items that a change adds, removes or reviews anew",
   input: v.object({ revision: text }),
   output,

@@ -13,7 +13,6 @@ import type { LinkName } from "./case-diff.ts";
 import { pastProblems, requireOrEmpty } from "./diff.ts";
 
 export const diffLintOperation = defineOperation({
-  name: "diff-lint",
   summary: "List the unreviewed items and suspect links that a change adds or removes",
   /** From a revision to this case, or between two files that `manage lint --dump` wrote. */
   input: v.union([v.object({ revision: text }), v.object({ before: text, after: text })]),

@@ -13,7 +13,6 @@ import { caseDiffSchema, type CaseDiff } from "./case-diff.ts";
 import { compareCases } from "./compare.ts";
 
 export const diffOperation = defineOperation({
-  name: "diff",
   summary: "Show what a change does to the case",
   input: v.object({
     /** As `git diff` reads it: a revision, `A..B`, or `A...B` from their merge base. */

@@ -11,10 +11,8 @@ const NOTES = ["why", "format", "interval"];
 
 /** The entries that differ in value, however they are laid out. Maps on both sides are compared entry by entry. */
 export function changedKeys(subject: string, before: object, after: object, prefix = ""): KeyChange[] {
-  const [old, now] = [
-    new Map<string, unknown>(Object.entries(before)),
-    new Map<string, unknown>(Object.entries(after)),
-  ];
+  const old = new Map<string, unknown>(Object.entries(before));
+  const now = new Map<string, unknown>(Object.entries(after));
   return [...new Set([...old.keys(), ...now.keys()])].sort().flatMap((name) => {
     const [from, to, key] = [old.get(name), now.get(name), prefix + name];
     if (isRecord(from) && isRecord(to)) return changedKeys(subject, from, to, `${key}.`);

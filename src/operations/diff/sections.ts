@@ -27,7 +27,7 @@ export function sectionsOf(diff: CaseDiff, quote: Quote): Section[] {
   const value = (data: unknown): string => (data === undefined ? "(absent)" : quote(canonicalJson(data)));
   const stated = (name: string, text: string, note = ""): string =>
     `${quote(name)}${note}${summaryOf(text) === "" ? "" : `: ${quote(summaryOf(text))}`}`;
-  const sections: Record<string, Section["entries"]> = {
+  return filledSections({
     "Top claims": diff.scores.filter(hasMoved).map((top) => `${quote(top.item)}: ${movement(top)}`),
     "Raised without voiding a review": diff.raises.map(
       ({ item, edit, certain }) => `${quote(item)}: ${quote(edit)}${certain ? "" : " (may raise its score)"}`,
@@ -39,10 +39,7 @@ export function sectionsOf(diff: CaseDiff, quote: Quote): Section[] {
     "Items added": items.added.map(({ name, text, reviewed }) => stated(name, text, reviewed ? "" : " (unreviewed)")),
     "Items removed": items.removed.map(({ name, text }) => stated(name, text)),
     "Items renamed": items.renamed.map(({ from, to }) => `${quote(from)} is now ${quote(to)}`),
-    "Items reworded": items.reworded.map(({ name, before, after }) => [
-      quote(name),
-      ...rewording(before, after, quote),
-    ]),
+    "Items reworded": items.reworded.map((item) => rewording(item, quote)),
     "Links added": links.added.map((added) => `${link(added)}${added.reviewed ? "" : " (suspect)"}`),
     "Links removed": links.removed.map(link),
     "Evidence changed": diff.evidence.map(({ item, origin, change }) => `${quote(item)}: ${quote(origin)} ${change}`),
@@ -52,7 +49,13 @@ export function sectionsOf(diff: CaseDiff, quote: Quote): Section[] {
     "Reviews voided": both(reviews.voided),
     "Terms that await review": reviews.stale_terms.map(quote),
     "Reviews recorded": both(reviews.recorded),
-  };
+  });
+}
+
+/** Entries by title. */
+export type Sections = Readonly<Record<string, Section["entries"]>>;
+
+export function filledSections(sections: Sections): Section[] {
   return Object.entries(sections).flatMap(([title, entries]) => (entries.length > 0 ? { title, entries } : []));
 }
 
@@ -78,13 +81,11 @@ function movement({ before, after, standing, provisional }: TopScore): string {
   return `${shown(before)} to ${shown(after)}${notes.length > 0 ? ` (${notes.join(", ")})` : ""}`;
 }
 
-/** The stretch that differs, with a few words on each side. */
-export function rewording(before: string, after: string, quote: Quote): string[] {
-  const [old, now] = [before, after].map((text) => Array.from(text.replace(/\s+/g, " ").trim())) as [
-    string[],
-    string[],
-  ];
-  if (old.join("") === now.join("")) return ["only white space changed"];
+/** The name, then the stretch that differs, with a few words on each side. */
+export function rewording({ name, before, after }: CaseDiff["items"]["reworded"][number], quote: Quote): string[] {
+  const characters = (text: string): string[] => Array.from(text.replace(/\s+/g, " ").trim());
+  const [old, now] = [characters(before), characters(after)];
+  if (old.join("") === now.join("")) return [quote(name), "only white space changed"];
   const shortest = Math.min(old.length, now.length);
   let [head, tail] = [0, 0];
   while (head < shortest && old[head] === now[head]) head++;
@@ -95,7 +96,7 @@ export function rewording(before: string, after: string, quote: Quote): string[]
       ? "(empty)"
       : quote(`${start > 0 ? "…" : ""}${text.slice(start, end).join("")}${end < text.length ? "…" : ""}`);
   };
-  return [`was: ${excerpt(old)}`, `now: ${excerpt(now)}`];
+  return [quote(name), `was: ${excerpt(old)}`, `now: ${excerpt(now)}`];
 }
 
 export const plain: Quote = (text) => text.replace(/[\r\n]+/g, " ");

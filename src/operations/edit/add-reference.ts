@@ -11,7 +11,6 @@ import { defineEdit } from "./edit-case.ts";
 
 /** It records no review. */
 export const addReference = defineEdit({
-  name: "add-reference",
   summary: "Add a reference to an item, if it resolves",
   input: v.object({
     item: ITEM_FIELD,

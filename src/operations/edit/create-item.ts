@@ -16,7 +16,6 @@ export const CREATED_FIELDS = { name: textField("The new item's name."), path: t
 
 /** The item and its link start reviewed. */
 export const createItem = defineEdit({
-  name: "create-item",
   summary: "Create an item's file and add it to the graph",
   input: v.object({
     prefix: textField("The document that it belongs to."),

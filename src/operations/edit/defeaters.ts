@@ -27,7 +27,6 @@ const CREATED_DEFEATER = v.object({ ...CREATED_FIELDS, reviewed: v.boolean() });
 
 /** It starts reviewed, and with nothing to answer it. */
 export const createDefeater = defineEdit({
-  name: "create-defeater",
   summary: "Raise a doubt about a claim",
   input: NEW_DEFEATER,
   output: CREATED_DEFEATER,
@@ -38,7 +37,6 @@ export const createDefeater = defineEdit({
 
 /** The entry's reference, other keys and comments move with it. */
 export const convertFallacy = defineEdit({
-  name: "convert-fallacy",
   summary: "Turn an entry of a claim's fallacies into a defeater",
   input: v.object({ ...NEW_DEFEATER.entries, fallacy: textField("The entry's key.") }),
   output: CREATED_DEFEATER,

@@ -4,7 +4,7 @@ import { SETTINGS_FILE } from "../../case/project/settings.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
 import { GRAPH_FILES } from "../../core/model/graph.ts";
 import { GraphEditor } from "../../core/syntax/dot/editor.ts";
-import { encodeLike } from "../../core/syntax/text.ts";
+import { decodeText, encodeLike } from "../../core/syntax/text.ts";
 import { ChangeSet, type FileChange } from "../../system/files/change-set.ts";
 import { withWriteLock } from "../../system/files/transaction.ts";
 import {
@@ -64,7 +64,7 @@ export function defineEdit<Input, Output>(
   return { ...definition, isEdit: true, run: (open, input) => planEdit(open, (edit) => definition.edit(edit, input)) };
 }
 
-export interface PerformedEdit<Output> extends Performed<Output>, Planned<Output> {
+interface PerformedEdit<Output> extends Performed<Output>, Planned<Output> {
   /** Listed before the write, since afterwards the old content is gone. */
   readonly files: readonly FileChange[];
 }
@@ -86,4 +86,10 @@ export async function performEdit<Input, Output>(
     await apply(planned.changes);
     return planned;
   });
+}
+
+/** Keeps the file's encoding. A missing file counts as empty. */
+export function editText(changes: ChangeSet, path: string, edit: (text: string) => string): void {
+  const bytes = changes.source.exists(path) ? changes.source.read(path) : new Uint8Array();
+  changes.write(path, encodeLike(bytes, edit(decodeText(bytes, path))));
 }

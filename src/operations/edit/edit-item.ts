@@ -13,7 +13,6 @@ import { CITING_KEYS } from "./add-reference.ts";
 import { defineEdit, type CaseEdit } from "./edit-case.ts";
 
 export const reword = defineEdit({
-  name: "reword",
   summary: "Replace an item's statement",
   input: v.object({ item: ITEM_FIELD, text: textField("The whole of its new text.") }),
   output: NO_FIELDS,
@@ -21,7 +20,6 @@ export const reword = defineEdit({
 });
 
 export const setScore = defineEdit({
-  name: "set-score",
   summary: "Set or remove an expert's score of an item",
   input: v.object({
     item: ITEM_FIELD,
@@ -46,7 +44,6 @@ export const setScore = defineEdit({
 });
 
 export const removeReference = defineEdit({
-  name: "remove-reference",
   summary: "Remove a reference from an item",
   input: v.object({ item: ITEM_FIELD, position: about(v.number(), "Its place in the item's list, from 1.") }),
   output: NO_FIELDS,
@@ -116,7 +113,6 @@ export function removeEntry(yaml: string, key: string, entry: string | number, c
 }
 
 export const waive = defineEdit({
-  name: "waive",
   summary: "Record why an imported need is not met",
   input: v.object({ item: ITEM_FIELD, reason: about(v.nullable(v.string()), "Null withdraws the waiver.") }),
   output: v.object({ needsApproval: about(v.boolean(), "Under strict, a review must still approve the waiver.") }),

@@ -4,16 +4,14 @@ import { fail } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES, type GraphKind } from "../../core/model/graph.ts";
 import { GraphEditor } from "../../core/syntax/dot/editor.ts";
 import { formatGraphFile, freshGraphFile } from "../../core/syntax/dot/format.ts";
-import { decodeText, encodeLike } from "../../core/syntax/text.ts";
 import { setYamlValue } from "../../core/syntax/yaml/edit.ts";
 import type { ChangeSet } from "../../system/files/change-set.ts";
 import { tryGit } from "../../system/git/git.ts";
 import { recordTerms } from "../review/record.ts";
 import { about, GRAPH_NAME, NO_FIELDS, textField } from "../schema-parts.ts";
-import { defineEdit, writeGraph } from "./edit-case.ts";
+import { defineEdit, editText, writeGraph } from "./edit-case.ts";
 
 export const init = defineEdit({
-  name: "init",
   summary: "Start an empty graph",
   input: v.object({ graphName: GRAPH_NAME }),
   output: v.object({ path: textField("The graph file.") }),
@@ -24,7 +22,6 @@ export const init = defineEdit({
 });
 
 export const formatGraph = defineEdit({
-  name: "format",
   summary: "Rewrite the graph file in canonical order",
   input: NO_FIELDS,
   output: NO_FIELDS,
@@ -48,7 +45,6 @@ export async function startGraph(changes: ChangeSet, graph: GraphKind, graphName
 
 /** It records the present terms of each item, in both graphs, that has a recorded review. It records no review. */
 export const turnStrictOn = defineEdit({
-  name: "strict",
   summary: "Turn strict on, with today's scores and links as the starting point",
   input: NO_FIELDS,
   output: v.object({ count: about(v.number(), "How many items had their terms recorded.") }),
@@ -72,12 +68,7 @@ export const turnStrictOn = defineEdit({
 
 /** Sets `strict: true`, and keeps the rest of the settings file as it is. */
 function writeStrict(changes: ChangeSet): void {
-  const bytes = changes.source.exists(SETTINGS_FILE) ? changes.source.read(SETTINGS_FILE) : new Uint8Array();
-  const text = decodeText(bytes, SETTINGS_FILE);
-  changes.write(
-    SETTINGS_FILE,
-    encodeLike(bytes, text === "" ? "strict: true\n" : setYamlValue(text, ["strict"], true)),
-  );
+  editText(changes, SETTINGS_FILE, (text) => (text === "" ? "strict: true\n" : setYamlValue(text, ["strict"], true)));
 }
 
 /** Deleting every hash must not earn a new starting point, which would pass a raised score without a review. */

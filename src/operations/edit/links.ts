@@ -14,7 +14,6 @@ import { defineEdit, type CaseEdit } from "./edit-case.ts";
 import { readDefeaters } from "./keep-doubts.ts";
 
 export const setLink = defineEdit({
-  name: "set-link",
   summary: "Set a link's status or weight",
   input: v.object({
     ...LINK_FIELDS,
@@ -34,7 +33,6 @@ export const setLink = defineEdit({
 });
 
 export const createLink = defineEdit({
-  name: "create-link",
   summary: "Link a claim to an item that supports it, as reviewed",
   input: v.object(LINK_FIELDS),
   output: NO_FIELDS,
@@ -42,7 +40,6 @@ export const createLink = defineEdit({
 });
 
 export const removeLink = defineEdit({
-  name: "remove-link",
   summary: "Remove a link",
   input: v.object(LINK_FIELDS),
   output: NO_FIELDS,

@@ -12,7 +12,6 @@ import { defineEdit } from "./edit-case.ts";
 import { checkDefeaterPairs } from "./keep-doubts.ts";
 
 export const removeItem = defineEdit({
-  name: "remove-item",
   summary: "Drop items and their links from the graph; their files stay",
   input: v.object({ items: namesField("The items to drop.") }),
   output: NO_FIELDS,
@@ -30,7 +29,6 @@ export const removeItem = defineEdit({
 
 /** Their reviews move with them. The other graph file is made if need be. */
 export const moveItem = defineEdit({
-  name: "move-item",
   summary: "Move items between the main graph and the needs graph",
   input: v.object({
     items: namesField("Items of the open graph, which go to the other."),

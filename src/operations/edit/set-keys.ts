@@ -17,7 +17,6 @@ const KEY_FORM = "A dot goes one level down, and a number is a place in a list, 
 
 /** It keeps comments and layout, and records no review. It can mend an item whose YAML is sound but has a bad value. */
 export const setKeys = defineEdit({
-  name: "set",
   summary: "Set or remove any keys of items' frontmatter",
   input: v.object({
     items: namesField("The items to change."),

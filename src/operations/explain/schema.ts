@@ -64,7 +64,7 @@ const output = v.object({
 
 const summary = "Show the sum behind a score, where the missing points go, and what to do next";
 
-export const explainSchemas = { name: "explain", summary, input, output };
+export const explainSchemas = { summary, input, output };
 
 export type ExplainRequest = v.InferOutput<typeof input>;
 export type ExplainedCase = v.InferOutput<typeof output>;

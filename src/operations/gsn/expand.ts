@@ -8,17 +8,11 @@ import { checkExpansion, expansionText, patternOf } from "../../notations/gsn/pa
 import type { ReadGsnFile } from "../../notations/gsn/read/files.ts";
 import { readGsnFiles, readInput } from "./read.ts";
 
-export interface ExpandOptions {
-  readonly folder?: string;
-  readonly output?: string | undefined;
-  readonly limit?: number;
-}
-
 /** The text of the expanded module. It has been loaded again, and breaks no rule. */
 export async function expandFiles(
   patternFile: string,
   dataFile: string,
-  { folder = ".", output, limit }: ExpandOptions = {},
+  { folder = ".", output, limit }: { folder?: string; output?: string | undefined; limit?: number } = {},
 ): Promise<{ text: string; count: number; warnings: Diagnostic[] }> {
   const loaded = await readGsnFiles([patternFile], { folder });
   const pattern = patternOf(loaded, patternFile);

@@ -14,7 +14,6 @@ import { names, text, version } from "../schema-parts.ts";
 const MARKED = new RegExp(`^${EXPORT_HEADER}`);
 
 export const gsnExportOperation = defineOperation({
-  name: "gsn-export",
   summary: "Write the case as GSN files, one for each document",
   input: v.object({ folder: text }),
   /** `entries` are the files to give to `surety gsn`. */

@@ -20,7 +20,6 @@ export const GSN_IMPORTED = v.object({
 
 /** Adds all the items or none, with nothing reviewed. Starts the graph if there is none. */
 export const importGsn = defineEdit({
-  name: "gsn-import",
   summary: "Turn GSN files into items, to review and score",
   input: v.object({
     files: namesField("GSN files; those that they use are read too."),

@@ -22,7 +22,6 @@ import {
 import { scoreCommit, type CommitScores } from "./score-commit.ts";
 
 export const historyOperation = defineOperation({
-  name: "history",
   summary: "Show how scores moved over commits or tags",
   input: historyInput,
   output: historyOutput,

@@ -22,7 +22,6 @@ const output = v.object({ ...lintSchema.entries, rules: v.record(text, text) });
 type Checked = Pick<v.InferOutput<typeof output>, "findings" | "rules" | "since">;
 
 export const lintOperation = defineOperation({
-  name: "lint",
   summary: "Check the case against every rule",
   input: v.object({
     /** Takes remote references from the lock. */

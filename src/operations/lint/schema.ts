@@ -5,7 +5,6 @@ import { diagnostics, link, list, names, onCopy, version } from "../schema-parts
 export const awaitingSchema = v.object({ unreviewed_items: names, suspect_links: list(link) });
 
 export const unreviewedSchemas = {
-  name: "unreviewed",
   summary: "List unreviewed items and suspect links",
   input: v.object({}),
   output: v.object({ version, ...awaitingSchema.entries, problems: diagnostics, on_copy: onCopy }),

@@ -37,7 +37,6 @@ export type TopClaim = v.InferOutput<typeof topClaim>;
 export type Status = v.InferOutput<typeof output>;
 
 export const statusOperation = defineOperation({
-  name: "status",
   summary: "Show the state of the case",
   input: v.object({}),
   output,

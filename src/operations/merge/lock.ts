@@ -10,23 +10,19 @@ export async function mergeLocks(texts: Sides<string>, file: string): Promise<Me
   const clashes: { message: string; written: string; marked: string }[] = [];
 
   function mergeSection<T>(
-    noun: string,
-    sides: Sides<ReadonlyMap<string, T>>,
-    lockOf: (only: Map<string, T>) => Partial<Lock>,
+    noun: "reference" | "module",
+    section: (lock: Lock) => ReadonlyMap<string, T>,
   ): Map<string, T> {
+    const sides = mapSides(locks, section);
     const merged = new Map<string, T>();
     for (const [key, either] of new Map([...sides.theirs, ...sides.ours])) {
       const records = mapSides(sides, (side) => side.get(key));
       const record = threeWay(records, isDeepStrictEqual);
       if (record !== undefined) merged.set(key, record === CLASH ? either : record);
       if (record !== CLASH) continue;
+      const alone = (value: T): string => renderLock({ ...EMPTY_LOCK, [`${noun}s`]: new Map([[key, value]]) });
       const block = (value: T | undefined): string[] =>
-        value === undefined
-          ? []
-          : renderLock({ ...EMPTY_LOCK, ...lockOf(new Map([[key, value]])) })
-              .trimEnd()
-              .split("\n\n")
-              .slice(-1);
+        value === undefined ? [] : alone(value).trimEnd().split("\n\n").slice(-1);
       const how =
         records.ours && records.theirs
           ? "updated differently on the two sides"
@@ -38,16 +34,8 @@ export async function mergeLocks(texts: Sides<string>, file: string): Promise<Me
   }
 
   let text = renderLock({
-    references: mergeSection(
-      "reference",
-      mapSides(locks, (lock) => lock.references),
-      (references) => ({ references }),
-    ),
-    modules: mergeSection(
-      "module",
-      mapSides(locks, (lock) => lock.modules),
-      (modules) => ({ modules }),
-    ),
+    references: mergeSection("reference", (lock) => lock.references),
+    modules: mergeSection("module", (lock) => lock.modules),
   });
   for (const { written, marked } of clashes) text = text.replace(`\n${written}\n`, () => `\n${marked}\n`);
   return {

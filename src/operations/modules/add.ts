@@ -19,7 +19,6 @@ import { NAMESPACE_FIELD } from "./schema.ts";
 import { findRelease } from "./sources/release.ts";
 
 export const addModule = defineEdit({
-  name: "module-add",
   summary: "Depend on another case: pin a release of it, and import its needs",
   input: v.object({
     namespace: NAMESPACE_FIELD,
@@ -72,7 +71,6 @@ function checkUnused(namespace: string, { settings, graph }: Project): void {
 
 /** It is an update to a release that asks for nothing, so the needs that hold the consumer's work stay. */
 export const removeModule = defineEdit({
-  name: "module-remove",
   summary: "Remove a module, and those of its needs that hold no work of yours",
   input: v.object({ namespace: NAMESPACE_FIELD }),
   output: v.object({ problems: diagnostics }),

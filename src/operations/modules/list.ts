@@ -7,7 +7,7 @@ import { diagnosticsOf, warning, type Diagnostic } from "../../core/model/diagno
 import { sha256 } from "../../core/model/hash.ts";
 import { compareText } from "../../core/model/name.ts";
 import { defineOperation } from "../operation.ts";
-import { diagnostics, list, names, text } from "../schema-parts.ts";
+import { diagnostics, list, names, text, version } from "../schema-parts.ts";
 import { findRelease, listVersions } from "./sources/release.ts";
 
 const listed = v.object({
@@ -29,10 +29,9 @@ const listed = v.object({
 export type ListedModule = v.InferOutput<typeof listed>;
 
 export const moduleListOperation = defineOperation({
-  name: "module-list",
   summary: "Show each module's version, and the newer ones",
   input: v.object({}),
-  output: v.object({ version: v.literal(1), modules: list(listed), problems: diagnostics }),
+  output: v.object({ version, modules: list(listed), problems: diagnostics }),
   async run({ context }) {
     const requests = Object.entries(context.settings.modules ?? {}).sort(([a], [b]) => compareText(a, b));
     const rows = await Promise.all(requests.map(([name, request]) => describe(name, request, context)));

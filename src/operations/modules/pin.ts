@@ -8,9 +8,9 @@ import {
 } from "../../case/evidence/remote/lock.ts";
 import { readSettings, SETTINGS_FILE, type ModuleRequest } from "../../case/project/settings.ts";
 import { readArtifact } from "../../core/artifact/read.ts";
-import { decodeText, encodeLike } from "../../core/syntax/text.ts";
 import { removeYamlValue, setYamlValue } from "../../core/syntax/yaml/edit.ts";
 import type { ChangeSet } from "../../system/files/change-set.ts";
+import { editText } from "../edit/edit-case.ts";
 import type { Release } from "./sources/release.ts";
 
 /** Puts a release into the lock and the mirror, in place of the last. A folder is never pinned. */
@@ -44,10 +44,9 @@ export async function setPin(changes: ChangeSet, namespace: string, pin: ModuleP
 
 /** With no request, it drops the entry. The rest of the settings file stays as it is. */
 export function writeRequest(changes: ChangeSet, namespace: string, request: ModuleRequest | undefined): void {
-  const bytes = changes.source.exists(SETTINGS_FILE) ? changes.source.read(SETTINGS_FILE) : new Uint8Array();
-  const text = decodeText(bytes, SETTINGS_FILE);
   const path = ["modules", namespace];
   const given = Object.entries(request ?? {}).filter(([, value]) => value !== undefined);
-  const edited = request ? setYamlValue(text, path, Object.fromEntries(given)) : removeYamlValue(text, path);
-  changes.write(SETTINGS_FILE, encodeLike(bytes, edited));
+  editText(changes, SETTINGS_FILE, (text) =>
+    request ? setYamlValue(text, path, Object.fromEntries(given)) : removeYamlValue(text, path),
+  );
 }

@@ -1,11 +1,8 @@
 import * as v from "valibot";
-import { about, diagnostics, list, namesField, textField } from "../schema-parts.ts";
+import { about, diagnostics, link, list, names, namesField, text, textField } from "../schema-parts.ts";
 
-const text = v.string();
-const names = list(text);
 const stated = list(v.object({ name: text, text }));
-const ends = list(v.object({ parent: text, child: text }));
-const links = v.object({ added: ends, removed: ends });
+const links = v.object({ added: list(link), removed: list(link) });
 const reworded = list(v.object({ name: text, before: text, after: text }));
 const changed = list(v.object({ name: text, what: names }));
 const section = v.object({ added: stated, removed: stated, reworded, changed, links });

@@ -1,7 +1,7 @@
 import type { ScoreMove } from "../../core/artifact/compare.ts";
 import { linkLabel } from "../../core/model/graph.ts";
 import { summaryOf } from "../../core/model/item.ts";
-import { rewording, shown, type Quote, type Section } from "../diff/sections.ts";
+import { filledSections, rewording, shown, type Quote, type Section, type Sections } from "../diff/sections.ts";
 import type { UpstreamChanges } from "./schema.ts";
 
 type Changes = NonNullable<UpstreamChanges["cited"]>["claims"];
@@ -10,55 +10,44 @@ export function artifactSections(
   { needs, claims, scores }: NonNullable<UpstreamChanges["cited"]> & { needs: Changes },
   quote: Quote,
 ): Section[] {
-  return filled([
+  return filledSections({
     ...itemSections("Needs", needs, quote),
     ...itemSections("Claims", claims, quote),
-    scoreSection(scores, quote),
-  ]);
+    ...scoreSection(scores, quote),
+  });
 }
 
 export function updateSections({ needs, cited }: UpstreamChanges, quote: Quote): Section[] {
-  return filled([
-    { title: "Needs added", entries: needs.added.map(quote) },
-    { title: "Needs removed", entries: needs.removed.map(quote) },
-    { title: "Needs removed upstream, kept as your own items", entries: needs.kept.map(quote) },
-    rewordedSection("Needs", needs.reworded, quote),
-    { title: "Needs whose normative flag changed", entries: needs.normative.map(quote) },
+  return filledSections({
+    "Needs added": needs.added.map(quote),
+    "Needs removed": needs.removed.map(quote),
+    "Needs removed upstream, kept as your own items": needs.kept.map(quote),
+    "Needs reworded": needs.reworded.map((need) => rewording(need, quote)),
+    "Needs whose normative flag changed": needs.normative.map(quote),
     ...linkSections("Needs", needs.links, quote),
-    ...(cited ? [...itemSections("Cited claims", cited.claims, quote), scoreSection(cited.scores, quote)] : []),
-  ]);
+    ...(cited && { ...itemSections("Cited claims", cited.claims, quote), ...scoreSection(cited.scores, quote) }),
+  });
 }
 
-const filled = (sections: Section[]): Section[] => sections.filter(({ entries }) => entries.length > 0);
-
-function itemSections(kind: string, changes: Changes, quote: Quote): Section[] {
-  const stated = ({ name, text }: { name: string; text: string }): string =>
-    `${quote(name)}: ${quote(summaryOf(text))}`;
-  return [
-    { title: `${kind} added`, entries: changes.added.map(stated) },
-    { title: `${kind} removed`, entries: changes.removed.map(stated) },
-    rewordedSection(kind, changes.reworded, quote),
-    {
-      title: `${kind} changed`,
-      entries: changes.changed.map(({ name, what }) => `${quote(name)}: ${what.join(", ")}`),
-    },
+function itemSections(kind: string, changes: Changes, quote: Quote): Sections {
+  const stated = ({ name, text }: Changes["added"][number]): string => `${quote(name)}: ${quote(summaryOf(text))}`;
+  return {
+    [`${kind} added`]: changes.added.map(stated),
+    [`${kind} removed`]: changes.removed.map(stated),
+    [`${kind} reworded`]: changes.reworded.map((item) => rewording(item, quote)),
+    [`${kind} changed`]: changes.changed.map(({ name, what }) => `${quote(name)}: ${what.join(", ")}`),
     ...linkSections(kind, changes.links, quote),
-  ];
+  };
 }
 
-function rewordedSection(kind: string, reworded: Changes["reworded"], quote: Quote): Section {
-  const entries = reworded.map(({ name, before, after }) => [quote(name), ...rewording(before, after, quote)]);
-  return { title: `${kind} reworded`, entries };
+function linkSections(kind: string, { added, removed }: Changes["links"], quote: Quote): Sections {
+  return {
+    [`Links added among ${kind.toLowerCase()}`]: added.map(linkLabel).map(quote),
+    [`Links removed among ${kind.toLowerCase()}`]: removed.map(linkLabel).map(quote),
+  };
 }
 
-function linkSections(kind: string, links: Changes["links"], quote: Quote): Section[] {
-  return (["added", "removed"] as const).map((change) => ({
-    title: `Links ${change} among ${kind.toLowerCase()}`,
-    entries: links[change].map((link) => quote(linkLabel(link))),
-  }));
-}
-
-function scoreSection(scores: readonly ScoreMove[], quote: Quote): Section {
-  const entries = scores.map(({ name, before, after }) => `${quote(name)}: ${shown(before)} to ${shown(after)}`);
-  return { title: "Scores moved", entries };
+function scoreSection(scores: readonly ScoreMove[], quote: Quote): Sections {
+  const moves = scores.map(({ name, before, after }) => `${quote(name)}: ${shown(before)} to ${shown(after)}`);
+  return { "Scores moved": moves };
 }

@@ -20,7 +20,6 @@ import { UPDATES, type ModuleUpdate } from "./schema.ts";
 import { findRelease, type Release } from "./sources/release.ts";
 
 export const updateModules = defineEdit({
-  name: "module-update",
   summary: "Move modules to their newest allowed release, and say what changed",
   input: v.object({
     namespace: optionalText("The module; all by default."),

@@ -11,7 +11,7 @@ import { readArtifact } from "../../core/artifact/read.ts";
 import { diagnosticsOf, fail, problem, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
 import { defineOperation } from "../operation.ts";
-import { diagnostics, list, text } from "../schema-parts.ts";
+import { diagnostics, list, text, version } from "../schema-parts.ts";
 import { fetchTagged, versionTags } from "./sources/git.ts";
 import { findRelease } from "./sources/release.ts";
 import { checkRequest } from "./sources/request.ts";
@@ -23,11 +23,10 @@ const verified = v.object({ name: text, ok: v.boolean(), source_checked: v.boole
 type VerifiedModule = v.InferOutput<typeof verified>;
 
 export const moduleVerifyOperation = defineOperation({
-  name: "module-verify",
   summary: "Check modules against the lock and their sources, and their needs against upstream's",
   /** With no names, all that the settings or the lock have. */
   input: v.object({ names: v.optional(list(text)) }),
-  output: v.object({ version: v.literal(1), modules: list(verified) }),
+  output: v.object({ version, modules: list(verified) }),
   run: async (open, { names = [] }) => ({ version: 1, modules: await verifyModules(open, names) }),
 });
 

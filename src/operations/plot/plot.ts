@@ -60,7 +60,6 @@ const input = v.object({
 });
 
 export const plotOperation = defineOperation({
-  name: "plot",
   summary: "Draw the graph, with scores, reviews and defeaters",
   input,
   output: v.object({ version, written: names, title: text, problems: diagnostics }),
@@ -79,7 +78,6 @@ export const plotOperation = defineOperation({
 });
 
 export const gsnPlotOperation = defineOperation({
-  name: "plot-gsn",
   summary: "Draw the case in Goal Structuring Notation, with a file for each document",
   input: v.pipe(
     v.object(drawing),

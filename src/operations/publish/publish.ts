@@ -39,7 +39,6 @@ const output = v.object({
 });
 
 export const publishOperation = defineOperation({
-  name: "publish",
   summary: "Write the report, as markdown or as a site",
   input,
   output,

@@ -9,8 +9,8 @@ import { resolveReference } from "../../case/evidence/resolve.ts";
 import type { Citation } from "../../case/evidence/types.ts";
 import { diagnosticsOf, fail, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { defineEdit } from "../edit/edit-case.ts";
-import type { Operation } from "../operation.ts";
-import { about, diagnostics, list, ONLY_ITEMS } from "../schema-parts.ts";
+import { defineOperation } from "../operation.ts";
+import { about, diagnostics, list, ONLY_ITEMS, version } from "../schema-parts.ts";
 
 const REF_ENTRY = v.object({
   item: v.string(),
@@ -25,17 +25,15 @@ type RefEntry = v.InferOutput<typeof REF_ENTRY>;
 export const REFS_REPORT = v.object({ references: list(REF_ENTRY), problems: diagnostics });
 export type RefsReport = v.InferOutput<typeof REFS_REPORT>;
 
-export const listRefs: Operation<{ items?: readonly string[] | undefined }, RefsReport> = {
-  name: "refs-list",
+export const listRefs = defineOperation({
   summary: "Compare remote references with the lock",
   input: v.object({ items: ONLY_ITEMS }),
-  output: REFS_REPORT,
-  run: async (open, { items = [] }) => (await compareWithLock(open, items)).report,
-};
+  output: v.object({ version, ...REFS_REPORT.entries }),
+  run: async (open, { items = [] }) => ({ version: 1, ...(await compareWithLock(open, items)).report }),
+});
 
 /** Records what can be fetched; the rest keep their records. With no names, it drops those that nothing cites. */
 export const updateRefs = defineEdit({
-  name: "refs-update",
   summary: "Fetch remote references into the lock and the mirror",
   input: listRefs.input,
   output: REFS_REPORT,
@@ -68,10 +66,8 @@ async function compareWithLock(
     if (outcome?.status === "rejected") {
       const origin = type === "url" || source.startsWith("{") ? source.replace(/[?{].*/, "") : source;
       references.push({ item: item.name, type, origin, state: "unresolved", sha: null, locked: lockedAs(source) });
-      const [key, subject] = [
-        index < 0 ? ["fallacies"] : ["references", index],
-        `a reference of ${item.name} cannot be resolved`,
-      ];
+      const key = index < 0 ? ["fallacies"] : ["references", index];
+      const subject = `a reference of ${item.name} cannot be resolved`;
       for (const fault of diagnosticsOf(outcome.reason)) problems.push(await itemProblem(item, key, subject, fault));
     } else if (outcome?.value instanceof RemoteReference) {
       const { origin, sha, fetched } = outcome.value;

@@ -3,15 +3,15 @@ import type { Case } from "../../case/case.ts";
 import { editFrontmatter } from "../../case/project/item-edit.ts";
 import { parseItem } from "../../case/project/item-file.ts";
 import { termsContext } from "../../case/terms.ts";
-import { fail, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { fail, warning } from "../../core/model/diagnostic.ts";
 import { expertsOf, type Item } from "../../core/model/item.ts";
 import { termsHash, termsOf } from "../../core/model/terms.ts";
 import { didYouMean } from "../../core/model/wording.ts";
 import { renameYamlKey } from "../../core/syntax/yaml/edit.ts";
 import { defineEdit, type CaseEdit } from "../edit/edit-case.ts";
 import { carried } from "../edit/rename/graph.ts";
-import type { Operation } from "../operation.ts";
-import { about, diagnostics, list, namesField, NO_FIELDS, ONLY_ITEMS, textField } from "../schema-parts.ts";
+import { defineOperation } from "../operation.ts";
+import { about, diagnostics, list, namesField, NO_FIELDS, ONLY_ITEMS, textField, version } from "../schema-parts.ts";
 import { changesBetween } from "./changes.ts";
 import { reviewedVersions } from "./reviewed-version.ts";
 import { HANDOVER_ENTRY } from "./schema.ts";
@@ -30,14 +30,10 @@ const HANDOVER = v.object({ ...HANDOVER_ENTRY.entries, frontmatter: v.string() }
 /** What the new expert is shown. `changes` has what changed since the review, then the whole of the present content. */
 export type Handover = v.InferOutput<typeof HANDOVER>;
 
-export const listHandovers: Operation<
-  HandoverInput,
-  { pending: readonly Handover[]; problems: readonly Diagnostic[] }
-> = {
-  name: "list-handovers",
+export const listHandovers = defineOperation({
   summary: "List what an expert would take over from another",
   input: HANDOVER_INPUT,
-  output: v.object({ pending: list(HANDOVER), problems: diagnostics }),
+  output: v.object({ version, pending: list(HANDOVER), problems: diagnostics }),
   async run(whole, input) {
     const names = (await itemsToHandOver(whole, input)).map(({ name }) => name);
     const open = await whole.only(names);
@@ -52,12 +48,11 @@ export const listHandovers: Operation<
       const { path, frontmatter } = item;
       pending.push({ name, path, judgements: judgementsBy(item, input.from), ...basis, changes, frontmatter });
     }
-    return { pending, problems: open.problems };
+    return { version: 1, pending, problems: open.problems };
   },
-};
+});
 
 export const handover = defineEdit({
-  name: "handover",
   summary: "Pass one expert's scores to another",
   input: HANDOVER_INPUT,
   output: v.object({ handed: namesField("The items that were handed over.") }),
@@ -69,7 +64,6 @@ export const handover = defineEdit({
 });
 
 export const acceptHandover = defineEdit({
-  name: "accept-handover",
   summary: "Hand one item over, if it and its references are still as they were shown",
   input: v.object({
     ...EXPERTS,

@@ -110,10 +110,8 @@ export function isMarkdown({ type, origin }: Cited): boolean {
 async function citesTheSame(before: Cited, after: Cited): Promise<boolean> {
   // Space in a value is data.
   if (before.type !== after.type || before.origin !== after.origin || after.type === "value") return false;
-  const [old, text] = [
-    exactText(await before.content(), await after.content()),
-    exactText(await after.content(), await before.content()),
-  ];
+  const [was, is] = [await before.content(), await after.content()];
+  const [old, text] = [exactText(was, is), exactText(is, was)];
   // With equal texts, the hash covers something that is not shown.
   if (old === undefined || text === undefined || old === text) return false;
   if (!isMarkdown(after)) return isCosmetic(old, text, "code");

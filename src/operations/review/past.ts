@@ -70,12 +70,8 @@ export class ItemHistory {
     if (!this.log.tip || names.length < FEW_ITEMS) return;
     const at = commit ?? this.log.head;
     const { source, markdown } = await this.#snapshot(at);
-    await source.prefetch(
-      filesNamed(
-        markdown,
-        names.map((name) => baseName(`${name}.md`)),
-      ),
-    );
+    const fileNames = names.map((name) => baseName(`${name}.md`));
+    await source.prefetch(filesNamed(markdown, fileNames));
     const cited: string[] = [];
     for (const name of new Set(names)) for (const path of await this.#citedFiles(at, name)) cited.push(path);
     await source.prefetch(cited);

@@ -4,8 +4,8 @@ import { staleTermsOf } from "../../case/terms.ts";
 import type { Link } from "../../core/model/graph.ts";
 import { expertsOf, type Item } from "../../core/model/item.ts";
 import { termsHash, type Terms } from "../../core/model/terms.ts";
-import type { Operation } from "../operation.ts";
-import { ONLY_ITEMS } from "../schema-parts.ts";
+import { defineOperation } from "../operation.ts";
+import { ONLY_ITEMS, version } from "../schema-parts.ts";
 import { changesBetween } from "./changes.ts";
 import { withNeighbours } from "./record.ts";
 import { reviewedTerms, termChanges } from "./reviewed-terms.ts";
@@ -23,13 +23,12 @@ export interface Awaiting {
   readonly stale: ReadonlyMap<string, Terms>;
 }
 
-export const pendingReviews: Operation<{ items?: readonly string[] | undefined }, Pending> = {
-  name: "pending-reviews",
+export const pendingReviews = defineOperation({
   summary: "List the items and links that await review, with what changed in each",
   input: v.object({ items: ONLY_ITEMS }),
-  output: PENDING,
-  run: async (open, { items }) => describeAwaiting(await findAwaiting(open, items)),
-};
+  output: v.object({ version, ...PENDING.entries }),
+  run: async (open, { items }) => ({ version: 1, ...(await describeAwaiting(await findAwaiting(open, items))) }),
+});
 
 /** Among these items and their links, by default all. */
 export async function findAwaiting(whole: Case, wanted: readonly string[] = []): Promise<Awaiting> {
@@ -43,10 +42,8 @@ export async function findAwaiting(whole: Case, wanted: readonly string[] = []):
 /** The slow part, which reads history. It works only on the names and links that it is given. */
 export async function describeAwaiting({ open, names, links: suspect, stale }: Awaiting): Promise<Pending> {
   const { reviews } = open;
-  const oldTerms = await reviewedTerms(
-    open,
-    names.filter((name) => stale.has(name)),
-  );
+  const withStaleTerms = names.filter((name) => stale.has(name));
+  const oldTerms = await reviewedTerms(open, withStaleTerms);
 
   const items: PendingItem[] = [];
   for (const [name, found] of await reviewedVersions(open, names)) {

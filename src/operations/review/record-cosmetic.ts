@@ -22,7 +22,6 @@ export type CosmeticRecord = v.InferOutput<typeof COSMETIC_RECORD>;
 
 /** It covers the items' links too, and leaves `terms` alone. */
 export const recordCosmetic = defineEdit({
-  name: "review-cosmetic",
   summary: "Record the reviews whose only changes are cosmetic",
   input: v.object({ items: ONLY_ITEMS }),
   output: COSMETIC_RECORD,

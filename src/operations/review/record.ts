@@ -12,7 +12,6 @@ import { about, ITEM_FIELD, LINK_FIELDS, namesField, NO_FIELDS, optionalFlag, te
 import type { Pending } from "./schema.ts";
 
 export const setItem = defineEdit({
-  name: "set-item",
   summary: "Record that items are reviewed as they now stand",
   input: v.object({
     items: namesField("The items that were reviewed."),
@@ -48,9 +47,8 @@ async function recordReviews(edit: CaseEdit, names: readonly string[], links: bo
 export async function recordRemotes(edit: CaseEdit, { references }: Case, names: readonly string[]): Promise<void> {
   const remote = names.flatMap((name) => references.get(name) ?? []).filter(({ source }) => source !== undefined);
   if (remote.length === 0) return;
-  await (
-    await import("../../case/evidence/remote/record.ts")
-  ).recordFetched(edit.changes, edit.context.settings, remote);
+  const { recordFetched } = await import("../../case/evidence/remote/record.ts");
+  await recordFetched(edit.changes, edit.context.settings, remote);
 }
 
 /** With `links`, their links become suspect too. */
@@ -125,7 +123,6 @@ export async function unreviewedAmong(whole: Case, names: readonly string[]): Pr
 const SHOWN_HASH = textField("The hash that came with what was shown.");
 
 export const acceptItem = defineEdit({
-  name: "accept-item",
   summary: "Record a review of an item, if it is still as it was shown",
   input: v.object({
     item: ITEM_FIELD,
@@ -147,7 +144,6 @@ export const acceptItem = defineEdit({
 });
 
 export const acceptLink = defineEdit({
-  name: "accept-link",
   summary: "Record a review of a link, if its ends are still as they were shown",
   input: v.object({ ...LINK_FIELDS, hash: SHOWN_HASH }),
   output: NO_FIELDS,

@@ -3,7 +3,16 @@ import type { Link } from "../../core/model/graph.ts";
 import { linkHash } from "../../core/model/hash.ts";
 import type { GraphCommit } from "./graph-log.ts";
 import { historyOf, type ItemHistory } from "./past.ts";
-import { findVersion, gapOf, isHash, noReviewer, originalReviewers, reviewerAt, storedReviews } from "./reviewers.ts";
+import {
+  byOrigin,
+  findVersion,
+  gapOf,
+  isHash,
+  noReviewer,
+  originalReviewers,
+  reviewerAt,
+  storedReviews,
+} from "./reviewers.ts";
 import { presentVersion, type ItemVersion, type ReviewedLink, type ReviewedVersion } from "./versions.ts";
 
 /** For each item, the version that its stored hash stands for and who reviewed it, or why that cannot be found. */
@@ -54,14 +63,8 @@ async function* byCommit<Review extends { readonly origin: GraphCommit | undefin
   reviews: readonly Review[],
   itemsOf: (review: Review) => string[],
 ): AsyncGenerator<Review> {
-  const groups = new Map<string | undefined, Review[]>();
-  for (const review of reviews) {
-    const group = groups.get(review.origin?.commit) ?? [];
-    groups.set(review.origin?.commit, group);
-    group.push(review);
-  }
-  for (const [commit, group] of groups) {
-    await history.prefetch(commit, group.flatMap(itemsOf));
+  for (const [origin, group] of byOrigin(reviews)) {
+    await history.prefetch(origin?.commit, group.flatMap(itemsOf));
     yield* group;
   }
 }

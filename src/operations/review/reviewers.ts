@@ -88,14 +88,8 @@ async function carriedReviews(
   reviews: readonly Review[],
   present: (name: string) => Promise<ItemVersion | undefined>,
 ): Promise<Review[]> {
-  const byOrigin = new Map<GraphCommit | undefined, Review[]>();
-  for (const review of reviews) {
-    const group = byOrigin.get(review.origin) ?? [];
-    byOrigin.set(review.origin, group);
-    group.push(review);
-  }
   const carried: Review[] = [];
-  for (const [origin, group] of byOrigin) {
+  for (const [origin, group] of byOrigin(reviews)) {
     for (const { later, earlier, renames } of await replacedReviews(history, origin, group)) {
       const now = await present(later.item);
       const after = await findVersion(history, later.name, later.hash, later.origin, now);
@@ -150,10 +144,8 @@ async function renamesIn(
 ): Promise<Renames> {
   const { project } = history.open;
   const after = new Set(origin ? history.log.nodes(origin.commit).keys() : project.graph.names());
-  const [removed, added] = [
-    [...before].filter((name) => !after.has(name)),
-    [...after].filter((name) => !before.has(name)),
-  ];
+  const removed = [...before].filter((name) => !after.has(name));
+  const added = [...after].filter((name) => !before.has(name));
   if (removed.length === 0 || added.length === 0) return new Map();
   const itemsAt = async (commit: string, names: string[]): Promise<Item[]> => {
     const items: Item[] = [];
@@ -200,4 +192,14 @@ export async function findVersion(
   // An item that was renamed while unreviewed still has the hash from its old name.
   const oldName = (origin && history.log.nodeWith(origin.commit, hash)) ?? name;
   return oldName === name ? undefined : findVersion(history, oldName, hash, origin, undefined);
+}
+
+export function byOrigin<T extends Pick<Review, "origin">>(reviews: readonly T[]): Map<Review["origin"], T[]> {
+  const groups = new Map<Review["origin"], T[]>();
+  for (const review of reviews) {
+    const group = groups.get(review.origin) ?? [];
+    groups.set(review.origin, group);
+    group.push(review);
+  }
+  return groups;
 }

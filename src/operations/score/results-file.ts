@@ -8,12 +8,14 @@ export interface ResultsFile extends ShardResults {
   readonly path: string;
 }
 
+const NAME_RESULTS = "name a file that score --shard wrote";
+
 /** Reads what `score --shard` wrote. */
 export async function readResults(root: string, path: string): Promise<ResultsFile> {
   const at = { file: path };
   const data = parsed(readGivenText(root, path), path);
   if (!isRecord(data) || !("shard" in data))
-    fail("shard-results", "this is not a whole results file", "name a file that score --shard wrote", at);
+    fail("shard-results", "this is not a whole results file", NAME_RESULTS, at);
   if (typeof data.version === "number" && data.version > RESULTS_VERSION) {
     const message = `these results are of version ${data.version}, and this Surety reads up to ${RESULTS_VERSION}`;
     fail("shard-results", message, "use one release of Surety in every job", at);
@@ -26,8 +28,6 @@ function parsed(text: string, file: string): unknown {
     return JSON.parse(text);
   } catch (error) {
     const cause = text.trim() === "" ? "it is empty" : `it is not JSON: ${messageOf(error).replace(/\s+/g, " ")}`;
-    fail("shard-results", `this is not a whole results file: ${cause}`, "name a file that score --shard wrote", {
-      file,
-    });
+    fail("shard-results", `this is not a whole results file: ${cause}`, NAME_RESULTS, { file });
   }
 }

@@ -50,7 +50,7 @@ const output = v.object({
   unmet_minimums: v.optional(diagnostics),
 });
 
-export const scoreSchemas = { name: "score", summary: "Compute the score of every normative item", input, output };
+export const scoreSchemas = { summary: "Compute the score of every normative item", input, output };
 
 export type ScoreRequest = v.InferOutput<typeof input>;
 export type ScoreEntry = v.InferOutput<typeof entry>;

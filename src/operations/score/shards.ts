@@ -52,7 +52,6 @@ function shareOf({ jobs }: Plan, { shard, shards }: Pick<ShardResults, "shard" |
 }
 
 export const shardOperation = defineOperation({
-  name: "score-shard",
   summary: "Run one share of the validators, and write their results for a later merge",
   input: v.pipe(
     v.object({ shard: count, shards: count, file: text }),

@@ -20,7 +20,6 @@ const shownItem = v.object({
 const problems = v.optional(diagnostics);
 
 export const showItemOperation = defineOperation({
-  name: "show-item",
   summary: "Show items' review status, parents and children",
   input: v.object({ items: names }),
   output: v.object({ version, items: list(shownItem), problems }),
@@ -39,7 +38,6 @@ export const showItemOperation = defineOperation({
 });
 
 export const itemPathsOperation = defineOperation({
-  name: "item-paths",
   summary: "Find items' files, even those that cannot be parsed",
   input: v.object({ items: names }),
   output: v.object({ version, paths: names }),
@@ -52,7 +50,6 @@ export const itemPathsOperation = defineOperation({
 });
 
 export const showLinkOperation = defineOperation({
-  name: "show-link",
   summary: "Show a link's status and weight",
   input: link,
   output: v.object({

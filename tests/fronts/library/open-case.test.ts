@@ -50,7 +50,7 @@ test("a case has its items, links and reviews, and answers as the commands do", 
     expect((await open.scores()).scores.map(({ score }) => score)).toEqual([0.4, 0.8, 0]);
     expect(await open.scores()).toEqual(await printed("score"));
     expect(await open.findings()).toEqual((await printed("lint")).findings);
-    expect({ version: 1, ...(await open.reviews()) }).toEqual(await printed("review --show"));
+    expect(await open.reviews()).toEqual(await printed("review --show"));
     expect(await open.explain("A-1")).toEqual(await printed("explain A-1"));
     expect(await open.diff("HEAD")).toEqual(await printed("diff HEAD"));
     expect(await open.run("status", {})).toEqual(await printed("status"));

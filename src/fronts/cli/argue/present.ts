@@ -9,7 +9,8 @@ import { inTime } from "../../../notations/argumentation/solve/sat.ts";
 import type { Reload } from "../../../notations/argumentation/text/reload-script.ts";
 import { namedView } from "../../../notations/argumentation/view.ts";
 import { loadFramework, reasonerFor } from "../../../operations/argue/read.ts";
-import { writeConversion, writeReport } from "../../../operations/argue/write.ts";
+import { EARLIER_FRAMEWORK, writeReport } from "../../../operations/argue/write.ts";
+import { writeOutput } from "../../../system/files/output.ts";
 import { badUsage, EXIT, reportProblems, type ExitCode } from "../command.ts";
 import type { Output } from "../terminal.ts";
 import {
@@ -43,7 +44,7 @@ export async function present(
   if (conversion) {
     const { text, lost } = await writeFramework(framework, conversion);
     if (output === undefined) out.raw(text);
-    else await writeConversion(text, output);
+    else await writeOutput(".", output, text, EARLIER_FRAMEWORK);
     const message = `${conversion} cannot hold ${lost.join(", ")}`;
     if (lost.length > 0) problems.push(warning("lost-in-conversion", message, "keep the original file"));
   }

@@ -26,13 +26,10 @@ export default defineCommand({
     if (options.case) {
       if (args.file !== undefined) badUsage(`--case reads the project, and not ${args.file}`, "give one of the two");
       refuseOptions(options, ["file", "fo", "problem", "argument", "style", "watch"], "does not go with --case");
-      const { framework, problems } = await (
-        await import("../../../operations/argue/case.ts")
-      ).loadCaseFramework(workspace);
-      return reportProblems(workspace, [
-        ...problems,
-        ...(await present(framework, basename(workspace.root), options, out)),
-      ]);
+      const { loadCaseFramework } = await import("../../../operations/argue/case.ts");
+      const { framework, problems } = await loadCaseFramework(workspace);
+      const later = await present(framework, basename(workspace.root), options, out);
+      return reportProblems(workspace, [...problems, ...later]);
     }
     if (options.watch) {
       refuseOptions(options, ["problem"], "does not go with --watch");

@@ -9,7 +9,7 @@ export default defineCommand({
   summary: "Print the completion script for bash, zsh or fish",
   example: ['eval "$(surety completion bash)"', "surety completion fish | source"],
   args: { shell: { describe: "bash, zsh or fish; by default, that of $SHELL", optional: true, choices: SHELLS } },
-  options: { line: { type: "string", describe: "Complete this command line instead, as the scripts do" } },
+  options: { line: { describe: "Complete this command line instead, as the scripts do" } },
   async run({ commands, args, options, workspace, out }) {
     const shell = args.shell ?? basename(workspace.runtime.env.SHELL || "bash");
     if (!SHELLS.includes(shell))

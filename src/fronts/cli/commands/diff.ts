@@ -11,7 +11,7 @@ import { VALIDATORS_OPTION } from "../score-options.ts";
 import type { Output } from "../terminal.ts";
 
 export default defineCommand({
-  summary: "Show what a change does to the case",
+  summary: diffOperation.summary,
   example: [
     "surety diff v1.json v2.json",
     "surety diff HEAD",

@@ -9,7 +9,7 @@ export default defineCommand({
   example: ["surety explain PUMP-SAFE", "surety explain PUMP-SAFE --what-if EV-TESTS=1"],
   args: { item: { describe: "The claim to explain" } },
   options: {
-    "what-if": { type: "string", value: "ITEM=VALUE", many: true, describe: "Assume a score; nothing is written" },
+    "what-if": { value: "ITEM=VALUE", many: true, describe: "Assume a score; nothing is written" },
     depth: { type: "number", describe: "How many levels of the sum to show; by default what fits a screen" },
     sensitivity: { type: "boolean", describe: "List how much the claim depends on every item and link beneath it" },
     validate: VALIDATE_OPTION,

@@ -3,20 +3,14 @@ import { perform } from "../../../operations/operation.ts";
 import { badUsage, defineCommand, EXIT, VALIDATE_OPTION } from "../command.ts";
 
 export default defineCommand({
-  summary: "Write the case, its scores and its needs to an artifact",
+  summary: exportOperation.summary,
   example: "surety export --artifact pump.json --project-name pump",
   options: {
-    artifact: { type: "string", value: "FILE", required: true, describe: "The file to write" },
-    "project-name": {
-      type: "string",
-      value: "NAME",
-      alias: "P",
-      required: true,
-      describe: "The name that consumers see",
-    },
+    artifact: { value: "FILE", required: true, describe: "The file to write" },
+    "project-name": { value: "NAME", alias: "P", required: true, describe: "The name that consumers see" },
     "allow-failure": { type: "boolean", describe: "Export an item whose reference is broken, as unreviewed" },
     validate: VALIDATE_OPTION,
-    version: { type: "string", describe: "The version of this release, such as 1.2.0" },
+    version: { describe: "The version of this release, such as 1.2.0" },
     "public-only": { type: "boolean", describe: "Leave out each item that is not public, with its evidence" },
     legacy: { type: "boolean", describe: "Write the layout that trudag 2025.9.16 reads" },
   },

@@ -11,8 +11,8 @@ export default defineCommand({
   example: "surety gsn-expand hazards.gsn.yaml --data pump.yaml -o pump.gsn.yaml",
   args: { pattern: { describe: "A GSN file with tokens, multiplicities, options or choices" } },
   options: {
-    data: { type: "string", required: true, describe: "A YAML or JSON file that settles them" },
-    output: { type: "string", alias: "o", describe: "Write the case to this file, not to standard output" },
+    data: { required: true, describe: "A YAML or JSON file that settles them" },
+    output: { alias: "o", describe: "Write the case to this file, not to standard output" },
     "max-elements": { type: "number", default: DEFAULT_MAX_ELEMENTS, describe: "Refuse a larger expansion" },
   },
   async run({ args: { pattern }, options: { data, output, "max-elements": limit }, workspace, out }) {

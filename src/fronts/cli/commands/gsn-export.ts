@@ -3,10 +3,10 @@ import { perform } from "../../../operations/operation.ts";
 import { defineCommand, EXIT } from "../command.ts";
 
 export default defineCommand({
-  summary: "Write the case as GSN files, one for each document",
+  summary: gsnExportOperation.summary,
   example: "surety gsn-export -o gsn",
   options: {
-    "output-dir": { type: "string", value: "DIR", alias: "o", default: "gsn", describe: "The folder to write to" },
+    "output-dir": { value: "DIR", alias: "o", default: "gsn", describe: "The folder to write to" },
   },
   async run({ options: { "output-dir": folder }, workspace, out }) {
     const { output } = await perform(gsnExportOperation, workspace, { folder });

@@ -6,12 +6,12 @@ import { badUsage, defineCommand, FORMAT_OPTION, reportProblems } from "../comma
 import { VALIDATORS_OPTION } from "../score-options.ts";
 
 export default defineCommand({
-  summary: "Show how scores moved over commits or tags",
+  summary: historyOperation.summary,
   example: ["surety history", "surety history TOP-1 --since v1.0", "surety history --tags --format csv"],
   args: { items: { describe: "The top claims by default", many: true, optional: true } },
   options: {
     tags: { type: "boolean", describe: "Score the tags, not the commits that lead to HEAD" },
-    since: { type: "string", value: "REV", describe: "Start at this branch, tag or commit" },
+    since: { value: "REV", describe: "Start at this branch, tag or commit" },
     limit: { type: "number", describe: `Keep the newest so many; ${DEFAULT_LIMIT} by default, all with --since` },
     validators: {
       ...VALIDATORS_OPTION,

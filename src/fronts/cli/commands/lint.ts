@@ -9,11 +9,7 @@ export default defineCommand({
   example: ["surety lint", "surety lint --local --since origin/main --format gitlab --output quality.json"],
   options: {
     local: { type: "boolean", describe: "Take remote references from the lock" },
-    since: {
-      type: "string",
-      value: "REV",
-      describe: "Report only what is new since the merge base with this revision",
-    },
+    since: { value: "REV", describe: "Report only what is new since the merge base with this revision" },
     staged: { type: "boolean", describe: "Check what is staged, not the work tree" },
     ...FINDINGS_OPTIONS,
   },

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { runMergeDriver } from "../../../operations/merge/driver.ts";
-import { defineCommand, EXIT } from "../command.ts";
+import { defineCommand, reportProblems } from "../command.ts";
 
 export default defineCommand({
   summary: "Merge three versions of a graph file or lock; Git runs this after git-setup",
@@ -12,11 +12,9 @@ export default defineCommand({
     path: { describe: "The file's name, for messages", optional: true },
   },
   options: {
-    kind: { type: "string", choices: ["graph", "lock"], default: "graph", describe: "What the files hold" },
+    kind: { choices: ["graph", "lock"], default: "graph", describe: "What the files hold" },
   },
   async run({ args, options, workspace }) {
-    const diagnostics = await runMergeDriver(options.kind, args, posix.normalize(args.path ?? args.ours));
-    for (const diagnostic of diagnostics) workspace.runtime.log.report(diagnostic);
-    return diagnostics.some(({ severity }) => severity === "error") ? EXIT.failure : EXIT.ok;
+    return reportProblems(workspace, await runMergeDriver(options.kind, args, posix.normalize(args.path ?? args.ours)));
   },
 });

@@ -7,11 +7,10 @@ import { LAYOUT_SECONDS } from "../../../system/image/layout.ts";
 import { badUsage, defineCommand, reportProblems, VALIDATE_OPTION } from "../command.ts";
 
 export default defineCommand({
-  summary: "Draw the graph, with scores, reviews and defeaters",
+  summary: plotOperation.summary,
   example: ["surety plot -o graph.png", "surety plot --pick PUMP-SAFE 0:2 -o top.pdf"],
   options: {
     "output-file-path": {
-      type: "string",
       value: "FILE",
       alias: "o",
       default: "graph.svg",
@@ -23,30 +22,12 @@ export default defineCommand({
       default: LINE_LENGTH,
       describe: "Wrap statements at so many characters",
     },
-    url: {
-      type: "string",
-      value: "URL",
-      alias: "u",
-      describe: "Link each item to the report published at this address",
-    },
-    "same-rank": { type: "string", value: "A,B", alias: "s", many: true, describe: "Put these items on one level" },
-    "invis-deps": {
-      type: "string",
-      value: "A B",
-      alias: "i",
-      many: true,
-      words: 2,
-      describe: "Put A before B, as a link would",
-    },
-    pick: {
-      type: "string",
-      value: "ITEM UP:DOWN",
-      many: true,
-      words: 2,
-      describe: "Draw the item and so many levels round it",
-    },
+    url: { value: "URL", alias: "u", describe: "Link each item to the report published at this address" },
+    "same-rank": { value: "A,B", alias: "s", many: true, describe: "Put these items on one level" },
+    "invis-deps": { value: "A B", alias: "i", many: true, words: 2, describe: "Put A before B, as a link would" },
+    pick: { value: "ITEM UP:DOWN", many: true, words: 2, describe: "Draw the item and so many levels round it" },
     "orphan-nodes": { type: "boolean", describe: "Draw items that have no link too" },
-    direction: { type: "string", choices: ["down", "right"], describe: "Where children go; right if the plot is wide" },
+    direction: { choices: ["down", "right"], describe: "Where children go; right if the plot is wide" },
     timeout: { type: "number", default: LAYOUT_SECONDS, describe: "Give up the layout after so many seconds" },
     gsn: { type: "boolean", describe: "Draw in Goal Structuring Notation, with a file for each document" },
     validate: VALIDATE_OPTION,

@@ -4,23 +4,11 @@ import { badUsage, defineCommand, FORMAT_OPTION, reportProblems, VALIDATE_OPTION
 import { checkScoreDump, SCORE_DUMP_OPTION } from "../score-options.ts";
 
 export default defineCommand({
-  summary: "Write the report, as markdown or as a site",
+  summary: publishOperation.summary,
   example: ["surety publish --html -o report", "surety publish -n Pump --figures", "surety publish --plain"],
   options: {
-    name: {
-      type: "string",
-      value: "NAME",
-      alias: "n",
-      default: PUBLISH_DEFAULTS.name,
-      describe: "What the report is about",
-    },
-    "output-dir": {
-      type: "string",
-      value: "DIR",
-      alias: "o",
-      default: PUBLISH_DEFAULTS.folder,
-      describe: "The folder to write to",
-    },
+    name: { value: "NAME", alias: "n", default: PUBLISH_DEFAULTS.name, describe: "What the report is about" },
+    "output-dir": { value: "DIR", alias: "o", default: PUBLISH_DEFAULTS.folder, describe: "The folder to write to" },
     html: { type: "boolean", describe: "Write a site that opens from disk" },
     "single-file": { type: "boolean", describe: "Write that site as one file" },
     plain: { type: "boolean", describe: "Write markdown for GitHub, GitLab and Sphinx, not MkDocs" },

@@ -12,28 +12,21 @@ export const listCommand = defineCommand({
   options: { format: FORMAT_OPTION },
   async run({ args, options, workspace, out }) {
     const { output: report } = await perform(listRefs, workspace, { items: args.item });
-    if (options.format === "json") out.json({ version: 1, ...report });
+    if (options.format === "json") out.json(report);
     else if (report.references.length === 0) workspace.runtime.log.info(NONE);
     else for (const line of linesOf(report)) out.line(line);
     return reportProblems(workspace, report.problems);
   },
 });
 
-export const updateCommand = defineEditCommand({
-  summary: updateRefs.summary,
+export const updateCommand = defineEditCommand(updateRefs, {
   example: "surety refs update",
   args: { item: { describe: "Only the references of these items", many: true, optional: true } },
   options: { format: FORMAT_OPTION },
-  run: ({ args, options }, edit) =>
-    edit(
-      updateRefs,
-      { items: args.item },
-      {
-        ...WHOLE_RESULT,
-        text: linesOf,
-        info: ({ references }) => (references.length === 0 && options.format === "text" ? [NONE] : []),
-      },
-    ),
+  input: ({ args }) => ({ items: args.item }),
+  ...WHOLE_RESULT,
+  text: linesOf,
+  info: ({ references }, { options }) => (references.length === 0 && options.format === "text" ? [NONE] : []),
 });
 
 function linesOf({ references }: RefsReport): string[] {

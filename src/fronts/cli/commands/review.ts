@@ -7,12 +7,12 @@ import { pendingReviews } from "../../../operations/review/pending.ts";
 import { acceptItem, acceptLink, planAcceptingAll } from "../../../operations/review/record.ts";
 import type { Pending } from "../../../operations/review/schema.ts";
 import { cosmeticLines, pendingItemLines, pendingLinkLines } from "../../../operations/review/text.ts";
-import { badUsage, EXIT, FORMAT_OPTION, reportProblems } from "../command.ts";
-import { defineEditCommand, WHOLE_RESULT } from "../edit-command.ts";
+import { badUsage, defineCommand, EXIT, FORMAT_OPTION, reportProblems } from "../command.ts";
+import { DRY_RUN, runEdit, WHOLE_RESULT } from "../edit-command.ts";
 import { walk } from "../review-walk.ts";
 import type { Output } from "../terminal.ts";
 
-export default defineEditCommand({
+export default defineCommand({
   summary: "Show what changed since the last review, and record a new one",
   example: ["surety review", "surety review EV-TESTS --show", "surety review --cosmetic"],
   args: { item: { describe: "Only these items and their links", many: true, optional: true } },
@@ -20,23 +20,23 @@ export default defineEditCommand({
     show: { type: "boolean", describe: "Only print; never ask or record" },
     cosmetic: { type: "boolean", describe: "Record, without asking, the reviews whose only changes are cosmetic" },
     format: FORMAT_OPTION,
+    "dry-run": DRY_RUN,
   },
-  async run({ args, options: { show, cosmetic, format, "dry-run": dryRun }, workspace, out }, edit) {
+  async run(call) {
+    const { args, options, workspace, out } = call;
+    const { show, cosmetic, format, "dry-run": dryRun } = options;
     if (cosmetic && show) badUsage("--cosmetic records reviews, and --show never does", "leave out one of them");
     if (cosmetic) {
       const { recordCosmetic } = await import("../../../operations/review/record-cosmetic.ts");
-      return edit(recordCosmetic, { items: args.item }, { ...WHOLE_RESULT, text: cosmeticLines });
+      return runEdit(call, recordCosmetic, { items: args.item }, { ...WHOLE_RESULT, text: cosmeticLines });
     }
-    const { output: pending } = await perform(
-      pendingReviews,
-      { ...workspace, runtime: { ...workspace.runtime, dryRun } },
-      { items: args.item },
-    );
-    if (dryRun && !show) return edit({ run: planAcceptingAll }, pending, WHOLE_RESULT);
+    const runtime = { ...workspace.runtime, dryRun };
+    const { output: pending } = await perform(pendingReviews, { ...workspace, runtime }, { items: args.item });
+    if (dryRun && !show) return runEdit(call, { run: planAcceptingAll }, pending, WHOLE_RESULT);
     const { items, links, problems } = pending;
     const code = reportProblems(workspace, problems);
     if (format === "json") {
-      out.json({ version: 1, ...pending });
+      out.json(pending);
     } else if (items.length + links.length === 0) {
       out.line("Nothing awaits review.");
     } else if (!show && isatty(0) && isatty(1)) {

@@ -20,16 +20,11 @@ const OPTIONS = {
   validate: VALIDATE_OPTION,
   origin: { type: "boolean", describe: "Say what each score rests on" },
   dump: SCORE_DUMP_OPTION,
-  shard: { type: "string", value: "I/N", describe: "Run only share I/N of the validators" },
-  results: { type: "string", value: "FILE", describe: "The file to which --shard writes" },
-  merge: {
-    type: "string",
-    value: "FILE",
-    many: true,
-    describe: "Score from the results of every shard, and run no validator",
-  },
-  min: { type: "string", value: "ITEM=VALUE", many: true, describe: "Exit with 2 if the item scores less" },
-  "min-low": { type: "string", value: "ITEM=VALUE", many: true, describe: "The same, for the item's low bound" },
+  shard: { value: "I/N", describe: "Run only share I/N of the validators" },
+  results: { value: "FILE", describe: "The file to which --shard writes" },
+  merge: { value: "FILE", many: true, describe: "Score from the results of every shard, and run no validator" },
+  min: { value: "ITEM=VALUE", many: true, describe: "Exit with 2 if the item scores less" },
+  "min-low": { value: "ITEM=VALUE", many: true, describe: "The same, for the item's low bound" },
   format: FORMAT_OPTION,
 } as const;
 

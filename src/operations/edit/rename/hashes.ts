@@ -88,9 +88,6 @@ async function shaAfter(cited: ResolvedReference, citation: Citation, outcome: O
     if (now.sha === cited.sha || (await gist(now)) === (await gist(cited))) return now.sha;
   }
   const message = `the rename may change what ${name} cites as ${cited.origin}, and so void its review`;
-  context.runtime.log.report({
-    ...warning("review-not-kept", message, `run: surety review ${name}`),
-    at: { file: path },
-  });
+  context.runtime.log.report(warning("review-not-kept", message, `run: surety review ${name}`, { file: path }));
   return cited.sha;
 }

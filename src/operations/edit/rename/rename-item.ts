@@ -23,7 +23,6 @@ export const RENAMED = v.object({
 
 /** Throughout both graphs. The reviews that held still hold, and no others. */
 export const renameItem = defineEdit({
-  name: "rename-item",
   summary: "Rename an item, keeping its links, mentions and reviews",
   input: v.object({ item: ITEM_FIELD, to: textField("Its new name, as PREFIX-ID.") }),
   output: RENAMED,
@@ -92,11 +91,8 @@ async function rewriteFiles(
     for (const item of items.values()) {
       const bytes = rewriteItem(item, project, renaming);
       const mentions = item.frontmatter.includes(from);
-      keep(
-        item.path,
-        bytes,
-        mentions ? (await parseItem(item.name, item.path, bytes, settings.limits)).frontmatter : "",
-      );
+      const yaml = mentions ? (await parseItem(item.name, item.path, bytes, settings.limits)).frontmatter : "";
+      keep(item.path, bytes, yaml);
     }
   }
   if (source.exists(SETTINGS_FILE)) {

@@ -29,7 +29,6 @@ export const MIGRATION = v.object({
 
 /** The graph is made if need be. Doorstop's files are only read. */
 export const migrateDoorstop = defineEdit({
-  name: "migrate",
   summary: "Turn a Doorstop tree into a graph, keeping each review that verifies",
   input: v.object({ folder: textField("The folder for the new items."), graphName: GRAPH_NAME }),
   output: MIGRATION,

@@ -3,9 +3,10 @@ import type { ItemFiles } from "../../../case/project/item-search.ts";
 import { fail, failOnAny, problem, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Graph } from "../../../core/model/graph.ts";
 import { foldName, nameFault } from "../../../core/model/name.ts";
-import { decodeText, encodeLike, lineEndOf } from "../../../core/syntax/text.ts";
+import { lineEndOf } from "../../../core/syntax/text.ts";
 import type { ChangeSet } from "../../../system/files/change-set.ts";
 import type { Source } from "../../../system/files/source.ts";
+import { editText } from "../../edit/edit-case.ts";
 import type { DoorstopItem } from "./items.ts";
 
 /** Every new name must be valid, and free both among the items and in the graph. */
@@ -38,11 +39,10 @@ export function checkPaths(paths: readonly string[], present: ItemFiles, source:
 
 /** A name must lead to one file, yet a markdown item of Doorstop's may already have the new name. */
 export function ignoreNamesakes(changes: ChangeSet, namesakes: readonly string[]): Diagnostic {
-  const before = changes.source.exists(IGNORE_FILE) ? changes.source.read(IGNORE_FILE) : Buffer.alloc(0);
-  const text = decodeText(before, IGNORE_FILE);
   const lines = ["# Replaced by the items migrated from Doorstop", ...namesakes.toSorted(), ""];
-  if (/[^\r\n]$/.test(text)) lines.unshift("");
-  changes.write(IGNORE_FILE, encodeLike(before, text + lines.join(lineEndOf(text))));
+  editText(changes, IGNORE_FILE, (text) =>
+    /[^\r\n]$/.test(text) ? [text, ...lines].join(lineEndOf(text)) : text + lines.join(lineEndOf(text)),
+  );
   const message = `files that have the name of a new item are now listed here (${namesakes.length})`;
   return warning("ignored-namesake", message, "drop those lines when you delete the files", { file: IGNORE_FILE });
 }

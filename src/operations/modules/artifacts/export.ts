@@ -22,7 +22,7 @@ import { judgementValue, type Item, type Reference } from "../../../core/model/i
 import { writeOutput } from "../../../system/files/output.ts";
 import { commitInfo } from "../../../system/git/commit-info.ts";
 import { defineOperation } from "../../operation.ts";
-import { flag } from "../../schema-parts.ts";
+import { flag, version } from "../../schema-parts.ts";
 import { misnamedNeeds } from "./misnamed-needs.ts";
 
 const input = v.object({
@@ -43,10 +43,9 @@ const input = v.object({
 });
 
 export const exportOperation = defineOperation({
-  name: "export",
   summary: "Write the case, its scores and its needs to an artifact",
   input,
-  output: v.object({ version: v.literal(1), text: v.string() }),
+  output: v.object({ version, text: v.string() }),
   async run(open, options) {
     if (open.project.kind === "needs") fail("usage", "export always writes both graphs", "open the main graph");
     const text = await exportCase(open, options);

@@ -43,8 +43,8 @@ export async function dropNeeds(edit: CaseEdit, graphs: readonly EditedGraph[], 
     const items = gone.length > 0 && isEdited ? await readableItems(edit.project) : new Map<string, Item>();
     const goneNames = new Set(gone.map(({ name }) => name));
     const texts = Array.from(items.values(), ({ frontmatter }) => frontmatter);
-    const sieve = substringIndex(texts);
-    const isMentioned = (name: string): boolean => sieve([name]).some((place) => texts[place]?.includes(name));
+    const mayHold = substringIndex(texts);
+    const isMentioned = (name: string): boolean => mayHold([name]).some((place) => texts[place]?.includes(name));
     const kept = new Set(
       gone.filter((node) => hasWork(node, edited, items) || isMentioned(node.name)).map(({ name }) => name),
     );

@@ -37,11 +37,8 @@ export async function importNeeds(edit: CaseEdit, needs: Section, target: Import
   const other = await readOtherGraph(project);
   const graphs = other ? [own, other] : [own];
   const before = editor.graph();
-  const names = needNames(
-    namespace,
-    needs.graph.nodes,
-    graphs.flatMap(({ graph }) => graph.nodes),
-  );
+  const nodes = graphs.flatMap(({ graph }) => graph.nodes);
+  const names = needNames(namespace, needs.graph.nodes, nodes);
   const local = (name: string): string => names.get(name)?.name ?? qualified(namespace, name);
 
   const links = needs.graph.links.map(({ parent, child }) => linkLabel({ parent: local(parent), child: local(child) }));

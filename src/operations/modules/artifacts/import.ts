@@ -21,7 +21,6 @@ import { isNeedOf } from "./need-marks.ts";
 import { citedRoots, upstreamChanges, waiverWarnings } from "./upstream-changes.ts";
 
 export const importArtifact = defineEdit({
-  name: "import",
   summary: "Add the needs of an artifact to the graph, or update them",
   input: v.object({
     file: textField("The artifact. It may be outside the project."),

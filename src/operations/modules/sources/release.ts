@@ -46,15 +46,6 @@ export async function findRelease(request: ModuleRequest, context: EvidenceConte
   return { ...(await read(kind, await fetchTagged(request, newest, context), context)), ...newest };
 }
 
-/** All that the source offers, in the range or not, newest first. A file or an address offers the one that it states. */
-export async function listVersions(request: ModuleRequest, context: EvidenceContext): Promise<string[]> {
-  const kind = checkRequest(request, context.source);
-  if (kind === "folder") return [];
-  if (kind === "git") return [...new Set((await versionTags(request, context)).map(({ version }) => version))];
-  const { version } = await findRelease({ ...request, version: undefined }, context);
-  return version === undefined ? [] : [version];
-}
-
 async function fetchOnly(
   kind: SourceKind,
   { source, token }: ModuleRequest,
@@ -84,4 +75,10 @@ function readModuleFile(file: string, { source, settings }: EvidenceContext): Ui
   } catch (error) {
     failOnFile("read", file, error);
   }
+}
+
+/** All that a git+ source offers, in the range or not, newest first. */
+export async function listVersions(request: ModuleRequest, context: EvidenceContext): Promise<string[]> {
+  checkRequest(request, context.source);
+  return [...new Set((await versionTags(request, context)).map(({ version }) => version))];
 }

@@ -2,16 +2,11 @@ import type { CaseReport } from "../../../core/protocol/report.ts";
 import { INDEX_PART, splitReport } from "../../../core/protocol/report-parts.ts";
 import { asset, hashSource, inlineScript, json, page } from "./document.ts";
 
-export interface HtmlOptions {
-  /** One index.html that holds everything. */
-  readonly singleFile?: boolean | undefined;
-}
-
-/** The files of a site that opens from disk, by path. */
-export function htmlPages(report: CaseReport, options: HtmlOptions = {}): Map<string, string> {
+/** The files of a site that opens from disk, by path. With `singleFile`, one index.html holds everything. */
+export function htmlPages(report: CaseReport, { singleFile = false } = {}): Map<string, string> {
   const [script, style] = [asset("report.js"), asset("report.css")];
   const parts = [...splitReport(report)];
-  if (options.singleFile) {
+  if (singleFile) {
     const inline = inlineScript(script);
     const body = [
       ...parts.map(([name, value]) => `<script type="application/json" id="part-${name}">${json(value)}</script>`),

@@ -44,7 +44,7 @@ export function nestedReport(artifact: Artifact, key: string, from: Pick<Upstrea
     return { name, text, references, experts: [], validators: [], fallacies: [], review };
   });
   const overview = {
-    ...basicOverview(graph, { claims, links, details }, artifact.details ?? new Map()),
+    ...basicOverview(graph, { claims, links }, [], artifact.details ?? new Map()),
     ...{ needs: needsOf(artifact, claims), actions: [], onCopy: [], problems: [] },
   };
   const provisional = metadata.validated === false;

@@ -17,11 +17,8 @@ type Doubts = ReadonlyMap<string, { readonly strength?: number | undefined; read
 /** The part of the overview that a case and an artifact both have. */
 export function basicOverview(
   graph: Graph,
-  {
-    claims,
-    links,
-    details,
-  }: Pick<CaseReport, "claims" | "links"> & { details: readonly Pick<ClaimDetails, "experts">[] },
+  { claims, links }: Pick<CaseReport, "claims" | "links">,
+  judgements: ClaimDetails["experts"],
   doubts: Doubts,
 ): Outline {
   const normative = claims.filter((claim) => claim.normative);
@@ -29,7 +26,7 @@ export function basicOverview(
   const hasChild = ({ name }: Claim): boolean => graph.linksFrom(name).length > 0;
   const scoresOf = (test: (claim: Claim) => boolean): number[] => normative.filter(test).map(({ score }) => score);
   const byExpert = new Map<string, number[]>();
-  for (const { expert, score } of details.flatMap(({ experts }) => experts)) {
+  for (const { expert, score } of judgements) {
     const given = byExpert.get(expert) ?? [];
     if (expert !== "") byExpert.set(expert, given);
     given.push(score);
@@ -63,8 +60,8 @@ const MOST_ACTIONS = 10;
 /** The part of the overview that is quick to work out. It has no verdict. */
 export function sketchOf(open: Case, { claims, links, needs }: Claims): Omit<Overview, "blockers"> {
   const { items, onCopy } = open;
-  const details = claims.flatMap(({ name }) => items.get(name) ?? []).map((item) => ({ experts: expertScores(item) }));
-  const outline = basicOverview(open.project.graph, { claims, links, details }, items);
+  const judgements = claims.flatMap(({ name }) => items.get(name) ?? []).flatMap(expertScores);
+  const outline = basicOverview(open.project.graph, { claims, links }, judgements, items);
   return { ...outline, actions: [], needs, history: undefined, onCopy, problems: [] };
 }
 

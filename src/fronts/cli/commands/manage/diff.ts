@@ -7,12 +7,11 @@ import { badUsage, defineCommand, EXIT, FORMAT_OPTION, reportProblems } from "..
 import type { Output } from "../../terminal.ts";
 
 export const diffLintCommand = defineCommand({
-  summary: "List the unreviewed items and suspect links that a change adds or removes",
+  summary: diffLintOperation.summary,
   example: ["surety manage diff lint --git-rev origin/main", "surety manage diff lint --reports old.json new.json"],
   options: {
-    "git-rev": { type: "string", value: "REV", describe: "Compare the work tree with this branch, tag or commit" },
+    "git-rev": { value: "REV", describe: "Compare the work tree with this branch, tag or commit" },
     reports: {
-      type: "string",
       value: "OLD NEW",
       many: true,
       words: 2,
@@ -42,15 +41,10 @@ export const diffLintCommand = defineCommand({
 });
 
 export const diffGraphCommand = defineCommand({
-  summary: "List the items that a change adds, removes or reviews anew",
+  summary: diffGraphOperation.summary,
   example: "surety manage diff graph --git-rev origin/main --fail-on-error",
   options: {
-    "git-rev": {
-      type: "string",
-      value: "REV",
-      required: true,
-      describe: "Compare the work tree with this branch, tag or commit",
-    },
+    "git-rev": { value: "REV", required: true, describe: "Compare the work tree with this branch, tag or commit" },
     "fail-on-error": { type: "boolean", describe: "Exit with 3 if a changed item has scores from named experts" },
     format: FORMAT_OPTION,
   },

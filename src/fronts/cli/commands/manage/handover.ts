@@ -3,14 +3,14 @@ import { performEdit } from "../../../../operations/edit/edit-case.ts";
 import { perform } from "../../../../operations/operation.ts";
 import { acceptHandover, handover, listHandovers, type Handover } from "../../../../operations/review/handover.ts";
 import { changeLines, GAP_TEXT, reviewerText } from "../../../../operations/review/text.ts";
-import { badUsage, EXIT, FORMAT_OPTION, reportProblems } from "../../command.ts";
-import { defineEditCommand } from "../../edit-command.ts";
+import { badUsage, defineCommand, EXIT, FORMAT_OPTION, reportProblems } from "../../command.ts";
+import { DRY_RUN, runEdit } from "../../edit-command.ts";
 import { walk } from "../../review-walk.ts";
 
 /** Of a reference that has not changed. A change is shown whole. */
 const MOST_PRESENT_LINES = 200;
 
-export default defineEditCommand({
+export default defineCommand({
   summary: "Pass one expert's scores to another, item by item",
   example: "surety manage handover safety-lead release-lead",
   args: {
@@ -22,37 +22,29 @@ export default defineEditCommand({
     show: { type: "boolean", describe: "Only print; never ask or change" },
     yes: { type: "boolean", alias: "y", describe: "Hand all over without asking" },
     format: FORMAT_OPTION,
+    "dry-run": DRY_RUN,
   },
-  async run(
-    { args: { old: from, new: to, item: items }, options: { show, yes, format, "dry-run": dryRun }, workspace, out },
-    edit,
-  ) {
+  async run(call) {
+    const { args, options, workspace, out } = call;
+    const { old: from, new: to, item: items } = args;
+    const { show, yes, format, "dry-run": dryRun } = options;
+    const input = { from, to, items };
     const { log } = workspace.runtime;
     const seeHelp = "see: surety manage handover --help";
     if (to.trim() === "" || from === to) badUsage("name two different experts", seeHelp);
     if (show && yes) badUsage("give only one of --show and --yes", seeHelp);
     // A dry run asks nothing, and shows all of them handed over.
     if (yes || (dryRun && !show)) {
-      return edit(
-        handover,
-        { from, to, items },
-        {
-          json: ({ handed }) => ({ from, to, handed, pending: [], problems: [] }),
-          text: ({ handed }) => handed.map((name) => `Handed ${name} over to ${to}`),
-        },
-      );
+      return runEdit(call, handover, input, {
+        json: ({ handed }) => ({ from, to, handed, pending: [], problems: [] }),
+        text: ({ handed }) => handed.map((name) => `Handed ${name} over to ${to}`),
+      });
     }
-    const { pending, problems } = (await perform(listHandovers, workspace, { from, to, items })).output;
+    const { pending, problems } = (await perform(listHandovers, workspace, input)).output;
     const code = reportProblems(workspace, problems);
     if (format === "json") {
-      out.json({
-        version: 1,
-        from,
-        to,
-        handed: [],
-        pending: pending.map(({ frontmatter: _, ...shown }) => shown),
-        problems,
-      });
+      const listed = pending.map(({ frontmatter: _, ...shown }) => shown);
+      out.json({ version: 1, from, to, handed: [], pending: listed, problems });
       return code;
     }
     const steps = pending.map((shown) => ({

@@ -16,62 +16,59 @@ const ITEM = { describe: "The item to change" };
 const NUMBER_KEYS = /^(?:(?:score|completeness)(?:\..+)?|strength|bounds\.\d|publish\.order)$/;
 const DECIMAL = /^-?(?:\d+\.?\d*|\.\d+)$/;
 
-export const rewordCommand = defineEditCommand({
-  summary: reword.summary,
+export const rewordCommand = defineEditCommand(reword, {
   example: 'surety manage reword PUMP-STOPS "The pump stops within a second of air in the line."',
   args: { item: ITEM, text: { describe: "The whole of its new text, in quotes" } },
-  run({ args, workspace }, edit) {
+  input({ args }) {
     if (args.text.trim() === "") badUsage("TEXT is blank", "give the item's new statement, in quotes");
-    return edit(reword, args, { info: () => reviewAdvice(workspace, [args.item]) });
+    return args;
   },
+  info: (_, { args, workspace }) => reviewAdvice(workspace, [args.item]),
 });
 
-export const setScoreCommand = defineEditCommand({
-  summary: setScore.summary,
+export const setScoreCommand = defineEditCommand(setScore, {
   example: [
     "surety manage set-score PUMP-STOPS 0.9 --expert safety-lead",
     "surety manage set-score PUMP-STOPS --remove --expert safety-lead",
   ],
   args: { item: ITEM, value: { describe: "A number from 0 to 1", optional: true } },
   options: {
-    expert: { type: "string", describe: "Whose number it is" },
+    expert: { describe: "Whose number it is" },
     completeness: { type: "boolean", describe: "Set the completeness instead of the score" },
     remove: { type: "boolean", describe: "Remove that one number" },
   },
-  run({ args: { item, value: word }, options: { expert, completeness, remove }, workspace }, edit) {
+  input({ args: { item, value: word }, options: { expert, completeness, remove } }) {
     const seeHelp = "see: surety manage set-score --help";
     if (remove === (word !== undefined)) badUsage("give either VALUE or --remove", seeHelp);
     if (word !== undefined && !(DECIMAL.test(word) && Number(word) >= 0 && Number(word) <= 1))
       badUsage(`VALUE must be a number from 0 to 1, not ${word}`, commaAdvice(word) ?? "give one such as 0.9");
-    const value = word === undefined ? null : Number(word);
-    const info = (_: unknown, hasChanged: boolean): string[] | Promise<string[]> =>
-      remove && !hasChanged
-        ? [`Nothing was removed: ${item} has no such number. Check --expert`]
-        : reviewAdvice(workspace, [item]);
-    return edit(setScore, { item, value, expert, completeness }, { info });
+    return { item, value: word === undefined ? null : Number(word), expert, completeness };
   },
+  info: (_, { args: { item }, options, workspace }, hasChanged) =>
+    options.remove && !hasChanged
+      ? [`Nothing was removed: ${item} has no such number. Check --expert`]
+      : reviewAdvice(workspace, [item]),
 });
 
-export const removeReferenceCommand = defineEditCommand({
-  summary: removeReference.summary,
+export const removeReferenceCommand = defineEditCommand(removeReference, {
   example: "surety manage remove-reference PUMP-STOPS 2",
   args: { item: ITEM, n: { describe: "The reference's place in the item's list, from 1" } },
-  run({ args: { item, n }, workspace }, edit) {
+  input({ args: { item, n } }) {
     if (!/^\d+$/.test(n))
       badUsage(`N must be a whole number, not ${n}`, "give the reference's place in the list, from 1");
-    return edit(removeReference, { item, position: Number(n) }, { info: () => reviewAdvice(workspace, [item]) });
+    return { item, position: Number(n) };
   },
+  info: (_, { args, workspace }) => reviewAdvice(workspace, [args.item]),
 });
 
-export const setCommand = defineEditCommand({
-  summary: setKeys.summary,
+export const setCommand = defineEditCommand(setKeys, {
   example: [
     "surety manage set PUMP-STOPS PUMP-ALARMS asil=D score.safety-lead=0.9",
     "surety manage set PUMP-TESTS evidence='{type: junit, configuration: {path: r.xml}}' --unset score",
   ],
   args: { item: { describe: "The items, then each key as KEY=VALUE; a dot in a key goes one level down", many: true } },
-  options: { unset: { type: "string", many: true, describe: "A key to remove; may be given several times" } },
-  async run({ args: { item: words }, options: { unset }, workspace }, edit) {
+  options: { unset: { many: true, describe: "A key to remove; may be given several times" } },
+  async input({ args: { item: words }, options: { unset } }) {
     const usage = "usage: surety manage set ITEM... KEY=VALUE... [--unset KEY]";
     const firstPair = words.findIndex((word) => word.includes("="));
     const items = firstPair < 0 ? words : words.slice(0, firstPair);
@@ -80,27 +77,22 @@ export const setCommand = defineEditCommand({
     const values = new Map<string, unknown>();
     for (const [key, value] of await Promise.all(words.slice(items.length).map(readPair))) {
       if (values.has(key)) badUsage(`${key} is given twice`, usage);
-      values.set(
-        key,
-        NUMBER_KEYS.test(key) && typeof value === "string" && DECIMAL.test(value) ? Number(value) : value,
-      );
+      const isNumber = NUMBER_KEYS.test(key) && typeof value === "string" && DECIMAL.test(value);
+      values.set(key, isNumber ? Number(value) : value);
     }
-    const input = { items, values: Object.fromEntries(values), unset };
-    return edit(setKeys, input, { info: ({ affected }) => reviewAdvice(workspace, affected) });
+    return { items, values: Object.fromEntries(values), unset };
   },
+  info: ({ affected }, { workspace }) => reviewAdvice(workspace, affected),
 });
 
-export const waiveCommand = defineEditCommand({
-  summary: waive.summary,
+export const waiveCommand = defineEditCommand(waive, {
   example: 'surety manage waive VALVE.USE-HEATED "The pump is only used indoors."',
   args: { item: { describe: "The need", item: true }, reason: { describe: "Shown to your own consumers too" } },
-  run: ({ args }, edit) =>
-    edit(waive, args, {
-      info({ needsApproval }) {
-        const next = needsApproval ? `. To approve the waiver, run: surety review ${args.item}` : "";
-        return [`${args.item} is waived, and scores 0${next}`];
-      },
-    }),
+  input: ({ args }) => args,
+  info({ needsApproval }, { args }) {
+    const next = needsApproval ? `. To approve the waiver, run: surety review ${args.item}` : "";
+    return [`${args.item} is waived, and scores 0${next}`];
+  },
 });
 
 async function reviewAdvice(workspace: Workspace, items: readonly string[]): Promise<string[]> {
@@ -118,10 +110,7 @@ const SEE_HELP = "see: surety manage add-reference --help";
 
 const NUMBERS = ["from", "to", "overload"];
 
-const text = (describe: string) => ({ type: "string", describe }) as const;
-
-export const addReferenceCommand = defineEditCommand({
-  summary: addReference.summary,
+export const addReferenceCommand = defineEditCommand(addReference, {
   example: [
     'surety manage add-reference PUMP-STOPS --type section --path docs/design.md --heading Alarms --why "Sets the delay"',
     "surety manage add-reference PUMP-STOPS --type ticket project=PUMP id=42",
@@ -131,25 +120,25 @@ export const addReferenceCommand = defineEditCommand({
     keys: { describe: "Any other keys, each as key=value", many: true, optional: true },
   },
   options: {
-    type: text("The kind of reference; by default the one that the other flags fit"),
-    path: text("The file, from the project's root"),
-    heading: text("section: the heading's text"),
-    name: text("symbol: the function, method, class or test; module: its namespace"),
-    roots: text("module, artifact: the claims to cite, with commas between them"),
-    overload: text("symbol: which of several matches, from 1"),
-    language: text("symbol: the language, if the file's name does not tell"),
-    from: text("lines: the first line's number, or a text in it"),
-    to: text("lines: the last line's number, or a text in it"),
-    pointer: text("value: a JSON Pointer"),
-    pattern: text("glob: the files, in quotes"),
-    url: text("url, gitlab: the address"),
-    repo: text("git: the repository"),
-    rev: text("git: the branch, tag or commit"),
-    interval: text("How long to wait before fetching it again, such as 7d"),
-    why: text("How it bears on the claim"),
-    format: text("A link to the description of its data format"),
+    type: { describe: "The kind of reference; by default the one that the other flags fit" },
+    path: { describe: "The file, from the project's root" },
+    heading: { describe: "section: the heading's text" },
+    name: { describe: "symbol: the function, method, class or test; module: its namespace" },
+    roots: { describe: "module, artifact: the claims to cite, with commas between them" },
+    overload: { describe: "symbol: which of several matches, from 1" },
+    language: { describe: "symbol: the language, if the file's name does not tell" },
+    from: { describe: "lines: the first line's number, or a text in it" },
+    to: { describe: "lines: the last line's number, or a text in it" },
+    pointer: { describe: "value: a JSON Pointer" },
+    pattern: { describe: "glob: the files, in quotes" },
+    url: { describe: "url, gitlab: the address" },
+    repo: { describe: "git: the repository" },
+    rev: { describe: "git: the branch, tag or commit" },
+    interval: { describe: "How long to wait before fetching it again, such as 7d" },
+    why: { describe: "How it bears on the claim" },
+    format: { describe: "A link to the description of its data format" },
   },
-  async run({ args: { item, keys }, options: { type, why, format, ...flags } }, edit) {
+  async input({ args: { item, keys }, options: { type, why, format, ...flags } }) {
     const fields = new Map<string, unknown>();
     for (const [key, value] of Object.entries(flags)) {
       // Other options, such as --offline, arrive here too.
@@ -165,13 +154,9 @@ export const addReferenceCommand = defineEditCommand({
       fields.set(key, value);
     }
     typeFor(chosen, [...fields.keys()]);
-    const reference = { type: chosen, ...Object.fromEntries(fields) };
-    return edit(
-      addReference,
-      { item, reference },
-      { info: ({ origin }) => [`${item} now cites ${origin}, and needs a review`] },
-    );
+    return { item, reference: { type: chosen, ...Object.fromEntries(fields) } };
   },
+  info: ({ origin }, { args }) => [`${args.item} now cites ${origin}, and needs a review`],
 });
 
 function readFlag(key: string, value: string): unknown {

@@ -6,14 +6,13 @@ import { badUsage, FORMAT_OPTION } from "../../command.ts";
 import { defineEditCommand } from "../../edit-command.ts";
 
 const DEFEATER_OPTIONS = {
-  text: { type: "string", describe: "The doubt, in words" },
-  dir: { type: "string", describe: "The folder for its file; the claim's by default" },
+  text: { describe: "The doubt, in words" },
+  dir: { describe: "The folder for its file; the claim's by default" },
   strength: { type: "number", describe: "How much of the claim it takes away while unanswered: above 0, at most 1" },
   confirmed: { type: "boolean", describe: "The doubt has proved right" },
 } as const;
 
-export const createItemCommand = defineEditCommand({
-  summary: createItem.summary,
+export const createItemCommand = defineEditCommand(createItem, {
   example: 'surety manage create-item PUMP STOPS claims -p PUMP-SAFE --text "The pump stops on air in the line."',
   args: {
     prefix: { describe: "The document that it belongs to" },
@@ -21,26 +20,20 @@ export const createItemCommand = defineEditCommand({
     dir: { describe: "The folder for its file" },
   },
   options: {
-    parent: { type: "string", alias: "p", describe: "The claim that it supports" },
-    text: { type: "string", describe: "Its statement" },
+    parent: { alias: "p", describe: "The claim that it supports" },
+    text: { describe: "Its statement" },
   },
-  run: ({ args: { prefix, id, dir }, options: { parent, text } }, edit) =>
-    edit(
-      createItem,
-      { prefix, id, folder: dir, parent, text },
-      { info: ({ name, path }) => [`Created ${name} in ${path}`] },
-    ),
+  input: ({ args: { prefix, id, dir }, options: { parent, text } }) => ({ prefix, id, folder: dir, parent, text }),
+  info: ({ name, path }) => [`Created ${name} in ${path}`],
 });
 
-export const removeItemCommand = defineEditCommand({
-  summary: removeItem.summary,
+export const removeItemCommand = defineEditCommand(removeItem, {
   example: "surety manage remove-item PUMP-STOPS",
   args: { item: { describe: "The items to drop", many: true } },
-  run: ({ args }, edit) => edit(removeItem, { items: args.item }),
+  input: ({ args }) => ({ items: args.item }),
 });
 
-export const moveItemCommand = defineEditCommand({
-  summary: moveItem.summary,
+export const moveItemCommand = defineEditCommand(moveItem, {
   example: [
     "surety manage move-item --to-needs PUMP-TRAINED",
     "surety manage move-item --to-needs --subtree VALVE.USE-SERVICED",
@@ -52,43 +45,31 @@ export const moveItemCommand = defineEditCommand({
     "to-dotstop": { type: "boolean", describe: "From the needs to the main graph" },
     subtree: { type: "boolean", describe: "With all beneath them, and their links" },
   },
-  run({ args, options: { "to-needs": toNeeds, "to-dotstop": toMain, subtree }, workspace }, edit) {
+  input({ args, options: { "to-needs": toNeeds, "to-dotstop": toMain, subtree } }) {
     if (toNeeds === toMain) badUsage("give one of --to-needs and --to-dotstop", "see: surety manage move-item --help");
-    return edit(moveItem, { items: args.item, subtree }, {}, { ...workspace, graph: toNeeds ? "main" : "needs" });
+    return { items: args.item, subtree };
   },
+  graph: ({ options }) => (options["to-needs"] ? "main" : "needs"),
 });
 
-export const renameItemCommand = defineEditCommand({
-  summary: renameItem.summary,
+export const renameItemCommand = defineEditCommand(renameItem, {
   example: "surety manage rename-item PUMP-STOPS PUMP-HALTS",
   args: { old: { describe: "The item's name", item: true }, new: { describe: "Its new name, as PREFIX-ID" } },
   options: { format: FORMAT_OPTION },
-  run: ({ args }, edit) =>
-    edit(
-      renameItem,
-      { item: args.old, to: args.new },
-      {
-        json: (renamed) => renamed,
-        text: ({ from, to, updated }) => [`Moved ${from} to ${to}`, ...updated.map((path) => `Updated ${path}`)],
-      },
-    ),
+  input: ({ args }) => ({ item: args.old, to: args.new }),
+  json: (renamed) => renamed,
+  text: ({ from, to, updated }) => [`Moved ${from} to ${to}`, ...updated.map((path) => `Updated ${path}`)],
 });
 
-export const createDefeaterCommand = defineEditCommand({
-  summary: createDefeater.summary,
+export const createDefeaterCommand = defineEditCommand(createDefeater, {
   example: 'surety manage create-defeater PUMP-STOPS DOUBT-FOAM --text "Foam may pass for liquid." --strength 0.5',
   args: { claim: { describe: "The claim in doubt", item: true }, name: { describe: "The new item's name" } },
   options: DEFEATER_OPTIONS,
-  run({ args, options }, edit) {
-    const defeater = { ...args, ...options, folder: options.dir };
-    return edit(createDefeater, defeater, {
-      info: ({ name, path }) => [`Created ${name} in ${path}. Answer it with children or evidence`],
-    });
-  },
+  input: ({ args, options }) => ({ ...args, ...options, folder: options.dir }),
+  info: ({ name, path }) => [`Created ${name} in ${path}. Answer it with children or evidence`],
 });
 
-export const convertFallacyCommand = defineEditCommand({
-  summary: convertFallacy.summary,
+export const convertFallacyCommand = defineEditCommand(convertFallacy, {
   example: "surety manage convert-fallacy PUMP-STOPS small-sample DOUBT-SAMPLE --strength 0.3",
   args: {
     claim: { describe: "The claim that has the entry", item: true },
@@ -96,12 +77,8 @@ export const convertFallacyCommand = defineEditCommand({
     name: { describe: "The new item's name" },
   },
   options: DEFEATER_OPTIONS,
-  run({ args, options }, edit) {
-    const defeater = { ...args, ...options, folder: options.dir };
-    return edit(convertFallacy, defeater, {
-      info: ({ name, path, reviewed }) => [
-        `Created ${name} in ${path}${reviewed ? "" : ". It awaits review of its reference"}`,
-      ],
-    });
-  },
+  input: ({ args, options }) => ({ ...args, ...options, folder: options.dir }),
+  info: ({ name, path, reviewed }) => [
+    `Created ${name} in ${path}${reviewed ? "" : ". It awaits review of its reference"}`,
+  ],
 });

@@ -9,7 +9,7 @@ export default defineCommand({
   example: "surety manage lint --fail-on-error",
   options: {
     "fail-on-error": { type: "boolean", describe: "Exit with 2 if there are any" },
-    dump: { type: "string", value: "FILE", alias: "d", describe: "Also write them to a .json file" },
+    dump: { value: "FILE", alias: "d", describe: "Also write them to a .json file" },
     format: FORMAT_OPTION,
   },
   async run({ options: { dump, format, "fail-on-error": failOnError }, workspace, out }) {

@@ -9,54 +9,36 @@ function tally(entries: readonly { reviewed: boolean }[], noun: string): string 
   return `${counted(entries.length, noun)} (${reviewed} reviewed)`;
 }
 
-export const migrateCommand = defineEditCommand({
-  summary: migrateDoorstop.summary,
+export const migrateCommand = defineEditCommand(migrateDoorstop, {
   example: "surety manage migrate",
   options: {
-    "output-dir": { type: "string", alias: "o", default: "trustable", describe: "The folder for the new items" },
+    "output-dir": { alias: "o", default: "trustable", describe: "The folder for the new items" },
     format: FORMAT_OPTION,
   },
-  run: ({ options: { "output-dir": folder }, graphName }, edit) =>
-    edit(
-      migrateDoorstop,
-      { folder, graphName },
-      {
-        json: (migration) => migration,
-        text: ({ items, links }) => [`Migrated ${tally(items, "item")} and ${tally(links, "link")} to ${folder}`],
-      },
-    ),
+  input: ({ options, graphName }) => ({ folder: options["output-dir"], graphName }),
+  json: (migration) => migration,
+  text: ({ items, links }, { options }) => [
+    `Migrated ${tally(items, "item")} and ${tally(links, "link")} to ${options["output-dir"]}`,
+  ],
 });
 
-export const initCommand = defineEditCommand({
-  summary: init.summary,
+export const initCommand = defineEditCommand(init, {
   example: ["surety init", "surety --needs init"],
-  run: ({ graphName }, edit) =>
-    edit(
-      init,
-      { graphName },
-      { info: ({ path }) => [`Created ${path}. Add a claim: surety manage create-item PREFIX ID DIR --text "..."`] },
-    ),
+  input: ({ graphName }) => ({ graphName }),
+  info: ({ path }) => [`Created ${path}. Add a claim: surety manage create-item PREFIX ID DIR --text "..."`],
 });
 
-export const formatCommand = defineEditCommand({
-  summary: formatGraph.summary,
+export const formatCommand = defineEditCommand(formatGraph, {
   example: "surety manage format",
-  run: (_, edit) => edit(formatGraph, {}),
+  input: () => ({}),
 });
 
-export const strictCommand = defineEditCommand({
-  summary: turnStrictOn.summary,
+export const strictCommand = defineEditCommand(turnStrictOn, {
   example: "surety manage strict",
-  run: (_, edit) =>
-    edit(
-      turnStrictOn,
-      {},
-      {
-        info: ({ count }) => [
-          count > 0
-            ? `strict is on, and the terms of ${counted(count, "item")} are recorded. No review was recorded.`
-            : "strict is on, and no terms were recorded. From here on only a review records them: surety review",
-        ],
-      },
-    ),
+  input: () => ({}),
+  info: ({ count }) => [
+    count > 0
+      ? `strict is on, and the terms of ${counted(count, "item")} are recorded. No review was recorded.`
+      : "strict is on, and no terms were recorded. From here on only a review records them: surety review",
+  ],
 });

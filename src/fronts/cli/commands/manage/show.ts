@@ -6,7 +6,7 @@ import { defineCommand, EXIT, FORMAT_OPTION, LINK_ARGUMENTS, reportProblems } fr
 const RULE = "-".repeat(100);
 
 export const showItemCommand = defineCommand({
-  summary: "Show items' review status, parents and children",
+  summary: showItemOperation.summary,
   example: "surety manage show-item PUMP-STOPS --statement",
   args: { item: { describe: "The items to show", many: true } },
   options: {
@@ -36,7 +36,7 @@ export const showItemCommand = defineCommand({
 });
 
 export const showLinkCommand = defineCommand({
-  summary: "Show a link's status and weight",
+  summary: showLinkOperation.summary,
   example: "surety manage show-link PUMP-SAFE PUMP-STOPS",
   args: LINK_ARGUMENTS,
   options: { format: FORMAT_OPTION },

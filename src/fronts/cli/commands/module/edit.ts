@@ -7,8 +7,9 @@ import { updateModules } from "../../../../operations/modules/update.ts";
 import { badUsage, FORMAT_OPTION } from "../../command.ts";
 import { defineEditCommand, WHOLE_RESULT } from "../../edit-command.ts";
 
-export const addCommand = defineEditCommand({
-  summary: addModule.summary,
+const NO_MODULES = "This project has no modules.";
+
+export const addCommand = defineEditCommand(addModule, {
   example: [
     "surety module add VALVE git+https://example.org/valve.git --version ^1.2 --path valve.json -d needs/valve",
     "surety module add BRAKES subsystems/brakes -d needs/brakes",
@@ -18,88 +19,68 @@ export const addCommand = defineEditCommand({
     source: { describe: "An artifact file, an HTTP(S) address, a git+ address, or a folder with its own graph" },
   },
   options: {
-    "import-dir": { type: "string", alias: ["d", "dir"], required: true, describe: "The folder for its needs" },
-    version: { type: "string", describe: "The versions that will do, such as ^1.2; by default, any release" },
-    path: { type: "string", describe: "With git+: the artifact's path in each tag" },
-    asset: { type: "string", describe: "With git+: the address of a release file, with {version} in it" },
-    token: { type: "string", describe: "The environment variable that holds the token for an HTTP(S) address" },
+    "import-dir": { alias: ["d", "dir"], required: true, describe: "The folder for its needs" },
+    version: { describe: "The versions that will do, such as ^1.2; by default, any release" },
+    path: { describe: "With git+: the artifact's path in each tag" },
+    asset: { describe: "With git+: the address of a release file, with {version} in it" },
+    token: { describe: "The environment variable that holds the token for an HTTP(S) address" },
   },
-  run: ({ args: { namespace, source }, options: { version, path, asset, token, "import-dir": dir } }, edit) =>
-    edit(
-      addModule,
-      { namespace, source, version, path, asset, token, dir },
-      {
-        info: ({ version: release, added }) => [
-          `Added the module ${namespace}${release === null ? "" : ` ${release}`}; needs added: ${added.length}`,
-        ],
-        problems: ({ problems }) => problems,
-      },
-    ),
+  input({ args, options: { version, path, asset, token, "import-dir": dir } }) {
+    return { ...args, version, path, asset, token, dir };
+  },
+  info: ({ version, added }, { args }) => [
+    `Added the module ${args.namespace}${version === null ? "" : ` ${version}`}; needs added: ${added.length}`,
+  ],
+  problems: ({ problems }) => problems,
 });
 
-export const updateCommand = defineEditCommand({
-  summary: updateModules.summary,
+export const updateCommand = defineEditCommand(updateModules, {
   example: ["surety module update --dry-run", "surety module update VALVE --version ^2"],
   args: { namespace: { describe: "The module; all by default", optional: true } },
   options: {
-    version: { type: "string", describe: "A new range of versions to ask for, such as ^2" },
+    version: { describe: "A new range of versions to ask for, such as ^2" },
     format: FORMAT_OPTION,
   },
-  run({ args: { namespace }, options: { "dry-run": dryRun, version } }, edit) {
+  input({ args: { namespace }, options: { version } }) {
     if (version !== undefined && namespace === undefined) badUsage("--version is for one module", "name its namespace");
-    const text = ({ modules }: { modules: readonly ModuleUpdate[] }): string[] =>
-      modules.length === 0
-        ? ["This project has no modules."]
-        : [...modules.flatMap(linesOf), ...(dryRun ? ["Dry run: nothing was written."] : [])];
-    return edit(
-      updateModules,
-      { namespace, version },
-      { ...WHOLE_RESULT, json: (updates) => ({ dry_run: dryRun, ...updates }), text, preview: text },
-    );
+    return { namespace, version };
   },
+  ...WHOLE_RESULT,
+  json: (updates, { options }) => ({ dry_run: options["dry-run"], ...updates }),
+  text: ({ modules }) => (modules.length === 0 ? [NO_MODULES] : modules.flatMap(linesOf)),
+  preview: ({ modules }) =>
+    modules.length === 0 ? [NO_MODULES] : [...modules.flatMap(linesOf), "Dry run: nothing was written."],
 });
 
-export const removeCommand = defineEditCommand({
-  summary: removeModule.summary,
+export const removeCommand = defineEditCommand(removeModule, {
   example: "surety module remove VALVE",
   args: { namespace: { describe: "The module's name" } },
-  run: ({ args }, edit) =>
-    edit(removeModule, args, { ...WHOLE_RESULT, info: () => [`Removed the module ${args.namespace}`] }),
+  input: ({ args }) => args,
+  ...WHOLE_RESULT,
+  info: (_, { args }) => [`Removed the module ${args.namespace}`],
 });
 
-export const importCommand = defineEditCommand({
-  summary: importArtifact.summary,
+export const importCommand = defineEditCommand(importArtifact, {
   example: "surety import --artifact vendor/valve.json --import-dir needs/valve --namespace VALVE",
   options: {
-    artifact: { type: "string", required: true, describe: "The file to read" },
-    "import-dir": {
-      type: "string",
-      alias: "d",
-      hiddenAlias: "needs-dir",
-      required: true,
-      describe: "The folder for new items",
-    },
-    namespace: { type: "string", alias: "n", required: true, describe: "Goes before each name, with a dot" },
-    "graph-root": { type: "string", alias: "R", describe: "Also add an item that carries this item's upstream score" },
+    artifact: { required: true, describe: "The file to read" },
+    "import-dir": { alias: "d", hiddenAlias: "needs-dir", required: true, describe: "The folder for new items" },
+    namespace: { alias: "n", required: true, describe: "Goes before each name, with a dot" },
+    "graph-root": { alias: "R", describe: "Also add an item that carries this item's upstream score" },
     format: FORMAT_OPTION,
   },
-  run({ options: { artifact: file, "import-dir": folder, namespace, "graph-root": root }, workspace }, edit) {
+  input({ options: { artifact: file, "import-dir": folder, namespace, "graph-root": root }, workspace }) {
     if (root !== undefined && workspace.graph === "needs")
       badUsage("a need cannot carry a score", "leave out --needs or --graph-root");
-    return edit(
-      importArtifact,
-      { file, folder, namespace, root },
-      {
-        ...WHOLE_RESULT,
-        json: ({ added, roots, changes, problems }) => ({ namespace, added, roots, changes, problems }),
-        text: ({ changes }) => (changes ? sectionLines(updateSections(changes, plain), []) : []),
-        info: ({ added, reworded, roots }) => [
-          ...roots.map((name) => `${name} carries upstream's score`),
-          `Imported ${file}; needs added: ${added.length}, reworded: ${reworded.length}`,
-        ],
-      },
-    );
+    return { file, folder, namespace, root };
   },
+  ...WHOLE_RESULT,
+  json: ({ namespace, added, roots, changes, problems }) => ({ namespace, added, roots, changes, problems }),
+  text: ({ changes }) => (changes ? sectionLines(updateSections(changes, plain), []) : []),
+  info: ({ added, reworded, roots }, { options }) => [
+    ...roots.map((name) => `${name} carries upstream's score`),
+    `Imported ${options.artifact}; needs added: ${added.length}, reworded: ${reworded.length}`,
+  ],
 });
 
 function linesOf(update: ModuleUpdate): string[] {

@@ -4,7 +4,7 @@ import { perform } from "../../../../operations/operation.ts";
 import { defineCommand, EXIT, FORMAT_OPTION, reportProblems } from "../../command.ts";
 
 export const moduleListCommand = defineCommand({
-  summary: "Show each module's version, and the newer ones",
+  summary: moduleListOperation.summary,
   example: "surety module list",
   options: { format: FORMAT_OPTION },
   async run({ options, workspace, out }) {
@@ -34,7 +34,7 @@ function stateOf({ state, newer: [newest], wanted, range }: ListedModule): strin
 }
 
 export const moduleVerifyCommand = defineCommand({
-  summary: "Check modules against the lock and their sources, and their needs against upstream's",
+  summary: moduleVerifyOperation.summary,
   example: "surety module verify",
   args: { namespace: { describe: "Only these modules", many: true, optional: true } },
   options: { format: FORMAT_OPTION },
