@@ -6,8 +6,8 @@ import { frontmatterSchema } from "../src/core/model/frontmatter.ts";
 import { openApiOf } from "../src/fronts/server/openapi.ts";
 import { ROUTES } from "../src/fronts/server/routes.ts";
 import { gsnSchema, patternDataSchema } from "../src/notations/gsn/schema.ts";
+import { manifestSchema } from "../src/operations/publish/report/write-pages.ts";
 import { OUTPUT_SCHEMAS } from "./published-outputs.ts";
-import { manifestSchema } from "../src/operations/publish/report/manifest.ts";
 
 /** Each becomes schemas/NAME.schema.json. */
 export const SCHEMAS = {

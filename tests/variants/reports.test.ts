@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, test } from "@jest/globals";
 import { BUILT_IN_VALIDATORS } from "../../src/case/evidence/validators/table.ts";
-import { readResults } from "../../src/operations/score/results-file.ts";
+import { readResults } from "../../src/operations/score/shards.ts";
 import { WorkTree } from "../../src/system/files/work-tree.ts";
 import { Repo } from "../support/repo.ts";
 import { crlf, expectOutcome, nfd, orMessage, SAVED, UNREADABLE, utf16, type Content } from "./saved.ts";

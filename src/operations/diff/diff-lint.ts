@@ -1,14 +1,16 @@
 import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { readCase, WORKSPACE_ONLY } from "../../case/open.ts";
-import { fail } from "../../core/model/diagnostic.ts";
+import { fail, failOnAny } from "../../core/model/diagnostic.ts";
+import type { Graph, GraphNode } from "../../core/model/graph.ts";
+import { fraction } from "../../core/model/schema-parts.ts";
 import { jsonErrorOffset } from "../../core/syntax/json.ts";
 import { lineAt } from "../../core/syntax/text.ts";
 import { readGivenText } from "../../system/files/read.ts";
 import { awaitingSchema, type Awaiting } from "../lint/schema.ts";
 import { awaitingReview } from "../lint/unreviewed.ts";
 import { defineOperation } from "../operation.ts";
-import { diagnostics, text, version } from "../schema-parts.ts";
+import { diagnostics, list, names, text, version } from "../schema-parts.ts";
 import type { LinkName } from "./case-diff.ts";
 import { pastProblems, requireOrEmpty } from "./diff.ts";
 
@@ -63,4 +65,50 @@ function parseJson(content: string, file: string): unknown {
     const at = position === undefined ? { file } : { file, line: lineAt(content, position) };
     fail("bad-report", `the report is ${content.trim() === "" ? "empty" : "not valid JSON"}`, NEXT_STEP, at);
   }
+}
+
+const judgement = v.union([fraction, v.record(text, fraction)]);
+
+const output = v.object({
+  version,
+  added: names,
+  removed: names,
+  /** Those whose stored hash changed, as they are now. */
+  changed: list(v.object({ name: text, text, score: v.nullable(judgement) })),
+});
+
+export type GraphDiff = v.InferOutput<typeof output>;
+
+export const diffGraphOperation = defineOperation({
+  summary: "List the items that a change adds, removes or reviews anew",
+  input: v.object({ revision: text }),
+  output,
+  policy: () => ({ tolerate: "any" }),
+  run: (open, { revision }) => diffGraph(open, revision),
+});
+
+/** From `revision` to this case. It compares what the graph files store, so it resolves no reference. */
+async function diffGraph(open: Case, revision: string): Promise<GraphDiff> {
+  const before = await readCase(open.workspace, storedGraph, { at: revision, label: revision, tolerate: "any" });
+  const { project } = await open.require();
+  const after = project.graph;
+  const hashOf = (node: GraphNode | undefined): string => node?.attributes.sha ?? "";
+  const changed = after.nodes.filter(
+    (node) => before.node(node.name) && hashOf(before.node(node.name)) !== hashOf(node),
+  );
+  const items = await project.readItems(changed.map(({ name }) => name));
+  return {
+    version: 1,
+    added: after.names().filter((name) => !before.node(name)),
+    removed: before.names().filter((name) => !after.node(name)),
+    changed: Array.from(items.values(), ({ name, text, score }) => ({ name, text, score: score ?? null })),
+  };
+}
+
+/** A cycle or a stray link in the past does no harm here; an item with two stored hashes does. */
+async function storedGraph(open: Case): Promise<Graph> {
+  const { graph, stored } = (await requireOrEmpty(open, "shape")).project;
+  const ambiguous = stored.faults.filter(({ code }) => code === "merge-conflict" || code.startsWith("repeated-"));
+  failOnAny(ambiguous.map((fault) => open.labelled(fault)));
+  return graph;
 }

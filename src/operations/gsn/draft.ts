@@ -5,7 +5,7 @@ import type { ReadGsnFile } from "../../notations/gsn/read/files.ts";
 import { isInGitFolder, isWithin } from "../../system/files/paths.ts";
 import { WorkTree } from "../../system/files/work-tree.ts";
 import { readGsnFiles } from "./read.ts";
-import { drawViews } from "./views.ts";
+import { drawViews } from "./run.ts";
 
 export interface DrawnDraft extends GsnDrawing {
   /** The full paths of the other files that it was made from, or that are missing. */

@@ -3,12 +3,14 @@ import type { Case } from "../../case/case.ts";
 import { findingsOf } from "../../case/findings/findings.ts";
 import { faultsOf, withRanges } from "../../case/findings/places.ts";
 import { allowingForFaults, measuredItems, scoringFaults, validatorRange } from "../../case/scores.ts";
-import { countErrors } from "../../core/model/diagnostic.ts";
+import { countErrors, formatPlace } from "../../core/model/diagnostic.ts";
 import { summaryOf } from "../../core/model/item.ts";
 import { fraction } from "../../core/model/schema-parts.ts";
+import { counted } from "../../core/model/wording.ts";
 import { NOTHING } from "../../core/score/score.ts";
 import { defineOperation } from "../operation.ts";
 import { diagnostics, list, onCopy, standing, text, version } from "../schema-parts.ts";
+import { formatScore } from "../score/text.ts";
 import { awaitingSchema } from "./schema.ts";
 import { awaitingReview } from "./unreviewed.ts";
 
@@ -78,4 +80,87 @@ function topClaims(open: Case): TopClaim[] {
       return { id, statement: summaryOf(open.items.get(id)?.text ?? ""), score, standing, partial };
     })
     .sort((a, b) => a.score - b.score);
+}
+
+const WIDTH = 80;
+const MOST_CLAIMS = 5;
+const MOST_FINDINGS = 3;
+
+function fitted(line: string): string {
+  const characters = Array.from(line.replace(/[\t\n]/g, " ").trimEnd());
+  return (characters.length > WIDTH ? [...characters.slice(0, WIDTH - 3), "..."] : characters).join("");
+}
+
+/** At most 24 lines of 80 characters, whatever the size of the case. */
+export function statusText(status: Status, program: string): string[] {
+  const { counts, unreviewed_items: items, suspect_links: links, findings } = status;
+  const others = findings.filter(({ code }) => code !== "unreviewed-item" && code !== "suspect-link");
+  const unreviewed = new Set(items);
+  const terms = findings.flatMap(({ code, item }) =>
+    code === "changed-terms" && item !== undefined && !unreviewed.has(item) ? [item] : [],
+  );
+  const ofTerms = terms.length > 0 ? `, the terms of ${counted(terms.length, "item")}` : "";
+  const awaiting = [
+    ...items.slice(0, WIDTH),
+    ...terms.slice(0, WIDTH).map((name) => `${name} (terms)`),
+    ...links.slice(0, WIDTH).map(({ parent, child }) => `${parent} -> ${child}`),
+  ];
+  return [
+    `${counted(counts.items, "item")}, ${counted(counts.links, "link")}, ${counted(status.top_claims.length, "top claim")}`,
+    ...claimLines(status),
+    "",
+    ...(awaiting.length === 0
+      ? ["No unreviewed item or suspect link"]
+      : [
+          `Awaiting review: ${counted(items.length, "item")}, ${counted(links.length, "link")}${ofTerms}`,
+          `  ${awaiting.join(", ")}`,
+        ]),
+    `Lint: ${counted(counts.errors, "error")}, ${counted(counts.warnings, "warning")}`,
+    ...others
+      .slice(0, MOST_FINDINGS)
+      .map(({ severity, at, message }) => `  ${severity}: ${message}${at ? ` (${formatPlace(at)})` : ""}`),
+    "",
+    "Next:",
+    ...nextSteps(status, awaiting.length > 0, others.length > 0).map(
+      ([command, why]) => `  ${program} ${command.padEnd(8)} ${why}`,
+    ),
+  ].map(fitted);
+}
+
+function claimLines({ top_claims: claims, counts, on_copy = [], faults }: Status): string[] {
+  const rows = claims.slice(0, MOST_CLAIMS).map(({ id, score, partial, standing, statement }) => ({
+    left: `${id}  ${partial ? "at least " : ""}${formatScore(score)}, ${partial ? "at worst " : ""}${standing}`,
+    statement,
+  }));
+  const width = Math.max(...rows.map(({ left }) => left.length));
+  return [
+    ...rows.map(({ left, statement }) => `  ${left.padEnd(width)}  ${statement}`),
+    ...(claims.length > MOST_CLAIMS ? [`  and ${claims.length - MOST_CLAIMS} more, none lower`] : []),
+    ...(counts.not_validated > 0
+      ? [`Partial: no validator was run, which leaves ${counted(counts.not_validated, "item")} at 0`]
+      : []),
+    ...(faults ? ["Partial: an item that is broken may be a defeater, so scores may be as low as 0"] : []),
+    ...(on_copy.length > 0
+      ? [`Provisional: nothing was fetched, so the lock stands in for ${counted(on_copy.length, "item")}`]
+      : []),
+  ];
+}
+
+function nextSteps(
+  { counts, on_copy = [], findings }: Status,
+  awaitsReview: boolean,
+  hasFindings: boolean,
+): [string, string][] {
+  if (counts.items === 0) return [["manage create-item PREFIX ID DIR", " to state the first claim"]];
+  const steps: [string, string][] = [];
+  if (findings.some(({ message }) => message.includes("is not in surety.lock")))
+    steps.push(["refs update", " to fetch the remote references that the lock lacks"]);
+  if (awaitsReview) steps.push(["review", "to see what changed, and record reviews"]);
+  if (hasFindings) steps.push(["lint", "to see every finding, and how to mend it"]);
+  const incomplete = counts.not_validated > 0 || on_copy.length > 0;
+  steps.push([
+    "score",
+    incomplete ? "to fetch, run the validators and get the full scores" : "to see the score of every item",
+  ]);
+  return steps.slice(0, 3);
 }

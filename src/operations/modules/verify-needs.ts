@@ -6,7 +6,7 @@ import { GRAPH_FILES, linkLabel } from "../../core/model/graph.ts";
 import { sha256 } from "../../core/model/hash.ts";
 import { needNames } from "../../core/model/needs.ts";
 import { toLf } from "../../core/syntax/text.ts";
-import { qualified } from "./artifacts/namespace.ts";
+import { qualified } from "./artifacts/import-target.ts";
 
 /** Holds the project's needs against the artifact itself: a stamp could be edited along with the text. */
 export async function verifyNeeds(

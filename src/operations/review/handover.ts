@@ -9,7 +9,7 @@ import { termsHash, termsOf } from "../../core/model/terms.ts";
 import { didYouMean } from "../../core/model/wording.ts";
 import { renameYamlKey } from "../../core/syntax/yaml/edit.ts";
 import { defineEdit, type CaseEdit } from "../edit/edit-case.ts";
-import { carried } from "../edit/rename/graph.ts";
+import { carried } from "../edit/rename/hashes.ts";
 import { defineOperation } from "../operation.ts";
 import { about, diagnostics, list, namesField, NO_FIELDS, ONLY_ITEMS, textField, version } from "../schema-parts.ts";
 import { changesBetween } from "./changes.ts";

@@ -16,16 +16,18 @@ import { BUILT_IN_VALIDATORS } from "../../case/evidence/validators/table.ts";
 import { isPluginCode } from "../../case/plugins/files.ts";
 import { SETTINGS_FILE } from "../../case/project/settings.ts";
 import { measuredItems, type ScoreOptions } from "../../case/scores.ts";
-import { diagnosticsOf, fail, failOnAny, problem, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { diagnosticsOf, fail, failOnAny, messageOf, problem, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { sha256 } from "../../core/model/hash.ts";
+import { validate } from "../../core/model/validate.ts";
 import { parseDuration } from "../../core/syntax/duration.ts";
 import { jsonText } from "../../core/syntax/json.ts";
 import { toLf } from "../../core/syntax/text.ts";
+import { isRecord } from "../../core/syntax/yaml/values.ts";
 import { writeOutput } from "../../system/files/output.ts";
+import { readGivenText } from "../../system/files/read.ts";
 import { tryGit } from "../../system/git/git.ts";
 import { defineOperation } from "../operation.ts";
 import { count, text } from "../schema-parts.ts";
-import { readResults, type ResultsFile } from "./results-file.ts";
 
 const MOST_LISTED = 20;
 const RUN_AGAIN = "run every shard and the merge on one commit, with the same files and global flags";
@@ -146,4 +148,32 @@ function requireEachOnce(files: readonly ResultsFile[]): void {
       `there are no results of shard ${missing.join(", ")}`,
       "name every shard's file after --merge",
     );
+}
+
+export interface ResultsFile extends ShardResults {
+  readonly path: string;
+}
+
+const NAME_RESULTS = "name a file that score --shard wrote";
+
+/** Reads what `score --shard` wrote. */
+export async function readResults(root: string, path: string): Promise<ResultsFile> {
+  const at = { file: path };
+  const data = parsed(readGivenText(root, path), path);
+  if (!isRecord(data) || !("shard" in data))
+    fail("shard-results", "this is not a whole results file", NAME_RESULTS, at);
+  if (typeof data.version === "number" && data.version > RESULTS_VERSION) {
+    const message = `these results are of version ${data.version}, and this Surety reads up to ${RESULTS_VERSION}`;
+    fail("shard-results", message, "use one release of Surety in every job", at);
+  }
+  return { ...(await validate(resultsSchema, data, () => Promise.resolve(at), "shard-results")), path };
+}
+
+function parsed(text: string, file: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const cause = text.trim() === "" ? "it is empty" : `it is not JSON: ${messageOf(error).replace(/\s+/g, " ")}`;
+    fail("shard-results", `this is not a whole results file: ${cause}`, NAME_RESULTS, { file });
+  }
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { readResults } from "../../../src/operations/score/results-file.ts";
+import { readResults } from "../../../src/operations/score/shards.ts";
 import { reviewedCase } from "../../support/cases.ts";
 import { fitsSchema } from "../../support/schemas.ts";
 

@@ -7,7 +7,7 @@ import { convertItem } from "../../../src/operations/exchange/doorstop/convert.t
 import { readDocuments } from "../../../src/operations/exchange/doorstop/documents.ts";
 import { readItems } from "../../../src/operations/exchange/doorstop/items.ts";
 import { carryLinks } from "../../../src/operations/exchange/doorstop/links.ts";
-import { reviewVerifies } from "../../../src/operations/exchange/doorstop/stamps.ts";
+import { reviewVerifies } from "../../../src/operations/exchange/doorstop/reviews.ts";
 import { fixture, oneOf, repeated, sourceOf, target } from "../target.ts";
 import { YAML_TOKENS } from "./yaml.ts";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
 import { readGsnFiles } from "../../../src/operations/gsn/read.ts";
-import { drawViews } from "../../../src/operations/gsn/views.ts";
+import { drawViews } from "../../../src/operations/gsn/run.ts";
 import { corpusPath, describeCorpus } from "../../support/corpus.ts";
 import { measureSvg } from "./measure-svg.ts";
 

@@ -1,11 +1,16 @@
-import { basename } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import type { Log } from "../../../case/project/workspace.ts";
+import { diagnosticsOf } from "../../../core/model/diagnostic.ts";
 import { bracketed, ICCMA_FORMATS, ICCMA_PROBLEMS } from "../../../notations/argumentation/iccma-problems.ts";
-import type { Reload } from "../../../notations/argumentation/text/reload-script.ts";
+import { EARLIER_STAMP, stampScript, type Reload } from "../../../notations/argumentation/text/reload-script.ts";
 import { loadFramework } from "../../../operations/argue/read.ts";
 import { refuseToReplace } from "../../../operations/argue/write.ts";
+import { removeQuietly } from "../../../system/files/local-state.ts";
+import { writeOutput } from "../../../system/files/output.ts";
+import { repeatUntilInterrupted } from "../../../system/files/watch.ts";
 import { ARGUE_OPTIONS, checkNumbers, isGiven, refuseOptions, SEE_HELP } from "../argue/options.ts";
 import { answerProblem, present } from "../argue/present.ts";
-import { watchFramework } from "../argue/watch.ts";
 import { badUsage, defineCommand, EXIT, reportProblems, type ExitCode } from "../command.ts";
 import { VERSION } from "../version.ts";
 
@@ -58,3 +63,29 @@ export default defineCommand({
     return EXIT.ok;
   },
 });
+
+/** Builds at once and at each save, until Ctrl-C. A failed build is reported, and leaves the last one in place. */
+export async function watchFramework(
+  file: string,
+  html: string | undefined,
+  log: Log,
+  build: (reload: Reload | undefined) => Promise<unknown>,
+): Promise<void> {
+  const stampPath = html === undefined ? undefined : resolve(`${html}.reload.js`);
+  let stamped: string | undefined;
+  const run = async (dependOn: (path: string) => void): Promise<void> => {
+    dependOn(resolve(file));
+    if (existsSync(file)) dependOn(realpathSync(file));
+    const stamp = String(Date.now());
+    try {
+      await build(stampPath === undefined ? undefined : { file: basename(stampPath), stamp });
+      // After the page, so that a reload finds the new one.
+      if (stampPath !== undefined) await writeOutput(".", stampPath, stampScript(stamp), EARLIER_STAMP);
+      stamped = stampPath;
+    } catch (error) {
+      for (const diagnostic of diagnosticsOf(error)) log.report(diagnostic);
+    }
+  };
+  await repeatUntilInterrupted(run, () => log.info("Watching for changes. Ctrl-C ends it."));
+  if (stamped !== undefined) await removeQuietly(stamped);
+}

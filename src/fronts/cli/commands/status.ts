@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { GRAPH_FILES } from "../../../core/model/graph.ts";
-import { statusOperation } from "../../../operations/lint/status.ts";
-import { statusText } from "../../../operations/lint/status-text.ts";
+import { statusOperation, statusText } from "../../../operations/lint/status.ts";
 import { perform } from "../../../operations/operation.ts";
 import { defineCommand, EXIT, FORMAT_OPTION, reportProblems } from "../command.ts";
 

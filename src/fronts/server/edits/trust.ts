@@ -6,7 +6,7 @@ import type { EvidenceContext } from "../../../case/evidence/types.ts";
 import { PLUGIN_FOLDER } from "../../../case/plugins/files.ts";
 import { fail } from "../../../core/model/diagnostic.ts";
 import type { Reference } from "../../../core/model/item.ts";
-import { misfitKeys } from "../../../operations/edit/add-reference.ts";
+import { misfitKeys } from "../../../operations/edit/edit-item.ts";
 import { destinationOf } from "../../../system/files/destination.ts";
 import { writing } from "../../../system/files/file-errors.ts";
 import { isWithin, realFolder } from "../../../system/files/paths.ts";

@@ -11,8 +11,7 @@ import { Overlay } from "../../../system/files/overlay.ts";
 import { ITEM_FIELD, namesField, textField } from "../../schema-parts.ts";
 import { newItemPath } from "../create-item.ts";
 import { defineEdit, writeGraph, type CaseEdit } from "../edit-case.ts";
-import { renameInGraph } from "./graph.ts";
-import { rehash } from "./hashes.ts";
+import { rehash, renameInGraph } from "./hashes.ts";
 import { mentionReplacer, rewriteItem, rewriteSettings, type Renaming } from "./rewrite.ts";
 
 export const RENAMED = v.object({

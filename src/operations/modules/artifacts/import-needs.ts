@@ -14,8 +14,14 @@ import { encodeLike, lineEndOf, toLf } from "../../../core/syntax/text.ts";
 import { setYamlValue } from "../../../core/syntax/yaml/edit.ts";
 import type { CaseEdit } from "../../edit/edit-case.ts";
 import { dropNeeds, type Dropped, type EditedGraph } from "./import-dropped.ts";
-import { importedPath, readImported, writeImported, type ImportTarget } from "./import-target.ts";
-import { checkImportedNames, qualified } from "./namespace.ts";
+import {
+  checkImportedNames,
+  importedPath,
+  qualified,
+  readImported,
+  writeImported,
+  type ImportTarget,
+} from "./import-target.ts";
 import { marksOf, wasNormative } from "./need-marks.ts";
 
 /** Names are the consumer's, with their namespace. */

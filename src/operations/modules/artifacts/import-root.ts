@@ -10,8 +10,14 @@ import { expertsOf, type Item } from "../../../core/model/item.ts";
 import { termsHash, termsOf } from "../../../core/model/terms.ts";
 import { removeYamlValue, setYamlValue } from "../../../core/syntax/yaml/edit.ts";
 import type { CaseEdit } from "../../edit/edit-case.ts";
-import { importedPath, readImported, writeImported, type ImportTarget } from "./import-target.ts";
-import { checkImportedNames, qualified } from "./namespace.ts";
+import {
+  checkImportedNames,
+  importedPath,
+  qualified,
+  readImported,
+  writeImported,
+  type ImportTarget,
+} from "./import-target.ts";
 
 /** An artifact, with the file in the project that holds it. */
 export interface StoredArtifact {

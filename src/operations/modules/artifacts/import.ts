@@ -4,21 +4,22 @@ import * as v from "valibot";
 import type { Project } from "../../../case/project/project.ts";
 import { readableItems } from "../../../case/terms.ts";
 import type { Artifact } from "../../../core/artifact/artifact.ts";
-import { NO_SECTION } from "../../../core/artifact/compare.ts";
+import { compareArtifacts, NO_SECTION } from "../../../core/artifact/compare.ts";
 import { checkArtifactSize, readArtifact } from "../../../core/artifact/read.ts";
-import { diagnosticsOf, fail } from "../../../core/model/diagnostic.ts";
+import { diagnosticsOf, fail, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import type { Item, Reference } from "../../../core/model/item.ts";
 import { refuseOverLimit } from "../../../core/model/limits.ts";
+import { isRecord } from "../../../core/syntax/yaml/values.ts";
 import { failOnFile } from "../../../system/files/file-errors.ts";
 import { isInGitFolder, isWithin, projectPath } from "../../../system/files/paths.ts";
 import { Revisions } from "../../../system/git/revisions.ts";
 import { defineEdit, type CaseEdit } from "../../edit/edit-case.ts";
 import { namesField, optionalText, textField } from "../../schema-parts.ts";
-import { IMPORTED, NAMESPACE_FIELD } from "../schema.ts";
-import { importNeeds } from "./import-needs.ts";
+import { IMPORTED, NAMESPACE_FIELD, type UpstreamChanges } from "../schema.ts";
+import { importNeeds, type ImportedNeeds } from "./import-needs.ts";
 import { earlierRoots, importRoot } from "./import-root.ts";
-import { checkNamespace, qualified } from "./namespace.ts";
+import { checkNamespace, qualified } from "./import-target.ts";
 import { isNeedOf } from "./need-marks.ts";
-import { citedRoots, upstreamChanges, waiverWarnings } from "./upstream-changes.ts";
 
 export const importArtifact = defineEdit({
   summary: "Add the needs of an artifact to the graph, or update them",
@@ -106,4 +107,47 @@ async function committedArtifact(
     diagnosticsOf(error);
     return undefined;
   }
+}
+
+export function upstreamChanges(
+  { added, removed, kept, rewordings, normative, links }: ImportedNeeds,
+  before: Artifact | undefined,
+  after: Artifact,
+  roots: readonly string[],
+): UpstreamChanges {
+  const needs = { added, removed, kept, reworded: rewordings, normative, links };
+  if (!before) return { needs, cited: null };
+  const { claims, scores } = compareArtifacts(before, after, roots);
+  return { needs, cited: { claims, scores } };
+}
+
+/** The roots that these items cite in matching references, their validators' included. */
+export function citedRoots(items: Iterable<Item>, matches: (reference: Reference) => boolean): string[] {
+  const cited = [...items].flatMap(({ references, evidence }) => [
+    ...references,
+    ...evidence.flatMap(({ type, configuration }) => {
+      if (!isRecord(configuration)) return [];
+      const inner = [configuration.references].flat().filter(isRecord) as Reference[];
+      if (type !== "upstream") return inner;
+      const own = references.find((reference) => reference.type === "module" || reference.type === "artifact");
+      const kind = "name" in configuration ? "module" : "path" in configuration ? "artifact" : own?.type;
+      return [{ ...own, ...configuration, type: kind ?? "" }];
+    }),
+  ]);
+  const roots = cited.filter(matches).flatMap((reference: Reference) => reference.roots);
+  return [...new Set(roots.filter((root) => typeof root === "string"))];
+}
+
+/** What upstream was asked for and chose not to meet. */
+export function waiverWarnings({ details, withheldWaivers = [] }: Artifact, file: string): Diagnostic[] {
+  const withheld = withheldWaivers.map((name) => {
+    const message = `upstream waived its need ${name}, and withholds its text and the reason`;
+    return warning("upstream-waived", message, "ask its publisher whether that bears on your product", { file });
+  });
+  const stated = [...(details ?? [])].flatMap(([name, { waived }]) => {
+    if (waived === undefined) return [];
+    const message = `upstream waived its need ${name}: ${JSON.stringify(waived)}`;
+    return warning("upstream-waived", message, "check that the reason holds for your product", { file });
+  });
+  return [...stated, ...withheld];
 }

@@ -1,8 +1,13 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import semver from "semver";
-import { folderArtifactBytes, type SourceKind } from "../../../case/evidence/modules/pinned.ts";
+import { folderArtifactBytes, sourceKind, type SourceKind } from "../../../case/evidence/modules/pinned.ts";
 import { withPlainLineEnds } from "../../../case/evidence/remote/fields.ts";
+import { gitTarget } from "../../../case/evidence/remote/git.ts";
+import { isRepoAddress, protocolOf } from "../../../case/evidence/remote/git-address.ts";
+import { listGitTags } from "../../../case/evidence/remote/git-fetch.ts";
+import { urlTarget } from "../../../case/evidence/remote/url.ts";
 import type { EvidenceContext } from "../../../case/evidence/types.ts";
 import type { ModuleRequest } from "../../../case/project/settings.ts";
 import type { Artifact } from "../../../core/artifact/artifact.ts";
@@ -11,9 +16,7 @@ import { checkArtifactSize, readArtifact } from "../../../core/artifact/read.ts"
 import { fail } from "../../../core/model/diagnostic.ts";
 import { GRAPH_FILES } from "../../../core/model/graph.ts";
 import { failOnFile } from "../../../system/files/file-errors.ts";
-import { fetchTagged, versionTags } from "./git.ts";
-import { downloadArtifact, type ArtifactFile } from "./http.ts";
-import { checkRequest } from "./request.ts";
+import type { Source } from "../../../system/files/source.ts";
 
 /** An artifact as its source has it now, read and checked. */
 export interface Release extends ArtifactFile {
@@ -81,4 +84,104 @@ function readModuleFile(file: string, { source, settings }: EvidenceContext): Ui
 export async function listVersions(request: ModuleRequest, context: EvidenceContext): Promise<string[]> {
   checkRequest(request, context.source);
   return [...new Set((await versionTags(request, context)).map(({ version }) => version))];
+}
+
+const isHttpUrl = (url: string): boolean => /^https?:\/\/[^/?#@]+(?:[/?#]|$)/i.test(url) && URL.canParse(url);
+
+function refuse(message: string, nextStep: string): never {
+  fail("bad-module", message, nextStep);
+}
+
+/** Refuses keys that do not go together. An address stays out of the message: it may hold a password. */
+export function checkRequest(request: ModuleRequest, source: Source): SourceKind {
+  const { version, path, asset, token } = request;
+  const kind = sourceKind(request, source);
+  const plain = "give it with no user name or password; a token goes in the variable that --token names";
+  if (version !== undefined && (version.trim() === "" || semver.validRange(version) === null))
+    refuse(`${JSON.stringify(version)} is not a range of versions`, "write one such as 1.2.0, ^1.2 or '>=1 <3'");
+  if (kind === "folder" && version !== undefined)
+    refuse("a folder is read as it is now, and has no versions", "leave out the version");
+  if (kind === "http" && !isHttpUrl(request.source)) refuse("the source is not a plain HTTP(S) address", plain);
+  if (kind === "file" && /^(?:\w{2,}:\/\/|\w+@[\w.-]+:)/.test(request.source))
+    refuse("the source is not a file, a folder or an HTTP(S) address", "put git+ before a repository's address");
+  if (kind !== "git" && (path ?? asset) !== undefined)
+    refuse("only a git+ source takes a path or an asset", "put git+ before a repository's address");
+  if (kind === "git" && !isRepoAddress(repoOf(request)))
+    refuse("the source is not a plain Git address", "write git+ and an https, ssh or file address with no password");
+  if (kind === "git" && (path === undefined) === (asset === undefined))
+    refuse(
+      "a git+ source takes either a path or an asset",
+      "give --path FILE, or --asset ADDRESS with {version} in it",
+    );
+  if (asset !== undefined && !isHttpUrl(asset.replaceAll("{version}", "1")))
+    refuse("the asset is not a plain HTTP(S) address", plain);
+  if (asset?.includes("{version}") === false)
+    refuse("the asset has no {version}, so every release would be the same file", "put {version} in its address");
+  if (token !== undefined && kind !== "http" && asset === undefined)
+    refuse("only an HTTP(S) address takes a token", "leave it out; a repository uses Git's own credentials");
+  return kind;
+}
+
+export interface VersionTag {
+  readonly version: string;
+  readonly tag: string;
+  readonly revision: string;
+}
+
+export function repoOf({ source }: ModuleRequest): string {
+  return source.slice("git+".length);
+}
+
+/** The tags that are versions, such as `v1.2.0` or `1.2.0`, newest first. */
+export async function versionTags(request: ModuleRequest, context: EvidenceContext): Promise<VersionTag[]> {
+  const repo = repoOf(request);
+  return [...(await listGitTags(repo, reaching(repo, context)))]
+    .filter(([tag]) => semver.valid(tag) !== null)
+    .map(([tag, revision]) => ({ version: tag.replace(/^v/, ""), tag, revision }))
+    .sort((a, b) => semver.compareBuild(b.version, a.version) || (a.tag < b.tag ? 1 : -1));
+}
+
+export async function fetchTagged(
+  request: ModuleRequest,
+  { version, tag, revision }: VersionTag,
+  context: EvidenceContext,
+): Promise<ArtifactFile> {
+  const { asset, path = "", token } = request;
+  if (asset !== undefined) return downloadArtifact(asset.replaceAll("{version}", version), token, context);
+  const repo = repoOf(request);
+  const target = gitTarget({ type: "git", repo, rev: `refs/tags/${tag}`, path }, reaching(repo, context));
+  const fetched = await target.fetch(undefined);
+  if (fetched.revision !== revision) fail("tag-moved", `the tag ${tag} of ${repo} has just moved`, "try again");
+  return { bytes: fetched.content, file: `${path} at ${tag}` };
+}
+
+/** The settings name a module's repository, so one on this machine need not be under `allowed_folders` too. */
+function reaching(repo: string, context: EvidenceContext): EvidenceContext {
+  if (protocolOf(repo) !== "file") {
+    refuseOffline(repo, context);
+    return context;
+  }
+  const folder = resolve(context.source.root, repo.startsWith("file://") ? fileURLToPath(repo) : repo);
+  if (!existsSync(folder)) fail("remote-unreachable", `there is no repository ${repo}`, "check the address");
+  return { ...context, settings: { ...context.settings, allowed_folders: [folder] } };
+}
+
+export interface ArtifactFile {
+  readonly bytes: Uint8Array;
+  /** As messages name it. */
+  readonly file: string;
+}
+
+export async function downloadArtifact(
+  url: string,
+  token: string | undefined,
+  context: EvidenceContext,
+): Promise<ArtifactFile> {
+  const target = urlTarget({ type: "url", url, token }, context);
+  refuseOffline(target.origin, context);
+  return { bytes: (await target.fetch(undefined)).content, file: target.origin };
+}
+
+export function refuseOffline(origin: string, { runtime }: EvidenceContext): void {
+  if (runtime.offline) fail("remote-unreachable", `${origin} is not asked with --offline`, "run without --offline");
 }

@@ -1,10 +1,9 @@
 import { posix } from "node:path";
 import type { CaseReport } from "../../../core/protocol/report.ts";
-import { dashboardPage } from "./dashboard-page.ts";
 import { documentPage } from "./document-page.ts";
 import { Figures } from "./figures.ts";
 import { hrefAcross, layOut, type Layout, type MarkdownOptions } from "./layout.ts";
-import { summaryPage } from "./summary-page.ts";
+import { dashboardPage, summaryPage } from "./summary-page.ts";
 import { indent, text, urlText } from "./text.ts";
 
 /** Every file of the markdown report, by its path within the output folder. */

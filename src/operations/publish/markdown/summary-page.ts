@@ -11,6 +11,7 @@ import {
   tick,
 } from "./cells.ts";
 import { tocLabel } from "./document-page.ts";
+import type { Figures } from "./figures.ts";
 import type { Document, Layout } from "./layout.ts";
 import { blocks, bullets, lineStart, table, text, type Block } from "./text.ts";
 
@@ -117,4 +118,35 @@ function footer({ report: { name, commit } }: Layout): string {
 function utc(date: string): string {
   const time = /T.*(?:Z|[+-]\d\d:\d\d)$/.test(date) ? Date.parse(date) : NaN;
   return Number.isNaN(time) ? date : `${new Date(time).toISOString().slice(0, 19).replace("T", " ")} UTC`;
+}
+
+export function dashboardPage({ report }: Layout, figures: Figures): string {
+  const { scores, unreviewed, suspect, defeaters, needs } = report.overview;
+  const histogram = (name: string, subject: string, values: readonly number[]): string =>
+    blocks(`## ${text(subject)} Score Distribution`, figures.histogram(name, `${subject} scores`, values));
+  const termsDue = report.claims.filter((claim) => claim.termsDue).length;
+  const counts = {
+    Items: report.claims.length,
+    "Normative items": report.claims.filter((claim) => claim.normative).length,
+    Expectations: scores.expectations.length,
+    Evidence: scores.evidence.length,
+    "Unreviewed items": unreviewed.length,
+    ...(termsDue > 0 && { "Items with unreviewed terms": termsDue }),
+    Links: report.links.length,
+    "Suspect links": suspect.length,
+    "Open defeaters": defeaters.filter(({ state }) => state === "open").length,
+    "Confirmed defeaters": defeaters.filter(({ state }) => state === "confirmed").length,
+    "Unmet needs": needs.filter(({ status }) => status === "unmet").length,
+    "Waived needs": needs.filter(({ status }) => status === "waived").length,
+  };
+  const rows = Object.entries(counts).map(([what, count]) => [what, String(count)]);
+  return blocks(
+    "# Dashboard",
+    histogram("evidence", "Evidence", scores.evidence),
+    histogram("expectations", "Expectations", scores.expectations),
+    histogram("all", "All", scores.all),
+    scores.experts.map(({ expert, scores: given }) => histogram(`sme_${expert}`, `SME ${expert}`.trim(), given)),
+    "## Summary",
+    table(["Category", "Count"], rows),
+  );
 }

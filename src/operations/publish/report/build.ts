@@ -3,14 +3,12 @@ import type { Scoring } from "../../../case/scores.ts";
 import type { Item } from "../../../core/model/item.ts";
 import type { CaseReport, ClaimDetails, ReviewReport } from "../../../core/protocol/report.ts";
 import { partsOf } from "../../../core/score/parts.ts";
-import { claimsOf, scoreForReport } from "./claims.ts";
+import { claimsOf, overviewOf, scoreForReport } from "./claims.ts";
 import { expertScores, sensitivities, sumOf, validatorReports } from "./details.ts";
-import { commitOf, historyOf } from "./history.ts";
-import { overviewOf } from "./overview.ts";
+import { commitOf, historyOf, isUncommitted } from "./history.ts";
 import { redactorOf } from "./redact.ts";
 import { References } from "./references.ts";
 import { reviewReports } from "./reviews.ts";
-import { isUncommitted } from "./uncommitted.ts";
 
 export interface ReportOptions {
   readonly name: string;

@@ -2,13 +2,18 @@ import type { Case } from "../../../case/case.ts";
 import { passedOnNeeds } from "../../../case/findings/rules/needs.ts";
 import { scoreCase, type Scoring } from "../../../case/scores.ts";
 import { hasStaleTerms } from "../../../case/terms.ts";
-import type { Link } from "../../../core/model/graph.ts";
+import { verdictOf } from "../../../case/verdict.ts";
+import type { Graph, Link } from "../../../core/model/graph.ts";
 import { summaryOf, type Item } from "../../../core/model/item.ts";
-import { prefixOf } from "../../../core/model/name.ts";
+import { compareText, prefixOf } from "../../../core/model/name.ts";
 import { needStatuses } from "../../../core/model/needs.ts";
-import type { Claim, Need, ReportLink } from "../../../core/protocol/report.ts";
+import type { CaseReport, Claim, ClaimDetails, Need, Overview, ReportLink } from "../../../core/protocol/report.ts";
 import { weightOf } from "../../../core/score/combine.ts";
+import { explain } from "../../../core/score/explain/explain.ts";
+import type { ScoreInput, Scores } from "../../../core/score/types.ts";
+import { isTopClaim } from "../../../core/score/verdict.ts";
 import { groundsOf } from "../../../notations/gsn/bridge/statement.ts";
+import { expertScores } from "./details.ts";
 import { inReportOrder } from "./order.ts";
 import { redactorOf, type Redactor } from "./redact.ts";
 
@@ -71,4 +76,104 @@ export function reportLinks(links: readonly Link[], isSound: (link: Link) => boo
     const weight = weightOf(link);
     return { parent: link.parent, child: link.child, suspect: !isSound(link), ...(weight !== 1 && { weight }) };
   });
+}
+
+type Outline = Pick<Overview, "top" | "unreviewed" | "suspect" | "defeaters" | "scores">;
+type Doubts = ReadonlyMap<string, { readonly strength?: number | undefined; readonly accepted?: string | undefined }>;
+
+/** The part of the overview that a case and an artifact both have. */
+export function basicOverview(
+  graph: Graph,
+  { claims, links }: Pick<CaseReport, "claims" | "links">,
+  judgements: ClaimDetails["experts"],
+  doubts: Doubts,
+): Outline {
+  const normative = claims.filter((claim) => claim.normative);
+  const hasParent = ({ name }: Claim): boolean => graph.linksTo(name).length > 0;
+  const hasChild = ({ name }: Claim): boolean => graph.linksFrom(name).length > 0;
+  const scoresOf = (test: (claim: Claim) => boolean): number[] => normative.filter(test).map(({ score }) => score);
+  const byExpert = new Map<string, number[]>();
+  for (const { expert, score } of judgements) {
+    const given = byExpert.get(expert) ?? [];
+    if (expert !== "") byExpert.set(expert, given);
+    given.push(score);
+  }
+  return {
+    top: normative
+      .filter((claim) => isTopClaim(graph, claim))
+      .sort((a, b) => a.score - b.score)
+      .map(({ name }) => ({ name })),
+    unreviewed: claims.filter(({ reviewed }) => !reviewed).map(({ name }) => name),
+    suspect: links.filter(({ suspect }) => suspect).map(({ parent, child }) => ({ parent, child })),
+    defeaters: normative.flatMap(({ name, defeats, state = "open" }) => {
+      const { strength = 1, accepted } = doubts.get(name) ?? {};
+      return defeats ? { name, defeats, state, strength, accepted } : [];
+    }),
+    scores: {
+      all: scoresOf(() => true),
+      evidence: scoresOf((claim) => hasParent(claim) && !hasChild(claim)),
+      expectations: scoresOf((claim) => !hasParent(claim) && hasChild(claim)),
+      experts: [...byExpert]
+        .sort(([a], [b]) => compareText(a, b))
+        .map(([expert, given]) => ({ expert, scores: given })),
+    },
+  };
+}
+
+const MOST_EXPLAINED = 10;
+
+const MOST_ACTIONS = 10;
+
+/** The part of the overview that is quick to work out. It has no verdict. */
+export function sketchOf(open: Case, { claims, links, needs }: Claims): Omit<Overview, "blockers"> {
+  const { items, onCopy } = open;
+  const judgements = claims.flatMap(({ name }) => items.get(name) ?? []).flatMap(expertScores);
+  const outline = basicOverview(open.project.graph, { claims, links }, judgements, items);
+  return { ...outline, actions: [], needs, history: undefined, onCopy, problems: [] };
+}
+
+/** All but the history. `pause` comes between the long steps. */
+export async function overviewOf(
+  open: Case,
+  scored: Scoring,
+  listed: Claims,
+  pause?: () => Promise<void>,
+): Promise<Overview> {
+  const sketch = sketchOf(open, listed);
+  const top = sketch.top.map(({ name }) => name);
+  // A case with faults has no sound scores to explain.
+  const explanation = scored.lenient ? {} : await explained(scored, scored.scores, top, pause);
+  const verdict = await verdictOf(open, scored);
+  const problems = verdict.problems.map(({ code, message, item }) => ({
+    code,
+    message: redactorOf(open).all(message),
+    ...(item !== undefined && open.items.has(item) && { item }),
+  }));
+  return { ...sketch, ...explanation, problems, blockers: verdict.blockers };
+}
+
+/** Only the weakest claims are explained, since each takes a pass over all beneath it. */
+async function explained(
+  input: ScoreInput,
+  scores: Scores,
+  top: readonly string[],
+  pause?: () => Promise<void>,
+): Promise<Pick<Overview, "top" | "actions">> {
+  const argued = top.filter((name) => input.graph.linksFrom(name).length > 0);
+  const chosen = new Set([...argued.slice(0, MOST_EXPLAINED), ...top.slice(0, MOST_EXPLAINED)]);
+  const found = new Map<string, ReturnType<typeof explain>>();
+  for (const name of chosen) {
+    found.set(name, explain(input, scores, name, { depth: 0 }));
+    await pause?.();
+  }
+  const all = [...found].flatMap(([claim, { actions }]) => actions.map((action) => ({ ...action, claim })));
+  const actions: typeof all = [];
+  for (const action of all.sort((a, b) => b.gain - a.gain)) {
+    const isNew = !actions.some(({ id, how }) => id === action.id && how === action.how);
+    if (isNew && actions.length < MOST_ACTIONS) actions.push(action);
+  }
+  return {
+    top: top.map((name) => ({ name, missing: found.get(name)?.missing })),
+    actions,
+  };
 }

@@ -6,10 +6,9 @@ import { prefixOf } from "../../../core/model/name.ts";
 import { subgraph } from "../../../core/model/subgraph.ts";
 import type { CaseReport, Claim, ClaimDetails, Need, Upstream } from "../../../core/protocol/report.ts";
 import { blockersOf, isTopClaim } from "../../../core/score/verdict.ts";
-import { reportLinks } from "./claims.ts";
+import { basicOverview, reportLinks } from "./claims.ts";
 import { Contents } from "./contents.ts";
 import { inReportOrder } from "./order.ts";
-import { basicOverview } from "./overview.ts";
 
 /** From the artifact's data alone: nothing that it names is read, fetched or run. */
 export function nestedReport(artifact: Artifact, key: string, from: Pick<Upstream, "kind" | "source">): CaseReport {

@@ -1,13 +1,16 @@
 import { existsSync, lstatSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, posix, relative, resolve } from "node:path";
+import * as v from "valibot";
 import { hasPageMark, MANIFEST_FILE, PAGE_MARK } from "../../../case/project/published.ts";
 import { fail, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import { sha256 } from "../../../core/model/hash.ts";
+import { compareText } from "../../../core/model/name.ts";
+import { toLf } from "../../../core/syntax/text.ts";
 import { followLinks, refuseWindowsPath } from "../../../system/files/destination.ts";
 import { writing } from "../../../system/files/file-errors.ts";
 import { removeEmptyFolders } from "../../../system/files/new-file.ts";
 import { isInGitFolder } from "../../../system/files/paths.ts";
 import { replaceFiles, type Replacement } from "../../../system/files/replace-files.ts";
-import { manifestText, pageHash, readManifest, type ManifestEntry } from "./manifest.ts";
 
 export interface Destination {
   readonly root: string;
@@ -113,4 +116,36 @@ function isPlainFile(top: string, path: string): boolean {
     if (depth < steps.length ? !stats.isDirectory() : !stats.isFile()) return false;
   }
   return true;
+}
+
+const VERSION = 1;
+
+export const manifestSchema = v.object({
+  version: v.literal(VERSION),
+  pages: v.array(v.object({ path: v.string(), form: v.picklist(["markdown", "html"]), sha: v.string() })),
+});
+
+export type ManifestEntry = v.InferOutput<typeof manifestSchema>["pages"][number];
+
+/** Git may convert the line ends of a committed page. */
+export function pageHash(content: string): string {
+  return sha256(toLf(content));
+}
+
+/** Undefined if it is damaged, as by a merge conflict. */
+export function readManifest(text: string, file: string): ManifestEntry[] | undefined {
+  let data: unknown;
+  try {
+    data = JSON.parse(text.trim());
+  } catch {
+    return undefined;
+  }
+  if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(VERSION)) }), data))
+    fail("newer-format", `${file} was written by a newer Surety`, "upgrade Surety, or publish to another folder");
+  return v.is(manifestSchema, data) ? data.pages : undefined;
+}
+
+export function manifestText(pages: readonly ManifestEntry[]): string {
+  const lines = pages.toSorted((a, b) => compareText(a.path, b.path)).map((page) => `\n  ${JSON.stringify(page)}`);
+  return `{"version": ${VERSION}, "pages": [${lines.join(",")}\n]}\n`;
 }

@@ -3,8 +3,16 @@ import type { Workspace } from "../../../../case/project/workspace.ts";
 import { FIXED_LIMITS } from "../../../../core/model/limits.ts";
 import { commaAdvice } from "../../../../core/model/wording.ts";
 import { readYaml } from "../../../../core/syntax/yaml/read.ts";
-import { addReference, CITING_KEYS, KEYS_BY_TYPE, misfitKeys } from "../../../../operations/edit/add-reference.ts";
-import { removeReference, reword, setScore, waive } from "../../../../operations/edit/edit-item.ts";
+import {
+  addReference,
+  CITING_KEYS,
+  KEYS_BY_TYPE,
+  misfitKeys,
+  removeReference,
+  reword,
+  setScore,
+  waive,
+} from "../../../../operations/edit/edit-item.ts";
 import { setKeys } from "../../../../operations/edit/set-keys.ts";
 import { unreviewedAmong } from "../../../../operations/review/record.ts";
 import { badUsage } from "../../command.ts";

@@ -1,5 +1,4 @@
-import { createItem } from "../../../../operations/edit/create-item.ts";
-import { convertFallacy, createDefeater } from "../../../../operations/edit/defeaters.ts";
+import { convertFallacy, createDefeater, createItem } from "../../../../operations/edit/create-item.ts";
 import { moveItem, removeItem } from "../../../../operations/edit/move-item.ts";
 import { renameItem } from "../../../../operations/edit/rename/rename-item.ts";
 import { badUsage, FORMAT_OPTION } from "../../command.ts";

@@ -1,9 +1,8 @@
 import { plain, sectionLines } from "../../../../operations/diff/sections.ts";
-import { addModule, removeModule } from "../../../../operations/modules/add.ts";
+import { addModule, removeModule, updateModules } from "../../../../operations/modules/add.ts";
 import { importArtifact } from "../../../../operations/modules/artifacts/import.ts";
 import type { ModuleUpdate } from "../../../../operations/modules/schema.ts";
 import { updateSections } from "../../../../operations/modules/sections.ts";
-import { updateModules } from "../../../../operations/modules/update.ts";
 import { badUsage, FORMAT_OPTION } from "../../command.ts";
 import { defineEditCommand, WHOLE_RESULT } from "../../edit-command.ts";
 

@@ -1,5 +1,4 @@
-import { moduleListOperation, type ListedModule } from "../../../../operations/modules/list.ts";
-import { moduleVerifyOperation } from "../../../../operations/modules/verify.ts";
+import { moduleListOperation, moduleVerifyOperation, type ListedModule } from "../../../../operations/modules/list.ts";
 import { perform } from "../../../../operations/operation.ts";
 import { defineCommand, EXIT, FORMAT_OPTION, reportProblems } from "../../command.ts";
 
