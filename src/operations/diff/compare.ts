@@ -10,7 +10,7 @@ import { compareText } from "../../core/model/name.ts";
 import { canonicalJson, renamedTerms, termsHash } from "../../core/model/terms.ts";
 import type { Scores } from "../../core/score/score.ts";
 import type { CaseDiff, SecondLook, TopScore } from "./case-diff.ts";
-import { changedKeys, evidenceChanges, itemKeyChanges } from "./keys.ts";
+import { changedKeys, evidenceChanges, itemKeyChanges } from "./item-changes.ts";
 
 interface BothScores {
   readonly before: Scores;

@@ -6,7 +6,7 @@ import { diagnostics, flag, names, text, version } from "../schema-parts.ts";
 import { dumpScores } from "../score/dump.ts";
 import { dumpTarget } from "../score/schema.ts";
 import { buildReport } from "./report/build.ts";
-import { scoreForReport } from "./report/claims.ts";
+import { scoreForReport } from "./report/overview.ts";
 import { writePages } from "./report/write-pages.ts";
 
 export const PUBLISH_DEFAULTS = { name: "Software", folder: "docs/trustable" } as const;

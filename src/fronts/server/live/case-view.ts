@@ -11,7 +11,7 @@ import type { ScoreRange } from "../../../case/scores.ts";
 import { counted } from "../../../core/model/wording.ts";
 import type { CaseUpdate, OpenItem, WhatIf, WhatIfResult } from "../../../core/protocol/case.ts";
 import type { CaseReport, Claim, Overview } from "../../../core/protocol/report.ts";
-import { claimsOf, overviewOf, sketchOf, type Claims } from "../../../operations/publish/report/claims.ts";
+import { claimsOf, overviewOf, sketchOf, type Claims } from "../../../operations/publish/report/overview.ts";
 import { commitOf } from "../../../operations/publish/report/history.ts";
 import { redactorOf } from "../../../operations/publish/report/redact.ts";
 import { References } from "../../../operations/publish/report/references.ts";

@@ -3,7 +3,7 @@ import type { Scoring } from "../../../case/scores.ts";
 import type { Item } from "../../../core/model/item.ts";
 import type { CaseReport, ClaimDetails, ReviewReport } from "../../../core/protocol/report.ts";
 import { partsOf } from "../../../core/score/parts.ts";
-import { claimsOf, overviewOf, scoreForReport } from "./claims.ts";
+import { claimsOf, overviewOf, scoreForReport } from "./overview.ts";
 import { expertScores, sensitivities, sumOf, validatorReports } from "./details.ts";
 import { commitOf, historyOf, isUncommitted } from "./history.ts";
 import { redactorOf } from "./redact.ts";

@@ -6,7 +6,7 @@ import { prefixOf } from "../../../core/model/name.ts";
 import { subgraph } from "../../../core/model/subgraph.ts";
 import type { CaseReport, Claim, ClaimDetails, Need, Upstream } from "../../../core/protocol/report.ts";
 import { blockersOf, isTopClaim } from "../../../core/score/verdict.ts";
-import { basicOverview, reportLinks } from "./claims.ts";
+import { basicOverview, reportLinks } from "./overview.ts";
 import { Contents } from "./contents.ts";
 import { inReportOrder } from "./order.ts";
 

@@ -1,6 +1,6 @@
 import { linkLabel } from "../../../../core/model/graph.ts";
 import { expertsOf, summaryOf } from "../../../../core/model/item.ts";
-import { diffGraphOperation, diffLintOperation, type GraphDiff } from "../../../../operations/diff/diff-lint.ts";
+import { diffGraphOperation, diffLintOperation, type GraphDiff } from "../../../../operations/diff/manage-diff.ts";
 import { perform } from "../../../../operations/operation.ts";
 import { badUsage, defineCommand, EXIT, FORMAT_OPTION, reportProblems } from "../../command.ts";
 import type { Output } from "../../terminal.ts";

@@ -1,5 +1,5 @@
 import { plain, sectionLines } from "../../../../operations/diff/sections.ts";
-import { addModule, removeModule, updateModules } from "../../../../operations/modules/add.ts";
+import { addModule, removeModule, updateModules } from "../../../../operations/modules/edit.ts";
 import { importArtifact } from "../../../../operations/modules/artifacts/import.ts";
 import type { ModuleUpdate } from "../../../../operations/modules/schema.ts";
 import { updateSections } from "../../../../operations/modules/sections.ts";

@@ -1,4 +1,4 @@
-import { moduleListOperation, moduleVerifyOperation, type ListedModule } from "../../../../operations/modules/list.ts";
+import { moduleListOperation, moduleVerifyOperation, type ListedModule } from "../../../../operations/modules/read.ts";
 import { perform } from "../../../../operations/operation.ts";
 import { defineCommand, EXIT, FORMAT_OPTION, reportProblems } from "../../command.ts";
 
