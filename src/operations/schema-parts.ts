@@ -37,5 +37,4 @@ export const ITEM_FIELD = textField("The item's name.");
 export const ONLY_ITEMS = v.optional(namesField("Only these items; all by default."));
 export const LINK_FIELDS = { parent: textField("The claim."), child: textField("The item that supports it.") };
 export const GRAPH_NAME = optionalText("The name inside the graph file, if one is started.");
-/** For an edit that has nothing to tell but its changes. */
 export const NO_FIELDS = v.object({});

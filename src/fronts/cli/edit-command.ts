@@ -30,12 +30,9 @@ interface Printing<Output, Call> {
 }
 
 /** For a result that is printed as it is in JSON, and that lists its problems. */
-export const WHOLE_RESULT: Pick<
-  Printing<{ readonly problems: readonly Diagnostic[] }, unknown>,
-  "json" | "problems"
-> = {
-  json: (result) => result,
-  problems: ({ problems }) => problems,
+export const WHOLE_RESULT = {
+  json: (result: object): object => result,
+  problems: ({ problems }: { problems: readonly Diagnostic[] }): readonly Diagnostic[] => problems,
 };
 
 type EditCall<A extends Arguments, O extends Options> = Invocation<A, O & { "dry-run": typeof DRY_RUN }>;

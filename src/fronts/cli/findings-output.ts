@@ -3,16 +3,12 @@ import type { FindingsRun } from "../../operations/lint/formats/format.ts";
 import { EARLIER_FINDINGS, FINDINGS_FORMATS, type FindingsFormatName } from "../../operations/lint/formats/table.ts";
 import { writeOutput } from "../../system/files/output.ts";
 import { gitTop, relativePath } from "../../system/files/paths.ts";
-import { EXIT, type ExitCode, type OptionValues } from "./command.ts";
+import { EXIT, FORMAT_OPTION, type ExitCode, type OptionValues } from "./command.ts";
 import { printable, type Output } from "./terminal.ts";
 import { VERSION } from "./version.ts";
 
 export const FINDINGS_OPTIONS = {
-  format: {
-    choices: Object.keys(FINDINGS_FORMATS) as FindingsFormatName[],
-    default: "text",
-    describe: "The form of the result",
-  },
+  format: { ...FORMAT_OPTION, choices: Object.keys(FINDINGS_FORMATS) as FindingsFormatName[] },
   output: { value: "FILE", alias: "o", describe: "Write that form to a file, and print the text" },
 } as const;
 

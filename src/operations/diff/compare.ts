@@ -144,7 +144,7 @@ function topScores(before: Case, after: Case, scores: BothScores, { pairs, added
 }
 
 /** The experts whose score was edited, or whose item has changed since they scored it. */
-export function secondLooks(
+function secondLooks(
   after: Case,
   { pairs }: Pairing,
   { items, links, evidence }: Pick<CaseDiff, "items" | "links" | "evidence">,

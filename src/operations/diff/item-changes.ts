@@ -39,7 +39,7 @@ export async function itemKeyChanges(old: Item, item: Item, limits: readonly [Li
 }
 
 /** Equal for two references that cite the same thing. */
-export function targetOf(reference: Reference): string {
+function targetOf(reference: Reference): string {
   return canonicalJson(Object.fromEntries(Object.entries(reference).filter(([key]) => !NOTES.includes(key))));
 }
 

@@ -84,11 +84,11 @@ export const diffGraphOperation = defineOperation({
   input: v.object({ revision: text }),
   output,
   policy: () => ({ tolerate: "any" }),
-  run: (open, { revision }) => diffGraph(open, revision),
+  run: diffGraph,
 });
 
 /** From `revision` to this case. It compares what the graph files store, so it resolves no reference. */
-async function diffGraph(open: Case, revision: string): Promise<GraphDiff> {
+async function diffGraph(open: Case, { revision }: { revision: string }): Promise<GraphDiff> {
   const before = await readCase(open.workspace, storedGraph, { at: revision, label: revision, tolerate: "any" });
   const { project } = await open.require();
   const after = project.graph;

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import * as v from "valibot";
 import { CST, Lexer } from "yaml";
 import { editFrontmatter, newItemFile } from "../../case/project/item-edit.ts";
-import { frontmatterOf, parseItem } from "../../case/project/item-file.ts";
+import { frontmatterOf } from "../../case/project/item-file.ts";
 import type { Project } from "../../case/project/project.ts";
 import { fail } from "../../core/model/diagnostic.ts";
 import { itemHash, linkHash } from "../../core/model/hash.ts";
@@ -19,7 +19,7 @@ import { about, optionalFlag, optionalText, textField } from "../schema-parts.ts
 import { defineEdit, type CaseEdit } from "./edit-case.ts";
 import { refuseUpstreamClaims } from "./links.ts";
 
-export const CREATED_FIELDS = { name: textField("The new item's name."), path: textField("Its file.") };
+const CREATED_FIELDS = { name: textField("The new item's name."), path: textField("Its file.") };
 
 /** The item and its link start reviewed. */
 export const createItem = defineEdit({
@@ -33,14 +33,13 @@ export const createItem = defineEdit({
   }),
   output: v.object(CREATED_FIELDS),
   async edit(edit, { prefix, id, folder, parent, text = "" }) {
-    const { project, editor, changes } = edit;
+    const { project, editor } = edit;
     const name = `${prefix}-${id}`.toUpperCase();
     if (id.includes("-"))
       fail("bad-name", `the id ${id} has a hyphen`, "use an underscore: a name is split at its last hyphen");
     const path = newItemPath(project, name, folder);
     const content = Buffer.from(newItemFile({ level: 1.1, normative: true }, text));
-    const hash = itemHash(await parseItem(name, path, content, project.settings.limits), []);
-    changes.write(path, content);
+    const hash = itemHash(await edit.writeItem(name, path, content), []);
     editor.setNode(name, { sha: hash });
     if (parent !== undefined) {
       await refuseUpstreamClaims(edit, [parent]);
@@ -60,11 +59,8 @@ export function newItemPath({ graph, graphPath, itemFiles, source }: Project, na
   if (fault !== undefined) fail("bad-name", `${name} cannot be an item's name: ${fault}`, "choose another name");
   const folded = foldName(name);
   const node = graph.nodes.find((other) => foldName(other.name) === folded);
-  if (node)
-    fail("item-exists", `the item ${node.name} exists already`, "choose another name", {
-      file: graphPath,
-      line: node.line,
-    });
+  const at = { file: graphPath, line: node?.line };
+  if (node) fail("item-exists", `the item ${node.name} exists already`, "choose another name", at);
   const path = posix.join(projectPath(source.root, folder), `${name}.md`);
   const rivals = [...itemFiles.names()]
     .filter((other) => foldName(other) === folded)
@@ -147,12 +143,13 @@ async function readClaim({ project }: CaseEdit, name: string): Promise<Item> {
 }
 
 async function writeDefeater(
-  { project, editor, changes }: CaseEdit,
+  edit: CaseEdit,
   claim: Item,
   { name, text = "", folder = posix.dirname(claim.path), strength, confirmed }: v.InferOutput<typeof NEW_DEFEATER>,
   carried: Record<string, unknown> = {},
   comments: readonly string[] = [],
 ): Promise<v.InferOutput<typeof CREATED_DEFEATER>> {
+  const { project, editor } = edit;
   if (text.trim() === "") fail("empty-statement", "a defeater must state its doubt", "give it with --text");
   if (strength !== undefined && !(strength > 0 && strength <= 1))
     fail("bad-strength", `a strength must be above 0 and at most 1, not ${strength}`, "give one such as 0.5");
@@ -165,11 +162,10 @@ async function writeDefeater(
     ...carried,
   };
   const content = editFrontmatter(Buffer.from(newItemFile(keys, text)), path, (yaml) => [...comments, yaml].join("\n"));
-  const item = await parseItem(name, path, content, project.settings.limits);
+  const item = await edit.writeItem(name, path, content);
   // Nobody has looked at what a carried reference says today.
   const reviewed = item.references.length === 0;
   const terms = termsHash(termsOf(item, { graph: project.graph, defeaters: new Map() }));
-  changes.write(path, content);
   editor.setNode(name, reviewed ? { sha: itemHash(item, []), ...(project.settings.strict && { terms }) } : { sha: "" });
   return { name, path, reviewed };
 }

@@ -3,24 +3,22 @@ import { isDeepStrictEqual } from "node:util";
 import * as v from "valibot";
 import { resolveReference } from "../../case/evidence/resolve.ts";
 import { editFrontmatter, replaceText } from "../../case/project/item-edit.ts";
-import { parseItem } from "../../case/project/item-file.ts";
 import { fail, failOnAny, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { expertsOf, type Item, type Reference } from "../../core/model/item.ts";
 import { isNeed } from "../../core/model/needs.ts";
 import { fraction } from "../../core/model/schema-parts.ts";
 import { checkScoring } from "../../core/score/check.ts";
 import { appendYamlItem, removeYamlValue, setYamlValue } from "../../core/syntax/yaml/edit.ts";
-import { about, ITEM_FIELD, NO_FIELDS, optionalFlag, optionalText, textField } from "../schema-parts.ts";
-import { defineEdit, type CaseEdit } from "./edit-case.ts";
+import { about, ITEM_FIELD, optionalFlag, optionalText, textField } from "../schema-parts.ts";
+import { defineEdit, defineSilentEdit, type CaseEdit } from "./edit-case.ts";
 
-export const reword = defineEdit({
+export const reword = defineSilentEdit({
   summary: "Replace an item's statement",
   input: v.object({ item: ITEM_FIELD, text: textField("The whole of its new text.") }),
-  output: NO_FIELDS,
   edit: (edit, { item, text }) => rewrite(edit, item, (bytes, { path }) => replaceText(bytes, path, text)),
 });
 
-export const setScore = defineEdit({
+export const setScore = defineSilentEdit({
   summary: "Set or remove an expert's score of an item",
   input: v.object({
     item: ITEM_FIELD,
@@ -28,7 +26,6 @@ export const setScore = defineEdit({
     expert: optionalText("Whose number it is. Without a name, it is the item's only number."),
     completeness: optionalFlag("Set the completeness instead of the score."),
   }),
-  output: NO_FIELDS,
   edit: (edit, { item: name, value, expert, completeness }) =>
     rewrite(edit, name, (bytes, item) =>
       editFrontmatter(bytes, item.path, (yaml) => {
@@ -44,10 +41,9 @@ export const setScore = defineEdit({
     ),
 });
 
-export const removeReference = defineEdit({
+export const removeReference = defineSilentEdit({
   summary: "Remove a reference from an item",
   input: v.object({ item: ITEM_FIELD, position: about(v.number(), "Its place in the item's list, from 1.") }),
-  output: NO_FIELDS,
   edit: (edit, { item: name, position }) =>
     rewrite(edit, name, (bytes, { path, references }) => {
       if (!references[position - 1])
@@ -67,20 +63,18 @@ function choices(references: readonly Reference[]): string {
 }
 
 async function rewrite(
-  { project, changes }: CaseEdit,
+  edit: CaseEdit,
   name: string,
   change: (bytes: Uint8Array, item: Item) => Uint8Array,
-): Promise<object> {
+): Promise<void> {
+  const { project } = edit;
   const { graph, graphPath } = project;
   const boundsFaults = (item: Item): Diagnostic[] =>
     checkScoring({ graph, graphPath, items: new Map([[name, item]]) }).filter(({ code }) => code === "bad-bounds");
   const item = await project.requireItem(name);
-  const bytes = change(project.source.read(item.path), item);
-  // One file that cannot be read back, or one score outside its bounds, would stop the whole case.
-  const edited = await parseItem(name, item.path, bytes, project.settings.limits);
+  const edited = await edit.writeItem(name, item.path, change(project.source.read(item.path), item));
+  // One score outside its bounds would stop the whole case.
   if (boundsFaults(item).length === 0) failOnAny(boundsFaults(edited));
-  changes.write(item.path, bytes);
-  return {};
 }
 
 /** A bare number and a map cannot stand together, and to replace either would drop somebody's judgement. */
@@ -143,7 +137,8 @@ export const addReference = defineEdit({
     reference: about(v.looseObject({ type: v.string() }), "As it is to stand in the file."),
   }),
   output: v.object({ origin: textField("What the reference cites.") }),
-  async edit({ project, context, changes }, { item: name, reference }) {
+  async edit(edit, { item: name, reference }) {
+    const { project, context } = edit;
     const { path, references } = await project.requireItem(name);
     const target = (cited: Reference): object => ({ ...cited, why: undefined, format: undefined });
     if (references.some((other) => isDeepStrictEqual(target(other), target(reference)))) {
@@ -152,9 +147,8 @@ export const addReference = defineEdit({
     const bytes = editFrontmatter(project.source.read(path), path, (yaml) =>
       appendYamlItem(yaml, ["references"], reference),
     );
-    changes.write(path, bytes);
     // Plugins take their arguments from the item's text.
-    const item = await parseItem(name, path, bytes, project.settings.limits);
+    const item = await edit.writeItem(name, path, bytes);
     const { origin } = await resolveReference({ item, index: references.length, reference }, context);
     return { origin };
   },

@@ -9,7 +9,7 @@ import type { ChangeSet } from "../../system/files/change-set.ts";
 import { tryGit } from "../../system/git/git.ts";
 import { recordTerms } from "../review/record.ts";
 import { about, GRAPH_NAME, NO_FIELDS, textField } from "../schema-parts.ts";
-import { defineEdit, editText, writeGraph } from "./edit-case.ts";
+import { defineEdit, defineSilentEdit, editText, writeGraph } from "./edit-case.ts";
 
 export const init = defineEdit({
   summary: "Start an empty graph",
@@ -21,13 +21,11 @@ export const init = defineEdit({
   },
 });
 
-export const formatGraph = defineEdit({
+export const formatGraph = defineSilentEdit({
   summary: "Rewrite the graph file in canonical order",
   input: NO_FIELDS,
-  output: NO_FIELDS,
   edit({ changes, project }) {
     writeGraph(changes, project, formatGraphFile(project.stored.file));
-    return {};
   },
 });
 

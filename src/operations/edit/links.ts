@@ -9,18 +9,17 @@ import { LINK_STATUSES, type LinkStatus } from "../../core/model/reviews.ts";
 import { parseWeight, WEIGHT_RANGE } from "../../core/score/combine.ts";
 import { restsOn } from "../../core/score/defeaters.ts";
 import { recordLink, recordRemotes, requireNormative } from "../review/record.ts";
-import { about, LINK_FIELDS, NO_FIELDS } from "../schema-parts.ts";
-import { defineEdit, type CaseEdit } from "./edit-case.ts";
-import { readDefeaters } from "./keep-doubts.ts";
+import { about, LINK_FIELDS } from "../schema-parts.ts";
+import { defineSilentEdit, type CaseEdit } from "./edit-case.ts";
+import { readDefeaters } from "./move-item.ts";
 
-export const setLink = defineEdit({
+export const setLink = defineSilentEdit({
   summary: "Set a link's status or weight",
   input: v.object({
     ...LINK_FIELDS,
     status: v.optional(about(v.picklist(LINK_STATUSES), "LINKED unless only a weight is given.")),
     weight: v.optional(about(v.number(), "The child's share in the mean, above 0.")),
   }),
-  output: NO_FIELDS,
   // Removing a link or changing a weight may be what mends the graph.
   policy: ({ status, weight }) => ({
     tolerate: status === "UNLINKED" || (!status && weight !== undefined) ? "shape" : "none",
@@ -28,21 +27,18 @@ export const setLink = defineEdit({
   async edit(edit, { parent, child, status, weight }) {
     if (status || weight === undefined) await setStatus(edit, parent, child, status ?? "LINKED");
     if (weight !== undefined) setWeight(edit, parent, child, weight);
-    return {};
   },
 });
 
-export const createLink = defineEdit({
+export const createLink = defineSilentEdit({
   summary: "Link a claim to an item that supports it, as reviewed",
   input: v.object(LINK_FIELDS),
-  output: NO_FIELDS,
   edit: (edit, { parent, child }) => setLink.edit(edit, { parent, child, status: "LINKED" }),
 });
 
-export const removeLink = defineEdit({
+export const removeLink = defineSilentEdit({
   summary: "Remove a link",
   input: v.object(LINK_FIELDS),
-  output: NO_FIELDS,
   policy: () => ({ tolerate: "shape" }),
   edit: (edit, { parent, child }) => setLink.edit(edit, { parent, child, status: "UNLINKED" }),
 });
@@ -63,11 +59,8 @@ async function setStatus(edit: CaseEdit, parent: string, child: string, status: 
     return;
   }
   if (!link && status === "SUSPECT") {
-    fail(
-      "no-link",
-      `there is no link ${label} to mark as suspect`,
-      `create it: surety manage create-link ${parent} ${child}`,
-    );
+    const nextStep = `create it: surety manage create-link ${parent} ${child}`;
+    fail("no-link", `there is no link ${label} to mark as suspect`, nextStep);
   }
   if (!link) refuseCycle(project.graph, await readDefeaters(project), parent, child);
   const ends = await edit.only([parent, child]);
@@ -114,11 +107,9 @@ export async function refuseUpstreamClaims({ project, context }: Case, names: re
     for (const name of unknown) {
       const claim = name.startsWith(`${namespace}.`) ? name.slice(namespace.length + 1) : name;
       if (!artifact?.resolved.items.has(claim)) continue;
-      fail(
-        "read-only-module",
-        `${claim} is a claim of the module ${namespace}, whose resolved graph is read-only and takes no links`,
-        `cite it in an item of your own, with the reference {type: module, name: ${namespace}, roots: [${claim}]} and the validator upstream`,
-      );
+      const message = `${claim} is a claim of the module ${namespace}, whose resolved graph is read-only and takes no links`;
+      const nextStep = `cite it in an item of your own, with the reference {type: module, name: ${namespace}, roots: [${claim}]} and the validator upstream`;
+      fail("read-only-module", message, nextStep);
     }
   }
 }

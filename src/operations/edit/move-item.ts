@@ -1,20 +1,20 @@
 import * as v from "valibot";
-import { readGraphFile, type Project, type StoredGraph } from "../../case/project/project.ts";
-import { fail, failOnAny, problem } from "../../core/model/diagnostic.ts";
+import type { Case } from "../../case/case.ts";
+import { readGraphFile, type StoredGraph } from "../../case/project/graph-file.ts";
+import type { Project } from "../../case/project/project.ts";
+import { diagnosticsOf, fail, failOnAny, problem, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES, linkLabel, type GraphKind, type Link } from "../../core/model/graph.ts";
-import { placeOfKey } from "../../core/model/item.ts";
+import { placeOfKey, type Item } from "../../core/model/item.ts";
 import { GraphEditor } from "../../core/syntax/dot/editor.ts";
 import { freshGraphFile } from "../../core/syntax/dot/format.ts";
 import { parseGraphFile } from "../../core/syntax/dot/parse.ts";
-import { encodeLike } from "../../core/syntax/text.ts";
-import { namesField, NO_FIELDS, optionalFlag } from "../schema-parts.ts";
-import { defineEdit } from "./edit-case.ts";
-import { checkDefeaterPairs } from "./keep-doubts.ts";
+import { decodeText, encodeLike } from "../../core/syntax/text.ts";
+import { namesField, optionalFlag } from "../schema-parts.ts";
+import { defineSilentEdit } from "./edit-case.ts";
 
-export const removeItem = defineEdit({
+export const removeItem = defineSilentEdit({
   summary: "Drop items and their links from the graph; their files stay",
   input: v.object({ items: namesField("The items to drop.") }),
-  output: NO_FIELDS,
   policy: () => ({ tolerate: "shape" }),
   async edit(edit, { items: names }) {
     const { project, editor } = edit;
@@ -23,18 +23,16 @@ export const removeItem = defineEdit({
     project.requireItems(names.filter((name) => graph.linksFrom(name).length + graph.linksTo(name).length === 0));
     await checkDefeaterPairs(edit, names, "remove");
     editor.removeNodes(names);
-    return {};
   },
 });
 
 /** Their reviews move with them. The other graph file is made if need be. */
-export const moveItem = defineEdit({
+export const moveItem = defineSilentEdit({
   summary: "Move items between the main graph and the needs graph",
   input: v.object({
     items: namesField("Items of the open graph, which go to the other."),
     subtree: optionalFlag("With all beneath them, and their links."),
   }),
-  output: NO_FIELDS,
   async edit(edit, { items: named, subtree }) {
     const { project, editor, changes } = edit;
     const { graph } = project;
@@ -50,11 +48,8 @@ export const moveItem = defineEdit({
     else refuseLinks(project, moving, links);
     for (const name of names) {
       if (target.file.graph.node(name)) {
-        fail(
-          "item-exists",
-          `${name} is in ${GRAPH_FILES[to]} already`,
-          `drop it here: surety manage remove-item ${name}`,
-        );
+        const nextStep = `drop it here: surety manage remove-item ${name}`;
+        fail("item-exists", `${name} is in ${GRAPH_FILES[to]} already`, nextStep);
       }
       targetEditor.setNode(name, graph.node(name)?.attributes ?? {});
     }
@@ -62,7 +57,6 @@ export const moveItem = defineEdit({
     await checkDefeaterPairs(edit, names, "move");
     editor.removeNodes(names);
     changes.write(GRAPH_FILES[to], encodeLike(target.bytes, targetEditor.toString()));
-    return {};
   },
 });
 
@@ -108,4 +102,49 @@ async function readOrStart({ source, settings: { limits } }: Project, kind: Grap
     faults: [],
     isRead: false,
   };
+}
+
+/** Parses only the files that have the word. One that cannot be read is passed over, so that a case can be mended. */
+export async function readDefeaters(project: Project): Promise<Map<string, Item>> {
+  const defeaters = new Map<string, Item>();
+  for (const name of project.graph.names()) {
+    const path = project.locate(name);
+    if (path === undefined) continue;
+    try {
+      if (!decodeText(project.source.read(path, project.settings.limits.item_bytes), path).includes("defeats"))
+        continue;
+      const item = (await project.readItems([name])).get(name);
+      if (item?.defeats?.length) defeaters.set(name, item);
+    } catch (error) {
+      diagnosticsOf(error);
+    }
+  }
+  return defeaters;
+}
+
+/** Refuses to separate a defeater from its claim, except by removing the defeater, which is a warning. */
+async function checkDefeaterPairs(
+  { project, context }: Case,
+  names: readonly string[],
+  action: "remove" | "move",
+): Promise<void> {
+  const leaving = new Set(names);
+  const faults: Diagnostic[] = [];
+  const dropped: Diagnostic[] = [];
+  for (const defeater of (await readDefeaters(project)).values()) {
+    const { name } = defeater;
+    for (const claim of new Set(defeater.defeats)) {
+      if (!project.graph.node(claim) || leaving.has(name) === leaving.has(claim)) continue;
+      const at = placeOfKey(defeater, "defeats");
+      if (action === "remove" && leaving.has(name)) {
+        const message = `${name} no longer stands against ${claim}, whose score may rise`;
+        dropped.push(warning("defeater-removed", message, "to keep the doubt on record, answer or accept it", at));
+      } else {
+        const message = `${name} defeats ${claim}, so ${leaving.has(name) ? name : claim} cannot be ${action}d alone`;
+        faults.push(problem("orphaned-defeater", message, `${action} both, or take ${claim} out of defeats`, at));
+      }
+    }
+  }
+  failOnAny(faults);
+  for (const each of dropped) context.runtime.log.report(each);
 }

@@ -25,11 +25,8 @@ export const gsnExportOperation = defineOperation({
     const exported = gsnFiles(translate(items.map(statementOf), project.graph.links));
     await writeGsnFiles(workspace.root, folder, exported);
     const inFolder = (path: string): string => join(folder, path);
-    return {
-      version: 1,
-      written: Array.from(exported.files.keys(), inFolder),
-      entries: exported.entries.map(inFolder),
-    };
+    const written = Array.from(exported.files.keys(), inFolder);
+    return { version: 1, written, entries: exported.entries.map(inFolder) };
   },
 });
 
@@ -51,12 +48,8 @@ async function writeGsnFiles(root: string, folder: string, { files }: GsnFiles):
     } catch (error) {
       failOnFile("write", shown, error);
     }
-    if (!MARKED.test(old))
-      fail(
-        "cannot-write",
-        `${shown} exists, and is not an earlier export`,
-        "remove it, or name another folder with -o",
-      );
+    const nextStep = "remove it, or name another folder with -o";
+    if (!MARKED.test(old)) fail("cannot-write", `${shown} exists, and is not an earlier export`, nextStep);
   }
   const outputs = Array.from(files, ([path, content]) => ({ path: join(folder, path), content, earlier: MARKED }));
   await writeOutputs(root, outputs);

@@ -1,7 +1,6 @@
 import * as v from "valibot";
 import { readCase } from "../../case/open.ts";
 import { newItemFile } from "../../case/project/item-edit.ts";
-import { parseItem } from "../../case/project/item-file.ts";
 import { fail, SuretyError } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES } from "../../core/model/graph.ts";
 import { itemsOf, type ImportedItem } from "../../notations/gsn/bridge/to-items.ts";
@@ -43,11 +42,8 @@ export const importGsn = defineEdit({
   },
 });
 
-async function addItems(
-  { project, editor, changes }: CaseEdit,
-  items: readonly ImportedItem[],
-  folder: string,
-): Promise<void> {
+async function addItems(edit: CaseEdit, items: readonly ImportedItem[], folder: string): Promise<void> {
+  const { project, editor } = edit;
   const label = ({ id, module }: ImportedItem["frontmatter"]["gsn"]): string =>
     id === undefined ? `module ${module}` : `element ${id}`;
   const incoming = new Set(items.map(({ frontmatter }) => label(frontmatter.gsn)));
@@ -57,11 +53,7 @@ async function addItems(
     fail("item-exists", `the ${label(gsn)} was imported already, as ${name}`, nextStep, { file: path });
   }
   for (const { name, text, frontmatter, children } of items) {
-    const path = newItemPath(project, name, folder);
-    const content = Buffer.from(newItemFile(frontmatter, text));
-    // A file past a limit would keep the whole project from opening.
-    await parseItem(name, path, content, project.settings.limits);
-    changes.write(path, content);
+    await edit.writeItem(name, newItemPath(project, name, folder), Buffer.from(newItemFile(frontmatter, text)));
     editor.setNode(name, { sha: "" });
     for (const child of children) editor.setLink(name, child, { sha: "" });
   }

@@ -146,12 +146,8 @@ function readSheets(gsn: GsnCase, request: ViewsRequest): Sheet[] {
     if (/^(?:https?|file):\/\//.test(name)) sheets.set(name, { url: name });
     else {
       const { bytes, identity } = readInput(name, request);
-      sheets.set(identity, {
-        name,
-        copy: join(request.root, basename(name)),
-        source: resolve(request.folder, name),
-        bytes,
-      });
+      const copy = join(request.root, basename(name));
+      sheets.set(identity, { name, copy, source: resolve(request.folder, name), bytes });
     }
   }
   return [...sheets.values()];

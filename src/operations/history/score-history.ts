@@ -5,7 +5,7 @@ import { readSettings } from "../../case/project/read-settings.ts";
 import { quietLog, type Workspace } from "../../case/project/workspace.ts";
 import { readsCommittedReports, type ValidatorChoice } from "../../case/quick.ts";
 import { measuredItems, scoreInput, scoringFaults, validateItems, validatorRange } from "../../case/scores.ts";
-import { diagnosticsOf, fail, failOnAny, formatPlace, warning } from "../../core/model/diagnostic.ts";
+import { diagnosticsOf, fail, failOnAny, formatPlace, ignoreFault, warning } from "../../core/model/diagnostic.ts";
 import { didYouMean } from "../../core/model/wording.ts";
 import { computeScores } from "../../core/score/score.ts";
 import { openWorkTree } from "../../system/files/journal.ts";
@@ -90,7 +90,7 @@ async function commitScorer(
   const ids = commits.map(({ commit }) => commit);
   const newer = new Map(ids.map((id, index) => [id, ids[index - 1]]));
   const [changes, otherPlugins] = await Promise.all([changesAlong(top, ids), withOtherPlugins(root, ids)]);
-  const today = await readSettings(openWorkTree(root)).catch((error: unknown) => void diagnosticsOf(error));
+  const today = await readSettings(openWorkTree(root)).catch(ignoreFault);
   const revisions = new Revisions(root);
   let last: { commit: string; result: CommitScores; footprint?: Readonly<Footprint> } | undefined;
   return async (commit) => {
@@ -151,11 +151,11 @@ export interface CommitOptions {
 const RESERVED_TYPES = ["file", "gitlab"];
 
 /** Remote content comes from the commit's lock alone. A commit that cannot be scored gives a gap, not an error. */
-export async function scoreCommit(workspace: Workspace, source: Source, options: CommitOptions): Promise<CommitScores> {
+async function scoreCommit(workspace: Workspace, source: Source, options: CommitOptions): Promise<CommitScores> {
   const { runtime } = workspace;
   const debug = (message: string): void => runtime.log.debug(`${source.commit?.slice(0, 7) ?? ""}: ${message}`);
   const logged = { ...workspace, runtime: { ...runtime, log: { ...quietLog(runtime.log), debug } } };
-  const settings = await readSettings(source).catch((error: unknown) => void diagnosticsOf(error));
+  const settings = await readSettings(source).catch(ignoreFault);
   const plugins = options.trusts(settings?.python);
   const work = async (open: Case): Promise<CommitScores> => {
     if (!open.exists) return gap("no-case", `there is no ${open.project.graphPath}`);

@@ -88,7 +88,7 @@ export interface Base extends Baseline {
 }
 
 /** A base that is faulty excuses nothing, but must not stop the change that mends it. */
-export async function readBase(workspace: Workspace, revision: string): Promise<Base> {
+async function readBase(workspace: Workspace, revision: string): Promise<Base> {
   const commit = await mergeBase(workspace.root, revision);
   const lint = async (base: Case): Promise<Base> => {
     const gate = base.project.settings;
@@ -108,7 +108,7 @@ export async function readBase(workspace: Workspace, revision: string): Promise<
 }
 
 /** `known` counts the findings that the base had too. */
-export async function lintSince(open: Case, base: Base): Promise<{ findings: Diagnostic[]; known: number }> {
+async function lintSince(open: Case, base: Base): Promise<{ findings: Diagnostic[]; known: number }> {
   const found = await runRules(await open.read({ lenient: true }), base);
   const old = new Map<string, number>();
   for (const { key } of base.found) old.set(key, (old.get(key) ?? 0) + 1);
@@ -133,9 +133,7 @@ async function mergeBase(root: string, revision: string): Promise<string> {
     const nextStep = "run git fetch --unshallow; in CI, set GIT_DEPTH: 0 (GitLab) or fetch-depth: 0 (GitHub)";
     fail("no-merge-base", `this clone is too shallow to show where HEAD left ${revision}`, nextStep);
   }
-  fail(
-    "no-merge-base",
-    `HEAD and ${revision} share no history`,
-    "name the branch that this change will be merged into",
-  );
+  const message = `HEAD and ${revision} share no history`;
+  const nextStep = "name the branch that this change will be merged into";
+  fail("no-merge-base", message, nextStep);
 }

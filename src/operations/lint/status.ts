@@ -158,9 +158,7 @@ function nextSteps(
   if (awaitsReview) steps.push(["review", "to see what changed, and record reviews"]);
   if (hasFindings) steps.push(["lint", "to see every finding, and how to mend it"]);
   const incomplete = counts.not_validated > 0 || on_copy.length > 0;
-  steps.push([
-    "score",
-    incomplete ? "to fetch, run the validators and get the full scores" : "to see the score of every item",
-  ]);
+  const why = incomplete ? "to fetch, run the validators and get the full scores" : "to see the score of every item";
+  steps.push(["score", why]);
   return steps.slice(0, 3);
 }

@@ -102,7 +102,7 @@ function marksOf({ text, nodes, links, body }: GraphFile): Mark[] {
 }
 
 /** What is neither node, link nor comment: the graph's name and its own attributes. */
-export function frameOf(file: GraphFile): string {
+function frameOf(file: GraphFile): string {
   let frame = "";
   let at = 0;
   for (const { start, end } of marksOf(file)) {
@@ -113,7 +113,7 @@ export function frameOf(file: GraphFile): string {
 }
 
 /** The text of `target`, with the comments that `side` has added to `base`, and without those that it has removed. */
-export function carryComments(target: GraphFile, base: GraphFile, side: GraphFile): string {
+function carryComments(target: GraphFile, base: GraphFile, side: GraphFile): string {
   const { text } = target;
   const byKey = (file: GraphFile): Map<string, Mark> => new Map(marksOf(file).map((mark) => [mark.key, mark]));
   const [here, before, after] = [byKey(target), byKey(base), byKey(side)];

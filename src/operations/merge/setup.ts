@@ -87,12 +87,12 @@ if [ -x "$earlier" ]; then "$earlier" "$@" || exit; fi
 const SHELL_LINE = /^#!.*[/ ](?:ba|da|k|z)?sh(?: .*)?\n/;
 
 /** What makes the pre-commit hook at `hook` check the project in `folder`, a path from the top of the work tree. */
-export function hookFiles(hook: string, commonDir: string, folder: string, launcher: Launcher): Replacement[] {
+function hookFiles(hook: string, commonDir: string, folder: string, launcher: Launcher): Replacement[] {
   return [checksFile(commonDir, launcher, [`check ${shellQuote(`./${folder}`)}`]), ...withCall(hook)];
 }
 
 /** What points checks that are already installed at this installation. */
-export function refreshedHookFiles(commonDir: string, launcher: Launcher): Replacement[] {
+function refreshedHookFiles(commonDir: string, launcher: Launcher): Replacement[] {
   return existsSync(join(commonDir, CHECKS)) ? [checksFile(commonDir, launcher, [])] : [];
 }
 
@@ -147,7 +147,7 @@ export interface Launcher {
 }
 
 /** Defines `run_surety`: this installation, or else the one on the PATH. With neither, it returns 127. */
-export function launchFunction({ node, script }: Launcher): string {
+function launchFunction({ node, script }: Launcher): string {
   const [program, file] = [shellQuote(node), shellQuote(script)];
   const missing = "Surety has moved or is not installed. Install it, then run: surety git-setup";
   return [

@@ -1,8 +1,10 @@
 import * as v from "valibot";
 import { moduleArtifactBytes, modulePin, moduleRequest, sourceKind } from "../../case/evidence/modules/pinned.ts";
-import type { ModulePin } from "../../case/evidence/remote/lock.ts";
+import { LOCK_FILE, renderLock, type ModulePin } from "../../case/evidence/remote/lock.ts";
+import { copyPath, readLock, writeCopy } from "../../case/evidence/remote/mirror.ts";
 import type { Project } from "../../case/project/project.ts";
-import { SETTINGS_FILE } from "../../case/project/settings.ts";
+import { readSettings } from "../../case/project/read-settings.ts";
+import { SETTINGS_FILE, type ModuleRequest } from "../../case/project/settings.ts";
 import { readableItems } from "../../case/terms.ts";
 import type { Artifact } from "../../core/artifact/artifact.ts";
 import { NO_SECTION } from "../../core/artifact/compare.ts";
@@ -11,14 +13,15 @@ import { diagnosticsOf, fail, failOnAny, problem, warning, type Diagnostic } fro
 import { sha256 } from "../../core/model/hash.ts";
 import { placeOfKey, type Item } from "../../core/model/item.ts";
 import { compareText, foldName } from "../../core/model/name.ts";
+import { removeYamlValue, setYamlValue } from "../../core/syntax/yaml/edit.ts";
 import { isRecord } from "../../core/syntax/yaml/values.ts";
+import type { ChangeSet } from "../../system/files/change-set.ts";
 import { isInGitFolder, projectPath } from "../../system/files/paths.ts";
-import { defineEdit, type CaseEdit } from "../edit/edit-case.ts";
+import { defineEdit, editText, type CaseEdit } from "../edit/edit-case.ts";
 import { diagnostics, namesField, optionalText, textField } from "../schema-parts.ts";
 import { checkImportLimits, citedRoots, upstreamChanges, waiverWarnings } from "./artifacts/import.ts";
 import { importNeeds } from "./artifacts/import-needs.ts";
-import { checkNamespace } from "./artifacts/import-target.ts";
-import { pinModule, setPin, writeRequest } from "./pin.ts";
+import { checkNamespace } from "./artifacts/namespace.ts";
 import { NAMESPACE_FIELD, UPDATES, type ModuleUpdate } from "./schema.ts";
 import { findRelease, type Release } from "./sources/release.ts";
 
@@ -46,12 +49,9 @@ export const addModule = defineEdit({
     const request = { ...asked, source: isPath ? projectPath(source.root, asked.source) : asked.source, dir };
 
     const release = await findRelease(request, context);
-    const imported = await importNeeds(edit, release.artifact.needs ?? NO_SECTION, {
-      namespace,
-      folder: dir,
-      file: release.file,
-    });
-    imported.warnings.push(...waiverWarnings(release.artifact, release.file));
+    const { artifact, file } = release;
+    const imported = await importNeeds(edit, artifact.needs ?? NO_SECTION, { namespace, folder: dir, file });
+    imported.warnings.push(...waiverWarnings(artifact, file));
     checkImportLimits(edit, "module");
     writeRequest(changes, namespace, request);
     await pinModule(changes, namespace, request, release);
@@ -191,4 +191,42 @@ function* releaseWarnings(
     const message = `${namespace} was exported without running its validators, so its scores may be too high`;
     yield warning("provisional", message, "ask its publisher for a validated export");
   }
+}
+
+/** Puts a release into the lock and the mirror, in place of the last. A folder is never pinned. */
+async function pinModule(
+  changes: ChangeSet,
+  namespace: string,
+  { source }: ModuleRequest,
+  { kind, bytes, version, tag, revision }: Release,
+): Promise<void> {
+  const pin = kind === "folder" ? undefined : { source, version, tag, revision, sha: writeCopy(changes, bytes) };
+  const { limits } = await readSettings(changes.source);
+  const needs = pin && (await readArtifact(bytes, source, limits, () => undefined)).needs?.graph.names();
+  await setPin(changes, namespace, pin && { ...pin, ...(needs?.length && { needs }) });
+}
+
+/** With no pin, it drops the record. A copy that nothing in the lock names any more goes too: Git keeps it. */
+async function setPin(changes: ChangeSet, namespace: string, pin: ModulePin | undefined): Promise<void> {
+  const lock = await readLock(changes.source);
+  const modules = new Map(lock.modules);
+  if (pin) modules.set(namespace, pin);
+  else modules.delete(namespace);
+  const text = renderLock({ ...lock, modules });
+  if (text !== renderLock(lock)) changes.write(LOCK_FILE, text);
+
+  const old = lock.modules.get(namespace)?.sha;
+  const isInUse = [...modules.values(), ...lock.references.values()].some(
+    (record) => record.sha === old || ("copy" in record && record.copy === old),
+  );
+  if (old !== undefined && !isInUse && changes.source.exists(copyPath(old))) changes.remove(copyPath(old));
+}
+
+/** With no request, it drops the entry. The rest of the settings file stays as it is. */
+function writeRequest(changes: ChangeSet, namespace: string, request: ModuleRequest | undefined): void {
+  const path = ["modules", namespace];
+  const given = Object.entries(request ?? {}).filter(([, value]) => value !== undefined);
+  editText(changes, SETTINGS_FILE, (text) =>
+    request ? setYamlValue(text, path, Object.fromEntries(given)) : removeYamlValue(text, path),
+  );
 }

@@ -13,9 +13,7 @@ export const artifactChangesEntries = { from: release, to: release, needs: secti
 
 const upstreamFields = {
   needs: v.object({ added: names, removed: names, kept: names, reworded, normative: names, links }),
-  cited: v.nullable(
-    v.pipe(v.object({ claims: section, scores }), v.description("Null if the earlier artifact is not known.")),
-  ),
+  cited: v.nullable(about(v.object({ claims: section, scores }), "Null if the earlier artifact is not known.")),
 };
 
 /** What a new release means to this project. Needs have the consumer's names, claims have upstream's. */

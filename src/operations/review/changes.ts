@@ -1,7 +1,8 @@
 import { structuredPatch } from "diff";
+import { canonicalJson, type Terms } from "../../core/model/terms.ts";
 import type { Hunk } from "../../core/protocol/report.ts";
 import { decodeText, toLf } from "../../core/syntax/text.ts";
-import type { Change } from "./schema.ts";
+import type { Change, TermChange } from "./schema.ts";
 import { MOST_SHOWN_BYTES, type Cited, type Content, type ItemVersion } from "./versions.ts";
 
 type Difference = Pick<Change, "hunks" | "note">;
@@ -109,4 +110,11 @@ function whole(sign: " " | "-" | "+", text: string): Hunk[] {
   const lines = toLf(text).replace(/\n$/, "").split("\n");
   const [oldLines, newLines] = [sign === "+" ? 0 : lines.length, sign === "-" ? 0 : lines.length];
   return [{ oldStart: 1, oldLines, newStart: 1, newLines, lines: lines.map((line) => sign + line) }];
+}
+
+export function termChanges(before: Terms, after: Terms): TermChange[] {
+  const keys = Object.keys({ ...before, ...after }) as (keyof Terms)[];
+  return keys
+    .filter((key) => canonicalJson(before[key]) !== canonicalJson(after[key]))
+    .map((key) => ({ key, before: before[key] ?? null, after: after[key] ?? null }));
 }

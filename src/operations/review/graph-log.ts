@@ -174,3 +174,15 @@ export function readFiles(
     return type === "blob" ? output.subarray(start, at - 1) : undefined;
   });
 }
+
+export function byOrigin<T extends { readonly origin: GraphCommit | undefined }>(
+  reviews: readonly T[],
+): Map<T["origin"], T[]> {
+  const groups = new Map<T["origin"], T[]>();
+  for (const review of reviews) {
+    const group = groups.get(review.origin) ?? [];
+    groups.set(review.origin, group);
+    group.push(review);
+  }
+  return groups;
+}

@@ -1,17 +1,16 @@
 import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { editFrontmatter } from "../../case/project/item-edit.ts";
-import { parseItem } from "../../case/project/item-file.ts";
 import { termsContext } from "../../case/terms.ts";
 import { fail, warning } from "../../core/model/diagnostic.ts";
 import { expertsOf, type Item } from "../../core/model/item.ts";
 import { termsHash, termsOf } from "../../core/model/terms.ts";
 import { didYouMean } from "../../core/model/wording.ts";
 import { renameYamlKey } from "../../core/syntax/yaml/edit.ts";
-import { defineEdit, type CaseEdit } from "../edit/edit-case.ts";
+import { defineEdit, defineSilentEdit, type CaseEdit } from "../edit/edit-case.ts";
 import { carried } from "../edit/rename/hashes.ts";
 import { defineOperation } from "../operation.ts";
-import { about, diagnostics, list, namesField, NO_FIELDS, ONLY_ITEMS, textField, version } from "../schema-parts.ts";
+import { about, diagnostics, list, namesField, ONLY_ITEMS, textField, version } from "../schema-parts.ts";
 import { changesBetween } from "./changes.ts";
 import { reviewedVersions } from "./reviewed-version.ts";
 import { HANDOVER_ENTRY } from "./schema.ts";
@@ -63,20 +62,18 @@ export const handover = defineEdit({
   },
 });
 
-export const acceptHandover = defineEdit({
+export const acceptHandover = defineSilentEdit({
   summary: "Hand one item over, if it and its references are still as they were shown",
   input: v.object({
     ...EXPERTS,
     shown: about(v.pick(HANDOVER, ["name", "path", "hash", "frontmatter"]), "As it was listed."),
   }),
-  output: NO_FIELDS,
   async edit(edit, { from, to, shown: { name, path, hash, frontmatter } }) {
     const { items, reviews } = await edit.only([name]);
     const item = items.get(name);
     if (item?.frontmatter !== frontmatter || reviews.hashOf(name) !== hash)
       fail("changed-meanwhile", `${name} changed after it was shown`, "run the command again", { file: path });
     await renameExpert(edit, [item], from, to);
-    return {};
   },
 });
 
@@ -116,16 +113,15 @@ async function itemsToHandOver(
 
 /** Changes the expert's name and no number. It records no review, and terms that were stale stay so. */
 async function renameExpert(edit: CaseEdit, items: readonly Item[], from: string, to: string): Promise<void> {
-  const { project, editor, changes } = edit;
+  const { project, editor } = edit;
   const context = termsContext(project, await project.readItems());
   for (const item of items) {
     const { name } = item;
     const bytes = editFrontmatter(project.source.read(item.path), item.path, (yaml) =>
       judgementsBy(item, from).reduce((edited, { key }) => renameYamlKey(edited, [key, from], to), yaml),
     );
-    changes.write(item.path, bytes);
     const stored = project.graph.node(name)?.attributes.terms;
-    const fresh = termsHash(termsOf(await parseItem(name, item.path, bytes, project.settings.limits), context));
+    const fresh = termsHash(termsOf(await edit.writeItem(name, item.path, bytes), context));
     if (fresh !== undefined)
       editor.setNode(name, { terms: carried(stored, stored === termsHash(termsOf(item, context)), fresh) });
   }

@@ -3,7 +3,7 @@ import { openEvidence } from "../../case/evidence/context.ts";
 import { resolveReference } from "../../case/evidence/resolve.ts";
 import { parseItem } from "../../case/project/item-file.ts";
 import { quietLog } from "../../case/project/workspace.ts";
-import { diagnosticsOf } from "../../core/model/diagnostic.ts";
+import { ignoreFault } from "../../core/model/diagnostic.ts";
 import type { Item } from "../../core/model/item.ts";
 import { lookupBy } from "../../core/model/lookup.ts";
 import { gitTop, projectPath } from "../../system/files/paths.ts";
@@ -33,12 +33,6 @@ export function historyOf(open: Case): ItemHistory | undefined {
     () => (gitTop(open.project.source.root) === undefined ? undefined : new ItemHistory(open)),
     (history) => history?.close(),
   );
-}
-
-/** A fault in an old commit cannot be mended any more, so it counts as "not found". */
-export function ignoreFault(error: unknown): undefined {
-  diagnosticsOf(error);
-  return undefined;
 }
 
 /** Single items of old commits, read without opening the whole project as it was. */
@@ -81,17 +75,12 @@ export class ItemHistory {
   async items(commit: string, name: string): Promise<Item[]> {
     const { source, markdown } = await this.#snapshot(commit);
     const ending = `/${name.normalize()}.md`;
-    const items: Item[] = [];
-    for (const path of filesNamed(markdown, [baseName(ending)]).filter((file) =>
-      `/${file.normalize()}`.endsWith(ending),
-    )) {
-      try {
-        items.push(await parseItem(name, path, source.read(path), this.open.project.settings.limits));
-      } catch (error) {
-        ignoreFault(error);
-      }
-    }
-    return items;
+    const paths = filesNamed(markdown, [baseName(ending)]).filter((file) => `/${file.normalize()}`.endsWith(ending));
+    const read = async (path: string): Promise<Item> =>
+      parseItem(name, path, source.read(path), this.open.project.settings.limits);
+    // A fault in an old commit cannot be mended any more.
+    const items = await Promise.all(paths.map((path) => read(path).catch(ignoreFault)));
+    return items.filter((item) => item !== undefined);
   }
 
   /** What a reviewer may have had in front of them at that commit, likeliest first. Only a hash can tell which. */
@@ -174,11 +163,8 @@ export class ItemHistory {
     const source = await this.#revisions.openCommit(commit);
     source.allowFolders(this.open.project.settings.allowed_folders);
     const { settings, runtime } = this.open.context;
-    const evidence = openEvidence({
-      source,
-      settings,
-      runtime: { ...runtime, offline: true, log: quietLog(runtime.log) },
-    });
+    const offline = { ...runtime, offline: true, log: quietLog(runtime.log) };
+    const evidence = openEvidence({ source, settings, runtime: offline });
     return { source, evidence, markdown: source.committedFiles().filter((path) => path.endsWith(".md")) };
   }
 }

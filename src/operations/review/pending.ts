@@ -2,25 +2,18 @@ import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { openCase } from "../../case/open.ts";
 import { staleTermsOf, termsContext } from "../../case/terms.ts";
+import { ignoreFault } from "../../core/model/diagnostic.ts";
 import type { Link } from "../../core/model/graph.ts";
 import { expertsOf, type Item } from "../../core/model/item.ts";
-import { canonicalJson, termsHash, termsOf, type Terms } from "../../core/model/terms.ts";
+import { termsHash, termsOf, type Terms } from "../../core/model/terms.ts";
 import { defineOperation } from "../operation.ts";
 import { ONLY_ITEMS, version } from "../schema-parts.ts";
-import { changesBetween } from "./changes.ts";
-import { historyOf, ignoreFault, type ItemHistory } from "./past.ts";
+import { changesBetween, termChanges } from "./changes.ts";
+import { historyOf, type ItemHistory } from "./past.ts";
 import { withNeighbours } from "./record.ts";
 import { reviewedLinks, reviewedVersions } from "./reviewed-version.ts";
 import { gapOf, reviewerAt } from "./reviewers.ts";
-import {
-  PENDING,
-  type Change,
-  type LinkEnd,
-  type Pending,
-  type PendingItem,
-  type PendingLink,
-  type TermChange,
-} from "./schema.ts";
+import { PENDING, type Change, type LinkEnd, type Pending, type PendingItem, type PendingLink } from "./schema.ts";
 import { presentVersion, versionOf, type ItemVersion, type Reviewed } from "./versions.ts";
 
 /** What awaits review, before history is asked about any of it. */
@@ -103,7 +96,7 @@ function changesOf(open: Case, name: string, before: ItemVersion | undefined): P
 }
 
 /** For each item, the terms that its stored `terms` hash stands for. */
-export async function reviewedTerms(open: Case, names: readonly string[]): Promise<Map<string, Reviewed<Terms>>> {
+async function reviewedTerms(open: Case, names: readonly string[]): Promise<Map<string, Reviewed<Terms>>> {
   const history = historyOf(open);
   const stored = names.map((node) => ({ node, hash: open.project.graph.node(node)?.attributes.terms ?? "" }));
   const origins = history?.log.origins(stored.filter(({ hash }) => hash !== ""));
@@ -128,13 +121,6 @@ export async function reviewedTerms(open: Case, names: readonly string[]): Promi
     }
   }
   return found;
-}
-
-export function termChanges(before: Terms, after: Terms): TermChange[] {
-  const keys = Object.keys({ ...before, ...after }) as (keyof Terms)[];
-  return keys
-    .filter((key) => canonicalJson(before[key]) !== canonicalJson(after[key]))
-    .map((key) => ({ key, before: before[key] ?? null, after: after[key] ?? null }));
 }
 
 /** Every item is read, since any may have been a defeater. */

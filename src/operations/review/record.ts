@@ -6,23 +6,21 @@ import { linkLabel, type Graph, type Link } from "../../core/model/graph.ts";
 import { linkHash } from "../../core/model/hash.ts";
 import { termsHash, termsOf } from "../../core/model/terms.ts";
 import { parseGraphFile } from "../../core/syntax/dot/parse.ts";
-import { defineEdit, planEdit, type CaseEdit } from "../edit/edit-case.ts";
+import { defineSilentEdit, planEdit, type CaseEdit } from "../edit/edit-case.ts";
 import type { Planned } from "../operation.ts";
-import { about, ITEM_FIELD, LINK_FIELDS, namesField, NO_FIELDS, optionalFlag, textField } from "../schema-parts.ts";
+import { about, ITEM_FIELD, LINK_FIELDS, namesField, optionalFlag, textField } from "../schema-parts.ts";
 import type { Pending } from "./schema.ts";
 
-export const setItem = defineEdit({
+export const setItem = defineSilentEdit({
   summary: "Record that items are reviewed as they now stand",
   input: v.object({
     items: namesField("The items that were reviewed."),
     links: optionalFlag("Also record each of their links whose other end is reviewed."),
     unreviewed: optionalFlag("Void the reviews instead."),
   }),
-  output: NO_FIELDS,
   async edit(edit, { items, links = false, unreviewed }) {
     if (unreviewed) voidReviews(edit, items, links);
     else await recordReviews(edit, items, links);
-    return {};
   },
 });
 
@@ -122,7 +120,7 @@ export async function unreviewedAmong(whole: Case, names: readonly string[]): Pr
 
 const SHOWN_HASH = textField("The hash that came with what was shown.");
 
-export const acceptItem = defineEdit({
+export const acceptItem = defineSilentEdit({
   summary: "Record a review of an item, if it is still as it was shown",
   input: v.object({
     item: ITEM_FIELD,
@@ -131,7 +129,6 @@ export const acceptItem = defineEdit({
       about(v.nullable(v.string()), "The hash of the terms shown, or null for none. By default, those recorded."),
     ),
   }),
-  output: NO_FIELDS,
   async edit(edit, { item: name, hash, terms }) {
     const { graph, graphPath, settings } = edit.project;
     const shownTerms = terms === undefined ? graph.node(name)?.attributes.terms : (terms ?? undefined);
@@ -139,21 +136,18 @@ export const acceptItem = defineEdit({
     // What is about to be written is checked, so that a file saved meanwhile cannot pass as shown.
     const written = (await parseGraphFile(edit.editor.toString(), graphPath, settings.limits)).graph.node(name);
     if (written?.attributes.sha !== hash || written.attributes.terms !== shownTerms) refuse(name, name);
-    return {};
   },
 });
 
-export const acceptLink = defineEdit({
+export const acceptLink = defineSilentEdit({
   summary: "Record a review of a link, if its ends are still as they were shown",
   input: v.object({ ...LINK_FIELDS, hash: SHOWN_HASH }),
-  output: NO_FIELDS,
   async edit(edit, link) {
     const { parent, child, hash } = link;
     const subset = edit.project.graph.link(parent, child) && (await edit.only([parent, child]));
     if (!subset || subset.reviews.linkHashOf(parent, child) !== hash) refuse(linkLabel(link), child);
     recordLink(edit, subset, parent, child);
     await recordRemotes(edit, subset, [parent, child]);
-    return {};
   },
 });
 

@@ -1,18 +1,9 @@
 import type { Case } from "../../case/case.ts";
 import type { Link } from "../../core/model/graph.ts";
 import { linkHash } from "../../core/model/hash.ts";
-import type { GraphCommit } from "./graph-log.ts";
+import { byOrigin, type GraphCommit } from "./graph-log.ts";
 import { historyOf, type ItemHistory } from "./past.ts";
-import {
-  byOrigin,
-  findVersion,
-  gapOf,
-  isHash,
-  noReviewer,
-  originalReviewers,
-  reviewerAt,
-  storedReviews,
-} from "./reviewers.ts";
+import { findVersion, gapOf, isHash, noReviewer, originalReviewers, reviewerAt, storedReviews } from "./reviewers.ts";
 import { presentVersion, type ItemVersion, type ReviewedLink, type ReviewedVersion } from "./versions.ts";
 
 /** For each item, the version that its stored hash stands for and who reviewed it, or why that cannot be found. */

@@ -1,10 +1,11 @@
 import type { Case } from "../../case/case.ts";
 import { parseItem } from "../../case/project/item-file.ts";
+import { ignoreFault } from "../../core/model/diagnostic.ts";
 import type { Item } from "../../core/model/item.ts";
 import { detectRenames, replacerOf, type Renames } from "../../core/model/renames.ts";
 import { textOf } from "./changes.ts";
-import { readFiles, type GraphCommit } from "./graph-log.ts";
-import { historyOf, ignoreFault, type ItemHistory } from "./past.ts";
+import { byOrigin, readFiles, type GraphCommit } from "./graph-log.ts";
+import { historyOf, type ItemHistory } from "./past.ts";
 import type { Gap, Reviewer } from "./schema.ts";
 import { presentVersion, versionOf, type Cited, type ItemVersion } from "./versions.ts";
 
@@ -192,14 +193,4 @@ export async function findVersion(
   // An item that was renamed while unreviewed still has the hash from its old name.
   const oldName = (origin && history.log.nodeWith(origin.commit, hash)) ?? name;
   return oldName === name ? undefined : findVersion(history, oldName, hash, origin, undefined);
-}
-
-export function byOrigin<T extends Pick<Review, "origin">>(reviews: readonly T[]): Map<Review["origin"], T[]> {
-  const groups = new Map<Review["origin"], T[]>();
-  for (const review of reviews) {
-    const group = groups.get(review.origin) ?? [];
-    groups.set(review.origin, group);
-    group.push(review);
-  }
-  return groups;
 }

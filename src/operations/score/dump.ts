@@ -45,10 +45,7 @@ export async function dumpScores(open: Case, { scores, provisional }: Dumped, ta
   }
 }
 
-async function recordOf(
-  { project: { source }, context: { runtime } }: Case,
-  scores: Dumped["scores"],
-): Promise<ScoreDump> {
+async function recordOf({ context: { source, runtime } }: Case, scores: Dumped["scores"]): Promise<ScoreDump> {
   const commit = await commitInfo(source.root);
   return {
     scores: scores.map(({ id, score }) => ({ id, score })),

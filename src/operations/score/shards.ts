@@ -142,12 +142,8 @@ function requireEachOnce(files: readonly ResultsFile[]): void {
   const missing: string[] = [];
   for (let shard = 1; shard <= shards && missing.length < MOST_LISTED; shard++)
     if (!seen.has(shard)) missing.push(`${shard}/${shards}`);
-  if (missing.length > 0)
-    fail(
-      "shard-missing",
-      `there are no results of shard ${missing.join(", ")}`,
-      "name every shard's file after --merge",
-    );
+  const nextStep = "name every shard's file after --merge";
+  if (missing.length > 0) fail("shard-missing", `there are no results of shard ${missing.join(", ")}`, nextStep);
 }
 
 export interface ResultsFile extends ShardResults {

@@ -62,7 +62,7 @@ export async function runShell(
 const HISTORY_SIZE = 1000;
 
 /** The lines typed at the terminal. While the caller works on one, the terminal is free for a command to use. */
-export async function* typedLines(
+async function* typedLines(
   commands: CommandTable,
   globalFlags: readonly string[],
   { XDG_STATE_HOME: stateHome = "" }: Env,

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { safeParse } from "valibot";
 import { isMap, isScalar } from "yaml";
 import { editFrontmatter, newItemFile } from "../../../case/project/item-edit.ts";
-import { diagnosticsOf, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import { ignoreFault, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { frontmatterSchema } from "../../../core/model/frontmatter.ts";
 import type { Limits } from "../../../core/model/limits.ts";
 import { readYaml } from "../../../core/syntax/yaml/read.ts";
@@ -34,9 +34,9 @@ export async function convertItem(item: DoorstopItem, limits: Limits, notes: Dia
     if (STANDARD_KEYS.has(key)) continue;
     if (safeParse(frontmatterSchema, { [key]: value }).success) {
       const text = (written ??= writtenEntries(item.yaml, limits)).get(key) ?? "";
-      extended += (await readsAs({ ...item.yaml, text }, { [key]: value }, limits))
-        ? text
-        : stringifyYaml({ [key]: value });
+      // Some lines cannot stand alone, as with an alias.
+      const alone = await readYaml({ ...item.yaml, text }, limits).catch(ignoreFault);
+      extended += isDeepStrictEqual(alone, { [key]: value }) ? text : stringifyYaml({ [key]: value });
       continue;
     }
     extended += stringifyYaml({ [`doorstop_${key}`]: value });
@@ -62,14 +62,4 @@ function writtenEntries(yaml: YamlText, limits: Limits): Map<string, string> {
       entries.set(key.source, yaml.text.slice(key.range[0], value.range[1]).replace(/\n?$/, "\n"));
   }
   return entries;
-}
-
-/** Some lines cannot stand alone, as with an alias. */
-async function readsAs(yaml: YamlText, expected: unknown, limits: Limits): Promise<boolean> {
-  try {
-    return isDeepStrictEqual(await readYaml(yaml, limits), expected);
-  } catch (error) {
-    diagnosticsOf(error);
-    return false;
-  }
 }

@@ -121,7 +121,7 @@ async function carryReviews(
 }
 
 /** Every new name must be valid, and free both among the items and in the graph. */
-export function checkNames(items: readonly DoorstopItem[], graph: Graph): void {
+function checkNames(items: readonly DoorstopItem[], graph: Graph): void {
   const present = new Set(graph.names().map(foldName));
   const [again, ...more] = items.filter(({ name }) => present.has(foldName(name)));
   if (again) {
@@ -140,7 +140,7 @@ export function checkNames(items: readonly DoorstopItem[], graph: Graph): void {
   );
 }
 
-export function checkPaths(paths: readonly string[], present: ItemFiles, source: Source): void {
+function checkPaths(paths: readonly string[], present: ItemFiles, source: Source): void {
   const nextStep = "choose another --output-dir";
   const hidden = paths.find((path) => !present.wouldFind(path));
   if (hidden) fail("ignored-path", `${hidden} would not be found: it is ignored, or outside the project`, nextStep);
@@ -149,7 +149,7 @@ export function checkPaths(paths: readonly string[], present: ItemFiles, source:
 }
 
 /** A name must lead to one file, yet a markdown item of Doorstop's may already have the new name. */
-export function ignoreNamesakes(changes: ChangeSet, namesakes: readonly string[]): Diagnostic {
+function ignoreNamesakes(changes: ChangeSet, namesakes: readonly string[]): Diagnostic {
   const lines = ["# Replaced by the items migrated from Doorstop", ...namesakes.toSorted(), ""];
   editText(changes, IGNORE_FILE, (text) =>
     /[^\r\n]$/.test(text) ? [text, ...lines].join(lineEndOf(text)) : text + lines.join(lineEndOf(text)),

@@ -62,7 +62,7 @@ export function reviewVerifies(item: DoorstopItem): boolean {
 }
 
 /** Whether a parent is as it was when a link to it got this stamp. */
-export function linkVerifies(stamp: Stamp, parent: DoorstopItem): boolean {
+function linkVerifies(stamp: Stamp, parent: DoorstopItem): boolean {
   return matches(stamp, stampedText(parent, []));
 }
 

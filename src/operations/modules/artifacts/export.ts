@@ -206,7 +206,7 @@ function warnOfFindings({ project, context, reviews }: Case): void {
 const NEAR_NAME = /^\s*[._]?needs?\.(?:dot|gv)(?:\.txt)?[\s.]*$/i;
 
 /** Files at the root that look meant as the needs graph. Without it an artifact asks nothing of its consumers. */
-export async function misnamedNeeds(source: Source): Promise<Diagnostic[]> {
+async function misnamedNeeds(source: Source): Promise<Diagnostic[]> {
   const near = source.list(() => true).filter((path) => NEAR_NAME.test(path));
   if (source.wantsPrefetch) await source.prefetch(near);
   // A plot may be called needs.dot too, but has no such header.

@@ -14,14 +14,8 @@ import { encodeLike, lineEndOf, toLf } from "../../../core/syntax/text.ts";
 import { setYamlValue } from "../../../core/syntax/yaml/edit.ts";
 import type { CaseEdit } from "../../edit/edit-case.ts";
 import { dropNeeds, type Dropped, type EditedGraph } from "./import-dropped.ts";
-import {
-  checkImportedNames,
-  importedPath,
-  qualified,
-  readImported,
-  writeImported,
-  type ImportTarget,
-} from "./import-target.ts";
+import { importedPath, readImported, type ImportTarget } from "./import-target.ts";
+import { checkImportedNames, qualified } from "./namespace.ts";
 import { marksOf, wasNormative } from "./need-marks.ts";
 
 /** Names are the consumer's, with their namespace. */
@@ -102,7 +96,7 @@ async function writeNeed(
 ): Promise<Item> {
   const present = await readImported(edit.project, name, path);
   // Byte for byte what trudag writes, so that either tool's import leaves the other's files as they are.
-  if (!present) return writeImported(edit, name, path, Buffer.from(`---\nnormative: ${normative}\n\n---\n\n${text}`));
+  if (!present) return edit.writeItem(name, path, Buffer.from(`---\nnormative: ${normative}\n\n---\n\n${text}`));
   const original = edit.project.source.read(path);
   let content: Uint8Array = original;
   const stamp = node?.attributes.stamp;
@@ -121,7 +115,7 @@ async function writeNeed(
     result.normative.push(name);
     content = editFrontmatter(content, path, (yaml) => setYamlValue(yaml, ["normative"], normative));
   }
-  return content === original ? present : writeImported(edit, name, path, content);
+  return content === original ? present : edit.writeItem(name, path, content);
 }
 
 function withOwnWording(yaml: string, text: string): string {

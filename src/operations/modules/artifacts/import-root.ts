@@ -10,14 +10,8 @@ import { expertsOf, type Item } from "../../../core/model/item.ts";
 import { termsHash, termsOf } from "../../../core/model/terms.ts";
 import { removeYamlValue, setYamlValue } from "../../../core/syntax/yaml/edit.ts";
 import type { CaseEdit } from "../../edit/edit-case.ts";
-import {
-  checkImportedNames,
-  importedPath,
-  qualified,
-  readImported,
-  writeImported,
-  type ImportTarget,
-} from "./import-target.ts";
+import { importedPath, readImported, type ImportTarget } from "./import-target.ts";
+import { checkImportedNames, qualified } from "./namespace.ts";
 
 /** An artifact, with the file in the project that holds it. */
 export interface StoredArtifact {
@@ -70,7 +64,7 @@ export async function importRoot(
     const bounds = boundsRound([score], upstreamBounds);
     const references = [{ type: "file", path: stored.path }];
     const keys = { normative: true, references, score: { [root]: score }, ...(bounds && { bounds }) };
-    const item = await writeImported(edit, name, path, Buffer.from(newItemFile(keys, text)));
+    const item = await edit.writeItem(name, path, Buffer.from(newItemFile(keys, text)));
     // A review of an earlier release must not pass to this one.
     if (!isInGraph) {
       const context = { graph: project.graph, defeaters: new Map() };
@@ -92,7 +86,7 @@ export async function importRoot(
     if (!details || String(bounds) === String(present.bounds)) return scored;
     return bounds ? setYamlValue(scored, ["bounds"], bounds) : removeYamlValue(scored, ["bounds"]);
   });
-  await writeImported(edit, name, path, replaceText(rescored, path, text));
+  await edit.writeItem(name, path, replaceText(rescored, path, text));
   if (!isInGraph) editor.setNode(name, { sha: "" });
   return warnings;
 }

@@ -6,7 +6,7 @@ import { readableItems } from "../../../case/terms.ts";
 import type { Artifact } from "../../../core/artifact/artifact.ts";
 import { compareArtifacts, NO_SECTION } from "../../../core/artifact/compare.ts";
 import { checkArtifactSize, readArtifact } from "../../../core/artifact/read.ts";
-import { diagnosticsOf, fail, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
+import { fail, ignoreFault, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Item, Reference } from "../../../core/model/item.ts";
 import { refuseOverLimit } from "../../../core/model/limits.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
@@ -18,7 +18,7 @@ import { namesField, optionalText, textField } from "../../schema-parts.ts";
 import { IMPORTED, NAMESPACE_FIELD, type UpstreamChanges } from "../schema.ts";
 import { importNeeds, type ImportedNeeds } from "./import-needs.ts";
 import { earlierRoots, importRoot } from "./import-root.ts";
-import { checkNamespace, qualified } from "./import-target.ts";
+import { checkNamespace, qualified } from "./namespace.ts";
 import { isNeedOf } from "./need-marks.ts";
 
 export const importArtifact = defineEdit({
@@ -39,7 +39,7 @@ export const importArtifact = defineEdit({
     const target = { namespace, file, folder: projectPath(source.root, options.folder) };
     const { bytes, isInProject } = readArtifactFile(project, file);
     const artifact = await readArtifact(bytes, file, settings.limits, (note) => edit.context.runtime.log.report(note));
-    const before = isInProject ? await committedArtifact(project, file, bytes) : undefined;
+    const before = isInProject ? await committedArtifact(project, file, bytes).catch(ignoreFault) : undefined;
     const items = before ? [...(await readableItems(project)).values()] : [];
     const imported = await importNeeds(edit, artifact.needs ?? NO_SECTION, target);
     imported.warnings.push(...waiverWarnings(artifact, file));
@@ -89,23 +89,18 @@ export function readArtifactFile(
   }
 }
 
-/** The release that `bytes` replaced: the file as last committed, if that is another, readable artifact. */
+/** The release that `bytes` replaced: the file as last committed, if that is another artifact. */
 async function committedArtifact(
   { source: { root }, settings: { limits } }: Project,
   file: string,
   bytes: Uint8Array,
 ): Promise<Artifact | undefined> {
+  const head = await new Revisions(root).open("HEAD");
   try {
-    const head = await new Revisions(root).open("HEAD");
-    try {
-      const committed = head.read(file, limits.artifact_bytes);
-      return committed.equals(bytes) ? undefined : await readArtifact(committed, file, limits);
-    } finally {
-      head.close();
-    }
-  } catch (error) {
-    diagnosticsOf(error);
-    return undefined;
+    const committed = head.read(file, limits.artifact_bytes);
+    return committed.equals(bytes) ? undefined : await readArtifact(committed, file, limits);
+  } finally {
+    head.close();
   }
 }
 

@@ -128,7 +128,7 @@ export interface VersionTag {
   readonly revision: string;
 }
 
-export function repoOf({ source }: ModuleRequest): string {
+function repoOf({ source }: ModuleRequest): string {
   return source.slice("git+".length);
 }
 
@@ -172,7 +172,7 @@ export interface ArtifactFile {
   readonly file: string;
 }
 
-export async function downloadArtifact(
+async function downloadArtifact(
   url: string,
   token: string | undefined,
   context: EvidenceContext,
@@ -182,6 +182,6 @@ export async function downloadArtifact(
   return { bytes: (await target.fetch(undefined)).content, file: target.origin };
 }
 
-export function refuseOffline(origin: string, { runtime }: EvidenceContext): void {
+function refuseOffline(origin: string, { runtime }: EvidenceContext): void {
   if (runtime.offline) fail("remote-unreachable", `${origin} is not asked with --offline`, "run without --offline");
 }

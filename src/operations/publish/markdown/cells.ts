@@ -1,9 +1,7 @@
 import type { Claim } from "../../../core/protocol/report.ts";
 import { hrefAcross, hrefOf, type Layout } from "./layout.ts";
 import { inlineProse } from "./prose.ts";
-import { table, text, urlText } from "./text.ts";
-
-export const tick = (holds: boolean): string => (holds ? "✔" : "⨯");
+import { table, text, tick, urlText } from "./text.ts";
 
 /** As Python prints a float rounded to five decimals, which users' scripts expect. */
 export function figure(score: number): string {

@@ -1,19 +1,9 @@
 import { actionTitle } from "../../explain/text.ts";
-import {
-  boundsText,
-  claimCells,
-  claimLink,
-  figure,
-  reportLink,
-  reviewStatus,
-  SCORE_CSS,
-  sizedTable,
-  tick,
-} from "./cells.ts";
+import { boundsText, claimCells, claimLink, figure, reportLink, reviewStatus, SCORE_CSS, sizedTable } from "./cells.ts";
 import { tocLabel } from "./document-page.ts";
 import type { Figures } from "./figures.ts";
 import type { Document, Layout } from "./layout.ts";
-import { blocks, bullets, lineStart, table, text, type Block } from "./text.ts";
+import { blocks, bullets, lineStart, table, text, tick, type Block } from "./text.ts";
 
 const GUIDE = [
   "A score runs from 0, no confidence in the statement, to 1, full confidence. Bounds show how far experts and measurements leave it open.",

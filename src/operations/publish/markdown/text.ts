@@ -80,3 +80,5 @@ export function folded(title: string, body: string, dialect: Dialect, by = "    
   if (dialect === "mkdocs") return `??? "${title}"\n\n${indent(body, by)}`;
   return `<details>\n<summary>${title}</summary>\n\n${body}\n\n</details>`;
 }
+
+export const tick = (holds: boolean): string => (holds ? "✔" : "⨯");

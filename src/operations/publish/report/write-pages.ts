@@ -128,12 +128,12 @@ export const manifestSchema = v.object({
 export type ManifestEntry = v.InferOutput<typeof manifestSchema>["pages"][number];
 
 /** Git may convert the line ends of a committed page. */
-export function pageHash(content: string): string {
+function pageHash(content: string): string {
   return sha256(toLf(content));
 }
 
 /** Undefined if it is damaged, as by a merge conflict. */
-export function readManifest(text: string, file: string): ManifestEntry[] | undefined {
+function readManifest(text: string, file: string): ManifestEntry[] | undefined {
   let data: unknown;
   try {
     data = JSON.parse(text.trim());
@@ -145,7 +145,7 @@ export function readManifest(text: string, file: string): ManifestEntry[] | unde
   return v.is(manifestSchema, data) ? data.pages : undefined;
 }
 
-export function manifestText(pages: readonly ManifestEntry[]): string {
+function manifestText(pages: readonly ManifestEntry[]): string {
   const lines = pages.toSorted((a, b) => compareText(a.path, b.path)).map((page) => `\n  ${JSON.stringify(page)}`);
   return `{"version": ${VERSION}, "pages": [${lines.join(",")}\n]}\n`;
 }
