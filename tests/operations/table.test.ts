@@ -120,6 +120,5 @@ test("every operation that a file exports is in the table", async () => {
     for (const [name, value] of Object.entries<{ run?: unknown } | undefined>(await import(resolve(path))))
       if (typeof value?.run === "function") found.set(value.run, `${name} in ${path}`);
   for (const [name, { run }] of Object.entries(OPERATIONS)) expect([name, found.delete(run)]).toEqual([name, true]);
-  // It serves only the dry run of `review`. No front may offer it, since it accepts reviews without showing them.
-  expect([...found.values()]).toEqual([`acceptAll in ${join("src/operations/review/record.ts")}`]);
+  expect([...found.values()]).toEqual([]);
 });
