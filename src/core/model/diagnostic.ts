@@ -65,8 +65,19 @@ export function diagnosticsOf(error: unknown): readonly Diagnostic[] {
   throw error;
 }
 
-/** For a `catch` where a fault in the input counts as "not found". A bug is thrown on. */
-export const ignoreFault = (error: unknown): undefined => void diagnosticsOf(error);
+/** What `action` gives, or `undefined` if it throws anything at all. */
+export function ignoringFailure<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+/** For a promise's `catch`: drops a `SuretyError`, which something else reports, and throws any other error on. */
+export function ignoreFault(error: unknown): undefined {
+  if (!(error instanceof SuretyError)) throw error;
+}
 
 export function messageOf(error: unknown): string {
   return typeof error === "object" && error !== null && "message" in error ? String(error.message) : String(error);

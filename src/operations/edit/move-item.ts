@@ -1,7 +1,6 @@
 import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
-import { readGraphFile, type StoredGraph } from "../../case/project/graph-file.ts";
-import type { Project } from "../../case/project/project.ts";
+import { readGraphFile, type Project, type StoredGraph } from "../../case/project/project.ts";
 import { diagnosticsOf, fail, failOnAny, problem, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES, linkLabel, type GraphKind, type Link } from "../../core/model/graph.ts";
 import { placeOfKey, type Item } from "../../core/model/item.ts";

@@ -6,9 +6,7 @@ import type { Stylesheet, ViewOptions } from "../../notations/gsn/draw/diagram.t
 import { viewsOf, type GsnView } from "../../notations/gsn/draw/index.ts";
 import type { GsnFinding } from "../../notations/gsn/findings.ts";
 import type { GsnCase } from "../../notations/gsn/model.ts";
-import { dumpYaml } from "../../notations/gsn/text/dump.ts";
-import { evidenceList } from "../../notations/gsn/text/evidence.ts";
-import { statistics } from "../../notations/gsn/text/statistics.ts";
+import { dumpYaml, evidenceList, statistics } from "../../notations/gsn/text/listings.ts";
 import { commitInfo } from "../../system/git/commit-info.ts";
 import { LAYOUT_SECONDS, layOutWithin } from "../../system/image/layout.ts";
 import { readGsnFiles, readInput, type ReadOptions } from "./read.ts";

@@ -1,7 +1,7 @@
 import type { Case } from "../../case/case.ts";
 import { readCase, WORKSPACE_ONLY } from "../../case/open.ts";
 import { javascriptFiles, pythonFile } from "../../case/plugins/files.ts";
-import { readSettings } from "../../case/project/read-settings.ts";
+import { readSettings } from "../../case/project/settings.ts";
 import { quietLog, type Workspace } from "../../case/project/workspace.ts";
 import { readsCommittedReports, type ValidatorChoice } from "../../case/quick.ts";
 import { measuredItems, scoreInput, scoringFaults, validateItems, validatorRange } from "../../case/scores.ts";

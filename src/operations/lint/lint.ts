@@ -11,7 +11,7 @@ import {
 import { withRanges } from "../../case/findings/places.ts";
 import type { Baseline } from "../../case/findings/rule.ts";
 import { INDEX, readCase } from "../../case/open.ts";
-import { readSettings } from "../../case/project/read-settings.ts";
+import { readSettings } from "../../case/project/settings.ts";
 import type { Workspace } from "../../case/project/workspace.ts";
 import { countErrors, diagnosticsOf, fail, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { gitTop } from "../../system/files/paths.ts";

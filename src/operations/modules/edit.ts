@@ -1,10 +1,15 @@
 import * as v from "valibot";
 import { moduleArtifactBytes, modulePin, moduleRequest, sourceKind } from "../../case/evidence/modules/pinned.ts";
-import { LOCK_FILE, renderLock, type ModulePin } from "../../case/evidence/remote/lock.ts";
-import { copyPath, readLock, writeCopy } from "../../case/evidence/remote/mirror.ts";
+import {
+  copyPath,
+  LOCK_FILE,
+  readLock,
+  renderLock,
+  writeCopy,
+  type ModulePin,
+} from "../../case/evidence/remote/lock.ts";
 import type { Project } from "../../case/project/project.ts";
-import { readSettings } from "../../case/project/read-settings.ts";
-import { SETTINGS_FILE, type ModuleRequest } from "../../case/project/settings.ts";
+import { readSettings, SETTINGS_FILE, type ModuleRequest } from "../../case/project/settings.ts";
 import { readableItems } from "../../case/terms.ts";
 import type { Artifact } from "../../core/artifact/artifact.ts";
 import { NO_SECTION } from "../../core/artifact/compare.ts";

@@ -2,8 +2,7 @@ import semver from "semver";
 import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { moduleArtifactBytes, modulePin, moduleRequest, sourceKind } from "../../case/evidence/modules/pinned.ts";
-import { LOCK_FILE, type ModulePin } from "../../case/evidence/remote/lock.ts";
-import { copyPath, readLock } from "../../case/evidence/remote/mirror.ts";
+import { copyPath, LOCK_FILE, readLock, type ModulePin } from "../../case/evidence/remote/lock.ts";
 import { isUnreachable } from "../../case/evidence/remote/resolve.ts";
 import type { EvidenceContext } from "../../case/evidence/types.ts";
 import { trimNewlines } from "../../case/project/item-layout.ts";
@@ -15,7 +14,7 @@ import { diagnosticsOf, fail, problem, warning, type Diagnostic } from "../../co
 import { GRAPH_FILES, linkLabel } from "../../core/model/graph.ts";
 import { sha256 } from "../../core/model/hash.ts";
 import { compareText } from "../../core/model/name.ts";
-import { needNames } from "../../core/model/need-names.ts";
+import { needNames } from "../../core/model/needs.ts";
 import { toLf } from "../../core/syntax/text.ts";
 import { defineOperation } from "../operation.ts";
 import { diagnostics, list, names, text, version } from "../schema-parts.ts";

@@ -6,9 +6,9 @@ import { prefixOf } from "../../../core/model/name.ts";
 import { subgraph } from "../../../core/model/subgraph.ts";
 import type { CaseReport, Claim, ClaimDetails, Need, Upstream } from "../../../core/protocol/report.ts";
 import { blockersOf, isTopClaim } from "../../../core/score/verdict.ts";
-import { basicOverview, reportLinks } from "./overview.ts";
 import { Contents } from "./contents.ts";
 import { inReportOrder } from "./order.ts";
+import { basicOverview, reportLinks } from "./overview.ts";
 
 /** From the artifact's data alone: nothing that it names is read, fetched or run. */
 export function nestedReport(artifact: Artifact, key: string, from: Pick<Upstream, "kind" | "source">): CaseReport {

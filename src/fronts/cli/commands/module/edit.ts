@@ -1,6 +1,6 @@
 import { plain, sectionLines } from "../../../../operations/diff/sections.ts";
-import { addModule, removeModule, updateModules } from "../../../../operations/modules/edit.ts";
 import { importArtifact } from "../../../../operations/modules/artifacts/import.ts";
+import { addModule, removeModule, updateModules } from "../../../../operations/modules/edit.ts";
 import type { ModuleUpdate } from "../../../../operations/modules/schema.ts";
 import { updateSections } from "../../../../operations/modules/sections.ts";
 import { badUsage, FORMAT_OPTION } from "../../command.ts";
