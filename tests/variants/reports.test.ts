@@ -18,7 +18,7 @@ async function score(type: string, reports: Content | Content[], more: object = 
     once: (_: string, make: () => unknown) => make(),
   };
   const configuration = { ...(type === "command" ? { name: "print" } : { path: Object.keys(files) }), ...more };
-  const validator = await BUILT_IN_VALIDATORS.get(type)!();
+  const { validate: validator } = await BUILT_IN_VALIDATORS.get(type)!();
   const call = { configuration, signal: new AbortController().signal };
   return orMessage(validator(call as never, context as never).then((result) => result.score));
 }

@@ -1,4 +1,5 @@
 import type { Item } from "./item.ts";
+import { append } from "./order.ts";
 
 /** From the earlier name to the later. */
 export type Renames = ReadonlyMap<string, string>;
@@ -12,8 +13,9 @@ const MOST_ROUNDS = 4;
 /**
  * An item that went and one that came are the same, renamed, if they alone have that statement. The names of all the
  * items that went or came are left out of the comparison, since a rename rewrites each mention of them.
+ * With `twins`, items that share a statement, or have none, are then paired in their order.
  */
-export function detectRenames(gone: readonly Named[], come: readonly Named[]): Renames {
+export function detectRenames(gone: readonly Named[], come: readonly Named[], { twins = false } = {}): Renames {
   const renames = new Map<string, string>();
   if (gone.length === 0 || come.length === 0) return renames;
   const masks = new Map([...gone, ...come].map(({ name }) => [name, "\0"]));
@@ -35,6 +37,14 @@ export function detectRenames(gone: readonly Named[], come: readonly Named[]): R
         masks.set(origin.name, item.name).set(item.name, item.name);
       }
     }
+  }
+  const masked = replacerOf(masks);
+  const left = (items: readonly Named[]): Named[] => items.filter(({ name }) => twins && masks.get(name) === "\0");
+  const waiting = new Map<string, string[]>();
+  for (const { name, text } of left(gone).reverse()) append(waiting, masked(text), name);
+  for (const { name, text } of left(come)) {
+    const origin = waiting.get(masked(text))?.pop();
+    if (origin !== undefined) renames.set(origin, name);
   }
   return renames;
 }

@@ -114,7 +114,7 @@ export function openCase(root: string, options: OpenOptions = {}): Promise<Assur
     const source = new Overlay(new FrozenSource(await openSource(workspace.root, staged ? INDEX : revision)));
     for (const [path, text] of Object.entries(unsaved))
       source.replaced.set(projectPath(workspace.root, path), text === null ? null : Buffer.from(text));
-    const where = { at: source, label: revision, lasting: keepingFetches(new Map()) };
+    const where = { at: source, label: staged ? "the index" : revision, lasting: keepingFetches(new Map()) };
     const open = await openSnapshot(workspace, { ...where, tolerate: "shape" });
     const close = (): Promise<void> =>
       open.close().finally(() => {
@@ -127,11 +127,11 @@ export function openCase(root: string, options: OpenOptions = {}): Promise<Assur
       await close();
       throw error;
     }
-    return adapt(open, where, close);
+    return adapt(open, where, close, Object.keys(unsaved).length > 0);
   });
 }
 
-function adapt(open: Case, where: CaseOptions, close: () => Promise<void>): AssuranceCase {
+function adapt(open: Case, where: CaseOptions, close: () => Promise<void>, hasUnsaved: boolean): AssuranceCase {
   const { workspace, project, reviews } = open;
 
   async function call(
@@ -143,6 +143,8 @@ function adapt(open: Case, where: CaseOptions, close: () => Promise<void>): Assu
     const signals = [workspace.runtime.signal ?? [], signal ?? []].flat();
     for (const one of signals) one.throwIfAborted();
     const { operation, input } = await checkedCall(name, given, isEdit);
+    if (hasUnsaved && (name === "publish" || name === "export"))
+      fail("usage", `${name} names a commit, and unsaved text is in none`, "save the files, and open the case again");
     const { at, network = "fetch", ...policy } = operation.policy?.(input) ?? {};
     if (!isEdit && !signal && at === undefined && network === "fetch")
       return { output: await operation.run(open, input, workspace.runtime.signal), warnings: [] };

@@ -14,7 +14,10 @@ import { defineEdit, defineSilentEdit, type CaseEdit } from "./edit-case.ts";
 
 export const reword = defineSilentEdit({
   summary: "Replace an item's statement",
-  input: v.object({ item: ITEM_FIELD, text: textField("The whole of its new text.") }),
+  input: v.object({
+    item: ITEM_FIELD,
+    text: v.pipe(textField("The whole of its new text."), v.regex(/\S/, "must not be blank")),
+  }),
   edit: (edit, { item, text }) => rewrite(edit, item, (bytes, { path }) => replaceText(bytes, path, text)),
 });
 

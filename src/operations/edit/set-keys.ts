@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import * as v from "valibot";
-import { findValidator } from "../../case/evidence/validators/find.ts";
+import { readConfiguration } from "../../case/evidence/validators/configuration.ts";
+import { findValidator, mayBePlugin } from "../../case/evidence/validators/find.ts";
+import { BUILT_IN_VALIDATORS } from "../../case/evidence/validators/table.ts";
 import { editFrontmatter } from "../../case/project/item-edit.ts";
 import { fail, failOnAny, warning, type Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Item } from "../../core/model/item.ts";
@@ -123,9 +125,13 @@ async function checkResult(
   const faults = checkScoring({ graph, graphPath, items: new Map([...before, ...edited]) });
   failOnAny(faults.filter(({ message }) => !known.has(message)));
   for (const { name, evidence } of edited.values()) {
-    const added = evidence.filter(({ type }) => !before.get(name)?.evidence.some((old) => old.type === type));
-    // With --no-plugins there is no telling which validators exist.
-    if (edit.runtime.plugins) for (const { type } of added) await findValidator(type, edit.context);
+    const added = evidence.filter((one) => !before.get(name)?.evidence.some((old) => isDeepStrictEqual(old, one)));
+    for (const { type, configuration } of added) {
+      // With --no-plugins there is no telling which validators exist.
+      if (edit.runtime.plugins) await findValidator(type, edit.context);
+      const builtIn = mayBePlugin(type, edit.project.source) ? undefined : await BUILT_IN_VALIDATORS.get(type)?.();
+      if (builtIn) await readConfiguration(builtIn.KEYS, configuration);
+    }
   }
   const citingAnew = changed.filter(
     (name) => !isDeepStrictEqual(before.get(name)?.references, edited.get(name)?.references),

@@ -93,7 +93,7 @@ export async function drawViews(gsn: GsnCase, request: ViewsRequest): Promise<Gs
   const views = request.formats.flatMap((format) => viewsIn(format, gsn, request));
   if (views.length === 0) return [];
   const sheets = readSheets(gsn, request);
-  const commit = legend === "none" || !request.argument ? null : (await commitInfo(folder)).sha?.slice(0, 7);
+  const commit = legend === "none" || !request.argument ? null : (await commitInfo({ root: folder })).sha?.slice(0, 7);
   const outputs: GsnOutput[] = [];
   let imported = false;
   for (const { path, title, draw } of views) {

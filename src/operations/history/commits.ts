@@ -19,7 +19,10 @@ const MOVES_ALL = /(^|\/)(\.dotstop_extensions\/|\.git(attributes|ignore|modules
 const FOUND_BY_SEARCH = /\.(md|dot)$/;
 
 /** Newest first. */
-export async function listCommits(top: string, { tags, since, limit }: HistoryOptions): Promise<HistoryCommit[]> {
+export async function listCommits(
+  top: string,
+  { tags, since, until = "HEAD", limit }: HistoryOptions,
+): Promise<HistoryCommit[]> {
   const repository = new Repository(top);
   const first = since === undefined ? undefined : await repository.commitNamed(since);
   const most = limit ?? (first === undefined ? DEFAULT_LIMIT : Infinity);
@@ -29,7 +32,7 @@ export async function listCommits(top: string, { tags, since, limit }: HistoryOp
   const count = most < 2 ** 31 ? [`--max-count=${most}`] : [];
   const commits = tags
     ? (await log("--date-order", "--simplify-by-decoration", "--tags", ...after)).filter((c) => c.tags.length > 0)
-    : await log("--first-parent", ...count, await repository.commitNamed("HEAD"), ...after);
+    : await log("--first-parent", ...count, await repository.commitNamed(until), ...after);
   if (first !== undefined) commits.push(...(await log("--max-count=1", first)));
   if (commits.length === 0) fail("no-tags", "this clone has no tags", "run git fetch --tags, or leave out --tags");
   return commits.slice(0, most);

@@ -5,6 +5,8 @@ import { count, diagnostics, flag, list, names, text, validatorChoice, version }
 export const historyInput = v.object({
   /** By default the top claims of the newest commit that can be scored. */
   items: v.optional(names),
+  /** The newest commit, in place of HEAD. */
+  until: v.optional(v.string()),
   /** Tagged commits, in place of the first parents of HEAD. */
   tags: flag,
   /** The first point. */

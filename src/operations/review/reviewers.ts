@@ -155,7 +155,8 @@ async function renamesIn(
   };
   const gone = await itemsAt(origin ? `${origin.commit}^` : history.log.head, removed);
   const come = origin ? await itemsAt(origin.commit, added) : [...(await project.tryItems(added)).items.values()];
-  return new Map(Array.from(detectRenames(gone, come), ([from, to]) => [to, from]));
+  // A twin left unpaired would have whoever renamed it named as its reviewer.
+  return new Map(Array.from(detectRenames(gone, come, { twins: true }), ([from, to]) => [to, from]));
 }
 
 /** With the renames undone, what is left must be cosmetic. */

@@ -46,7 +46,7 @@ export async function dumpScores(open: Case, { scores, provisional }: Dumped, ta
 }
 
 async function recordOf({ context: { source, runtime } }: Case, scores: Dumped["scores"]): Promise<ScoreDump> {
-  const commit = await commitInfo(source.root);
+  const commit = await commitInfo(source);
   return {
     scores: scores.map(({ id, score }) => ({ id, score })),
     info: {

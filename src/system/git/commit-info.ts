@@ -1,4 +1,5 @@
 import { gitTop } from "../files/paths.ts";
+import type { Source } from "../files/source.ts";
 import { tryGit } from "./git.ts";
 
 /** Each value is null where there is none: outside Git, before the first commit, or on no branch. */
@@ -10,12 +11,13 @@ export interface CommitInfo {
   readonly branch: string | null;
 }
 
-export async function commitInfo(root: string): Promise<CommitInfo> {
+/** Of the commit that is read, by default `HEAD`. */
+export async function commitInfo({ root, commit: read }: Pick<Source, "root" | "commit">): Promise<CommitInfo> {
   if (gitTop(root) === undefined) return { sha: null, time: null, tag: null, branch: null };
   const [commit, tag, ref] = await Promise.all([
-    tryGit(root, ["rev-list", "--max-count=1", "--timestamp", "HEAD", "--"]),
-    tryGit(root, ["describe", "--tags", "--long", "--always", "--abbrev=7"]),
-    tryGit(root, ["symbolic-ref", "HEAD"]),
+    tryGit(root, ["rev-list", "--max-count=1", "--timestamp", read ?? "HEAD", "--"]),
+    tryGit(root, ["describe", "--tags", "--long", "--always", "--abbrev=7", read ?? "HEAD"]),
+    read === undefined ? tryGit(root, ["symbolic-ref", "HEAD"]) : undefined,
   ]);
   const [time, sha] = commit?.trim().split(" ") ?? [];
   return {

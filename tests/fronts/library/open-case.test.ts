@@ -157,3 +157,31 @@ test("a signal ends a fetch that would never answer", async () => {
     openCase(repo.root, { signal: stop.signal }).finally(() => server.close().closeAllConnections()),
   ).rejects.toBe("enough");
 });
+
+test("the report and the artifact of a revision name that revision, and unsaved text gives neither", async () => {
+  const repo = await start();
+  const first = repo.commit();
+  repo.git("tag", "v1");
+  const second = repo.edit("items/B-1.md", "0.8", "0.2").commit();
+  await withCase(repo, { revision: "v1" }, async (open) => {
+    const { text } = await open.export({ projectName: "pump" });
+    await open.publish({ folder: "report" });
+    for (const written of [
+      text,
+      Object.entries(repo.snapshot())
+        .flatMap(([path, page]) => (path.startsWith("report/") ? page : []))
+        .join(),
+    ])
+      expect([written.includes(first.slice(0, 7)), written.includes(second.slice(0, 7))]).toEqual([true, false]);
+  });
+  await withCase(repo, { unsaved: { "log.txt": "new" } }, (open) => expect(open.publish()).rejects.toThrow("unsaved"));
+  await withCase(repo, { staged: true }, async (open) => expect((await open.diff("v1")).to.name).toBe("the index"));
+});
+
+test("an edit that would leave no statement, or a validator that cannot run, is refused", async () => {
+  await withCase(await start(), {}, async (open) => {
+    await expect(open.edit("reword", { item: "B-1", text: " " })).rejects.toThrow("must not be blank");
+  });
+  const run = await (await start()).run(["manage", "set", "B-1", "evidence={type: command, configuration: {run: x}}"]);
+  expect(run).toMatchObject({ code: 1, stderr: expect.stringContaining("configuration.run") });
+});

@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import { beforeAll, expect, test } from "@jest/globals";
 import * as v from "valibot";
-import { readCase } from "../../../src/case/open.ts";
 import { OUTPUT_SCHEMAS } from "../../../scripts/published-outputs.ts";
+import { readCase } from "../../../src/case/open.ts";
 import { diffText } from "../../../src/operations/review/changes.ts";
 import { reviewers } from "../../../src/operations/review/reviewers.ts";
-import { cites, createCase } from "../../support/cases.ts";
+import { cites, createCase, itemFile } from "../../support/cases.ts";
+import { workspaceOf } from "../../support/in-process.ts";
 import { loopback } from "../../support/loopback.ts";
 import { Repo, scratchFolder } from "../../support/repo.ts";
 import { inTerminal, KEY } from "../../support/terminal.ts";
@@ -174,4 +175,15 @@ test("summarises binary content, and gives up on comparing unrelated texts", asy
   expect(await shown(repo)).toMatch(/was hash \w+ \(text: 8 bytes\); is hash \w+ \(binary: 3 bytes\)/);
   const lines = (word: string) => Array.from({ length: 900 }, (_, index) => `${word} ${index}`).join("\n");
   expect(diffText(lines("a"), lines("b")).hunks.map((hunk) => hunk.lines.length)).toEqual([900, 900]);
+});
+
+test("whoever renames twins, or an item with no statement, is not named as their reviewer", async () => {
+  const repo = createCase({ "A-1": "", "A-2": "", "A-3": "" });
+  repo.write({ "items/A-1.md": itemFile("Same."), "items/A-2.md": itemFile("Same."), "items/A-3.md": itemFile("") });
+  (await repo.reviewAll()).commit();
+  for (const id of [1, 2, 3]) await repo.ok(`manage rename-item A-${id} B-${id}`);
+  repo.git("config", "user.name", "renamer");
+  repo.commit();
+  const found = await readCase(workspaceOf(repo), (open) => reviewers(open, ["B-1", "B-2", "B-3"]));
+  expect([...found.values()]).toMatchObject(Array(3).fill({ recorded: { author: "tester" }, carried: true }));
 });

@@ -57,16 +57,16 @@ describe("git", () => {
 
 test("commitInfo gives what there is", async () => {
   const nothing = { sha: null, time: null, tag: null, branch: null };
-  expect(await commitInfo(scratchFolder())).toEqual(nothing);
+  expect(await commitInfo({ root: scratchFolder() })).toEqual(nothing);
   const repo = Repo.create();
-  expect(await commitInfo(repo.root)).toEqual({ ...nothing, branch: "main" });
+  expect(await commitInfo({ root: repo.root })).toEqual({ ...nothing, branch: "main" });
   repo.env.GIT_COMMITTER_DATE = "1700000000 +0100";
   const sha = repo.commit();
   repo.git("tag", "main");
   const tagged = { sha, time: 1700000000, tag: `main-0-g${sha.slice(0, 7)}` };
-  expect(await commitInfo(repo.root)).toEqual({ ...tagged, branch: "main" });
+  expect(await commitInfo({ root: repo.root })).toEqual({ ...tagged, branch: "main" });
   repo.git("checkout", "-q", "--detach");
-  expect(await commitInfo(repo.root)).toEqual({ ...tagged, branch: null });
+  expect(await commitInfo({ root: repo.root })).toEqual({ ...tagged, branch: null });
 });
 
 test("gitIgnored copes with odd names, links and nested repositories", async () => {

@@ -10,7 +10,7 @@ import { checkAge, isoTimestamp, maxAge } from "./max-age.ts";
 
 /** Of each stream, only the end is kept. */
 const KEPT_BYTES = 4 * 2 ** 20;
-const KEYS = { name: text, output: v.optional(v.picklist(["json", "ignore"])), max_age: maxAge };
+export const KEYS = { name: text, output: v.optional(v.picklist(["json", "ignore"])), max_age: maxAge };
 
 const isTime = (text: string): boolean => isoTimestamp(text) !== undefined;
 const time = v.nullish(v.pipe(v.string(), v.check(isTime)));
@@ -24,7 +24,7 @@ const RESULT = v.strictObject({
 const EXAMPLE = 'have it print, as its last line, JSON such as {"score": 0.9, "bounds": [0.8, 1]}';
 const CLEAN_EXIT = { score: 1, markdown: "The command exited with code 0." };
 
-export const command: Validator = async ({ configuration, signal }, { settings, runtime, source }) => {
+export const validate: Validator = async ({ configuration, signal }, { settings, runtime, source }) => {
   const { name, output, max_age } = await readConfiguration(KEYS, configuration);
   const subject = `the command ${name}`;
   if (!runtime.plugins) fail("plugins-off", `${subject} is not run, and counts as 0`, "run without --no-plugins");

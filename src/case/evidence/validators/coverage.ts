@@ -12,7 +12,7 @@ const PERCENT = "must be a percentage, such as 80%, or a share from 0 to 1";
 /** Allows for rounding: 0.07 * 100 is just over 7, which would put 7 lines in 100 below a threshold of 0.07. */
 const ROUNDING = 1e-10;
 
-const KEYS = {
+export const KEYS = {
   path: texts,
   threshold: v.optional(
     v.pipe(
@@ -33,7 +33,7 @@ function percentOf(value: number | string): number {
   return Number(digits) * (!sign && Number(digits) <= 1 ? 100 : 1);
 }
 
-export const coverage: Validator = async ({ configuration }, context) => {
+export const validate: Validator = async ({ configuration }, context) => {
   const { path, threshold, metric, files, max_age } = await readConfiguration(KEYS, configuration);
   const reports = await readReports("coverage", path, parseCoverage, context);
   const age = checkAge(reports, max_age);

@@ -33,7 +33,7 @@ async function find(type: string, context: EvidenceContext): Promise<FoundValida
     const reason = builtIn && type !== "command" ? ", which the project's plugins may define," : "";
     fail("plugins-off", `the validator ${type}${reason} is not run, and counts as 0`, "run without --no-plugins");
   }
-  if (builtIn && !inPython && !inJavascript) return timed(type, await builtIn(), context);
+  if (builtIn && !inPython && !inJavascript) return timed(type, (await builtIn()).validate, context);
 
   const [{ javascriptNames, javascriptValidate }, { pythonPlugins }] = await Promise.all([
     import("../../plugins/javascript/plugins.ts"),
@@ -51,7 +51,7 @@ async function find(type: string, context: EvidenceContext): Promise<FoundValida
       serial: false,
       run: (item, index) => javascriptValidate(type, item.evidence[index]?.configuration, context),
     };
-  if (builtIn) return timed(type, await builtIn(), context);
+  if (builtIn) return timed(type, (await builtIn()).validate, context);
   const known = [...BUILT_IN_VALIDATORS.keys(), ...javascript, ...python];
   const nextStep = didYouMean(type, known, `define ${type}(configuration) in ${PYTHON_FILE}, or in validators.mjs`);
   fail("unknown-validator", `there is no validator ${type}`, nextStep);
@@ -59,8 +59,12 @@ async function find(type: string, context: EvidenceContext): Promise<FoundValida
 
 /** Whether the validator may be a command or a plugin, and so may read and write anything. */
 export function isProjectCode(type: string, source: Source): boolean {
+  return type === "command" || mayBePlugin(type, source);
+}
+
+export function mayBePlugin(type: string, source: Source): boolean {
   const { inPython, inJavascript } = mayBeDefined(type, source);
-  return type === "command" || !BUILT_IN_VALIDATORS.has(type) || inPython || inJavascript;
+  return !BUILT_IN_VALIDATORS.has(type) || inPython || inJavascript;
 }
 
 function mayBeDefined(type: string, source: Source): { inPython: boolean; inJavascript: boolean } {

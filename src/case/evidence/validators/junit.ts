@@ -8,7 +8,7 @@ import { oneSpelling, parseJunit, type TestCase } from "./junit-report.ts";
 import { checkAge, maxAge } from "./max-age.ts";
 import { readReports, verdict } from "./reports.ts";
 
-const KEYS = {
+export const KEYS = {
   path: texts,
   filter: v.optional(texts),
   rule: v.optional(v.picklist(["all", "share"]), "all"),
@@ -16,7 +16,7 @@ const KEYS = {
   max_age: maxAge,
 };
 
-export const junit: Validator = async ({ configuration }, context) => {
+export const validate: Validator = async ({ configuration }, context) => {
   const { path, filter, rule, flaky, max_age } = await readConfiguration(KEYS, configuration);
   const reports = await readReports("JUnit", path, parseJunit, context);
   const all = context.once(`test-cases ${JSON.stringify(path)}`, () =>

@@ -9,7 +9,7 @@ import { parseSarif } from "./sarif-report.ts";
 const LEVELS = ["error", "warning", "note"] as const;
 const most = v.union([v.pipe(v.number(), v.integer(), v.minValue(0)), v.literal("any")]);
 
-const KEYS = {
+export const KEYS = {
   path: texts,
   allow: v.optional(
     closedMap({ error: v.optional(most, 0), warning: v.optional(most, 0), note: v.optional(most, "any") }),
@@ -19,7 +19,7 @@ const KEYS = {
   max_age: maxAge,
 };
 
-export const sarif: Validator = async ({ configuration }, context) => {
+export const validate: Validator = async ({ configuration }, context) => {
   const { path, allow, suppressed, max_age } = await readConfiguration(KEYS, configuration);
   const reports = await readReports("SARIF", path, parseSarif, context);
   const age = checkAge(reports, max_age);

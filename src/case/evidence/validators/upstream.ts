@@ -10,7 +10,7 @@ import { fileArtifact, moduleArtifact, readModuleName, readRoots } from "../refe
 import type { EvidenceContext, Validator } from "../types.ts";
 import { readConfiguration, text, texts } from "./configuration.ts";
 
-const KEYS = {
+export const KEYS = {
   name: v.optional(text),
   path: v.optional(text),
   roots: v.optional(texts),
@@ -29,7 +29,7 @@ interface Claim {
 }
 
 /** The lowest score of some claims of other cases. */
-export const upstream: Validator = async ({ configuration, item }, context) => {
+export const validate: Validator = async ({ configuration, item }, context) => {
   const { name, path, roots, unvalidated } = await readConfiguration(KEYS, configuration);
   const claims: Claim[] = [];
   for (const reference of chosen(item.references, name, path, roots)) {

@@ -120,7 +120,7 @@ export class CaseView {
     const report = {
       ...{ version: 1 as const, name: basename(source.root), key: "", provisional: false },
       // The live case searches for the items anew whenever one of Git's files changes.
-      commit: await this.#keep("commit", itemFiles, () => commitOf(source.root)),
+      commit: await this.#keep("commit", itemFiles, () => commitOf(source)),
       ...{ claims: listed.claims, links: listed.links, details: [], contents: [] },
       nested: await this.#nested(open, listed),
     };

@@ -70,7 +70,7 @@ export async function exportCase(open: Case, options: v.InferOutput<typeof input
   await warnOfUncounted(open);
   const { graph, items } = await exportSection(open, allowFailure);
   const hashed = new Map([...items].map(([name, item]) => [name, { ...item, sha: hashOfItem(item) }]));
-  const { sha, time, tag } = await commitInfo(open.project.source.root);
+  const { sha, time, tag } = await commitInfo(open.project.source);
   const artifact: Artifact = {
     resolved: { graph, items: hashed, scores: scored.scores },
     ...(needs && { needs }),

@@ -34,7 +34,7 @@ export async function buildReport(open: Case, options: ReportOptions): Promise<C
   const overview = await overviewOf(open, scored, listed);
   const top = overview.top.map(({ name }) => name);
   const slopes = options.sensitivity ? sensitivities(scored, scores, top) : undefined;
-  const commit = await commitOf(open.project.source.root);
+  const commit = await commitOf(open.project.source);
   const inFull = options.history === "all";
   const followed = options.history === "none" ? [] : inFull ? [...scores.keys()] : top;
   return {

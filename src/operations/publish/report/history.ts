@@ -10,6 +10,7 @@ import type { Item } from "../../../core/model/item.ts";
 import type { CaseReport, History } from "../../../core/protocol/report.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
 import { gitTop, projectPath } from "../../../system/files/paths.ts";
+import type { Source } from "../../../system/files/source.ts";
 import { commitInfo } from "../../../system/git/commit-info.ts";
 import { fieldsOf, tryGit } from "../../../system/git/git.ts";
 import { DEFAULT_LIMIT } from "../../history/commits.ts";
@@ -18,8 +19,8 @@ import { scoreHistory } from "../../history/score-history.ts";
 /** The limit on items × commits. It is not a time limit, so that the same input always gives the same report. */
 const MOST_WORK = 10_000;
 
-export async function commitOf(root: string): Promise<CaseReport["commit"]> {
-  const { sha, time, tag } = await commitInfo(root);
+export async function commitOf(source: Source): Promise<CaseReport["commit"]> {
+  const { sha, time, tag } = await commitInfo(source);
   if (sha === null) return undefined;
   const date = time === null ? undefined : new Date(time * 1000).toISOString().replace(".000", "");
   // With no tag, Git describes a commit by its hash.
@@ -29,11 +30,17 @@ export async function commitOf(root: string): Promise<CaseReport["commit"]> {
 /** The scores of `names` over recent commits: fewer of them in a large case, unless `inFull`. */
 export async function historyOf(open: Case, names: string[], inFull: boolean): Promise<History | undefined> {
   const { workspace, runtime } = open;
-  const { graph } = open.project;
+  const { graph, source } = open.project;
   const limit = inFull ? DEFAULT_LIMIT : Math.min(DEFAULT_LIMIT, Math.floor(MOST_WORK / graph.nodes.length));
   if (limit < 2 || names.length === 0) return undefined;
   try {
-    const found = await scoreHistory(workspace, { items: names, limit, lenient: true, dataStore: inFull });
+    const found = await scoreHistory(workspace, {
+      items: names,
+      until: source.commit,
+      limit,
+      lenient: true,
+      dataStore: inFull,
+    });
     for (const problem of found.problems) runtime.log.report({ ...problem, severity: "warning" });
     const points = found.points.filter(({ scores }) => scores.length > 0);
     if (points.length === 0) return undefined;
@@ -53,7 +60,9 @@ export async function historyOf(open: Case, names: string[], inFull: boolean): P
 const UNTRACKED = "??";
 
 /** Whether a file that the case is known to read is not as committed. The report's own pages do not count. */
-export async function isUncommitted({ source: { root }, graphPath }: Project, items: Iterable<Item>): Promise<boolean> {
+export async function isUncommitted({ source, graphPath }: Project, items: Iterable<Item>): Promise<boolean> {
+  const { root, commit } = source;
+  if (commit !== undefined) return false;
   const changes = await changedFiles(root);
   if (changes.length === 0) return false;
   if (changes.some(({ path }) => isPluginCode(path))) return true;
