@@ -93,6 +93,10 @@ export const SITUATIONS: Record<string, () => Situation | Promise<Situation>> = 
       "instance.af": "p af 3\n1 2\n2 1\n2 3\n",
     }),
   }),
+  "docs/commands.md": async () => {
+    const repo = await pump();
+    return { repo, check: () => expect(repo.read("items/EV-1.md")).toMatch(/asil: D[^]*path: results\.xml/) };
+  },
   "docs/artifacts.md": async () => {
     const [supplier, consumer] = [await valve(), await pump()];
     return {

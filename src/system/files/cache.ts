@@ -17,11 +17,12 @@ export class CachedSource extends SourceWrapper {
   /** A thrown fault is not kept. */
   override keep<T>(path: string, key: string, make: () => T): T {
     const fullKey = this.#allowed + key;
-    const known = this.#cache.get(path) ?? new Map<string, unknown>();
-    // Before `make` runs, which may keep something else of this file.
-    this.#cache.set(path, known);
-    if (!known.has(fullKey)) known.set(fullKey, make());
-    return known.get(fullKey) as T;
+    const known = this.#cache.get(path);
+    if (known?.has(fullKey)) return known.get(fullKey) as T;
+    const made = make();
+    // Looked up again, since `make` may have kept something else of this file.
+    this.#cache.set(path, (this.#cache.get(path) ?? new Map<string, unknown>()).set(fullKey, made));
+    return made;
   }
 
   override digest(path: string): FileDigest {
