@@ -230,7 +230,7 @@ async function setPin(changes: ChangeSet, namespace: string, pin: ModulePin | un
 /** With no request, it drops the entry. The rest of the settings file stays as it is. */
 function writeRequest(changes: ChangeSet, namespace: string, request: ModuleRequest | undefined): void {
   const path = ["modules", namespace];
-  const given = Object.entries(request ?? {}).filter(([, value]) => value !== undefined);
+  const given = Object.entries<unknown>({ ...request }).filter(([, value]) => value !== undefined);
   editText(changes, SETTINGS_FILE, (text) =>
     request ? setYamlValue(text, path, Object.fromEntries(given)) : removeYamlValue(text, path),
   );
