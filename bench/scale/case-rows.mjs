@@ -51,6 +51,7 @@ export const WALKS = [
   SCORE,
   STATUS,
   LINT,
+  { ...LINT, command: "check" },
   MARKDOWN,
   HTML,
   EXPORT,

@@ -1,3 +1,4 @@
+import { checkOperation } from "./check/check.ts";
 import { diffOperation } from "./diff/diff.ts";
 import { diffArtifactsOperation } from "./diff/diff-artifacts.ts";
 import { diffGraphOperation, diffLintOperation } from "./diff/manage-diff.ts";
@@ -40,6 +41,7 @@ export const OPERATIONS = {
   "score-shard": shardOperation,
   unreviewed: { ...unreviewedSchemas, ...unreviewedOperation },
   explain: { ...explainSchemas, ...explainOperation },
+  check: checkOperation,
   lint: lintOperation,
   status: statusOperation,
   diff: diffOperation,

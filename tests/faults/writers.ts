@@ -152,6 +152,7 @@ export const WRITERS: readonly Writer[] = [
   results("score --dump scores.json", aCase({ "scores.json": "{}\n" })),
   results("score --shard 1/1 --results shard.json"),
   results("lint --format sarif --output lint.sarif"),
+  results("check --shard 1/1 --results shard.json"),
   results("manage lint --dump lint.json"),
 ];
 
@@ -164,6 +165,8 @@ export const READERS: readonly string[] = [
   "history",
   "explain TOP-A",
   "diff HEAD",
+  "check",
+  "check --since HEAD",
   "lint",
   "lint --staged",
   "lint --since HEAD",

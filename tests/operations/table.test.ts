@@ -37,6 +37,7 @@ const QUESTIONS: [Name, object, Record<string, unknown>][] = [
   ["score-shard", { shard: 1, shards: 2, file: "shard.json" }, { shard: 1, shards: 2 }],
   ["unreviewed", {}, { unreviewed_items: expect.arrayContaining(["DOSE-LIMIT"]) }],
   ["explain", { item: "DOSE-LIMIT", assume: [{ id: "DOSE-LIMIT", score: 1 }] }, { score: 1, what_if: { actual: 0 } }],
+  ["check", { since: "HEAD" }, { findings: including({ code: "unreviewed-item", item: "DOSE-LIMIT" }) }],
   ["lint", { since: "HEAD" }, { findings: including({ code: "unreviewed-item", item: "DOSE-LIMIT" }) }],
   ["status", {}, { top_claims: including({ id: "PUMP-SAFE" }) }],
   ["diff", { from: "HEAD" }, { items: reworded }],

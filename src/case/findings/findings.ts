@@ -1,4 +1,4 @@
-import { problem, type Diagnostic, type Severity } from "../../core/model/diagnostic.ts";
+import { diagnosticsOf, problem, type Diagnostic, type Severity } from "../../core/model/diagnostic.ts";
 import { didYouMean } from "../../core/model/wording.ts";
 import type { Case } from "../case.ts";
 import { faultsOf, placeInSettings, withRanges } from "./places.ts";
@@ -9,6 +9,7 @@ export interface Identified {
   readonly finding: Diagnostic;
   /** The same in every revision that has this finding. */
   readonly key: string;
+  readonly isUnsure: boolean;
 }
 
 /** Every finding under the project's own settings, errors first. A broken item is one of them. */
@@ -34,11 +35,15 @@ export function fixedErrors(open: Case): Diagnostic[] {
 
 export async function runRules(open: Case, baseline?: Baseline): Promise<Identified[]> {
   const found: Identified[] = [];
-  for (const { code, rule, severity } of activeRules(baseline?.gate ?? open.project.settings)) {
-    for (const { message, nextStep, at, item, identity = message } of await rule.check(open, baseline)) {
+  const gate = baseline?.gate ?? open.project.settings;
+  for (const { code, rule, severity: ofRule } of activeRules(gate)) {
+    for (const one of await rule.check(open, baseline)) {
+      const { message, nextStep, at, item, identity = message, defaultSeverity = ofRule, isUnsure = false } = one;
+      const severity = gate.rules?.[code] ? ofRule : defaultSeverity;
       found.push({
         finding: { code, severity, message, nextStep, at, item },
         key: `${code}\0${item ?? ""}\0${identity}`,
+        isUnsure,
       });
     }
   }
@@ -55,9 +60,22 @@ export function forReport(found: readonly Identified[]): Diagnostic[] {
   );
 }
 
-export function activeRules({ rules }: Gate): { code: string; rule: Rule; severity: Severity }[] {
+function activeRules({ rules }: Gate): { code: string; rule: Rule; severity: Severity }[] {
   return Object.entries(RULES).flatMap(([code, rule]) => {
     const severity = rules?.[code] ?? rule.severity;
     return severity === "off" || severity === false ? [] : { code, rule, severity };
   });
+}
+
+/** The rules that can find something in this run, each with what it finds. */
+export function checkedRules({ project: { settings } }: Case, baseline?: Baseline): Record<string, string> {
+  const { gate = settings, base, scoring } = baseline ?? {};
+  const has = { base, scoring, strict: gate.strict === true || settings.strict === true };
+  const active = activeRules(gate).filter(({ rule }) => !rule.needs || has[rule.needs]);
+  return Object.fromEntries(active.map(({ code, rule }) => [code, rule.summary]));
+}
+
+/** What kept a case from being read, as errors that no setting and no merge base excuses. */
+export function asErrors({ project }: Case, error: unknown): Diagnostic[] {
+  return withRanges(project, diagnosticsOf(error)).map((fault) => ({ ...fault, severity: "error" }));
 }

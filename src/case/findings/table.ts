@@ -6,6 +6,7 @@ import { droppedNeed, rewordedNeed, strayWaiver, unmetNeed } from "./rules/needs
 import { changedTerms, suspectLink, unresolvedReference, unreviewedItem } from "./rules/reviews.ts";
 import { raisedScore, scoreOnClaim, scoreWithoutEvidence, staleScore, unscorable } from "./rules/scores.ts";
 import { emptyStatement, strayDefeater, strayItem, unlinkedItem, unsupportedLeaf } from "./rules/structure.ts";
+import { failingValidator } from "./rules/validators.ts";
 
 /** By code, in the order of the report. */
 export const RULES: Readonly<Record<string, Rule>> = {
@@ -21,6 +22,7 @@ export const RULES: Readonly<Record<string, Rule>> = {
   "unmet-need": unmetNeed,
   "reworded-need": rewordedNeed,
   "dropped-need": droppedNeed,
+  "failing-validator": failingValidator,
   "below-minimum": belowMinimum,
   "open-defeater": openDefeater,
   "unchecked-minimum": uncheckedMinimum,

@@ -37,6 +37,7 @@ const TASKS: Readonly<Record<string, readonly Entry[]>> = {
     ["manage handover", () => import("./commands/manage/handover.ts")],
   ],
   "Check a change": [
+    ["check", () => import("./commands/check.ts")],
     ["lint", () => import("./commands/lint.ts")],
     ["diff", () => import("./commands/diff.ts")],
     ["manage lint", () => import("./commands/manage/lint.ts")],

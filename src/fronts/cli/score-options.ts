@@ -1,5 +1,5 @@
 import { commaAdvice } from "../../core/model/wording.ts";
-import { badUsage } from "./command.ts";
+import { badUsage, type OptionValues } from "./command.ts";
 
 export const SCORE_DUMP_OPTION = {
   value: "FILE",
@@ -24,4 +24,39 @@ export function parseItemScore(word: string, subject: string, example: string): 
     badUsage(`${subject} ITEM=VALUE with a value from 0 to 1, not ${word}`, nextStep);
   }
   return [item, Number(value)];
+}
+
+export const SHARD_OPTIONS = {
+  shard: { value: "I/N", describe: "Run only share I/N of the validators" },
+  results: { value: "FILE", describe: "The file to which --shard writes" },
+} as const;
+
+export interface Share {
+  readonly shard: number;
+  readonly shards: number;
+  readonly file: string;
+}
+
+export const shardExample = (command: string): string => `as in: surety ${command} --shard 1/4 --results shard-1.json`;
+
+/** Gives nothing if neither flag is there. */
+export function parseShard(flags: OptionValues<typeof SHARD_OPTIONS>, command: string): Share | undefined {
+  const { shard: word, results: file } = flags;
+  if (word === undefined && file === undefined) return undefined;
+  const example = shardExample(command);
+  if (word === undefined || !file) badUsage("--shard and --results go together", example);
+  const [shard = 0, shards = 0] = /^(\d{1,9})\/(\d{1,9})$/.exec(word)?.slice(1).map(Number) ?? [];
+  if (shard < 1 || shard > shards) badUsage(`--shard needs I/N with I from 1 to N, not ${word}`, example);
+  return { shard, shards, file };
+}
+
+export function shardLine({ shard, shards, file }: Share, count: number): string {
+  return `Shard ${shard}/${shards}: wrote ${count} of the run's results to ${file}`;
+}
+
+/** A shell's glob after --merge gives the flag its first file, and the others as arguments. */
+export function mergedFiles(merge: readonly string[], more: readonly string[]): string[] {
+  const [stray] = merge.length === 0 ? more : [];
+  if (stray !== undefined) badUsage(`unexpected argument: ${stray}`, "name files of results after --merge");
+  return [...merge, ...more];
 }

@@ -58,7 +58,11 @@ test("every rule points at what is at fault", async () => {
     "STRAY-2.md": "---\nnormative: true\ndefeats: [TOP-1]\n---\n\nLost.\n",
     "surety.yaml": `${repo.read("surety.yaml")}minimum:\n  TOP-1: { score: 0.99 }\n  TEST-1: 0.5\nmodules:\n  LIB:\n    source: lib\n    dir: up\n`,
   });
-  const found = [...(await findings(repo)), ...(await findings(repo, "lint --since HEAD"))];
+  const found = [
+    ...(await findings(repo)),
+    ...(await findings(repo, "lint --since HEAD")),
+    ...(await findings(repo, "check")),
+  ];
   const link = /"TOP-1" -> "OLD-1".*/.exec(repo.read(".dotstop.dot"))![0];
   const expected = [
     "unknown-rule: no-such: off",
@@ -74,6 +78,7 @@ test("every rule points at what is at fault", async () => {
     "unmet-need: LIB.USE-1 holds.",
     "reworded-need: LIB.USE-1 holds.",
     "dropped-need: LIB:\n    source: lib\n    dir: up",
+    "failing-validator: evidence: {type: junit, configuration: {path: none.xml}}",
     "below-minimum: TOP-1: { score: 0.99 }",
     "open-defeater: defeats:\n- LEAF-1",
     "unchecked-minimum: TEST-1: 0.5",

@@ -1,6 +1,5 @@
 import { placeOfKey } from "../../../core/model/item.ts";
-import { validatorRange } from "../../scores.ts";
-import { inEachItem, type Rule } from "../rule.ts";
+import { inEachItem, knownRange, type Rule } from "../rule.ts";
 
 export const confirmedDefeater: Rule = {
   summary: "A doubt about a claim has proved right",
@@ -20,20 +19,20 @@ export const confirmedDefeater: Rule = {
 export const openDefeater: Rule = {
   summary: "A doubt about a claim is neither answered nor accepted",
   severity: "warning",
-  check: (open) =>
+  check: (open, baseline) =>
     inEachItem(open, (item) => {
       const { name, normative, defeats } = item;
       if (!normative || !defeats?.length) return undefined;
-      const { worst, best } = validatorRange(open);
+      const { worst, best } = knownRange(open, baseline);
       if (worst.get(name)?.state !== "open") return undefined;
       const doubt = `the doubt ${name} about ${defeats.join(", ")} is open`;
-      const words =
-        best.get(name)?.state === "open"
-          ? { message: doubt, nextStep: "answer it with children or evidence, or give it accepted and a strength" }
-          : {
-              message: `${doubt}, unless validators answer it`,
-              nextStep: "lint runs none; run: surety score --format json",
-            };
-      return { ...words, at: placeOfKey(item, "defeats"), identity: defeats.join() };
+      const isUnsure = best.get(name)?.state !== "open";
+      const words = isUnsure
+        ? {
+            message: `${doubt}, unless validators answer it`,
+            nextStep: "lint runs none; run: surety score --format json",
+          }
+        : { message: doubt, nextStep: "answer it with children or evidence, or give it accepted and a strength" };
+      return { ...words, at: placeOfKey(item, "defeats"), identity: defeats.join(), isUnsure };
     }),
 };

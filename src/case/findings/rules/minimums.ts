@@ -1,9 +1,10 @@
+import type { Scores } from "../../../core/score/score.ts";
 import type { Case } from "../../case.ts";
 import { pairItems } from "../../compare/pairs.ts";
 import { meets, minimumsOf, shortfall, subjectOf, type Minimum } from "../../minimums.ts";
 import { validatorRange } from "../../scores.ts";
 import { placeInSettings } from "../places.ts";
-import type { Baseline, Finding, Rule } from "../rule.ts";
+import { knownRange, type Baseline, type Finding, type Rule } from "../rule.ts";
 
 export const belowMinimum: Rule = {
   summary: "A score is below its minimum in the settings",
@@ -12,10 +13,10 @@ export const belowMinimum: Rule = {
     minimumsInForce(open, baseline).flatMap((minimum): Finding | [] => {
       const { item, on, value, dropped } = minimum;
       const at = placeInSettings(open, "minimum", item);
-      const { worst, best } = validatorRange(open);
+      const { worst, best } = knownRange(open, baseline);
       const isExact = best.get(item)?.[on] === worst.get(item)?.[on] && open.faults.length === 0;
       const fault = shortfall(best, minimum, isExact ? "is" : "is at most");
-      const identity = `${on} ${value}${hasFallen(open, baseline?.base, minimum) ? " and falling" : ""}`;
+      const identity = `${on} ${value}${hasFallen(best, baseline?.base, minimum) ? " and falling" : ""}`;
       if (fault) return { message: fault.message, nextStep: fault.nextStep, at, item, identity };
       if (!dropped || meets(worst, minimum)) return [];
       // `score` reads the change's own settings, so nothing else would hold it to this minimum.
@@ -29,7 +30,7 @@ export const uncheckedMinimum: Rule = {
   severity: "warning",
   check: (open, baseline) =>
     minimumsInForce(open, baseline).flatMap((minimum): Finding | [] => {
-      const { worst, best } = validatorRange(open);
+      const { worst, best } = knownRange(open, baseline);
       if (minimum.dropped || meets(worst, minimum) || !meets(best, minimum)) return [];
       const message = `whether ${subjectOf(minimum)} reaches its minimum of ${minimum.value} depends on validators`;
       const at = placeInSettings(open, "minimum", minimum.item);
@@ -51,7 +52,7 @@ function minimumsInForce(open: Case, { base, gate }: Baseline = { gate: {} }): (
 }
 
 /** A shortfall that the merge base had too is new if it has grown. */
-function hasFallen(open: Case, base: Case | undefined, minimum: Minimum): boolean {
+function hasFallen(scores: Scores, base: Case | undefined, minimum: Minimum): boolean {
   const value = base && validatorRange(base).best.get(minimum.item)?.[minimum.on];
-  return value !== undefined && !meets(validatorRange(open).best, { ...minimum, value });
+  return value !== undefined && !meets(scores, { ...minimum, value });
 }

@@ -13,15 +13,24 @@ import {
   type ExitCode,
   type OptionValues,
 } from "../command.ts";
-import { checkScoreDump, parseItemScore, SCORE_DUMP_OPTION } from "../score-options.ts";
+import {
+  checkScoreDump,
+  mergedFiles,
+  parseItemScore,
+  parseShard,
+  SCORE_DUMP_OPTION,
+  SHARD_OPTIONS,
+  shardExample,
+  shardLine,
+  type Share,
+} from "../score-options.ts";
 import type { Output } from "../terminal.ts";
 
 const OPTIONS = {
   validate: VALIDATE_OPTION,
   origin: { type: "boolean", describe: "Say what each score rests on" },
   dump: SCORE_DUMP_OPTION,
-  shard: { value: "I/N", describe: "Run only share I/N of the validators" },
-  results: { value: "FILE", describe: "The file to which --shard writes" },
+  ...SHARD_OPTIONS,
   merge: { value: "FILE", many: true, describe: "Score from the results of every shard, and run no validator" },
   min: { value: "ITEM=VALUE", many: true, describe: "Exit with 2 if the item scores less" },
   "min-low": { value: "ITEM=VALUE", many: true, describe: "The same, for the item's low bound" },
@@ -42,12 +51,11 @@ export default defineCommand({
   options: OPTIONS,
   async run({ args, options, workspace, out }) {
     const { validate, dump } = options;
-    const [stray] = options.merge.length === 0 ? args.files : [];
-    if (stray !== undefined) badUsage(`unexpected argument: ${stray}`, "name files of results after --merge");
+    const merge = mergedFiles(options.merge, args.files);
     const minimums = minimumFlags(options);
-    if (options.shard !== undefined || options.results !== undefined) return scoreShard(workspace, options, out);
+    const share = parseShard(options, "score");
+    if (share) return scoreShard(workspace, share, options, out);
     checkScoreDump(dump);
-    const merge = [...options.merge, ...args.files];
     if (merge.length > 0 && !validate)
       badUsage("--merge gives validators' results, which --no-validate leaves out", "use one of them");
     // The dump comes last, so that the scores are printed even if it fails.
@@ -76,20 +84,15 @@ function minimumFlags({ min, "min-low": low, validate, shard }: Flags): Minimum[
   return [...min.map((word) => parse(word, "score")), ...low.map((word) => parse(word, "low"))];
 }
 
-async function scoreShard(workspace: Workspace, flags: Flags, out: Output): Promise<ExitCode> {
-  const example = "as in: surety score --shard 1/4 --results shard-1.json";
-  const { results: file } = flags;
-  if (flags.shard === undefined || !file) badUsage("--shard and --results go together", example);
+async function scoreShard(workspace: Workspace, share: Share, flags: Flags, out: Output): Promise<ExitCode> {
   if (flags.merge.length > 0 || flags.dump !== undefined || !flags.validate)
-    badUsage("--shard only runs validators, so it takes no --merge, --dump or --no-validate", example);
-  const [shard = 0, shards = 0] = /^(\d{1,9})\/(\d{1,9})$/.exec(flags.shard)?.slice(1).map(Number) ?? [];
-  if (shard < 1 || shard > shards) badUsage(`--shard needs I/N with I from 1 to N, not ${flags.shard}`, example);
+    badUsage("--shard only runs validators, so it takes no --merge, --dump or --no-validate", shardExample("score"));
   const { shardOperation } = await import("../../../operations/score/shards.ts");
   // A results file has no place for the references that cannot be resolved, so they are taken from the case.
   return readCase(workspace, async (open) => {
-    const output = await shardOperation.run(open, { shard, shards, file });
+    const output = await shardOperation.run(open, share);
     if (flags.format === "json") out.json(output);
-    else out.line(`Shard ${shard}/${shards}: wrote ${output.results.length} of the run's results to ${file}`);
+    else out.line(shardLine(share, output.results.length));
     return reportProblems(workspace, open.problems);
   });
 }
