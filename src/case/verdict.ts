@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../core/model/diagnostic.ts";
 import { needStatuses } from "../core/model/needs.ts";
+import { inheritedDefeaters } from "../core/score/inherited.ts";
 import { blockersOf } from "../core/score/verdict.ts";
 import type { Case } from "./case.ts";
 import { findingsOf } from "./findings/findings.ts";
@@ -19,7 +20,8 @@ export interface Verdict {
   readonly problems: readonly Diagnostic[];
 }
 
-export async function verdictOf(open: Case, { scores, provisional }: Scoring): Promise<Verdict> {
+export async function verdictOf(open: Case, scoring: Scoring): Promise<Verdict> {
+  const { scores, provisional } = scoring;
   const { settings, kind, graph } = open.project;
   const { items, reviews } = open;
   const errors = (await findingsOf(open)).filter(
@@ -31,6 +33,7 @@ export async function verdictOf(open: Case, { scores, provisional }: Scoring): P
   const blockers = blockersOf({
     top: open.topClaims.flatMap((name) => scores.get(name) ?? []),
     defeaters: [...scores.values()].flatMap(({ state }) => state ?? []),
+    inherited: inheritedDefeaters(scoring),
     unreviewed: reviews.unreviewedItems().length,
     suspect: reviews.suspectLinks().length,
     unmet: needs.filter(({ status }) => status === "unmet").length,

@@ -1,3 +1,4 @@
+import { FULLER_ARTIFACTS } from "./artifacts.ts";
 import { PAST_A_BROKEN_ITEM } from "./broken-item.ts";
 import type { Change } from "./compare.ts";
 import { BETTER_PLACES } from "./places.ts";
@@ -12,7 +13,7 @@ import { BETTER_PLACES } from "./places.ts";
  *   in: "stdout", at: "/errors", becomes: 2                    one JSON value
  *   in: "code", becomes: 2                                     a whole part
  */
-export const CHANGES: readonly Change[] = [...PAST_A_BROKEN_ITEM, ...BETTER_PLACES];
+export const CHANGES: readonly Change[] = [...PAST_A_BROKEN_ITEM, ...BETTER_PLACES, ...FULLER_ARTIFACTS];
 
 // These are reworded too, but no recorded answer holds them, so an entry above would count as unused:
 // - "one word too many: X" is now "unexpected argument: X", which is what other tools say.

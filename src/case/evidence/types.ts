@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../core/model/diagnostic.ts";
 import type { Item, Reference } from "../../core/model/item.ts";
+import type { Inherited } from "../../core/score/types.ts";
 import type { Source } from "../../system/files/source.ts";
 import type { ValidatorPluginResult } from "../plugins/javascript/types.ts";
 import type { Settings } from "../project/settings.ts";
@@ -45,7 +46,8 @@ export type ReferenceType = (
   context: EvidenceContext,
 ) => ResolvedReference | Promise<ResolvedReference>;
 
-export interface ValidatorResult extends ValidatorPluginResult {
+/** Only the built-in `upstream` may give a standing or defeaters. */
+export interface ValidatorResult extends ValidatorPluginResult, Inherited {
   /** In ISO 8601. Never the time of this run, unless it was measured now. */
   readonly measuredAt?: string;
 }

@@ -176,9 +176,9 @@ function scoringOf(
   const rest = { ...input, lenient, validated, provisional: false };
   if (!before || before.lenient || lenient || !read.every(keepsItsPlace))
     return { ...rest, scores: computeScores(input) };
-  const measured = [...validated].flatMap(([name, { score, bounds }]) => {
+  const measured = [...validated].flatMap(([name, { score, bounds, standing }]) => {
     const old = before.validated.get(name);
-    return score === old?.score && isDeepStrictEqual(bounds, old.bounds) ? [] : name;
+    return score === old?.score && standing === old.standing && isDeepStrictEqual(bounds, old.bounds) ? [] : name;
   });
   return { ...rest, scores: updateScores(input, before.scores, [...read.map(({ name }) => name), ...measured]) };
 }

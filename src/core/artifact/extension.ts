@@ -5,7 +5,7 @@ import { COMBINES } from "../model/item.ts";
 import { mapOf, mapWith } from "../model/schema-maps.ts";
 import { described, fraction } from "../model/schema-parts.ts";
 import { canonicalJson } from "../model/terms.ts";
-import { DEFEATER_STATES, STANDINGS } from "../score/types.ts";
+import { DEFEATER_STATES, STANDINGS, UNSETTLED_STATES } from "../score/types.ts";
 import { EXTENSION_VERSION } from "./version.ts";
 
 const details = v.object({
@@ -19,6 +19,18 @@ const details = v.object({
   strength: v.optional(fraction),
   accepted: v.optional(v.string()),
   waived: v.optional(v.string()),
+  doubts: v.optional(
+    described(
+      v.array(
+        v.object({
+          via: v.optional(described(v.array(v.string()), "The modules that lead to it, if it is in another case.")),
+          name: v.optional(v.string()),
+          state: v.picklist(UNSETTLED_STATES),
+        }),
+      ),
+      "The defeaters that bear on it and are not shown in this file: upstream's, and those that are not public.",
+    ),
+  ),
   public: v.optional(v.boolean()),
 });
 

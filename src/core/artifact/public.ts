@@ -1,6 +1,8 @@
 import { fail } from "../model/diagnostic.ts";
 import { Graph, type Attributes } from "../model/graph.ts";
+import { reachable } from "../model/order.ts";
 import { subgraph } from "../model/subgraph.ts";
+import { UNSETTLED_STATES, type DefeaterState } from "../score/types.ts";
 import type { Artifact } from "./artifact.ts";
 import type { ItemDetails } from "./extension.ts";
 
@@ -17,14 +19,17 @@ export function publicPart(artifact: Artifact): Artifact {
   if (nodes.length === 0)
     fail("nothing-public", "no item is public", "set public: true on the claims that consumers may cite");
   const graph = new Graph(nodes.map(bare), links.map(bare));
+  const withheld = UNSETTLED_STATES.map((state) => ({ state, above: aboveWithheld(artifact, state, isPublic) }));
   const shown = [...kept(details)].map(([name, all]): [string, ItemDetails] => {
     const { combine, defeats = [], state, strength, accepted, ...rest } = all;
     const against = defeats.filter(isPublic);
+    const doubts = withheld.filter(({ above }) => above.has(name)).map((one) => ({ state: one.state }));
     const whole = graph.linksFrom(name).length === resolved.graph.linksFrom(name).length;
     return [
       name,
       {
         ...rest,
+        doubts: doubts.length > 0 ? doubts : undefined,
         ...(whole && { combine }),
         ...(against.length > 0 && { defeats: against, state, strength, accepted }),
       },
@@ -36,6 +41,22 @@ export function publicPart(artifact: Artifact): Artifact {
     details: new Map(shown),
     withheldWaivers: waivedNeeds(artifact).filter((name) => !isPublic(name)),
   };
+}
+
+/** The items that rest on a defeater in this state which a reader could not find from them in the public part. */
+function aboveWithheld(
+  { resolved: { graph }, details }: Artifact,
+  wanted: DefeaterState,
+  isPublic: (name: string) => boolean,
+): Set<string> {
+  const above = (names: readonly string[]): Set<string> => reachable(names, (name) => graph.parentsOf(name));
+  const attacked: string[] = [];
+  const hidden: string[] = [];
+  for (const [name, { state, defeats = [], doubts = [] }] of details ?? []) {
+    if (state === wanted) (isPublic(name) ? attacked : hidden).push(...defeats);
+    if (doubts.some((doubt) => doubt.state === wanted)) hidden.push(name);
+  }
+  return above([...hidden, ...[...above(attacked)].filter((name) => !isPublic(name))]);
 }
 
 /** `terms` is a hash over the names of children and defeaters, and any other attribute may name them. */

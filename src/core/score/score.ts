@@ -5,8 +5,9 @@ import { dependencyOrder, reachable } from "../model/order.ts";
 import { checkScoring } from "./check.ts";
 import { COMBINE_RULES, weightOf } from "./combine.ts";
 import { defeaterFactor, defeatersAgainst, defeaterState, restsOn } from "./defeaters.ts";
+import { inheritedBy } from "./inherited.ts";
 import { judged, leafValue } from "./leaf.ts";
-import { STANDINGS, type ItemScore, type ScoreInput, type Scores, type Standing } from "./types.ts";
+import { worse, type ItemScore, type ScoreInput, type Scores, type Standing } from "./types.ts";
 
 export type { ItemScore, ScoreInput, Scores } from "./types.ts";
 
@@ -40,13 +41,15 @@ export function updateScores(input: ScoreInput, before: Scores, changed: Iterabl
 function scoreInOrder(order: readonly string[], input: ScoreInput, scores: Map<string, ItemScore>): Scores {
   const { graph, items, reviews, assume } = input;
   const against = defeatersAgainst(items);
+  const leadsToDoubt = ({ child }: Link): boolean =>
+    worse(scores.get(child)?.standing ?? "upheld", "unsupported") !== "unsupported";
   for (const name of order) {
     const item = items.get(name);
     if (!item?.normative) continue;
     const links = graph.linksFrom(name);
     const isReviewed = reviews.isReviewed(name);
     // Below an unreviewed claim only a doubt can matter, to its standing.
-    if (!isReviewed && against.size === 0 && !assume) continue;
+    if (!isReviewed && against.size === 0 && !assume && !links.some(leadsToDoubt)) continue;
     const draft = links.length > 0 ? scoreClaim(item, links, input, scores) : scoreLeaf(item, input);
     const completeness = judged(item.completeness);
     if (completeness) multiply(draft, completeness.score, completeness.low, completeness.high);
@@ -65,9 +68,9 @@ function scoreInOrder(order: readonly string[], input: ScoreInput, scores: Map<s
   return scores;
 }
 
-function scoreLeaf(item: Item, { validated }: ScoreInput): Draft {
-  const { score, low, high, origin } = leafValue(item, validated.get(item.name));
-  return { score, low, high, origin, standing: "upheld" };
+function scoreLeaf(item: Item, input: ScoreInput): Draft {
+  const { score, low, high, origin } = leafValue(item, input.validated.get(item.name));
+  return { score, low, high, origin, standing: inheritedBy(input, item.name)?.standing ?? "upheld" };
 }
 
 /** Every child stays in the sum, so that doubt about a weak one cannot lift its parent. */
@@ -108,10 +111,6 @@ function multiply(draft: Draft, score: number, low: number, high: number): void 
   draft.score *= score;
   draft.low *= low;
   draft.high *= high;
-}
-
-function worse(a: Standing, b: Standing): Standing {
-  return a === b || STANDINGS.indexOf(a) > STANDINGS.indexOf(b) ? a : b;
 }
 
 function better(a: Standing, b: Standing): Standing {

@@ -2,8 +2,28 @@ import type { Graph, Link } from "../model/graph.ts";
 import type { Combine, Item } from "../model/item.ts";
 import type { Origin } from "./origin.ts";
 
+/** An open or confirmed defeater in another case, against a cited claim or what that rests on. */
+export interface UpstreamDefeater {
+  /** The module's name, or the artifact's path. */
+  readonly module: string;
+  /** If it lies further upstream, the modules that lead there, each as its consumer calls it. */
+  readonly via?: string[];
+  /** Absent if its publisher withholds it. */
+  readonly name?: string;
+  readonly state: (typeof UNSETTLED_STATES)[number];
+  /** The start of its statement, if that is public. */
+  readonly statement?: string;
+}
+
+/** What a leaf takes from the claims of other cases, besides their score. */
+export interface Inherited {
+  /** The worst of their standings. Absent if all are upheld, or state none. */
+  readonly standing?: Standing;
+  readonly defeaters?: UpstreamDefeater[];
+}
+
 /** What a leaf's validators gave, from 0 to 1. */
-export interface Validated {
+export interface Validated extends Inherited {
   readonly score: number;
   readonly bounds?: readonly [low: number, high: number];
 }
@@ -33,6 +53,13 @@ export interface ScoreInput extends Argument {
 /** From best to worst. */
 export const STANDINGS = ["upheld", "unsupported", "in doubt", "defeated"] as const;
 export type Standing = (typeof STANDINGS)[number];
+
+export function worse(a: Standing, b: Standing): Standing {
+  return a === b || STANDINGS.indexOf(a) > STANDINGS.indexOf(b) ? a : b;
+}
+
+/** The states in which a defeater lowers a standing. */
+export const UNSETTLED_STATES = ["open", "confirmed"] as const;
 
 export const DEFEATER_STATES = ["open", "answered", "accepted", "confirmed"] as const;
 export type DefeaterState = (typeof DEFEATER_STATES)[number];

@@ -1,6 +1,7 @@
 import type { Graph } from "../model/graph.ts";
 import type { Item } from "../model/item.ts";
 import { counted } from "../model/wording.ts";
+import { inheritedText, type InheritedDefeater } from "./inherited.ts";
 import type { DefeaterState, Standing } from "./types.ts";
 
 /** A normative item that has no parent, and is no defeater. */
@@ -12,6 +13,7 @@ export function isTopClaim(graph: Graph, item: Pick<Item, "name" | "normative" |
 export interface OpenPoints {
   readonly top: readonly { readonly score: number; readonly standing?: Standing | undefined }[];
   readonly defeaters: readonly DefeaterState[];
+  readonly inherited?: readonly InheritedDefeater[];
   readonly unreviewed: number;
   readonly suspect: number;
   readonly unmet: number;
@@ -21,7 +23,7 @@ export interface OpenPoints {
 
 /** What stands in the way of shipping. A top claim that is not upheld counts, whatever its score. */
 export function blockersOf(points: OpenPoints): string[] {
-  const { top, defeaters, unreviewed, suspect, unmet, problems, provisional } = points;
+  const { top, defeaters, inherited = [], unreviewed, suspect, unmet, problems, provisional } = points;
   const weak = top.filter(({ score, standing = "upheld" }) => score === 0 || standing !== "upheld");
   const doubts = (wanted: DefeaterState): number => defeaters.filter((state) => state === wanted).length;
   const counts: [count: number, one: string, many: string][] = [
@@ -35,6 +37,7 @@ export function blockersOf(points: OpenPoints): string[] {
   ];
   return [
     ...(top.length === 0 ? ["The case has no top claim."] : []),
+    ...inherited.map((defeater) => `${inheritedText(defeater)}.`),
     ...counts.flatMap(([count, one, many]) => (count === 0 ? [] : `${counted(count, one, many)}.`)),
     ...(provisional ? ["Validators were not run, so the scores may be too high."] : []),
   ];

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { upstreamDefeater } from "../../case/evidence/validators/results-schema.ts";
 import { COMBINES } from "../../core/model/item.ts";
 import { fraction } from "../../core/model/schema-parts.ts";
 import { ACTIONS, CAUSES } from "../../core/score/explain/types.ts";
@@ -45,6 +46,7 @@ const output = v.object({
   high: number,
   standing: text,
   what_if: v.optional(v.object({ assumed: v.array(v.object({ id: text, score: number })), actual: number })),
+  upstream_defeaters: v.optional(v.array(v.object({ item: text, ...upstreamDefeater.entries }))),
   tree: v.pipe(v.array(row), v.description("In reading order: the rows beneath a row follow it, one deeper.")),
   missing: v.pipe(v.object(v.entriesFromList(CAUSES, number)), v.description("With the score, these add up to 1.")),
   actions: v.array(

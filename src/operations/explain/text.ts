@@ -1,5 +1,6 @@
 import { counted } from "../../core/model/wording.ts";
 import { CAUSES, type Action, type Cause, type Explanation, type Row } from "../../core/score/explain/types.ts";
+import { inheritedText } from "../../core/score/inherited.ts";
 import { formatScore } from "../score/text.ts";
 
 const MOST_INDENT = 20;
@@ -20,7 +21,17 @@ function short(value: number): string {
 }
 
 export function explanationText(explanation: Explanation): string[] {
-  const { id, statement, score, low, high, standing, what_if: whatIf, tree } = explanation;
+  const {
+    id,
+    statement,
+    score,
+    low,
+    high,
+    standing,
+    what_if: whatIf,
+    upstream_defeaters: inherited = [],
+    tree,
+  } = explanation;
   const bounds = high - low > 1e-9 ? ` (between ${short(low)} and ${short(high)})` : "";
   const assumed = whatIf?.assumed.map((entry) => `${entry.id} scored ${entry.score}`).join(" and ");
   return [
@@ -28,6 +39,7 @@ export function explanationText(explanation: Explanation): string[] {
     `${id} ${whatIf ? "would score" : "scores"} ${formatScore(score)}${bounds}. Standing: ${standing}.`,
     `  ${statement}`,
     "",
+    ...(inherited.length > 0 ? ["Defeaters upstream", ...inherited.map((one) => `  ${inheritedText(one)}`), ""] : []),
     "The sum",
     ...treeLines(tree),
     ...(tree.some(({ beneath }) => beneath === "cut")

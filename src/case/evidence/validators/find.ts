@@ -15,6 +15,7 @@ const DYNAMIC_DEFINITION =
 export interface FoundValidator {
   /** Serial validators run one at a time. */
   readonly serial: boolean;
+  readonly isBuiltIn?: true;
   /** Runs `item.evidence[index]` within the time limit, and gives what it returned, unchecked. */
   run(item: Item, index: number): Promise<unknown>;
 }
@@ -95,5 +96,5 @@ function timed(type: string, validator: Validator, context: EvidenceContext): Fo
       clearTimeout(timer);
     }
   }
-  return { serial: false, run };
+  return { serial: false, isBuiltIn: true, run };
 }

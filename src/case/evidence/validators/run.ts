@@ -2,6 +2,8 @@ import { diagnosticsOf, problem, type Diagnostic } from "../../../core/model/dia
 import { sha256 } from "../../../core/model/hash.ts";
 import type { Item } from "../../../core/model/item.ts";
 import { createSlots } from "../../../core/model/slots.ts";
+import { joined } from "../../../core/score/inherited.ts";
+import type { Inherited } from "../../../core/score/types.ts";
 import { exactJson } from "../../../core/syntax/yaml/exact.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
 import { frontmatterOf } from "../../project/item-file.ts";
@@ -38,7 +40,7 @@ export interface CheckedResult extends ValidatorResult {
 }
 
 /** What an item's validators gave. */
-export interface Validation {
+export interface Validation extends Inherited {
   /** The product of their scores. */
   readonly score: number;
   /** The products of their bounds. A result with none counts with its score. */
@@ -99,6 +101,7 @@ export function multiplied(results: readonly CheckedResult[]): Validation {
       product(({ bounds, score }) => bounds?.[0] ?? score),
       product(({ bounds, score }) => bounds?.[1] ?? score),
     ],
+    ...joined(results),
     results,
   };
 }
@@ -128,6 +131,12 @@ function inKeyOrder(key: string, value: unknown): unknown {
   return value.toSorted((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1));
 }
 
+/** What a validator returned, unchecked. The check refuses a standing, so the one that may give it has it set apart. */
+interface Given {
+  readonly given: unknown;
+  readonly inherited?: Inherited;
+}
+
 /** Runs the jobs side by side. The outcomes are by id, in the order of the jobs. */
 export async function runJobs(jobs: readonly Job[], context: EvidenceContext): Promise<Map<string, Outcome>> {
   const { log, workers, signal } = context.runtime;
@@ -137,7 +146,7 @@ export async function runJobs(jobs: readonly Job[], context: EvidenceContext): P
   const show = (): void =>
     log.progress(`Validated ${done} of ${jobs.length}: ${Array.from(running, ({ item }) => item.name).join(", ")}`);
 
-  async function call(job: Job): Promise<unknown> {
+  async function call(job: Job): Promise<Given> {
     const validator = await findValidator(job.type, context);
     const start = (): Promise<unknown> =>
       worker(() => {
@@ -147,7 +156,10 @@ export async function runJobs(jobs: readonly Job[], context: EvidenceContext): P
         return validator.run(job.item, job.index);
       });
     // A serial validator takes a worker only when its turn comes.
-    return validator.serial ? serial(start) : start();
+    const given = await (validator.serial ? serial(start) : start());
+    if (job.type !== "upstream" || !validator.isBuiltIn) return { given };
+    const { standing, defeaters, ...rest } = given as ValidatorResult;
+    return { given: rest, inherited: joined([{ standing, defeaters }]) };
   }
 
   async function settle(job: Job): Promise<[string, Outcome]> {
@@ -167,12 +179,12 @@ export async function runJobs(jobs: readonly Job[], context: EvidenceContext): P
   }
 }
 
-async function outcomeOf({ type, item }: Job, call: Promise<unknown>): Promise<Outcome> {
+async function outcomeOf({ type, item }: Job, call: Promise<Given>): Promise<Outcome> {
   let messages: Outcome["messages"] = [];
   try {
-    const given = await call;
+    const { given, inherited } = await call;
     messages = checkedMessages(type, given);
-    return { ...checkedResult(type, given), messages, faults: [] };
+    return { ...checkedResult(type, given), ...inherited, messages, faults: [] };
   } catch (error) {
     const faults = diagnosticsOf(error).map(({ code, severity, message, nextStep, at }) => ({
       code,

@@ -1,10 +1,13 @@
 import * as v from "valibot";
 import type { Artifact } from "../../../core/artifact/artifact.ts";
+import { doubtsOf } from "../../../core/artifact/doubts.ts";
 import { citedExcerpt } from "../../../core/artifact/excerpt.ts";
 import { plain } from "../../../core/artifact/markdown.ts";
 import { MARKS, marksOf } from "../../../core/artifact/marks.ts";
 import { fail } from "../../../core/model/diagnostic.ts";
 import type { Reference } from "../../../core/model/item.ts";
+import { joined } from "../../../core/score/inherited.ts";
+import type { Inherited } from "../../../core/score/types.ts";
 import { citedPath } from "../references/file.ts";
 import { fileArtifact, moduleArtifact, readModuleName, readRoots } from "../references/upstream.ts";
 import type { EvidenceContext, Validator } from "../types.ts";
@@ -20,7 +23,7 @@ const NEXT_STEP = "give name and roots in its configuration, or add a module ref
 /** How far a sum of floats may stray. */
 const ROUNDING = 1e-9;
 
-interface Claim {
+interface Claim extends Inherited {
   readonly label: string;
   readonly score: number;
   readonly low: number;
@@ -43,6 +46,7 @@ export const validate: Validator = async ({ configuration, item }, context) => {
   return {
     score: lowest("score"),
     bounds: [lowest("low"), lowest("high")],
+    ...joined(claims),
     markdown: lines.map((line) => `- ${plain(line)}`).join("\n"),
     messages: notes.map((note) => ({ severity: "warning", text: note })),
   };
@@ -93,5 +97,6 @@ function claimOf(artifact: Artifact, root: string, file: string, acceptUnvalidat
   const mayBeHigh = isUnvalidated || (!known && marks.includes("unreviewed"));
   const score = isVoid ? 0 : Math.min(1, Math.max(0, stated));
   const low = mayBeHigh ? 0 : Math.min(score, known?.low ?? score);
-  return { label, score, low, high: Math.min(1, Math.max(score, stated, known?.high ?? 0)), notes };
+  const high = Math.min(1, Math.max(score, stated, known?.high ?? 0));
+  return { label, score, low, high, notes, ...doubtsOf(artifact, root, file) };
 }

@@ -1,4 +1,5 @@
 import { summaryOf } from "../../model/item.ts";
+import { inheritedDefeaters } from "../inherited.ts";
 import { computeScores, NOTHING } from "../score.ts";
 import { sensitivity, type Sensitivity } from "../sensitivity.ts";
 import type { ScoreInput, Scores } from "../types.ts";
@@ -21,6 +22,7 @@ export function explain(input: ScoreInput, scores: Scores, claim: string, option
   const scoreWith = (other: Partial<ScoreInput>): number =>
     computeScores({ ...input, ...other }).get(claim)?.score ?? 0;
   const pending = pendingIn(beneath);
+  const inherited = inheritedDefeaters(input).filter(({ item }) => beneath.byName.get(item)?.parts.assumed === false);
   const allReviewed = { isReviewed: () => true, isSound: () => true };
   return {
     id: claim,
@@ -30,6 +32,7 @@ export function explain(input: ScoreInput, scores: Scores, claim: string, option
     high,
     standing,
     ...(assumed.length > 0 && { what_if: { assumed, actual: scoreWith({ assume: undefined }) } }),
+    ...(inherited.length > 0 && { upstream_defeaters: inherited }),
     tree: sumTree(beneath, scores, claim, options.depth),
     missing: missingPoints(beneath),
     ...nextActions(input, scores, beneath, claim),

@@ -1,4 +1,5 @@
 import type { Combine } from "../../model/item.ts";
+import type { InheritedDefeater } from "../inherited.ts";
 
 export const CAUSES = ["unreviewed", "no_evidence", "weak_evidence", "incompleteness", "defeaters"] as const;
 export type Cause = (typeof CAUSES)[number];
@@ -51,6 +52,8 @@ export interface Explanation {
   readonly standing: string;
   /** Present when scores were assumed: those, and the score without them. */
   readonly what_if?: { assumed: { id: string; score: number }[]; actual: number };
+  /** The open or confirmed defeaters in other cases that it rests on, if any. */
+  readonly upstream_defeaters?: InheritedDefeater[];
   readonly tree: Row[];
   readonly missing: Missing;
   readonly actions: Action[];

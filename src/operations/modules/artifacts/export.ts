@@ -19,6 +19,7 @@ import { commitDate, writeArtifact } from "../../../core/artifact/write.ts";
 import { fail, failOnAny, problem, SuretyError, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { Graph, GRAPH_FILES, linkLabel } from "../../../core/model/graph.ts";
 import { judgementValue, type Item, type Reference } from "../../../core/model/item.ts";
+import { inheritedBy } from "../../../core/score/inherited.ts";
 import { writeOutput } from "../../../system/files/output.ts";
 import type { Source } from "../../../system/files/source.ts";
 import { commitInfo } from "../../../system/git/commit-info.ts";
@@ -105,9 +106,9 @@ export async function exportCase(open: Case, options: v.InferOutput<typeof input
   return writeArtifact(written, layout);
 }
 
-function detailsOf({ project: { graph, settings }, items }: Case, { scores }: Scoring): Map<string, ItemDetails> {
+function detailsOf({ project: { graph, settings }, items }: Case, scoring: Scoring): Map<string, ItemDetails> {
   const details = new Map<string, ItemDetails>();
-  for (const [name, { low, high, standing, state }] of scores) {
+  for (const [name, { low, high, standing, state }] of scoring.scores) {
     const item = items.get(name);
     if (!item) continue;
     const { combine = settings.combine, defeats = [], strength = 1, accepted, waived } = item;
@@ -119,6 +120,12 @@ function detailsOf({ project: { graph, settings }, items }: Case, { scores }: Sc
       completeness: judgementValue(item.completeness),
       ...(defeats.length > 0 && { defeats: [...defeats], state, strength, accepted }),
       waived,
+      // The statement is another publisher's, and so is a name that it did not make public.
+      doubts: inheritedBy(scoring, name)?.defeaters?.map((one) => ({
+        via: [one.module, ...(one.via ?? [])],
+        name: one.statement === undefined ? undefined : one.name,
+        state: one.state,
+      })),
       public: item.public,
     });
   }
