@@ -62,3 +62,9 @@ export function lookalikeAdvice(text: string): string | undefined {
     return "replace the no-break space, or wide space, with an ordinary one";
   return /^[^:]*\uff1a/.test(text) ? 'replace the full-width colon with ": "' : undefined;
 }
+
+/** A score, or the range that it lies in: "0.40", or "0.00 to 0.80". */
+export function formatRange(low: number, high: number, digits = 2): string {
+  const [from, to] = [low.toFixed(digits), high.toFixed(digits)];
+  return from === to ? from : `${from} to ${to}`;
+}

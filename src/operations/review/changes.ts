@@ -1,9 +1,9 @@
 import { structuredPatch } from "diff";
+import { MOST_SHOWN_BYTES, textOf, type Cited, type Content, type ItemVersion } from "../../case/compare/versions.ts";
 import { canonicalJson, type Terms } from "../../core/model/terms.ts";
 import type { Hunk } from "../../core/protocol/report.ts";
-import { decodeText, toLf } from "../../core/syntax/text.ts";
+import { toLf } from "../../core/syntax/text.ts";
 import type { Change, TermChange } from "./schema.ts";
-import { MOST_SHOWN_BYTES, type Cited, type Content, type ItemVersion } from "./versions.ts";
 
 type Difference = Pick<Change, "hunks" | "note">;
 
@@ -32,18 +32,6 @@ export function diffText(before: string, after: string): Difference {
   const patch = structuredPatch("", "", ended(old), ended(text), "", "", { context: 3, maxEditLength: MOST_EDITS });
   if (patch) return { hunks: patch.hunks };
   return { hunks: [...whole("-", old), ...whole("+", text)], note: "too much differs to compare line by line" };
-}
-
-/** Undefined for what is binary, too large or not to hand. */
-export function textOf(content: Content): string | undefined {
-  if (!(content instanceof Uint8Array) || content.length > MOST_SHOWN_BYTES) return undefined;
-  try {
-    const text = decodeText(content, "");
-    return text.includes("\0") ? undefined : text;
-  } catch {
-    // One character a byte, so that no two contents read alike.
-    return content.includes(0) ? undefined : Buffer.from(content).toString("latin1");
-  }
 }
 
 async function referenceChanges(before: readonly Cited[], after: readonly Cited[]): Promise<Change[]> {

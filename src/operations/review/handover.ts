@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
+import { presentVersion } from "../../case/compare/versions.ts";
 import { editFrontmatter } from "../../case/project/item-edit.ts";
 import { termsContext } from "../../case/terms.ts";
 import { fail, warning } from "../../core/model/diagnostic.ts";
@@ -14,7 +15,6 @@ import { about, diagnostics, list, namesField, ONLY_ITEMS, textField, version } 
 import { changesBetween } from "./changes.ts";
 import { reviewedVersions } from "./reviewed-version.ts";
 import { HANDOVER_ENTRY } from "./schema.ts";
-import { presentVersion } from "./versions.ts";
 
 export const JUDGED = ["score", "completeness"] as const;
 

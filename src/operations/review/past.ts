@@ -1,4 +1,5 @@
 import type { Case } from "../../case/case.ts";
+import { citedFrom, convertedTo, versionOf, type Cited, type ItemVersion } from "../../case/compare/versions.ts";
 import { openEvidence } from "../../case/evidence/context.ts";
 import { resolveReference } from "../../case/evidence/resolve.ts";
 import { parseItem } from "../../case/project/item-file.ts";
@@ -11,7 +12,6 @@ import type { Source } from "../../system/files/source.ts";
 import { runGitSync } from "../../system/git/git.ts";
 import { Revisions } from "../../system/git/revisions.ts";
 import { GraphLog } from "./graph-log.ts";
-import { citedFrom, convertedTo, versionOf, type Cited, type ItemVersion } from "./versions.ts";
 
 const TREES_AT_ONCE = 4;
 const FEW_ITEMS = 4;

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
+import { presentVersion, versionOf, type ItemVersion } from "../../case/compare/versions.ts";
 import { openCase } from "../../case/open.ts";
 import { staleTermsOf, termsContext } from "../../case/terms.ts";
 import { ignoreFault } from "../../core/model/diagnostic.ts";
@@ -11,10 +12,9 @@ import { ONLY_ITEMS, version } from "../schema-parts.ts";
 import { changesBetween, termChanges } from "./changes.ts";
 import { historyOf, type ItemHistory } from "./past.ts";
 import { withNeighbours } from "./record.ts";
-import { reviewedLinks, reviewedVersions } from "./reviewed-version.ts";
+import { reviewedLinks, reviewedVersions, type Reviewed } from "./reviewed-version.ts";
 import { gapOf, reviewerAt } from "./reviewers.ts";
 import { PENDING, type Change, type LinkEnd, type Pending, type PendingItem, type PendingLink } from "./schema.ts";
-import { presentVersion, versionOf, type ItemVersion, type Reviewed } from "./versions.ts";
 
 /** What awaits review, before history is asked about any of it. */
 export interface Awaiting {

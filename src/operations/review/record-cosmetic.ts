@@ -1,13 +1,13 @@
 import * as v from "valibot";
+import { differsOnlyCosmetically } from "../../case/compare/is-cosmetic.ts";
+import { presentVersion, type ItemVersion } from "../../case/compare/versions.ts";
 import type { Link } from "../../core/model/graph.ts";
 import { linkHash } from "../../core/model/hash.ts";
 import { defineEdit } from "../edit/edit-case.ts";
 import { about, diagnostics, LINK_FIELDS, list, namesField, ONLY_ITEMS } from "../schema-parts.ts";
-import { differsOnlyCosmetically } from "./is-cosmetic.ts";
 import { hashToRecord, recordLink, recordRemotes, withNeighbours } from "./record.ts";
 import { reviewedLinks, reviewedVersions } from "./reviewed-version.ts";
 import { GAPS, type Gap } from "./schema.ts";
-import { presentVersion, type ItemVersion } from "./versions.ts";
 
 export const COSMETIC_RECORD = v.object({
   items: namesField("The items whose reviews were recorded, in graph order."),

@@ -1,10 +1,11 @@
 import type { Case } from "../../case/case.ts";
+import { presentVersion, type ItemVersion } from "../../case/compare/versions.ts";
 import type { Link } from "../../core/model/graph.ts";
 import { linkHash } from "../../core/model/hash.ts";
 import { byOrigin, type GraphCommit } from "./graph-log.ts";
 import { historyOf, type ItemHistory } from "./past.ts";
 import { findVersion, gapOf, isHash, noReviewer, originalReviewers, reviewerAt, storedReviews } from "./reviewers.ts";
-import { presentVersion, type ItemVersion, type ReviewedLink, type ReviewedVersion } from "./versions.ts";
+import type { Gap, Reviewer } from "./schema.ts";
 
 /** For each item, the version that its stored hash stands for and who reviewed it, or why that cannot be found. */
 export async function reviewedVersions(open: Case, names: readonly string[]): Promise<Map<string, ReviewedVersion>> {
@@ -85,3 +86,11 @@ async function findEnds(
   }
   return undefined;
 }
+
+/** What a stored hash stands for. `version` is there only if it gives that very hash. */
+export type Reviewed<Version> = { readonly reviewer: Reviewer } & (
+  { readonly version: Version; readonly gap?: undefined } | { readonly version?: undefined; readonly gap: Gap }
+);
+
+export type ReviewedVersion = Reviewed<ItemVersion>;
+export type ReviewedLink = Reviewed<{ readonly parent: ItemVersion; readonly child: ItemVersion }>;

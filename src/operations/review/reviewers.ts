@@ -1,13 +1,12 @@
 import type { Case } from "../../case/case.ts";
+import { presentVersion, type ItemVersion } from "../../case/compare/versions.ts";
 import { parseItem } from "../../case/project/item-file.ts";
 import { ignoreFault } from "../../core/model/diagnostic.ts";
 import type { Item } from "../../core/model/item.ts";
-import { detectRenames, replacerOf, type Renames } from "../../core/model/renames.ts";
-import { textOf } from "./changes.ts";
+import { detectRenames, type Renames } from "../../core/model/renames.ts";
 import { byOrigin, readFiles, type GraphCommit } from "./graph-log.ts";
 import { historyOf, type ItemHistory } from "./past.ts";
 import type { Gap, Reviewer } from "./schema.ts";
-import { presentVersion, versionOf, type Cited, type ItemVersion } from "./versions.ts";
 
 export function isHash(stored: string | undefined): stored is string {
   return /^[0-9a-f]{64}$/.test(stored ?? "");
@@ -95,6 +94,7 @@ async function carriedReviews(
       const now = await present(later.item);
       const after = await findVersion(history, later.name, later.hash, later.origin, now);
       const before = after && (await findVersion(history, earlier.name, earlier.hash, earlier.origin, now));
+      const { readsTheSame } = await import("../../case/compare/is-cosmetic.ts");
       if (after && before && (await readsTheSame(before, after, renames))) carried.push(earlier);
     }
   }
@@ -157,21 +157,6 @@ async function renamesIn(
   const come = origin ? await itemsAt(origin.commit, added) : [...(await project.tryItems(added)).items.values()];
   // A twin left unpaired would have whoever renamed it named as its reviewer.
   return new Map(Array.from(detectRenames(gone, come, { twins: true }), ([from, to]) => [to, from]));
-}
-
-/** With the renames undone, what is left must be cosmetic. */
-async function readsTheSame(before: ItemVersion, after: ItemVersion, renames: Renames): Promise<boolean> {
-  const undo = replacerOf(renames);
-  const undoIn = async (cited: Cited, index: number): Promise<Cited> => {
-    const old = before.references[index];
-    if (!old || old.sha === cited.sha || renames.size === 0) return cited;
-    const [oldText, text] = [textOf(await old.content()), textOf(await cited.content())];
-    return text !== undefined && text !== oldText && undo(text) === oldText ? old : cited;
-  };
-  const text = after.item.text === before.item.text ? after.item.text : undo(after.item.text);
-  const item = { ...after.item, name: before.item.name, text };
-  const restored = versionOf(item, await Promise.all(after.references.map(undoIn)));
-  return (await import("./is-cosmetic.ts")).differsOnlyCosmetically(before, restored);
 }
 
 /** The text without spaces and quote marks, which re-wrapping cannot change. */

@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { isCosmetic } from "../../../src/operations/review/is-cosmetic.ts";
+import { isCosmetic } from "../../../src/case/compare/is-cosmetic.ts";
 
 test.each([
   ["line ends", "a\nb\n", "a\r\nb\r\n"],

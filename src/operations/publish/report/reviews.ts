@@ -1,4 +1,5 @@
 import type { Case } from "../../../case/case.ts";
+import { presentVersion, versionOf } from "../../../case/compare/versions.ts";
 import type { Item } from "../../../core/model/item.ts";
 import type { ReportChange, ReviewReport } from "../../../core/protocol/report.ts";
 import { changesBetween } from "../../review/changes.ts";
@@ -6,7 +7,6 @@ import { reviewedVersions } from "../../review/reviewed-version.ts";
 import { reviewers } from "../../review/reviewers.ts";
 import type { Change, Gap } from "../../review/schema.ts";
 import { GAP_TEXT } from "../../review/text.ts";
-import { presentVersion, versionOf } from "../../review/versions.ts";
 import { redactorOf, type Redactor } from "./redact.ts";
 
 const MOST_DIFFS = 200;

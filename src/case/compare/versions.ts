@@ -1,11 +1,11 @@
-import type { Case } from "../../case/case.ts";
-import { CitedFile } from "../../case/evidence/references/file.ts";
-import type { ResolvedReference } from "../../case/evidence/types.ts";
 import { diagnosticsOf } from "../../core/model/diagnostic.ts";
 import { itemHash, sha256 } from "../../core/model/hash.ts";
 import type { Item } from "../../core/model/item.ts";
+import { decodeText } from "../../core/syntax/text.ts";
 import type { Source } from "../../system/files/source.ts";
-import type { Gap, Reviewer } from "./schema.ts";
+import type { Case } from "../case.ts";
+import { CitedFile } from "../evidence/references/file.ts";
+import type { ResolvedReference } from "../evidence/types.ts";
 
 export const MOST_SHOWN_BYTES = 4 * 2 ** 20;
 
@@ -52,6 +52,18 @@ export async function convertedTo(end: "\n" | "\r\n", cited: Cited): Promise<Cit
   return { ...cited, sha: sha256(bytes), content: () => Promise.resolve(bytes) };
 }
 
+/** Undefined for what is binary, too large or not to hand. */
+export function textOf(content: Content): string | undefined {
+  if (!(content instanceof Uint8Array) || content.length > MOST_SHOWN_BYTES) return undefined;
+  try {
+    const text = decodeText(content, "");
+    return text.includes("\0") ? undefined : text;
+  } catch {
+    // One character a byte, so that no two contents read alike.
+    return content.includes(0) ? undefined : Buffer.from(content).toString("latin1");
+  }
+}
+
 function withLineEnds(bytes: Uint8Array, end: string): Buffer {
   return Buffer.from(Buffer.from(bytes).toString("latin1").replace(/\r?\n/g, end), "latin1");
 }
@@ -72,11 +84,3 @@ export interface ItemVersion {
   readonly references: readonly Cited[];
   readonly hash: string;
 }
-
-/** What a stored hash stands for. `version` is there only if it gives that very hash. */
-export type Reviewed<Version> = { readonly reviewer: Reviewer } & (
-  { readonly version: Version; readonly gap?: undefined } | { readonly version?: undefined; readonly gap: Gap }
-);
-
-export type ReviewedVersion = Reviewed<ItemVersion>;
-export type ReviewedLink = Reviewed<{ readonly parent: ItemVersion; readonly child: ItemVersion }>;

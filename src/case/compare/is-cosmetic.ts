@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import MarkdownIt from "markdown-it";
+import { replacerOf, type Renames } from "../../core/model/renames.ts";
 import { encodeLike, toLf } from "../../core/syntax/text.ts";
-import { textOf } from "./changes.ts";
-import type { Cited, Content, ItemVersion } from "./versions.ts";
+import { textOf, versionOf, type Cited, type Content, type ItemVersion } from "./versions.ts";
 
 const parser = new MarkdownIt({ html: true });
 type Token = ReturnType<typeof parser.parse>[number];
@@ -126,4 +126,19 @@ function exactText(content: Content, other: Content): string | undefined {
   const text = textOf(content);
   if (text === undefined || !(content instanceof Uint8Array) || !(other instanceof Uint8Array)) return undefined;
   return Buffer.compare(encodeLike(other, text), content) === 0 ? text : undefined;
+}
+
+/** With the renames undone, what is left must be cosmetic. `renames` gives each new name its old one. */
+export async function readsTheSame(before: ItemVersion, after: ItemVersion, renames: Renames): Promise<boolean> {
+  const undo = replacerOf(renames);
+  const undoIn = async (cited: Cited, index: number): Promise<Cited> => {
+    const old = before.references[index];
+    if (!old || old.sha === cited.sha || renames.size === 0) return cited;
+    const [oldText, text] = [textOf(await old.content()), textOf(await cited.content())];
+    return text !== undefined && text !== oldText && undo(text) === oldText ? old : cited;
+  };
+  const text = after.item.text === before.item.text ? after.item.text : undo(after.item.text);
+  const item = { ...after.item, name: before.item.name, text };
+  const restored = versionOf(item, await Promise.all(after.references.map(undoIn)));
+  return (await import("../../case/compare/is-cosmetic.ts")).differsOnlyCosmetically(before, restored);
 }
