@@ -18,6 +18,7 @@ import { needNames } from "../../core/model/needs.ts";
 import { toLf } from "../../core/syntax/text.ts";
 import { defineOperation } from "../operation.ts";
 import { diagnostics, list, names, text, version } from "../schema-parts.ts";
+import { splitLink } from "./artifacts/import-needs.ts";
 import { qualified } from "./artifacts/namespace.ts";
 import { checkRequest, fetchTagged, findRelease, listVersions, versionTags } from "./sources/release.ts";
 
@@ -213,9 +214,11 @@ async function verifyNeeds(namespace: string, needs: Section, graphs: readonly P
   for (const link of needs.graph.links) {
     const [parent, child] = [local(link.parent), local(link.child)];
     const home = homeOf(parent);
-    if (!home || home !== homeOf(child) || home.graph.link(parent, child)) continue;
-    const message = `upstream's link ${linkLabel({ parent, child })} is missing`;
-    problems.push(problem("need-link", message, restore, { file: home.graphPath }));
+    const childsHome = homeOf(child);
+    if (!home || !childsHome || home.graph.link(parent, child)) continue;
+    const label = linkLabel({ parent, child });
+    const missing = problem("need-link", `upstream's link ${label} is missing`, restore, { file: home.graphPath });
+    problems.push(home === childsHome ? missing : splitLink(label, home.graphPath));
   }
   return problems;
 }

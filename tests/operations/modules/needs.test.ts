@@ -51,3 +51,42 @@ test("a module's need is passed on with its subtree, under a short name", async 
   await product.ok("manage remove-item PLAT.USE-2");
   expect(await found(product)).toEqual(["unmet-need PLAT.USE-1", "dropped-need"]);
 }, 60000);
+
+test.each([
+  ["module add LIB up.json -d up", "module update"],
+  [`${IMPORT} LIB`, `${IMPORT} LIB`],
+])(
+  "what upstream adds beneath a passed-on need is passed on too, after %s",
+  async (first, again) => {
+    const upstream = library();
+    const { repo } = await consumerOf(upstream, first);
+    await repo.ok("manage move-item --to-needs --subtree LIB.USE-1");
+    // USE-4 comes before its parent, and USE-6 has a parent in each graph.
+    const links = ["1 -> USE-2", "2 -> USE-3", "3 -> USE-4", "1 -> USE-4", "1 -> USE-6", "5 -> USE-6"];
+    const names = [4, 1, 2, 3, 5, 6].map((number) => `USE-${number}`);
+    upstream.write({
+      ".needs.dot": graphFile(
+        names,
+        links.map((link) => `USE-${link}`),
+      ),
+    });
+    for (const number of [3, 4, 5, 6]) upstream.write({ [`USE-${number}.md`]: itemFile(`Step ${number} is taken.`) });
+    await upstream.ok("export --artifact out.json --project-name up");
+    const { stdout, stderr } = await repo.write({ "up.json": upstream.read("out.json") }).ok(again);
+
+    const linksIn = (file: string) =>
+      repo
+        .read(file)
+        .replace(/"|LIB\.USE-/g, "")
+        .match(/\d -> \d/g)
+        ?.sort();
+    expect(linksIn(".needs.dot")).toEqual(["1 -> 2", "1 -> 4", "2 -> 3", "3 -> 4"]);
+    expect(linksIn(".dotstop.dot")).toEqual(["5 -> 6"]);
+    expect(stdout).toContain("LIB.USE-2 -> LIB.USE-3");
+    const split = ["LIB.USE-1 -> LIB.USE-6 is left out"];
+    expect(stderr.match(/\S+ -> \S+ is left out/g)).toEqual(split);
+    expect(await found(repo)).toEqual(["unmet-need LIB.USE-6"]);
+    if (again === "module update") expect((await repo.ok("module verify")).stderr).toContain(split[0]);
+  },
+  60000,
+);

@@ -8,7 +8,9 @@ import { fail, failOnAny, problem, warning, type Diagnostic } from "../../../cor
 import { GRAPH_FILES, linkLabel, type Graph, type GraphNode } from "../../../core/model/graph.ts";
 import { sha256 } from "../../../core/model/hash.ts";
 import type { Item } from "../../../core/model/item.ts";
+import { refuseOverLimit, type Limits } from "../../../core/model/limits.ts";
 import { matchesStamp, needNames } from "../../../core/model/needs.ts";
+import { dependencyOrder } from "../../../core/model/order.ts";
 import { GraphEditor } from "../../../core/syntax/dot/editor.ts";
 import { encodeLike, lineEndOf, toLf } from "../../../core/syntax/text.ts";
 import { setYamlValue } from "../../../core/syntax/yaml/edit.ts";
@@ -16,7 +18,7 @@ import type { CaseEdit } from "../../edit/edit-case.ts";
 import { dropNeeds, type Dropped, type EditedGraph } from "./import-dropped.ts";
 import { importedPath, readImported, type ImportTarget } from "./import-target.ts";
 import { checkImportedNames, qualified } from "./namespace.ts";
-import { marksOf, wasNormative } from "./need-marks.ts";
+import { isNeedOf, marksOf, wasNormative } from "./need-marks.ts";
 
 /** Names are the consumer's, with their namespace. */
 export interface ImportedNeeds extends Dropped {
@@ -27,6 +29,8 @@ export interface ImportedNeeds extends Dropped {
   /** Needs that followed upstream in becoming normative, or ceasing to be. */
   readonly normative: string[];
   readonly links: SectionChanges["links"];
+  /** Whether either graph had a need of this namespace before. */
+  readonly isRepeat: boolean;
 }
 
 /** Brings the graphs and the files in line with upstream's needs. It records no review and no terms. */
@@ -36,7 +40,7 @@ export async function importNeeds(edit: CaseEdit, needs: Section, target: Import
   const own = { path: project.graphPath, text: project.stored.file.text, graph: project.graph, editor };
   const other = await readOtherGraph(project);
   const graphs = other ? [own, other] : [own];
-  const before = editor.graph();
+  const before = graphs.map((edited) => edited.editor.graph());
   const nodes = graphs.flatMap(({ graph }) => graph.nodes);
   const names = needNames(namespace, needs.graph.nodes, nodes);
   const local = (name: string): string => names.get(name)?.name ?? qualified(namespace, name);
@@ -54,12 +58,13 @@ export async function importNeeds(edit: CaseEdit, needs: Section, target: Import
     normative: [],
   };
 
-  const inThisGraph = new Map<string, Item>();
+  const homes = homesOf(needs.graph, graphs, local);
+  const placed = new Map<string, Placed>();
   for (const { name: upstream } of needs.graph.nodes) {
     const need = needs.items.get(upstream);
     if (!need) continue;
     const name = local(upstream);
-    const home = graphs.find(({ graph }) => graph.node(name)) ?? own;
+    const home = homes.get(upstream) ?? own;
     const node = home.graph.node(name);
     const path = importedPath(project, name, folder, node !== undefined);
     const item = await writeNeed(edit, need, { name, path, node, home }, result);
@@ -67,17 +72,49 @@ export async function importNeeds(edit: CaseEdit, needs: Section, target: Import
     if (!node) result.added.push(name);
     const marks = marksOf(need, needs.graph.childrenOf(upstream).map(local), namespace);
     home.editor.setNode(name, { ...(!node && { sha: "" }), ...marks, upstream: names.get(upstream)?.upstream });
-    if (home === own) inThisGraph.set(upstream, item);
+    placed.set(upstream, { item, home });
   }
-  result.warnings.push(...addLinks(edit, needs.graph, inThisGraph, target, local));
+  result.warnings.push(...addLinks(graphs, needs.graph, placed, target));
   if (other && other.editor.toString() !== other.text) {
     edit.changes.write(other.path, encodeLike(other.bytes, other.editor.toString()));
   }
-  const after = editor.graph();
-  return { ...result, links: { added: linksOnlyIn(after, before), removed: linksOnlyIn(before, after) } };
+  const versions = graphs.map((edited, index) => [before[index] ?? edited.graph, edited.editor.graph()] as const);
+  for (const [, after] of versions.slice(1)) checkGraphLimits(after, project.settings.limits, "import");
+  const added = versions.flatMap(([was, is]) => linksOnlyIn(is, was));
+  const removed = versions.flatMap(([was, is]) => linksOnlyIn(was, is));
+  return { ...result, links: { added, removed }, isRepeat: nodes.some((node) => isNeedOf(node, namespace)) };
 }
 
-type Progress = Omit<ImportedNeeds, "links">;
+export function checkGraphLimits({ nodes, links }: Graph, limits: Limits, added: string): void {
+  if (nodes.length > limits.items) refuseOverLimit(limits, "items", `the graph with this ${added}`);
+  if (links.length > limits.links) refuseOverLimit(limits, "links", `the graph with this ${added}`);
+}
+
+interface Placed {
+  readonly item: Item;
+  readonly home: EditedGraph;
+}
+
+/**
+ * The graph of each need, by upstream's name. A new one joins its parents if they are all in one graph, so that a need
+ * which was passed on stays whole. Any other new one is left out here, and goes to the graph being edited.
+ */
+function homesOf(
+  upstream: Graph,
+  graphs: readonly EditedGraph[],
+  local: (name: string) => string,
+): Map<string, EditedGraph> {
+  const homes = new Map<string, EditedGraph>();
+  for (const name of dependencyOrder(upstream.names(), (child) => upstream.parentsOf(child)).order) {
+    const [first, ...others] = upstream.parentsOf(name).map((parent) => homes.get(parent));
+    const present = graphs.find(({ graph }) => graph.node(local(name)));
+    const home = present ?? (others.every((other) => other === first) ? first : undefined);
+    if (home) homes.set(name, home);
+  }
+  return homes;
+}
+
+type Progress = Omit<ImportedNeeds, "links" | "isRepeat">;
 
 /** A need may have been moved there, to be passed on. */
 async function readOtherGraph(project: Project): Promise<(EditedGraph & { bytes: Uint8Array }) | undefined> {
@@ -148,23 +185,22 @@ function* differences(need: ArtifactItem, item: Item): Generator<Diagnostic> {
   }
 }
 
-/** `items` are those in the graph being edited, by upstream's names. */
+/** `placed` is by upstream's names. */
 function addLinks(
-  { project, editor }: CaseEdit,
+  graphs: readonly EditedGraph[],
   upstream: Graph,
-  items: ReadonlyMap<string, Item>,
+  placed: ReadonlyMap<string, Placed>,
   { file }: ImportTarget,
-  local: (name: string) => string,
 ): Diagnostic[] {
-  const present = new Set(project.graph.links.map(linkLabel));
   const warnings: Diagnostic[] = [];
   for (const link of upstream.links) {
-    const [parent, child] = [items.get(link.parent), items.get(link.child)];
-    const label = linkLabel({ parent: local(link.parent), child: local(link.child) });
-    if (present.has(label) || (!parent && !child)) continue;
-    if (!parent || !child) {
-      const message = `the link ${label} is left out, since its ends are in different graphs`;
-      warnings.push(warning("need-link", message, "move both needs to one graph", { file }));
+    const [above, below] = [placed.get(link.parent), placed.get(link.child)];
+    if (!above || !below) continue;
+    const [parent, child] = [above.item, below.item];
+    const label = linkLabel({ parent: parent.name, child: child.name });
+    if (above.home.graph.link(parent.name, child.name)) continue;
+    if (above.home !== below.home) {
+      warnings.push(splitLink(label, file));
       continue;
     }
     const prose = [parent, child].find(({ normative }) => !normative);
@@ -172,12 +208,19 @@ function addLinks(
       const message = `the link ${label} cannot be imported while ${prose.name} is not normative`;
       fail("non-normative-link", message, 'set "normative: true", and import again', { file: prose.path });
     }
-    editor.setLink(parent.name, child.name, { sha: "" });
+    above.home.editor.setLink(parent.name, child.name, { sha: "" });
   }
   failOnAny(
-    checkGraph(editor.graph(), project.graphPath).map(({ code, message }) => {
-      return problem(code, `with upstream's links, ${message}`, "remove your own link from it, and import again");
-    }),
+    graphs
+      .flatMap(({ editor, path }) => checkGraph(editor.graph(), path))
+      .map(({ code, message }) => {
+        return problem(code, `with upstream's links, ${message}`, "remove your own link from it, and import again");
+      }),
   );
   return warnings;
+}
+
+export function splitLink(label: string, file: string): Diagnostic {
+  const message = `the link ${label} is left out, since its ends are in different graphs`;
+  return warning("need-link", message, "move both needs to one graph", { file });
 }

@@ -8,7 +8,6 @@ import { compareArtifacts, NO_SECTION } from "../../../core/artifact/compare.ts"
 import { checkArtifactSize, readArtifact } from "../../../core/artifact/read.ts";
 import { fail, ignoreFault, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Item, Reference } from "../../../core/model/item.ts";
-import { refuseOverLimit } from "../../../core/model/limits.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
 import { failOnFile } from "../../../system/files/file-errors.ts";
 import { isInGitFolder, isWithin, projectPath } from "../../../system/files/paths.ts";
@@ -16,10 +15,9 @@ import { Revisions } from "../../../system/git/revisions.ts";
 import { defineEdit, type CaseEdit } from "../../edit/edit-case.ts";
 import { namesField, optionalText, textField } from "../../schema-parts.ts";
 import { IMPORTED, NAMESPACE_FIELD, type UpstreamChanges } from "../schema.ts";
-import { importNeeds, type ImportedNeeds } from "./import-needs.ts";
+import { checkGraphLimits, importNeeds, type ImportedNeeds } from "./import-needs.ts";
 import { earlierRoots, importRoot } from "./import-root.ts";
 import { checkNamespace, qualified } from "./namespace.ts";
-import { isNeedOf } from "./need-marks.ts";
 
 export const importArtifact = defineEdit({
   summary: "Add the needs of an artifact to the graph, or update them",
@@ -46,7 +44,7 @@ export const importArtifact = defineEdit({
 
     // Left as it is, an earlier root would show the old release's score beside the new one's needs.
     const roots = await earlierRoots(project, artifact, namespace);
-    const isRepeat = roots.length > 0 || project.graph.nodes.some((node) => isNeedOf(node, namespace));
+    const isRepeat = roots.length > 0 || imported.isRepeat;
     if (root !== undefined && !roots.includes(root)) roots.push(root);
     const path = isInProject ? file : posix.join(target.folder, `${namespace}.artifact.json`);
     if (roots.length > 0 && !isInProject) changes.write(path, bytes);
@@ -66,9 +64,7 @@ export const importArtifact = defineEdit({
 });
 
 export function checkImportLimits({ editor, project: { settings } }: CaseEdit, added = "import"): void {
-  const { nodes, links } = editor.graph();
-  if (nodes.length > settings.limits.items) refuseOverLimit(settings.limits, "items", `the graph with this ${added}`);
-  if (links.length > settings.limits.links) refuseOverLimit(settings.limits, "links", `the graph with this ${added}`);
+  checkGraphLimits(editor.graph(), settings.limits, added);
 }
 
 /** Not through the project's `Source`: a download is seldom inside the project, and the user named this file. */
