@@ -140,5 +140,5 @@ export async function readsTheSame(before: ItemVersion, after: ItemVersion, rena
   const text = after.item.text === before.item.text ? after.item.text : undo(after.item.text);
   const item = { ...after.item, name: before.item.name, text };
   const restored = versionOf(item, await Promise.all(after.references.map(undoIn)));
-  return (await import("../../case/compare/is-cosmetic.ts")).differsOnlyCosmetically(before, restored);
+  return differsOnlyCosmetically(before, restored);
 }

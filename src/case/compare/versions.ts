@@ -1,6 +1,7 @@
 import { diagnosticsOf } from "../../core/model/diagnostic.ts";
 import { itemHash, sha256 } from "../../core/model/hash.ts";
 import type { Item } from "../../core/model/item.ts";
+import { remembered } from "../../core/model/remembered.ts";
 import { decodeText } from "../../core/syntax/text.ts";
 import type { Source } from "../../system/files/source.ts";
 import type { Case } from "../case.ts";
@@ -23,7 +24,14 @@ export function presentVersion({ project, items, references: resolved }: Case, n
   return versionOf(item, cited);
 }
 
+const citedByReference = new WeakMap<ResolvedReference, Cited>();
+
+/** Items that cite one file share one copy of its content. */
 export function citedFrom(reference: ResolvedReference, source: Source): Cited {
+  return remembered(citedByReference, reference, () => citedAnew(reference, source));
+}
+
+function citedAnew(reference: ResolvedReference, source: Source): Cited {
   const { type, origin, sha } = reference;
   async function read(): Promise<Content> {
     try {
@@ -44,12 +52,17 @@ export function citedFrom(reference: ResolvedReference, source: Source): Cited {
   return { type, origin, sha, content: () => (content ??= read()) };
 }
 
+const converted = { "\n": new WeakMap<Cited, Cited>(), "\r\n": new WeakMap<Cited, Cited>() };
+
 /** A cited file as a checkout with these line ends has it. */
 export async function convertedTo(end: "\n" | "\r\n", cited: Cited): Promise<Cited> {
   const content = cited.type === "file" ? await cited.content() : undefined;
   if (!(content instanceof Uint8Array) || content.includes(0)) return cited;
-  const bytes = withLineEnds(content, end);
-  return { ...cited, sha: sha256(bytes), content: () => Promise.resolve(bytes) };
+  return remembered(converted[end], cited, () => {
+    const sha = sha256(withLineEnds(content, end));
+    // Most are wanted only for their hash.
+    return sha === cited.sha ? cited : { ...cited, sha, content: () => Promise.resolve(withLineEnds(content, end)) };
+  });
 }
 
 /** Undefined for what is binary, too large or not to hand. */

@@ -1,5 +1,6 @@
 import { structuredPatch } from "diff";
 import { MOST_SHOWN_BYTES, textOf, type Cited, type Content, type ItemVersion } from "../../case/compare/versions.ts";
+import { remembered } from "../../core/model/remembered.ts";
 import { canonicalJson, type Terms } from "../../core/model/terms.ts";
 import type { Hunk } from "../../core/protocol/report.ts";
 import { toLf } from "../../core/syntax/text.ts";
@@ -64,7 +65,26 @@ async function referenceChanges(before: readonly Cited[], after: readonly Cited[
   return changes;
 }
 
-async function compared(before: Cited, after: Cited): Promise<Change> {
+/** By the content that each shows, so that a change which many items cite is worked out and held once. */
+const changesOf = new WeakMap<Cited, Map<string, Promise<Change>>>();
+
+function shared(cited: Cited, key: string, make: () => Promise<Change>): Promise<Change> {
+  return remembered(
+    remembered(changesOf, cited, () => new Map<string, Promise<Change>>()),
+    key,
+    make,
+  );
+}
+
+function compared(before: Cited, after: Cited): Promise<Change> {
+  return shared(after, `${before.sha} ${before.origin}`, () => compareAnew(before, after));
+}
+
+function oneSided(kind: "added" | "removed" | "present", cited: Cited): Promise<Change> {
+  return shared(cited, kind, () => showWhole(kind, cited));
+}
+
+async function compareAnew(before: Cited, after: Cited): Promise<Change> {
   const [old, content] = [await before.content(), await after.content()];
   const [oldText, text] = [textOf(old), textOf(content)];
   const { hunks, note } =
@@ -78,7 +98,7 @@ async function compared(before: Cited, after: Cited): Promise<Change> {
   return { part: "reference", kind: "changed", origin: after.origin, hunks, ...(notes && { note: notes }) };
 }
 
-async function oneSided(kind: "added" | "removed" | "present", cited: Cited): Promise<Change> {
+async function showWhole(kind: "added" | "removed" | "present", cited: Cited): Promise<Change> {
   const content = await cited.content();
   const text = textOf(content);
   const sign = ({ added: "+", removed: "-", present: " " } as const)[kind];

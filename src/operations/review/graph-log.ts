@@ -1,7 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { decodeText } from "../../core/syntax/text.ts";
+import type { Source } from "../../system/files/source.ts";
 import { gitSync, runGitSync } from "../../system/git/git.ts";
+import type { PastFiles } from "../../system/git/past-files.ts";
+import { graphDelta, type GraphDelta, type Hashes } from "./graph-delta.ts";
 import type { Gap, Recorded } from "./schema.ts";
 
 /** A commit that changed the graph file. Its parents are the nearest ones that did too. */
@@ -15,37 +18,45 @@ export interface StoredHash {
   readonly node?: string;
 }
 
-interface Search {
-  readonly stored: readonly StoredHash[];
-  /** From a commit that has these hashes back along first parents. */
-  readonly line: readonly GraphCommit[];
-  /** The oldest position known to have them, and the newest known not to. */
-  readonly has: number;
-  readonly lacks: number;
+/** What changed from one version to a later one. */
+export interface GraphStep extends GraphDelta {
+  /** Where each hash stands that only the later version has, by `idOf`. */
+  readonly brought: ReadonlyMap<string, string>;
 }
 
-const GRAPHS_AT_ONCE = 32;
+const GRAPHS_AT_ONCE = 8;
 const FEW_HASHES = 40;
-const NODE = /^[ \t]*(?:"((?:[^"\\\n]|\\.)*)"|([^\s"[]+))[ \t]*\[([^\]]*)\]/gm;
+const READ_AHEAD = 4;
+/** Where the versions of the file come to more than this, a few hashes are found by halving. */
+const MOST_WALKED_BYTES = 256 * 2 ** 20;
 
-/** The history of one graph file. */
+const idOf = ({ hash, node }: StoredHash): string => (node === undefined ? hash : `${hash} ${node}`);
+
+/** The history of one graph file. Each version is compared with the one before it at most once, and only when needed. */
 export class GraphLog {
   readonly head: string;
   /** The last commit that changed the file. */
   readonly tip: GraphCommit | undefined;
-  readonly #root: string;
+  readonly #source: Source;
+  readonly #files: PastFiles;
   readonly #path: string;
   readonly #commits = new Map<string, GraphCommit>();
-  readonly #graphs = new Map<string, Buffer>();
+  readonly #graphs = new Map<string | undefined, Promise<Buffer>>();
+  readonly #steps = new Map<GraphCommit | undefined, GraphStep[]>();
+  readonly #hasTerms = new Map<GraphCommit, boolean>();
+  readonly #present: Buffer;
   #shallow: string | undefined;
-  #named: { commit: string; byHash: Map<string, string> } | undefined;
 
-  constructor(root: string, path: string, head: string) {
-    this.#root = root;
+  /** `present` is the text of the file in `source`. */
+  constructor(source: Source, files: PastFiles, path: string, present: string) {
+    this.#source = source;
+    this.#files = files;
     this.#path = path;
-    this.head = head;
+    this.#present = Buffer.from(present);
+    this.head = source.commit ?? "HEAD";
     // It fails on a branch with no commit yet, whose history is empty.
-    const { stdout } = runGitSync(root, ["rev-list", "--parents", "--format=%aN%x00%aE%x00%aI", head, "--", path]);
+    const list = ["rev-list", "--parents", "--encoding=UTF-8", "--format=%aN%x00%aE%x00%aI", this.head, "--", path];
+    const { stdout } = runGitSync(source.root, list);
     for (const [, ids = "", details = ""] of stdout.toString().matchAll(/^commit (.+)\n(.*)\n/gm)) {
       const [commit = "", ...parents] = ids.split(" ");
       const [author = "", email = "", date = ""] = details.split("\0");
@@ -55,39 +66,54 @@ export class GraphLog {
   }
 
   /**
-   * The commit that brought each hash in, followed through merges to its branch. A binary search reads about ten of a
-   * thousand versions of the file, where `git blame` compares them all.
+   * The commit that last brought each hash in, followed through merges to its branch. The hashes must be in `from`, by
+   * default the present file. One that no commit has yet is left out.
    */
-  origins(stored: readonly StoredHash[], from = this.tip): Map<StoredHash, GraphCommit> {
-    const origins = new Map<StoredHash, GraphCommit>();
-    const searches: Search[] = [];
-    const enter = (commit: GraphCommit | undefined, wanted: readonly StoredHash[]): readonly StoredHash[] => {
-      if (!commit || wanted.length === 0) return wanted;
-      const [held, others] = this.#split(commit.commit, wanted);
-      const line = held.length > 0 ? this.#lineFrom(commit) : [];
-      searches.push({ stored: held, line, has: 0, lacks: line.length });
-      return others;
-    };
-    enter(from, stored);
-    for (let search = searches.pop(); search; search = searches.pop()) {
-      const { line, has, lacks } = search;
-      // The oldest version is tried first: many reviews are as old as the case, and need no search.
-      const middle = lacks === line.length ? lacks - 1 : (has + lacks) >> 1;
-      const commit = line[middle];
-      if (!commit || search.stored.length === 0) continue;
-      if (middle === has) {
-        const own = commit.parents.slice(1).reduce((left, id) => enter(this.commit(id), left), search.stored);
-        for (const entry of own) origins.set(entry, commit);
-      } else {
-        const [older, newer] = this.#split(commit.commit, search.stored);
-        searches.push({ stored: older, line, has: middle, lacks }, { stored: newer, line, has, lacks: middle });
+  async origins<T extends StoredHash>(stored: readonly T[], from?: GraphCommit): Promise<Map<T, GraphCommit>> {
+    const found = new Map<string, GraphCommit | undefined>();
+    const walks: [GraphCommit | undefined, Set<string>][] = [[from, new Set(stored.map(idOf))]];
+    if (!from && this.tip) await this.#skipAhead(walks);
+    for (let walk = walks.pop(); walk; walk = walks.pop()) {
+      const [, wanted] = walk;
+      for (let [at] = walk; wanted.size > 0; [at] = this.parentsOf(at)) {
+        const [first, ...others] = this.#steps.get(at) ?? (await this.stepsTo(at));
+        const brought = first?.brought ?? wanted;
+        const [few, many] = brought.size < wanted.size ? [brought, wanted] : [wanted, brought];
+        let own = [...few.keys()].filter((id) => many.has(id));
+        for (const id of own) wanted.delete(id);
+        for (const [index, other] of others.entries()) {
+          walks.push([this.parentsOf(at)[index + 1], new Set(own.filter((id) => !other.brought.has(id)))]);
+          own = own.filter((id) => other.brought.has(id));
+        }
+        for (const id of first ? own : await this.#heldBy(at, own)) found.set(id, at);
       }
     }
-    return origins;
+    return new Map(
+      stored.flatMap((entry) => [found.get(idOf(entry))].flatMap((at) => (at ? [[entry, at] as const] : []))),
+    );
   }
 
-  commit(id: string | undefined): GraphCommit | undefined {
-    return id === undefined ? undefined : this.#commits.get(id);
+  /** Undefined stands for the present file. */
+  parentsOf(at: GraphCommit | undefined): GraphCommit[] {
+    return (at ? at.parents.map((id) => this.#commits.get(id)) : [this.tip]).filter((parent) => parent !== undefined);
+  }
+
+  /** What changed since each of its parents. */
+  async stepsTo(at: GraphCommit | undefined): Promise<readonly GraphStep[]> {
+    const known = this.#steps.get(at);
+    if (known) return known;
+    const parents = this.parentsOf(at);
+    const reads = Promise.all([this.#graph(at), ...parents.map((parent) => this.#graph(parent))]);
+    // Git unpacks the next versions while these are compared.
+    let [next] = at ? parents : [];
+    for (let count = 0; next && count < READ_AHEAD && !this.#steps.has(next); count++) {
+      [next] = this.parentsOf(next);
+      if (next) this.#graph(next).catch(() => undefined);
+    }
+    const [after, ...before] = await reads;
+    const steps = before.map((graph) => stepOf(graphDelta(graph, after)));
+    this.#steps.set(at, steps);
+    return steps;
   }
 
   /** Where a shallow clone ends, a commit seems to have written all that it holds. */
@@ -100,79 +126,89 @@ export class GraphLog {
     return this.#shallowCommits() !== "";
   }
 
-  /** Each node's attributes, as written. This is no full parse, so what is found through it is checked against its hash. */
-  nodes(commit: string): Map<string, string> {
-    const nodes = new Map<string, string>();
-    for (const [, quoted, bare = "", attributes = ""] of this.#graph(commit).toString().matchAll(NODE)) {
-      nodes.set(quoted?.replaceAll('\\"', '"') ?? bare, attributes);
-    }
-    return nodes;
+  async hasTerms(at: GraphCommit): Promise<boolean> {
+    const has =
+      this.#hasTerms.get(at) ?? /\bterms"?\s*=\s*"?[0-9a-f]{64}/.test((await this.#graph(at)).toString("latin1"));
+    this.#hasTerms.set(at, has);
+    return has;
   }
 
-  /** The first node that holds a hash. */
-  nodeWith(commit: string, hash: string): string | undefined {
-    if (this.#named?.commit !== commit) {
-      const pairs = [...this.nodes(commit)].flatMap(([name, text]) =>
-        Array.from(text.matchAll(/[0-9a-f]{64}/g), ([found]) => [found, name] as const),
-      );
-      this.#named = { commit, byHash: new Map(pairs.reverse()) };
-    }
-    return this.#named.byHash.get(hash);
+  /** The node that held a `sha` in the commit that brought it. */
+  async nodeWith(origin: GraphCommit, hash: string): Promise<string | undefined> {
+    const [step] = await this.stepsTo(origin);
+    if (step) return step.brought.get(hash);
+    const text = (await this.#graph(origin)).toString();
+    const end = text.indexOf(hash);
+    const line = Buffer.from(`${text.slice(text.lastIndexOf("\n", end) + 1, end)}${hash}"]`);
+    return [...graphDelta(Buffer.alloc(0), line).after].find(([, { sha }]) => sha === hash)?.[0];
   }
 
-  #lineFrom(start: GraphCommit): GraphCommit[] {
+  /** Starts the walk for each of a few hashes where it came in. Of a hash that came in twice, this may find either time. */
+  async #skipAhead(walks: [GraphCommit | undefined, Set<string>][]): Promise<void> {
+    const wanted = walks[0]?.[1] ?? new Set<string>();
     const line: GraphCommit[] = [];
-    for (let at: GraphCommit | undefined = start; at; at = this.commit(at.parents[0])) line.push(at);
-    return line;
-  }
-
-  #split(commit: string, stored: readonly StoredHash[]): [held: StoredHash[], others: StoredHash[]] {
-    const graph = this.#graph(commit);
-    const hashes = stored.length > FEW_HASHES ? new Set(graph.toString("latin1").match(/[0-9a-f]{64}/g)) : undefined;
-    const nodes = stored.some(({ node }) => node !== undefined) ? this.nodes(commit) : undefined;
-    const parts: [StoredHash[], StoredHash[]] = [[], []];
-    for (const entry of stored) {
-      const { hash, node } = entry;
-      const held = node === undefined ? (hashes?.has(hash) ?? graph.includes(hash)) : nodes?.get(node)?.includes(hash);
-      parts[held ? 0 : 1].push(entry);
+    for (let at = this.tip; at; [at] = this.parentsOf(at)) line.push(at);
+    const isLong = line.length * this.#present.length > MOST_WALKED_BYTES;
+    if (!isLong || wanted.size * Math.log2(line.length) > line.length) return;
+    // Terms often return to an earlier value, so they are never skipped.
+    for (const hash of [...wanted].filter((id) => !id.includes(" "))) {
+      const holds = async (index: number): Promise<boolean> => (await this.#graph(line[index])).includes(hash);
+      if (!(await holds(0))) continue;
+      let [has, lacks] = [0, line.length];
+      while (lacks - has > 1) {
+        // The oldest version is tried first: many reviews are as old as the case.
+        const middle = lacks === line.length ? lacks - 1 : (has + lacks) >> 1;
+        if (await holds(middle)) has = middle;
+        else lacks = middle;
+      }
+      wanted.delete(hash);
+      walks.push([line[has], new Set([hash])]);
     }
-    return parts;
   }
 
-  #graph(commit: string): Buffer {
-    let graph = this.#graphs.get(commit) ?? readFiles(this.#root, [[commit, this.#path]])[0] ?? Buffer.alloc(0);
-    if (graph[0] === 0xff || graph[0] === 0xfe) graph = Buffer.from(decodeText(graph, this.#path));
-    this.#graphs.delete(commit);
-    this.#graphs.set(commit, graph);
+  /** The oldest version gets no credit for a hash that it lacks, whatever the comparisons may have missed. */
+  async #heldBy(at: GraphCommit | undefined, ids: readonly string[]): Promise<string[]> {
+    const graph = await this.#graph(at);
+    const hashes = ids.length > FEW_HASHES ? new Set(graph.toString("latin1").match(/[0-9a-f]{64}/g)) : undefined;
+    return ids.filter((id) => hashes?.has(id.slice(0, 64)) ?? graph.includes(id.slice(0, 64)));
+  }
+
+  #graph(at: GraphCommit | undefined): Promise<Buffer> {
+    if (!at) return Promise.resolve(this.#present);
+    const graph = this.#graphs.get(at.commit) ?? this.#read(at.commit);
+    this.#graphs.delete(at.commit);
+    this.#graphs.set(at.commit, graph);
     for (const oldest of this.#graphs.keys()) if (this.#graphs.size > GRAPHS_AT_ONCE) this.#graphs.delete(oldest);
     return graph;
   }
 
+  async #read(commit: string): Promise<Buffer> {
+    const graph = (await this.#files.read(commit, this.#path)) ?? Buffer.alloc(0);
+    return graph[0] === 0xff || graph[0] === 0xfe ? Buffer.from(decodeText(graph, this.#path)) : graph;
+  }
+
   #shallowCommits(): string {
     if (this.#shallow === undefined) {
-      const path = gitSync(this.#root, ["rev-parse", "--git-path", "shallow"]).toString().trimEnd();
-      const file = resolve(this.#root, path);
+      const { root } = this.#source;
+      const file = resolve(root, gitSync(root, ["rev-parse", "--git-path", "shallow"]).toString().trimEnd());
       this.#shallow = existsSync(file) ? readFileSync(file, "utf8") : "";
     }
     return this.#shallow;
   }
 }
 
-/** Files of any commits in one call, without listing their trees. Undefined where there is none. */
-export function readFiles(
-  root: string,
-  files: readonly (readonly [commit: string, path: string])[],
-): (Buffer | undefined)[] {
-  if (files.length === 0) return [];
-  const input = files.map(([commit, path]) => `${commit}:./${/[\r\n]|^\.\.\//.test(path) ? "?" : path}\n`).join("");
-  const output = gitSync(root, ["cat-file", "--batch", "--buffer"], { input });
-  let at = 0;
-  return files.map(() => {
-    const start = output.indexOf(0x0a, at) + 1;
-    const [, type, size] = /^[0-9a-f]+ (\w+) (\d+)\n$/.exec(output.toString("latin1", at, start)) ?? [];
-    at = size === undefined ? start : start + Number(size) + 1;
-    return type === "blob" ? output.subarray(start, at - 1) : undefined;
-  });
+function stepOf(delta: GraphDelta): GraphStep {
+  const idsIn = (entries: ReadonlyMap<string, Hashes>): Map<string, string> => {
+    const ids = new Map<string, string>();
+    for (const [key, { sha, terms }] of entries) {
+      if (sha !== undefined) ids.set(sha, key);
+      if (terms !== undefined) ids.set(idOf({ hash: terms, node: key }), key);
+    }
+    return ids;
+  };
+  const brought = idsIn(delta.after);
+  for (const id of idsIn(delta.before).keys()) brought.delete(id);
+  return { ...delta, brought };
 }
 
 export function byOrigin<T extends { readonly origin: GraphCommit | undefined }>(

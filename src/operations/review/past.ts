@@ -1,20 +1,33 @@
 import type { Case } from "../../case/case.ts";
-import { citedFrom, convertedTo, versionOf, type Cited, type ItemVersion } from "../../case/compare/versions.ts";
-import { openEvidence } from "../../case/evidence/context.ts";
+import {
+  citedFrom,
+  convertedTo,
+  MOST_SHOWN_BYTES,
+  versionOf,
+  type Cited,
+  type ItemVersion,
+} from "../../case/compare/versions.ts";
+import { openEvidence, withEvidence } from "../../case/evidence/context.ts";
 import { resolveReference } from "../../case/evidence/resolve.ts";
 import { parseItem } from "../../case/project/item-file.ts";
 import { quietLog } from "../../case/project/workspace.ts";
 import { ignoreFault } from "../../core/model/diagnostic.ts";
 import type { Item } from "../../core/model/item.ts";
 import { lookupBy } from "../../core/model/lookup.ts";
+import { remembered } from "../../core/model/remembered.ts";
+import { Overlay } from "../../system/files/overlay.ts";
 import { gitTop, projectPath } from "../../system/files/paths.ts";
 import type { Source } from "../../system/files/source.ts";
 import { runGitSync } from "../../system/git/git.ts";
+import { PastFiles } from "../../system/git/past-files.ts";
 import { Revisions } from "../../system/git/revisions.ts";
 import { GraphLog } from "./graph-log.ts";
 
 const TREES_AT_ONCE = 4;
-const FEW_ITEMS = 4;
+const FOLDERS_TRIED = 4;
+const CITED_BYTES_AT_ONCE = 64 * 2 ** 20;
+/** The types that read nothing but the file at their `path`. */
+const OF_ONE_FILE = new Set(["file", "section", "lines", "value", "symbol"]);
 /** How many commits of an item's files are tried, on each side of a review that was committed apart from them. */
 const MOST_TRIED = 20;
 const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1).normalize();
@@ -40,67 +53,60 @@ export class ItemHistory {
   readonly open: Case;
   readonly root: string;
   readonly log: GraphLog;
+  readonly #files: PastFiles;
   readonly #revisions: Revisions;
+  readonly #items = new Map<string, Promise<Item[]>>();
+  /** Where items turned out to be that were not where they are today, latest first. */
+  #folders: string[] = [];
+  readonly #cited = new Map<string, Promise<Cited | undefined>>();
+  #citedBytes = 0;
+  readonly #commitLists = new Map<string, string[]>();
   readonly #snapshots = new Map<string, Promise<Snapshot>>();
 
   constructor(open: Case) {
     const { source, graphPath } = open.project;
     this.open = open;
     this.root = source.root;
-    this.log = new GraphLog(source.root, graphPath, source.commit ?? "HEAD");
+    this.#files = new PastFiles(source.root);
+    this.log = new GraphLog(source, this.#files, graphPath, open.project.stored.file.text);
     this.#revisions = new Revisions(source.root);
   }
 
-  close(): Promise<void> {
-    return this.#keepOnly(0);
+  async close(): Promise<void> {
+    await this.#files.close();
+    await this.#keepOnly(0);
   }
 
   async source(commit: string): Promise<Source> {
     return (await this.#snapshot(commit)).source;
   }
 
-  /** Fetches these items and the files that they cite in a few calls of Git, where each would take several. */
-  async prefetch(commit: string | undefined, names: readonly string[]): Promise<void> {
-    if (!this.log.tip || names.length < FEW_ITEMS) return;
-    const at = commit ?? this.log.head;
-    const { source, markdown } = await this.#snapshot(at);
-    const fileNames = names.map((name) => baseName(`${name}.md`));
-    await source.prefetch(filesNamed(markdown, fileNames));
-    const cited: string[] = [];
-    for (const name of new Set(names)) for (const path of await this.#citedFiles(at, name)) cited.push(path);
-    await source.prefetch(cited);
-  }
-
-  /** Every readable file of that name, in whichever folder it was. */
-  async items(commit: string, name: string): Promise<Item[]> {
-    const { source, markdown } = await this.#snapshot(commit);
-    const ending = `/${name.normalize()}.md`;
-    const paths = filesNamed(markdown, [baseName(ending)]).filter((file) => `/${file.normalize()}`.endsWith(ending));
-    const read = async (path: string): Promise<Item> =>
-      parseItem(name, path, source.read(path), this.open.project.settings.limits);
-    // A fault in an old commit cannot be mended any more.
-    const items = await Promise.all(paths.map((path) => read(path).catch(ignoreFault)));
-    return items.filter((item) => item !== undefined);
+  /** The readable files of that name, in whichever folder they were. */
+  items(commit: string, name: string): Promise<Item[]> {
+    return remembered(this.#items, `${commit} ${name}`, () => this.#findItems(commit, name));
   }
 
   /** What a reviewer may have had in front of them at that commit, likeliest first. Only a hash can tell which. */
   async *versions(commit: string, name: string, present: ItemVersion | undefined): AsyncGenerator<ItemVersion> {
     for (const item of await this.items(commit, name)) {
-      const then = await this.#references(commit, item);
       const now = item.references.map((reference) => {
         const same = present?.item.references.findIndex((other) => JSON.stringify(other) === JSON.stringify(reference));
         return present?.references[same ?? -1];
       });
-      // Remote content that no lock kept, and a file that was never committed, may still be as they were.
-      const references = then.map((cited, index) => cited ?? now[index]);
-      if (references.every((cited) => cited !== undefined)) {
+      async function* over(then: readonly (Cited | undefined)[]): AsyncGenerator<ItemVersion> {
+        // Remote content that no lock kept, and a file that was never committed, may still be as they were.
+        const references = then.map((cited, index) => cited ?? now[index]);
+        if (!references.every((cited) => cited !== undefined)) return;
         yield versionOf(item, references);
         for (const end of ["\n", "\r\n"] as const) {
           yield versionOf(item, await Promise.all(references.map((cited) => convertedTo(end, cited))));
         }
         if (present) yield versionOf(present.item, references);
       }
+      const plain = await Promise.all(item.references.map((_, index) => this.#plainReference(commit, item, index)));
+      yield* over(plain);
       if (now.every((cited) => cited !== undefined)) yield versionOf(item, now);
+      if (plain.includes(undefined)) yield* over(await this.#references(commit, item));
     }
   }
 
@@ -111,12 +117,74 @@ export class ItemHistory {
     yield start;
     const paths = names.map((name) => `:(glob)**/${name.replace(/[\\*?[]/g, "\\$&")}.md`);
     for (const name of names) for (const file of await this.#citedFiles(start, name)) paths.push(`:(literal)${file}`);
-    const list = (...range: string[]): string[] =>
-      runGitSync(this.root, ["rev-list", ...range, "--", ...paths, "surety.lock"])
-        .stdout.toString()
-        .match(/\w+/g) ?? [];
+    const list = (...range: string[]): string[] => {
+      const args = ["rev-list", ...range, "--", ...paths, "surety.lock"];
+      return remembered(
+        this.#commitLists,
+        args.join("\0"),
+        () => runGitSync(this.root, args).stdout.toString().match(/\w+/g) ?? [],
+      );
+    };
     yield* list("--reverse", `${start}..${this.log.head}`).slice(0, MOST_TRIED);
     yield* list(`--max-count=${MOST_TRIED}`, start);
+  }
+
+  async #findItems(commit: string, name: string): Promise<Item[]> {
+    const { project } = this.open;
+    const parse = async (path: string, bytes: Buffer): Promise<Item> =>
+      parseItem(name, path, bytes, project.settings.limits);
+    for (const path of [project.locate(name) ?? [], this.#folders.map((folder) => `${folder}${name}.md`)].flat()) {
+      const bytes = await this.#files.read(commit, path);
+      // A fault in an old commit cannot be mended any more.
+      if (bytes && isContent(bytes)) return [await parse(path, bytes).catch(ignoreFault)].flatMap((item) => item ?? []);
+    }
+    const { source, markdown } = await this.#snapshot(commit);
+    const ending = `/${name.normalize()}.md`;
+    const paths = filesNamed(markdown, [baseName(ending)]).filter((file) => `/${file.normalize()}`.endsWith(ending));
+    const folders = paths.map((path) =>
+      `/${path}`
+        .split("/")
+        .slice(1, -name.split("/").length)
+        .map((part) => `${part}/`)
+        .join(""),
+    );
+    this.#folders = [...new Set([...folders, ...this.#folders])].slice(0, FOLDERS_TRIED);
+    const read = async (path: string): Promise<Item> => parse(path, source.read(path));
+    const items = await Promise.all(paths.map((path) => read(path).catch(ignoreFault)));
+    return items.filter((item) => item !== undefined);
+  }
+
+  /** A reference to one ordinary file, which needs no listing of the commit. Items that cite the same content share it. */
+  async #plainReference(commit: string, item: Item, index: number): Promise<Cited | undefined> {
+    const reference = item.references[index];
+    if (!reference || !OF_ONE_FILE.has(reference.type) || typeof reference.path !== "string") return undefined;
+    const path = projectPath(this.root, reference.path);
+    const file = await this.#files.find(commit, path);
+    if (!file || file.size > MOST_SHOWN_BYTES) return undefined;
+    if (this.#citedBytes > CITED_BYTES_AT_ONCE) {
+      this.#cited.clear();
+      this.#citedBytes = 0;
+    }
+    return remembered(this.#cited, `${file.id} ${JSON.stringify(reference)}`, async () => {
+      this.#citedBytes += file.size;
+      const bytes = await this.#files.read(commit, path);
+      if (!bytes || !isContent(bytes)) return undefined;
+      const source = new Overlay(this.open.project.source);
+      source.replaced.set(path, bytes);
+      return withEvidence({ source, ...this.#offline() }, async (context) => {
+        const resolved = await resolveReference({ item, index, reference }, context).catch(ignoreFault);
+        if (!resolved) return undefined;
+        const { content, ...cited } = citedFrom(resolved, source);
+        // Kept apart from the source, so that a part does not hold on to its whole file.
+        const kept = await content();
+        return { ...cited, content: () => Promise.resolve(kept) };
+      });
+    });
+  }
+
+  #offline(): Pick<Case["context"], "settings" | "runtime"> {
+    const { settings, runtime } = this.open.context;
+    return { settings, runtime: { ...runtime, offline: true, log: quietLog(runtime.log) } };
   }
 
   async #citedFiles(commit: string, name: string): Promise<string[]> {
@@ -162,9 +230,13 @@ export class ItemHistory {
   async #list(commit: string): Promise<Snapshot> {
     const source = await this.#revisions.openCommit(commit);
     source.allowFolders(this.open.project.settings.allowed_folders);
-    const { settings, runtime } = this.open.context;
-    const offline = { ...runtime, offline: true, log: quietLog(runtime.log) };
-    const evidence = openEvidence({ source, settings, runtime: offline });
+    const evidence = openEvidence({ source, ...this.#offline() });
     return { source, evidence, markdown: source.committedFiles().filter((path) => path.endsWith(".md")) };
   }
+}
+
+/** False for what may be the target of a symbolic link, or a pointer of Git LFS. */
+function isContent(bytes: Buffer): boolean {
+  if (bytes.length > 4096) return true;
+  return bytes.includes(0x0a) && !bytes.toString("latin1", 0, 24).startsWith("version https://git-lfs");
 }

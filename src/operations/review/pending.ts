@@ -1,19 +1,15 @@
 import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { presentVersion, versionOf, type ItemVersion } from "../../case/compare/versions.ts";
-import { openCase } from "../../case/open.ts";
-import { staleTermsOf, termsContext } from "../../case/terms.ts";
-import { ignoreFault } from "../../core/model/diagnostic.ts";
+import { staleTermsOf } from "../../case/terms.ts";
 import type { Link } from "../../core/model/graph.ts";
 import { expertsOf, type Item } from "../../core/model/item.ts";
-import { termsHash, termsOf, type Terms } from "../../core/model/terms.ts";
+import { termsHash, type Terms } from "../../core/model/terms.ts";
 import { defineOperation } from "../operation.ts";
 import { ONLY_ITEMS, version } from "../schema-parts.ts";
 import { changesBetween, termChanges } from "./changes.ts";
-import { historyOf, type ItemHistory } from "./past.ts";
 import { withNeighbours } from "./record.ts";
-import { reviewedLinks, reviewedVersions, type Reviewed } from "./reviewed-version.ts";
-import { gapOf, reviewerAt } from "./reviewers.ts";
+import { reviewedLinks, reviewedTerms, reviewedVersions, type Reviewed } from "./reviewed-version.ts";
 import { PENDING, type Change, type LinkEnd, type Pending, type PendingItem, type PendingLink } from "./schema.ts";
 
 /** What awaits review, before history is asked about any of it. */
@@ -93,41 +89,4 @@ function itemOf({ items }: Case, name: string): Item {
 function changesOf(open: Case, name: string, before: ItemVersion | undefined): Promise<Change[]> {
   const present = presentVersion(open, name);
   return changesBetween(before, present ?? versionOf(itemOf(open, name), before?.references ?? []));
-}
-
-/** For each item, the terms that its stored `terms` hash stands for. */
-async function reviewedTerms(open: Case, names: readonly string[]): Promise<Map<string, Reviewed<Terms>>> {
-  const history = historyOf(open);
-  const stored = names.map((node) => ({ node, hash: open.project.graph.node(node)?.attributes.terms ?? "" }));
-  const origins = history?.log.origins(stored.filter(({ hash }) => hash !== ""));
-  const atCommit = new Map<string, Map<string, Terms> | undefined>();
-  const found = new Map<string, Reviewed<Terms>>();
-  for (const entry of stored) {
-    const { node, hash } = entry;
-    if (!history || hash === "") {
-      const gap = hash === "" ? "never-reviewed" : "no-repository";
-      found.set(node, { reviewer: { gap }, gap });
-      continue;
-    }
-    const origin = origins?.get(entry);
-    const reviewer = reviewerAt(history, origin);
-    found.set(node, { reviewer, gap: gapOf(history, reviewer) });
-    for await (const commit of history.commitsAround(origin?.commit, [node])) {
-      if (!atCommit.has(commit)) atCommit.set(commit, await termsAt(history, commit, names).catch(ignoreFault));
-      const version = atCommit.get(commit)?.get(node);
-      if (!version || termsHash(version) !== hash) continue;
-      found.set(node, { reviewer, version });
-      break;
-    }
-  }
-  return found;
-}
-
-/** Every item is read, since any may have been a defeater. */
-async function termsAt(history: ItemHistory, commit: string, names: readonly string[]): Promise<Map<string, Terms>> {
-  const { project } = await openCase(history.open.workspace, { at: await history.source(commit), tolerate: "shape" });
-  const items = await project.readItems();
-  const context = termsContext(project, items);
-  const wanted = names.flatMap((name) => items.get(name) ?? []);
-  return new Map(wanted.map((item) => [item.name, termsOf(item, context)]));
 }

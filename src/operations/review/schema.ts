@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { about, diagnostics, LINK_FIELDS, list, namesField, optionalText, text, textField } from "../schema-parts.ts";
 
 /** Why history has no answer. */
-export const GAPS = ["never-reviewed", "no-repository", "uncommitted", "shallow", "not-found"] as const;
+export const GAPS = ["never-reviewed", "no-repository", "uncommitted", "shallow", "not-found", "opted-in"] as const;
 export type Gap = (typeof GAPS)[number];
 
 const recorded = v.object({
@@ -14,7 +14,7 @@ const recorded = v.object({
 /** The commit that brought a review into the graph. */
 export type Recorded = v.InferOutput<typeof recorded>;
 
-/** Who reviewed it, or why that is not known. `carried` says that a rename or a cosmetic change has kept the review since. */
+/** Who reviewed it, or why that is not known. `carried` says that a rename, a cosmetic change or a handover has kept the review since. */
 export type Reviewer =
   | { readonly recorded: Recorded; readonly carried: boolean; readonly gap?: undefined }
   | { readonly recorded?: undefined; readonly gap: Gap };

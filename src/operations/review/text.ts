@@ -103,6 +103,7 @@ export const GAP_TEXT: Readonly<Record<Gap, string>> = {
   uncommitted: "the review has not been committed",
   shallow: "this clone is shallow (fetch the rest: git fetch --unshallow)",
   "not-found": "no commit near the review holds content that matches its hash",
+  "opted-in": "the terms were taken as they stood when strict was turned on",
 };
 
 export function reviewerText(reviewer: Reviewer): string {
@@ -119,12 +120,13 @@ export function changeLines(changes: readonly Change[], mostLines = Infinity): s
   return changes.flatMap(({ part, kind, origin, hunks, note }) => {
     const subject = { name: "Name", text: "Text", normative: "Normative", reference: "References" }[part];
     const heading = `${origin === undefined ? subject : `Reference ${origin}`} ${kind === "present" ? "now" : kind}`;
+    const most = part === "reference" && kind !== "changed" ? mostLines : Infinity;
     const lines = hunks.flatMap((hunk) => [
       ...(kind === "changed" ? [`@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`] : []),
-      ...hunk.lines.map((line) => (kind === "changed" ? withVisibleEnd(line) : line)),
+      ...hunk.lines.slice(0, most).map((line) => (kind === "changed" ? withVisibleEnd(line) : line)),
     ]);
-    const most = part === "reference" && kind !== "changed" ? mostLines : Infinity;
-    const cut = lines.length > most ? [`... ${lines.length - most} more lines`] : [];
+    const left = hunks.reduce((sum, hunk) => sum + hunk.lines.length, 0) - most;
+    const cut = left > 0 ? [`... ${left} more lines`] : [];
     return [`${heading}:${note ? ` ${note}` : ""}`, ...[...lines.slice(0, most), ...cut].map((line) => `  ${line}`)];
   });
 }

@@ -87,13 +87,24 @@ export function gitPath(top: string, ...flags: string[]): string {
 }
 
 export function runGitSync(folder: string, args: readonly string[], { input = "", into }: SyncOptions = {}): GitResult {
-  const inherited = inheritedVariables(folder);
-  const env = Object.entries(process.env).filter(([name]) => !name.startsWith("GIT_") || inherited.includes(name));
-  const options = { cwd: folder, env: Object.fromEntries(env), input, into };
+  const options = { cwd: folder, env: environmentFor(folder), input, into };
   const { error, status, stdout, stderr } = runSync("git", ["--no-optional-locks", ...args], options);
   if (errorCode(error) === "ENOENT") return { code: undefined, stdout: Buffer.alloc(0), stderr: "" };
   if (error && status === null) return { code: 128, stdout: Buffer.alloc(0), stderr: error.message };
   return { code: status ?? 128, stdout, stderr: stderr.toString() };
+}
+
+/** Starts a Git that answers each line of its input, and ends when that does. */
+export function startGit(folder: string, args: readonly string[]): ProcessGroup {
+  const options = { cwd: folder, env: environmentFor(folder), input: "stdin", watchdog: false } as const;
+  return new ProcessGroup("git", ["--no-optional-locks", ...args], options);
+}
+
+function environmentFor(folder: string): Env {
+  const inherited = inheritedVariables(folder);
+  return Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !name.startsWith("GIT_") || inherited.includes(name)),
+  );
 }
 
 interface BareOptions {
