@@ -2,6 +2,7 @@ import { FULLER_ARTIFACTS } from "./artifacts.ts";
 import { PAST_A_BROKEN_ITEM } from "./broken-item.ts";
 import type { Change } from "./compare.ts";
 import { BETTER_PLACES } from "./places.ts";
+import { SPACED_GRAPHS } from "./spaced.ts";
 
 /**
  * Every way in which today's answers may differ from a release's, other than by added keys. Entries apply in order.
@@ -13,7 +14,12 @@ import { BETTER_PLACES } from "./places.ts";
  *   in: "stdout", at: "/errors", becomes: 2                    one JSON value
  *   in: "code", becomes: 2                                     a whole part
  */
-export const CHANGES: readonly Change[] = [...PAST_A_BROKEN_ITEM, ...BETTER_PLACES, ...FULLER_ARTIFACTS];
+export const CHANGES: readonly Change[] = [
+  ...PAST_A_BROKEN_ITEM,
+  ...BETTER_PLACES,
+  ...FULLER_ARTIFACTS,
+  ...SPACED_GRAPHS,
+];
 
 // These are reworded too, but no recorded answer holds them, so an entry above would count as unused:
 // - "one word too many: X" is now "unexpected argument: X", which is what other tools say.

@@ -4,11 +4,14 @@ import { fail } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES, type GraphKind } from "../../core/model/graph.ts";
 import { GraphEditor } from "../../core/syntax/dot/editor.ts";
 import { formatGraphFile, freshGraphFile } from "../../core/syntax/dot/format.ts";
+import { isSpaced, withSpacedMark } from "../../core/syntax/dot/layout.ts";
+import { decodeText } from "../../core/syntax/text.ts";
 import { setYamlValue } from "../../core/syntax/yaml/edit.ts";
 import type { ChangeSet } from "../../system/files/change-set.ts";
+import type { Source } from "../../system/files/source.ts";
 import { tryGit } from "../../system/git/git.ts";
 import { recordTerms } from "../review/record.ts";
-import { about, GRAPH_NAME, NO_FIELDS, textField } from "../schema-parts.ts";
+import { about, GRAPH_NAME, NO_FIELDS, optionalFlag, textField } from "../schema-parts.ts";
 import { defineEdit, defineSilentEdit, editText, writeGraph } from "./edit-case.ts";
 
 export const init = defineEdit({
@@ -23,9 +26,11 @@ export const init = defineEdit({
 
 export const formatGraph = defineSilentEdit({
   summary: "Rewrite the graph file in canonical order",
-  input: NO_FIELDS,
-  edit({ changes, project }) {
-    writeGraph(changes, project, formatGraphFile(project.stored.file));
+  input: v.object({
+    spaced: optionalFlag("Whether a blank line follows each entry. By default, the file keeps its layout."),
+  }),
+  edit({ changes, project }, { spaced }) {
+    writeGraph(changes, project, formatGraphFile(project.stored.file, spaced));
   },
 });
 
@@ -37,8 +42,17 @@ export async function startGraph(changes: ChangeSet, graph: GraphKind, graphName
   }
   const isNew = !Object.values(GRAPH_FILES).some((file) => changes.source.exists(file));
   if (isNew && (await readSettings(changes.source)).strict === undefined) writeStrict(changes);
-  changes.write(path, freshGraphFile(graphName));
+  changes.write(path, newGraphText(changes.source, graphName));
   return path;
+}
+
+/** An empty graph. A project's first is spaced, and its second has the layout of the first. */
+export function newGraphText(source: Source, graphName?: string): string {
+  const first = Object.values(GRAPH_FILES).find((file) => source.exists(file));
+  return withSpacedMark(
+    freshGraphFile(graphName),
+    first === undefined || isSpaced(decodeText(source.read(first), first)),
+  );
 }
 
 /** It records the present terms of each item, in both graphs, that has a recorded review. It records no review. */
@@ -72,5 +86,7 @@ function writeStrict(changes: ChangeSet): void {
 /** Deleting every hash must not earn a new starting point, which would pass a raised score without a review. */
 async function hadTerms(root: string): Promise<boolean> {
   const search = ["log", "-1", "--format=%H", "--no-patch", "--full-history", "--text", "-G[[, ]terms *="];
-  return Boolean((await tryGit(root, [...search, "--", ...Object.values(GRAPH_FILES)]))?.trim());
+  // Git's settings could hide the first commit, or have the search read a filter's output.
+  const plain = ["--root", "--no-textconv", "--no-ext-diff", "--no-renames", "--no-follow", "--no-show-signature"];
+  return Boolean((await tryGit(root, [...search, ...plain, "--", ...Object.values(GRAPH_FILES)]))?.trim());
 }

@@ -5,11 +5,11 @@ import { diagnosticsOf, fail, failOnAny, problem, warning, type Diagnostic } fro
 import { GRAPH_FILES, linkLabel, type GraphKind, type Link } from "../../core/model/graph.ts";
 import { placeOfKey, type Item } from "../../core/model/item.ts";
 import { GraphEditor } from "../../core/syntax/dot/editor.ts";
-import { freshGraphFile } from "../../core/syntax/dot/format.ts";
 import { parseGraphFile } from "../../core/syntax/dot/parse.ts";
 import { decodeText, encodeLike } from "../../core/syntax/text.ts";
 import { namesField, optionalFlag } from "../schema-parts.ts";
 import { defineSilentEdit } from "./edit-case.ts";
+import { newGraphText } from "./init.ts";
 
 export const removeItem = defineSilentEdit({
   summary: "Drop items and their links from the graph; their files stay",
@@ -97,7 +97,7 @@ async function readOrStart({ source, settings: { limits } }: Project, kind: Grap
   if (source.exists(GRAPH_FILES[kind])) return readGraphFile(source, kind, limits);
   return {
     bytes: new Uint8Array(),
-    file: await parseGraphFile(freshGraphFile(), GRAPH_FILES[kind], limits),
+    file: await parseGraphFile(newGraphText(source), GRAPH_FILES[kind], limits),
     faults: [],
     isRead: false,
   };

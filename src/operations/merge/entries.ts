@@ -3,6 +3,7 @@ import { Graph, linkLabel, type Attributes, type Link } from "../../core/model/g
 import { dependencyOrder, formatPath } from "../../core/model/order.ts";
 import { keyOf, type Entry } from "../../core/syntax/dot/syntax.ts";
 import { CLASH, mapSides, threeWay, type Sides } from "./three-way.ts";
+import { BESIDE_SHA, carriedReviews, entriesOf, REVIEW_KEYS, type Carried } from "./voided.ts";
 
 /** Entries that are left out of the merged graph, as each side would have them. */
 export interface Clash {
@@ -12,12 +13,10 @@ export interface Clash {
 }
 
 const labelOf = (entry: Entry): string => ("name" in entry ? entry.name : `the link ${linkLabel(entry)}`);
+const labelsOf = (entries: readonly Entry[]): string => entries.map(labelOf).join(", ");
+const voidedIn = (entry: Entry, key: string): Entry => ({ ...entry, attributes: { ...entry.attributes, [key]: "" } });
 const isLink = (entry: Entry): entry is Link => "parent" in entry;
-const isReview = (key: string): boolean => key === "sha" || key === "terms";
-
-export function entriesOf({ nodes, links }: Pick<Graph, "nodes" | "links">): Map<string, Entry> {
-  return new Map([...nodes, ...links].map((entry) => [keyOf(entry), entry]));
-}
+const isReview = (key: string): boolean => REVIEW_KEYS.includes(key);
 
 /** A three-way merge of graphs, by node, link and attribute. */
 export class EntryMerge {
@@ -30,10 +29,53 @@ export class EntryMerge {
 
   constructor(graphs: Sides<Graph>) {
     this.#graphs = graphs;
-    this.#sides = mapSides(graphs, entriesOf);
+    const sides = mapSides(graphs, entriesOf);
+    this.#sides = sides;
+    const carried = [
+      ...carriedReviews(sides.base, sides.theirs, sides.ours).map((one) => ({ ...one, side: "ours" as const })),
+      ...carriedReviews(sides.base, sides.ours, sides.theirs).map((one) => ({ ...one, side: "theirs" as const })),
+    ];
+    for (const one of carried) if (one.isPlain) this.#voidHeirs(one, sides[one.side]);
     for (const key of new Set([...this.#sides.ours.keys(), ...this.#sides.theirs.keys()])) this.#merge(key);
     this.#findDanglingLinks();
     while (this.#breakCycles());
+    this.#contestHeirs(carried.filter(({ isPlain }) => !isPlain));
+  }
+
+  #voidHeirs({ key, voided, heirs }: Carried, side: Map<string, Entry>): void {
+    for (const heir of heirs) side.set(keyOf(heir), voidedIn(side.get(keyOf(heir)) ?? heir, key));
+    const note = `one side voided the review of ${labelsOf(voided)}, which the other seems to have renamed, so ${labelsOf(heirs)} must be reviewed again`;
+    if (!this.notes.includes(note)) this.notes.push(note);
+  }
+
+  /** Voiding them all could throw away many sound reviews, so a person picks: each heir gets markers of its own. */
+  #contestHeirs(carried: readonly (Carried & { side: "ours" | "theirs" })[]): void {
+    const open = new Map<string, { message: string; ours: Entry; theirs: Entry }>();
+    for (const { key, voided, heirs, side } of carried) {
+      const cause = `one side voided the review of ${labelsOf(voided.slice(0, 3))}${voided.length > 3 ? " and more" : ""}`;
+      const voider = side === "ours" ? "theirs" : "ours";
+      for (const heir of heirs) {
+        const entry = this.entries.get(keyOf(heir));
+        const message = `${cause}: if the other renamed that to ${labelOf(heir)}, keep the line with the empty ${key}`;
+        if (!entry && this.#contested.has(keyOf(heir))) this.#voidInClashes(keyOf(heir), key);
+        if (!entry?.attributes[key]) continue;
+        const choice = open.get(keyOf(heir)) ?? { message, ours: entry, theirs: entry };
+        open.set(keyOf(heir), { ...choice, [voider]: voidedIn(choice[voider], key) });
+      }
+    }
+    for (const [id, { message, ours, theirs }] of open) {
+      this.entries.delete(id);
+      this.clashes.push({ message, ours: [ours], theirs: [theirs] });
+    }
+  }
+
+  /** An entry that is contested for another cause cannot offer this choice as well. */
+  #voidInClashes(id: string, key: string): void {
+    const voided = (entries: readonly Entry[]): Entry[] =>
+      entries.map((entry) => (keyOf(entry) === id && entry.attributes[key] ? voidedIn(entry, key) : entry));
+    this.clashes.forEach(({ message, ours, theirs }, index) => {
+      this.clashes[index] = { message, ours: voided(ours), theirs: voided(theirs) };
+    });
   }
 
   #merge(key: string): void {
@@ -65,9 +107,10 @@ export class EntryMerge {
       }
     }
     // Terms were accepted for one text. Joined to the other side's text, they would be a review that nobody made.
-    const [sha, terms] = [agreed.get("sha"), agreed.get("terms")];
-    if (sha && terms && ![sides.ours, sides.theirs].some((side) => side.sha === sha && side.terms === terms)) {
-      agreed.set("terms", "");
+    for (const key of BESIDE_SHA) {
+      const [sha, hash] = [agreed.get("sha"), agreed.get(key)];
+      if (!sha || !hash || [sides.ours, sides.theirs].some((side) => side.sha === sha && side[key] === hash)) continue;
+      agreed.set(key, "");
       voided = true;
     }
     if (voided) this.notes.push(`the two sides reviewed ${labelOf(entry)} differently, so it needs a new review`);

@@ -3,12 +3,15 @@ import { checkGraph } from "../../core/model/check-graph.ts";
 import { fail, failOnAny } from "../../core/model/diagnostic.ts";
 import { DEFAULT_LIMITS } from "../../core/model/limits.ts";
 import { GraphEditor } from "../../core/syntax/dot/editor.ts";
+import { formatGraphFile } from "../../core/syntax/dot/format.ts";
+import { isSpaced } from "../../core/syntax/dot/layout.ts";
 import { parseGraphFile, type GraphFile } from "../../core/syntax/dot/parse.ts";
 import { applySplices, insertLine, removeSpan, type Splice } from "../../core/syntax/dot/splice.ts";
 import { keyOf, QUOTED, render, type Entry, type Span } from "../../core/syntax/dot/syntax.ts";
 import { lineEndOf } from "../../core/syntax/text.ts";
-import { entriesOf, EntryMerge } from "./entries.ts";
+import { EntryMerge } from "./entries.ts";
 import { CLASH, conflictLines, mapSides, threeWay, type Merged, type Sides } from "./three-way.ts";
+import { entriesOf } from "./voided.ts";
 
 // A side that is already in the repository is merged whatever its size.
 const LIMITS = { ...DEFAULT_LIMITS, items: Infinity, links: Infinity };
@@ -32,14 +35,18 @@ export async function mergeGraphFiles(texts: Sides<string>, file: string): Promi
 
   const { entries, clashes, notes } = new EntryMerge(mapSides(sides, (side) => side.graph));
   const [kept, other] = frame === frames.ours ? [sides.ours, sides.theirs] : [sides.theirs, sides.ours];
-  const merged = await parse(carryComments(await parse(withEntries(kept, entries)), sides.base, other));
+  const joined = await parse(carryComments(await parse(withEntries(kept, entries)), sides.base, other));
+  // The mark of the layout is a comment, so it has come or gone with the other side's.
+  const spaced = isSpaced(joined.text);
+  const merged = spaced === isSpaced(kept.text) ? joined : await parse(formatGraphFile(joined));
   if (!isDeepStrictEqual(attributesOf(entriesOf(merged)), attributesOf(entries))) {
     fail("merge-clash", "the layout of this file cannot be kept", BY_HAND, { file });
   }
 
   const { text, body } = merged;
   const lineEnd = lineEndOf(text);
-  const lines = clashes.flatMap(({ ours, theirs }) => conflictLines(ours.map(render), theirs.map(render)));
+  const linesOf = (side: readonly Entry[]): string[] => side.flatMap((one) => [render(one), ...(spaced ? [""] : [])]);
+  const lines = clashes.flatMap(({ ours, theirs }) => conflictLines(linesOf(ours), linesOf(theirs)));
   // The empty first line keeps a marker at the start of its line, however the brace is indented.
   const block = [...(/[ \t]/.test(text.charAt(body.end - 1)) ? [""] : []), ...lines].join(lineEnd);
   return {

@@ -11,7 +11,9 @@ describe("init", () => {
   test("writes a file that trudag accepts, and never overwrites it", async () => {
     const repo = Repo.create();
     await repo.ok("-n Case --init");
-    expect(repo.read(".dotstop.dot")).toMatch(/^#.*\n# Generated using .* 2026\.1\.28\.\n\n digraph Case \{\n\}$/);
+    expect(repo.read(".dotstop.dot")).toMatch(
+      /^#.*\n# Generated using .* 2026\.1\.28\.\n# Spaced: .*\n\n digraph Case \{\n\}$/,
+    );
     expect(await repo.run("init")).toMatchObject({ code: 1, stderr: expect.stringContaining("exists already") });
     await repo.ok("--needs init");
     expect(repo.exists(".needs.dot")).toBe(true);

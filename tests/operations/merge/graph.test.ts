@@ -135,8 +135,24 @@ describe("random pairs of edits", () => {
       expect(faults).toEqual([]);
       expect((await read((await merge(write(base), write(theirs), write(ours))).text)).model).toEqual(model);
       for (const key of Object.keys({ ...base, ...ours, ...theirs })) {
-        if (ours[key] === base[key]) expect(model[key]).toEqual(theirs[key]);
-        if (theirs[key] === base[key]) expect(model[key]).toEqual(ours[key]);
+        for (const [idle, busy] of [
+          [ours, theirs],
+          [theirs, ours],
+        ] as const) {
+          if (idle[key] !== base[key]) continue;
+          // A new entry may be one that went, renamed. It loses a review that the idle side no longer gives to that one.
+          const lost = ["sha", "terms"].filter(
+            (hash) =>
+              !base[key] &&
+              model[key]?.[hash] === "" &&
+              Object.keys(base).some(
+                (old) => old.length === key.length && !busy[old] && base[old]![hash] && !idle[old]?.[hash],
+              ),
+          );
+          expect(model[key]).toEqual(
+            busy[key] && { ...busy[key], ...Object.fromEntries(lost.map((hash) => [hash, ""])) },
+          );
+        }
       }
     });
     await fc.assert(property, { seed: 4, numRuns: 1000 });

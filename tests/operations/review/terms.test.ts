@@ -81,3 +81,13 @@ test("the blank hash that a merge leaves matches no terms, not even empty ones",
   await repo.ok("manage set-item B-1 B-2");
   expect(await stale(repo)).toEqual([]);
 });
+
+test("no setting of Git hides that terms were once stored", async () => {
+  const repo = await start("strict: true\n");
+  repo.commit();
+  repo.write({ ".git/info/attributes": "*.dot diff=word\n" }).edit(".dotstop.dot", /, terms="\w+"/g, "");
+  repo.git("config", "diff.word.textconv", "true");
+  repo.git("config", "log.showRoot", "false");
+  await repo.ok("manage strict");
+  expect(repo.read(".dotstop.dot")).not.toContain("terms");
+});

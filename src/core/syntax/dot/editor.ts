@@ -2,6 +2,7 @@ import { Graph, type Attributes } from "../../model/graph.ts";
 import { compareText } from "../../model/name.ts";
 import { append } from "../../model/order.ts";
 import { lineEndOf } from "../text.ts";
+import { isSpaced } from "./layout.ts";
 import type { GraphFile } from "./parse.ts";
 import { applySplices, insertLine, removeSpan, withAttribute, type Splice } from "./splice.ts";
 import { keyOf, linkKey, render, sortKey, type Entry, type Span } from "./syntax.ts";
@@ -54,7 +55,10 @@ export class GraphEditor {
   }
 
   toString(): string {
-    return applySplices(this.#file.text, [...this.#insertions(), ...this.#rewrites()]);
+    const { text } = this.#file;
+    if (this.#changed.size === 0) return text;
+    const spaced = isSpaced(text);
+    return applySplices(text, [...this.#insertions(spaced), ...this.#rewrites(spaced)]);
   }
 
   #set(fresh: Entry, changes: AttributeChanges): void {
@@ -69,7 +73,7 @@ export class GraphEditor {
     return this.#changed.has(keyOf(entry)) ? this.#changed.get(keyOf(entry)) : entry;
   }
 
-  *#rewrites(): Generator<Splice> {
+  *#rewrites(spaced: boolean): Generator<Splice> {
     const { text, nodes, links } = this.#file;
     const statements = new Map<number, (Entry & Span)[]>();
     for (const entry of [...nodes, ...links]) append(statements, entry.start, entry);
@@ -78,7 +82,7 @@ export class GraphEditor {
       if (!first || !entries.some((entry) => this.#changed.has(keyOf(entry)))) continue;
       const { start, end } = first;
       const kept = entries.map((entry) => this.#now(entry)).filter((entry) => entry !== undefined);
-      if (!kept[0]) yield removeSpan(text, first);
+      if (!kept[0]) yield removeSpan(text, first, spaced);
       // A chain such as a -> b -> c has one list of attributes, so it must come apart.
       else if (entries.length > 1) yield { start, end, text: kept.map(render).join(" ") };
       else yield { start, end, text: rewrite(text.slice(start, end), first.attributes, kept[0].attributes) };
@@ -86,7 +90,7 @@ export class GraphEditor {
   }
 
   /** New lines go where trudag would sort them, so that both tools write the same file. */
-  *#insertions(): Generator<Splice> {
+  *#insertions(spaced: boolean): Generator<Splice> {
     const { text, nodes, links, body } = this.#file;
     const added = [...this.#changed].flatMap(([key, entry]) => (entry && !this.#original.has(key) ? [entry] : []));
     const newNodes = added.filter((entry) => "name" in entry);
@@ -104,7 +108,7 @@ export class GraphEditor {
       for (const entry of fresh.toSorted((a, b) => compareText(order(a), order(b)))) {
         let following = standing[next];
         while (following && order(following) <= order(entry)) following = standing[++next];
-        yield insertLine(text, following?.start ?? end, render(entry), lineEnd);
+        yield insertLine(text, following?.start ?? end, render(entry) + (spaced ? lineEnd : ""), lineEnd);
       }
     }
   }

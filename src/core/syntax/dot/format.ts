@@ -1,6 +1,7 @@
 import type { GraphNode, Link } from "../../model/graph.ts";
 import { compareText } from "../../model/name.ts";
 import { lineEndOf } from "../text.ts";
+import { isSpaced, withSpacedMark } from "./layout.ts";
 import type { GraphFile } from "./parse.ts";
 import { quote, render, sortKey, type LinkStatement, type NodeStatement } from "./syntax.ts";
 
@@ -33,8 +34,8 @@ export function renderGraph(nodes: readonly Omit<GraphNode, "line">[], links: re
 }
 
 /** The file in canonical order, a statement a line. Comments move with their statements; bare values stay bare. */
-export function formatGraphFile({ text, nodes, links, body }: GraphFile): string {
-  if (nodes.length + links.length === 0) return text;
+export function formatGraphFile({ text, nodes, links, body }: GraphFile, spaced = isSpaced(text)): string {
+  if (nodes.length + links.length === 0) return withSpacedMark(text, spaced);
   const inFileOrder = [...nodes, ...links].sort((a, b) => a.start - b.start);
   const linesOf = new Map<NodeStatement | LinkStatement, string[]>();
   const kept = (lines: readonly string[]): string[] => lines.map((line) => line.trim()).filter(Boolean);
@@ -57,6 +58,9 @@ export function formatGraphFile({ text, nodes, links, body }: GraphFile): string
   const last = linesBetween(at, body.end);
   const lineEnd = lineEndOf(text);
   const opening = text.slice(0, body.start).replace(/^[ \t]+(?=digraph)/m, "");
-  const statements = canonicalOrder(nodes, links).flatMap((entry) => linesOf.get(entry) ?? []);
-  return [opening, ...statements, ...last, text.slice(body.end).trimEnd(), ""].join(lineEnd);
+  const statements = canonicalOrder(nodes, links).flatMap((entry) => [
+    ...(linesOf.get(entry) ?? []),
+    ...(spaced ? [""] : []),
+  ]);
+  return withSpacedMark([opening, ...statements, ...last, text.slice(body.end).trimEnd(), ""].join(lineEnd), spaced);
 }

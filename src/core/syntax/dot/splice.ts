@@ -20,9 +20,9 @@ export function insertLine(text: string, offset: number, line: string, lineEnd: 
   return { start, end: start, text: `${text.slice(start, offset)}${line}${lineEnd}` };
 }
 
-/** Takes a statement out, and its line too if it stands alone there. */
-export function removeSpan(text: string, span: Span): Splice {
-  const restOfLine = /[ \t]*(?:\r\n|\r|\n)/y;
+/** Takes a statement out, and its line too if it stands alone there. If `spaced`, a blank line after that goes as well. */
+export function removeSpan(text: string, span: Span, spaced = false): Splice {
+  const restOfLine = spaced ? /(?:[ \t]*(?:\r\n|\r|\n)){1,2}/y : /[ \t]*(?:\r\n|\r|\n)/y;
   restOfLine.lastIndex = span.end;
   const start = lineStart(text, span.start);
   if (start !== undefined && restOfLine.test(text)) return { start, end: restOfLine.lastIndex, text: "" };

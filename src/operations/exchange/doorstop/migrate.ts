@@ -9,13 +9,13 @@ import { fail, failOnAny, problem, warning, type Diagnostic } from "../../../cor
 import { GRAPH_FILES, type Graph } from "../../../core/model/graph.ts";
 import { foldName, nameFault } from "../../../core/model/name.ts";
 import { GraphEditor } from "../../../core/syntax/dot/editor.ts";
-import { freshGraphFile } from "../../../core/syntax/dot/format.ts";
 import { parseGraphFile } from "../../../core/syntax/dot/parse.ts";
 import { decodeText, encodeLike, lineEndOf } from "../../../core/syntax/text.ts";
 import type { ChangeSet } from "../../../system/files/change-set.ts";
 import { projectPath } from "../../../system/files/paths.ts";
 import type { Source } from "../../../system/files/source.ts";
 import { defineEdit, editText } from "../../edit/edit-case.ts";
+import { newGraphText } from "../../edit/init.ts";
 import { about, diagnostics, GRAPH_NAME, LINK_FIELDS, list, textField } from "../../schema-parts.ts";
 import { convertItem } from "./convert.ts";
 import { readDocuments } from "./documents.ts";
@@ -52,7 +52,7 @@ export const migrateDoorstop = defineEdit({
     }
 
     const graphPath = GRAPH_FILES[workspace.graph];
-    const before = source.exists(graphPath) ? source.read(graphPath) : Buffer.from(freshGraphFile(graphName));
+    const before = source.exists(graphPath) ? source.read(graphPath) : Buffer.from(newGraphText(source, graphName));
     const graphFile = await parseGraphFile(decodeText(before, graphPath), graphPath, limits);
     const base = projectPath(source.root, folder);
     const pathOf = ({ name, document }: DoorstopItem): string => posix.join(base, document.prefix, `${name}.md`);

@@ -1,7 +1,7 @@
 import { counted } from "../../../../core/model/wording.ts";
 import { formatGraph, init, turnStrictOn } from "../../../../operations/edit/init.ts";
 import { migrateDoorstop } from "../../../../operations/exchange/doorstop/migrate.ts";
-import { FORMAT_OPTION } from "../../command.ts";
+import { badUsage, FORMAT_OPTION } from "../../command.ts";
 import { defineEditCommand } from "../../edit-command.ts";
 
 function tally(entries: readonly { reviewed: boolean }[], noun: string): string {
@@ -29,8 +29,18 @@ export const initCommand = defineEditCommand(init, {
 });
 
 export const formatCommand = defineEditCommand(formatGraph, {
-  example: "surety manage format",
-  input: () => ({}),
+  example: ["surety manage format", "surety manage format --spaced"],
+  options: {
+    spaced: {
+      type: "boolean",
+      describe: "Put a blank line after each entry, so that plain Git merges more",
+    },
+    "no-spaced": { type: "boolean", describe: "Take those blank lines out" },
+  },
+  input({ options: { spaced, "no-spaced": dense } }) {
+    if (spaced && dense) badUsage("--spaced and --no-spaced cannot go together", "give one of them");
+    return { spaced: spaced || dense ? spaced : undefined };
+  },
 });
 
 export const strictCommand = defineEditCommand(turnStrictOn, {
