@@ -1,7 +1,12 @@
 # Copy this file to .github/workflows/surety-gate.yml.
-# Set the repository variable SURETY_PACKAGE to a pinned Surety: git+URL#COMMIT, or a tarball's path or URL.
+# Set SURETY_PACKAGE below. It is not a repository variable, since a pull request from a fork gets none.
 name: Surety gate
 on: pull_request
+
+env:
+  # A pinned Surety: git+URL#COMMIT, or a tarball's path or URL.
+  SURETY_PACKAGE: ""
+  SURETY_CODE_SCANNING: "false"
 
 permissions:
   contents: read
@@ -12,28 +17,36 @@ permissions:
 jobs:
   surety-gate:
     runs-on: ubuntu-latest
-    env:
-      SURETY_PACKAGE: ${{ vars.SURETY_PACKAGE }}
     steps:
       - uses: actions/checkout@v4
         with:
           fetch-depth: 0 # The merge base and past reviews are in the history.
+          submodules: recursive # Items may cite files in them.
           persist-credentials: false
       - uses: actions/setup-node@v4
         with:
           node-version: 22
       - run: npm install --global --install-links "${SURETY_PACKAGE:?set this variable to the Surety to install}"
+      # Add here the steps that write the reports which your validators read.
+      - name: Run the validators
+        run: surety check --local --shard 1/1 --results "$RUNNER_TEMP/results.json"
       # No report decides the job: the last step does.
-      - name: Summarise the change
-        run: surety diff "origin/$GITHUB_BASE_REF" --format markdown >> "$GITHUB_STEP_SUMMARY" || true
+      - name: Summarise the findings and the change
+        run: |
+          surety check --local --since "origin/$GITHUB_BASE_REF" --merge "$RUNNER_TEMP/results.json" \
+            --format markdown >> "$GITHUB_STEP_SUMMARY" || true
+          echo >> "$GITHUB_STEP_SUMMARY"
+          surety diff "origin/$GITHUB_BASE_REF" --format markdown >> "$GITHUB_STEP_SUMMARY" || true
       - name: Write SARIF
-        if: vars.SURETY_CODE_SCANNING == 'true'
-        run: surety lint --local --since "origin/$GITHUB_BASE_REF" --format sarif --output surety.sarif || true
+        if: env.SURETY_CODE_SCANNING == 'true'
+        run: >-
+          surety check --local --since "origin/$GITHUB_BASE_REF" --merge "$RUNNER_TEMP/results.json"
+          --format sarif --output surety.sarif || true
       - uses: github/codeql-action/upload-sarif@v4
-        if: vars.SURETY_CODE_SCANNING == 'true'
+        if: env.SURETY_CODE_SCANNING == 'true'
         continue-on-error: true
         with:
           sarif_file: surety.sarif
           category: surety
       - name: Gate
-        run: surety lint --local --since "origin/$GITHUB_BASE_REF" --format github
+        run: surety check --local --since "origin/$GITHUB_BASE_REF" --merge "$RUNNER_TEMP/results.json" --format github

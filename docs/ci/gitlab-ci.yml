@@ -1,17 +1,19 @@
 # Copy this file to .gitlab/surety.yml, and add to .gitlab-ci.yml:
 #   include: [{ local: .gitlab/surety.yml }]
 # Set the CI/CD variable SURETY_PACKAGE to a pinned Surety: git+URL#COMMIT, or a tarball's path or URL.
+# Make these jobs follow the ones that write the reports which your validators read, and keep those as artifacts.
 
 .surety:
   image: node:22
   variables:
     GIT_DEPTH: "0" # The merge base and past reviews are in the history.
+    GIT_SUBMODULE_STRATEGY: recursive # Items may cite files in them.
   before_script:
     - npm install --global --install-links "${SURETY_PACKAGE:?set this variable to the Surety to install}"
 
 .surety-reports:
   extends: .surety
-  stage: test
+  stage: test # A job gets the artifacts of earlier stages, or of the jobs that it needs.
   artifacts:
     when: always
     paths: [surety-reports/]
@@ -29,9 +31,9 @@ surety-gate:
     - mkdir -p surety-reports
     # No report decides the job: the last line does.
     - surety diff "$base" --format markdown > surety-reports/diff.txt || true
-    - surety lint --local --since "$base" --format gitlab --output surety-reports/code-quality.json || true
-    - surety lint --local --since "$base" --format junit --output surety-reports/junit.xml || true
-    - surety lint --local --since "$base"
+    # Without --since: GitLab would show each old finding that is left out as fixed.
+    - surety lint --local --format gitlab --output surety-reports/code-quality.json || true
+    - surety check --local --since "$base" --format junit --output surety-reports/junit.xml
 
 # GitLab compares a merge request's reports with those of its target branch.
 surety-baseline:
@@ -42,8 +44,7 @@ surety-baseline:
     exit_codes: 2
   script:
     - surety lint --local --format gitlab --output surety-reports/code-quality.json || true
-    - surety lint --local --format junit --output surety-reports/junit.xml || true
-    - surety lint --local
+    - surety check --local --format junit --output surety-reports/junit.xml
 
 surety-export:
   extends: .surety
@@ -51,11 +52,12 @@ surety-export:
   rules:
     - if: $CI_COMMIT_TAG
   script:
-    - surety lint --local
-    - surety --offline export --artifact assurance-case.json --project-name "$CI_PROJECT_NAME"
-    - version="$(printf %s "$CI_COMMIT_TAG" | tr / -)"
+    - surety check --local
+    - version="${CI_COMMIT_TAG##*/}"
+    - surety --offline export --artifact assurance-case.json --project-name "$CI_PROJECT_NAME" --version "${version#v}"
+    - package="$(printf %s "$CI_COMMIT_TAG" | tr / -)"
     - >-
       curl --fail --silent --show-error --header "JOB-TOKEN: $CI_JOB_TOKEN" --upload-file assurance-case.json
-      "$CI_API_V4_URL/projects/$CI_PROJECT_ID/packages/generic/assurance-case/$version/assurance-case.json"
+      "$CI_API_V4_URL/projects/$CI_PROJECT_ID/packages/generic/assurance-case/$package/assurance-case.json"
   artifacts:
     paths: [assurance-case.json]

@@ -3,7 +3,7 @@ import { needStatuses } from "../core/model/needs.ts";
 import { inheritedDefeaters } from "../core/score/inherited.ts";
 import { blockersOf } from "../core/score/verdict.ts";
 import type { Case } from "./case.ts";
-import { findingsOf } from "./findings/findings.ts";
+import { gateFindings } from "./findings/gate.ts";
 import { minimumsOf, shortfall } from "./minimums.ts";
 import type { Scoring } from "./scores.ts";
 
@@ -16,7 +16,7 @@ const SHOWN_ELSEWHERE = new Set([
 export interface Verdict {
   /** What stands in the way of shipping, in sentences. */
   readonly blockers: string[];
-  /** Unresolved references, unmet minimums, and the errors of `lint` that have no count of their own. */
+  /** Unresolved references, unmet minimums, and the errors of `check` that have no count of their own. */
   readonly problems: readonly Diagnostic[];
 }
 
@@ -24,9 +24,9 @@ export async function verdictOf(open: Case, scoring: Scoring): Promise<Verdict> 
   const { scores, provisional } = scoring;
   const { settings, kind, graph } = open.project;
   const { items, reviews } = open;
-  const errors = (await findingsOf(open)).filter(
-    ({ severity, code }) => severity === "error" && !SHOWN_ELSEWHERE.has(code),
-  );
+  const { own, elsewhere } = await gateFindings(open, { scoring });
+  const found = [...own.filter(({ code }) => !SHOWN_ELSEWHERE.has(code)), ...elsewhere];
+  const errors = found.filter(({ severity }) => severity === "error");
   const unmet = (kind === "main" ? minimumsOf(settings) : []).flatMap((minimum) => shortfall(scores, minimum) ?? []);
   const problems = [...open.problems, ...unmet, ...errors];
   const needs = kind === "main" ? [...needStatuses(graph, items).values()] : [];

@@ -1,6 +1,7 @@
 import { FULLER_ARTIFACTS } from "./artifacts.ts";
 import { PAST_A_BROKEN_ITEM } from "./broken-item.ts";
 import type { Change } from "./compare.ts";
+import { NAMING_THE_GATE } from "./gate.ts";
 import { BETTER_PLACES } from "./places.ts";
 import { SPACED_GRAPHS } from "./spaced.ts";
 
@@ -17,6 +18,7 @@ import { SPACED_GRAPHS } from "./spaced.ts";
 export const CHANGES: readonly Change[] = [
   ...PAST_A_BROKEN_ITEM,
   ...BETTER_PLACES,
+  ...NAMING_THE_GATE,
   ...FULLER_ARTIFACTS,
   ...SPACED_GRAPHS,
 ];

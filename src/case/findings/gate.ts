@@ -121,7 +121,8 @@ async function scoresOf(open: Case, validate: boolean, results: GateOptions["res
     const validated = new Map<string, never>();
     return { ...scoreInput(open, validated), validated, provisional: false, scores: validatorRange(open).worst };
   }
-  const validated = results ? await results(open) : await validateItems(measuredItems(open), open.context);
+  // Unreviewed leaves too, or an old finding that --since leaves out would hide a failed test.
+  const validated = results ? await results(open) : await validateItems(measuredItems(open, true), open.context);
   const input = { ...scoreInput(open, validated), lenient: true };
   return { ...input, validated, provisional: false, scores: computeScores(input) };
 }

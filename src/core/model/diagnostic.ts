@@ -99,3 +99,8 @@ export function countErrors(findings: readonly Diagnostic[]): number {
 export function withNextStep({ message, nextStep }: Diagnostic): string {
   return `${message}${message.endsWith(".") ? " Next" : "; next"}: ${nextStep}`;
 }
+
+/** Otherwise in the order given. */
+export function errorsFirst(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.toSorted((a, b) => Number(a.severity !== "error") - Number(b.severity !== "error"));
+}

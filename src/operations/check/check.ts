@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { gateFindings } from "../../case/findings/gate.ts";
 import { mergeBase } from "../../case/findings/since.ts";
+import { errorsFirst } from "../../core/model/diagnostic.ts";
 import { checkedSchema, withCounts } from "../lint/lint.ts";
 import { defineOperation } from "../operation.ts";
 import { flag, names, text } from "../schema-parts.ts";
@@ -19,11 +20,10 @@ export const checkOperation = defineOperation({
   policy: ({ local }) => ({ network: local ? "never" : "fetch", tolerate: "any" }),
   async run(open, { since, merge = [] }) {
     const commit = since === undefined ? undefined : await mergeBase(open.workspace.root, since);
-    const results = merge.length > 0 ? await (await import("../score/shards.ts")).readShards(open, merge) : undefined;
+    const results =
+      merge.length > 0 ? await (await import("../score/shards.ts")).readShards(open, merge, true) : undefined;
     const { own, elsewhere, known, rules } = await gateFindings(open, { commit, results });
-    const findings = [...own, ...elsewhere].sort(
-      (a, b) => Number(a.severity !== "error") - Number(b.severity !== "error"),
-    );
+    const findings = errorsFirst([...own, ...elsewhere]);
     return withCounts({ findings, rules, ...(commit !== undefined && { since: { commit, known } }) });
   },
 });

@@ -156,7 +156,7 @@ function nextSteps(
   if (findings.some(({ message }) => message.includes("is not in surety.lock")))
     steps.push(["refs update", " to fetch the remote references that the lock lacks"]);
   if (awaitsReview) steps.push(["review", "to see what changed, and record reviews"]);
-  if (hasFindings) steps.push(["lint", "to see every finding, and how to mend it"]);
+  steps.push(["check", hasFindings ? "to run the gate, and see how to mend each finding" : "to run the gate"]);
   const incomplete = counts.not_validated > 0 || on_copy.length > 0;
   const why = incomplete ? "to fetch, run the validators and get the full scores" : "to see the score of every item";
   steps.push(["score", why]);

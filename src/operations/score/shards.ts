@@ -27,15 +27,18 @@ import { writeOutput } from "../../system/files/output.ts";
 import { readGivenText } from "../../system/files/read.ts";
 import { tryGit } from "../../system/git/git.ts";
 import { defineOperation } from "../operation.ts";
-import { count, text } from "../schema-parts.ts";
+import { count, flag, text } from "../schema-parts.ts";
 
 const MOST_LISTED = 20;
 const RUN_AGAIN = "run every shard and the merge on one commit, with the same files and global flags";
 
-/** The whole run, which every shard and the merge must see alike. */
-async function planRun(open: Case): Promise<{ plan: Plan; commit: string | null; configuration: string }> {
+/** The whole run, which every shard and the merge must see alike. The gate's goes on past broken and unreviewed items. */
+async function planRun(
+  open: Case,
+  gate: boolean,
+): Promise<{ plan: Plan; commit: string | null; configuration: string }> {
   const { source, runtime } = open.context;
-  const plan = await planJobs(measuredItems(await open.read()), open.context);
+  const plan = await planJobs(measuredItems(await open.read({ lenient: gate }), gate), open.context);
   const head = source.commit ?? (await tryGit(source.root, ["rev-parse", "--verify", "HEAD"]));
   const code = source.list((folder) => !folder.startsWith(".dotstop_extensions"));
   const files = code.filter((path) => path === SETTINGS_FILE || isPluginCode(path)).sort();
@@ -56,12 +59,18 @@ function shareOf({ jobs }: Plan, { shard, shards }: Pick<ShardResults, "shard" |
 export const shardOperation = defineOperation({
   summary: "Run one share of the validators, and write their results for a later merge",
   input: v.pipe(
-    v.object({ shard: count, shards: count, file: text }),
+    v.object({
+      shard: count,
+      shards: count,
+      file: text,
+      /** For `check`, which validates unreviewed leaves too. */
+      gate: flag,
+    }),
     v.check(({ shard, shards }) => shard <= shards, "shard counts from 1 to shards"),
   ),
   output: resultsSchema,
-  async run(open, { shard, shards, file }) {
-    const { plan, commit, configuration } = await planRun(open);
+  async run(open, { shard, shards, file, gate = false }) {
+    const { plan, commit, configuration } = await planRun(open, gate);
     const share = shareOf(plan, { shard, shards });
     const outcomes = await runJobs(share, open.context);
     await collect(plan, outcomes, open.context);
@@ -73,15 +82,15 @@ export const shardOperation = defineOperation({
 });
 
 /** Reads the files at once, and merges them when the scoring asks. */
-export async function readShards(open: Case, paths: readonly string[]): Promise<ScoreOptions["results"]> {
+export async function readShards(open: Case, paths: readonly string[], gate = false): Promise<ScoreOptions["results"]> {
   const files: ResultsFile[] = [];
   for (const path of paths) files.push(await readResults(open.workspace.root, path));
-  return () => mergeShards(open, files);
+  return () => mergeShards(open, files, gate);
 }
 
 /** What a whole run would give. It runs no validator, and refuses files that are not exactly one run's shards. */
-async function mergeShards(open: Case, files: readonly ResultsFile[]): Promise<Map<string, Validation>> {
-  const { plan, commit, configuration } = await planRun(open);
+async function mergeShards(open: Case, files: readonly ResultsFile[], gate: boolean): Promise<Map<string, Validation>> {
+  const { plan, commit, configuration } = await planRun(open, gate);
   failOnAny(files.flatMap((file) => mismatch(file, commit, configuration) ?? []));
   requireEachOnce(files);
   for (const file of files) {

@@ -17,7 +17,8 @@ function runJob(repo: Repo, lines: string[], variables: Record<string, string> =
   const note = (name: string) => `#!/bin/sh\necho ${name} "$@" >> "$TOOLS/calls"\n`;
   const programs = {
     npm: note("npm"),
-    gh: note("gh"),
+    // No release is there yet.
+    gh: `${note("gh")}test "$2" != view\n`,
     curl: note("curl"),
     surety: `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n`,
   };
@@ -28,6 +29,7 @@ function runJob(repo: Repo, lines: string[], variables: Record<string, string> =
     PATH: `${tools.root}:${process.env.PATH}`,
     TOOLS: tools.root,
     SURETY_PACKAGE: "./surety.tgz",
+    RUNNER_TEMP: tools.root,
     GITHUB_STEP_SUMMARY: tools.path("summary"),
     ...variables,
   };
@@ -67,32 +69,82 @@ test("GitHub's gate annotates and fails, and passes after a review", async () =>
   expect(gate()).toMatchObject({
     status: 2,
     stdout: expect.stringMatching(/^::error .*A-2/m),
-    summary: expect.stringContaining("A-2"),
+    summary: expect.stringMatching(/^## surety check: 2 errors[^]*A-2/),
   });
   expect(JSON.parse(repo.read("surety.sarif"))).toMatchObject({ version: "2.1.0" });
   (await repo.remove("surety.sarif").reviewAll()).commit();
   expect(gate().status).toBe(0);
 }, 60_000);
 
+const TAGGED = {
+  ...{ CI_PROJECT_NAME: "pump", CI_COMMIT_TAG: "pump/v1.2.0", CI_API_V4_URL: "api", CI_PROJECT_ID: "7" },
+  ...{ GITHUB_REPOSITORY: "org/pump", GITHUB_REF_NAME: "pump/v1.2.0" },
+};
+
+test.each([
+  ["GitLab's gate", gitlabLines("surety-gate")],
+  ["GitLab's release", gitlabLines("surety-export")],
+  ["GitHub's gate", githubLines("github-gate")],
+  ["GitHub's release", githubLines("github-release")],
+])(
+  "%s refuses a product whose tests fail",
+  async (_, lines) => {
+    const report = (inside: string) => ({
+      "t.xml": `<testsuite><testcase name="stops">${inside}</testcase></testsuite>`,
+    });
+    const tested = { "A-1": "", "A-2": "evidence: {type: junit, configuration: {path: t.xml}}" };
+    const repo = await reviewedCase(tested, ["A-1 -> A-2"], report("<failure/>"));
+    const base = repo.commit();
+    repo.git("update-ref", "refs/remotes/origin/main", base);
+    const variables = { ...TAGGED, CI_MERGE_REQUEST_DIFF_BASE_SHA: base, GITHUB_BASE_REF: "main" };
+    expect(runJob(repo, lines, variables)).toMatchObject({
+      status: 2,
+      stdout: expect.stringContaining("failing-validator"),
+      calls: "npm install --global --install-links ./surety.tgz\n",
+    });
+    repo.write(report("")).commit();
+    expect(runJob(repo, lines, variables).status).toBe(0);
+  },
+  60_000,
+);
+
+test("GitLab's gate passes on old findings, and keeps them in its Code Quality report", async () => {
+  const { repo } = await mergeRequest();
+  runJob(repo, gitlabLines("surety-baseline"));
+  const before = repo.read("surety-reports/code-quality.json");
+  const base = repo.remove("surety-reports").write({ README: "a" }).commit();
+  repo.write({ README: "b" }).commit();
+  expect(runJob(repo, gitlabLines("surety-gate"), { CI_MERGE_REQUEST_DIFF_BASE_SHA: base }).status).toBe(0);
+  expect(before).toContain("A-2 is not reviewed");
+  expect(repo.read("surety-reports/code-quality.json")).toBe(before);
+}, 60_000);
+
+test("GitHub's release is published after its upload, and its gate needs nothing that a fork lacks", async () => {
+  const repo = await reviewedCase({ "A-1": "" });
+  repo.commit();
+  const { calls } = runJob(repo, githubLines("github-release"), TAGGED);
+  expect(calls).toMatch(
+    /^gh release create \S+ --draft .*\ngh release upload .*\ngh release edit \S+ --draft=false\n$/m,
+  );
+  expect(JSON.stringify(load("github-gate"))).not.toMatch(/\b(?:vars|secrets)\./);
+}, 60_000);
+
 test.each([
   [
     "GitLab",
     gitlabLines("surety-export"),
-    "api/projects/7/packages/generic/assurance-case/pump-v1/assurance-case.json",
+    "api/projects/7/packages/generic/assurance-case/pump-v1.2.0/assurance-case.json",
   ],
-  ["GitHub", githubLines("github-release"), "gh release upload pump/v1 assurance-case.json"],
+  ["GitHub", githubLines("github-release"), "gh release upload pump/v1.2.0 assurance-case.json"],
 ])(
   "%s exports and uploads only a reviewed case",
   async (_, lines, upload) => {
     const { repo } = await mergeRequest();
-    const variables = {
-      ...{ CI_PROJECT_NAME: "pump", CI_COMMIT_TAG: "pump/v1", CI_API_V4_URL: "api", CI_PROJECT_ID: "7" },
-      ...{ GITHUB_REPOSITORY: "org/pump", GITHUB_REF_NAME: "pump/v1" },
-    };
-    expect(runJob(repo, lines, variables)).toMatchObject({ status: 2, calls: expect.not.stringContaining(upload) });
+    expect(runJob(repo, lines, TAGGED)).toMatchObject({ status: 2, calls: expect.not.stringContaining(upload) });
     (await repo.reviewAll()).commit();
-    expect(runJob(repo, lines, variables)).toMatchObject({ status: 0, calls: expect.stringContaining(upload) });
+    expect(runJob(repo, lines, TAGGED)).toMatchObject({ status: 0, calls: expect.stringContaining(upload) });
     expect(repo.read("assurance-case.json")).toContain("A-2 stands.");
+    expect(repo.read("assurance-case.json")).toMatch(/"release": ?"1\.2\.0"/);
   },
   60_000,
 );

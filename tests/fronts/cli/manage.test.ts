@@ -70,7 +70,11 @@ describe("set-item", () => {
     await repo.ok("manage set-item A-1");
     await repo.ok("manage set-item A-2 --links");
     const { stderr } = await repo.ok("manage lint");
-    expect(stderr).toBe("WARNING: Unreviewed Item: A-3\nWARNING: Suspect Link: A-2 -> A-3\n");
+    expect(stderr).toBe(
+      "WARNING: Unreviewed Item: A-3\nWARNING: Suspect Link: A-2 -> A-3\n" +
+        "INFO: This exits with 0. To fail on these, add --fail-on-error; the whole gate is: surety check\n",
+    );
+    expect((await repo.ok("manage lint --format json")).stderr).toBe("");
     expect((await repo.run("manage lint --fail-on-error")).code).toBe(2);
     await repo.ok("manage set-item --unreviewed A-1");
     expect(await repo.unreviewed()).toEqual(["A-1", "A-3"]);

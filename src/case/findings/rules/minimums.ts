@@ -34,7 +34,7 @@ export const uncheckedMinimum: Rule = {
       if (minimum.dropped || meets(worst, minimum) || !meets(best, minimum)) return [];
       const message = `whether ${subjectOf(minimum)} reaches its minimum of ${minimum.value} depends on validators`;
       const at = placeInSettings(open, "minimum", minimum.item);
-      return { message, nextStep: "lint runs none; put surety score in the gate too", at, item: minimum.item };
+      return { message, nextStep: "lint runs none; surety check does", at, item: minimum.item };
     }),
 };
 

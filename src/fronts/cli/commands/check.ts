@@ -39,8 +39,11 @@ export default defineCommand({
         "give --merge, --format and --output to the last job",
       );
     const { shardOperation } = await import("../../../operations/score/shards.ts");
-    const policy = { network: local ? "never" : "fetch" } as const;
-    const results = await readCase(workspace, (open) => shardOperation.run(open, share), policy);
+    const results = await readCase(
+      workspace,
+      (open) => shardOperation.run(open, { ...share, gate: true }),
+      checkOperation.policy?.({ local }),
+    );
     if (format === "json") out.json(results);
     else out.line(`${shardLine(share, results.results.length)}. Only check --merge passes or fails the gate.`);
     return EXIT.ok;

@@ -26,6 +26,12 @@ export default defineCommand({
       const { writeOutput } = await import("../../../../system/files/output.ts");
       await writeOutput(workspace.root, dump, jsonText({ unreviewed_items: items, suspect_links: links }));
     }
-    return code === EXIT.ok && failOnError && items.length + links.length > 0 ? EXIT.findings : code;
+    if (code !== EXIT.ok || items.length + links.length === 0) return code;
+    if (failOnError) return EXIT.findings;
+    if (format === "text")
+      workspace.runtime.log.info(
+        "This exits with 0. To fail on these, add --fail-on-error; the whole gate is: surety check",
+      );
+    return EXIT.ok;
   },
 });
