@@ -78,7 +78,7 @@ export async function isUncommitted({ source, graphPath }: Project, items: Itera
 }
 
 async function changedFiles(root: string): Promise<{ state: string; path: string }[]> {
-  const command = ["--no-optional-locks", "status", "--porcelain", "-z", "--no-renames", "-uall", "."];
+  const command = ["status", "--porcelain", "-z", "--no-renames", "--ignore-submodules=none", "-uall", "."];
   const lines = fieldsOf((await tryGit(root, command)) ?? "");
   const prefix = relative(gitTop(root) ?? root, root);
   return lines.map((line) => ({ state: line.slice(0, 2), path: line.slice(prefix === "" ? 3 : prefix.length + 4) }));
