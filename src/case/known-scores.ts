@@ -1,5 +1,6 @@
 import type { Item, Reference } from "../core/model/item.ts";
 import { computeScores, type Scores } from "../core/score/score.ts";
+import type { Source } from "../system/files/source.ts";
 import type { Case } from "./case.ts";
 import type { EvidenceContext } from "./evidence/types.ts";
 import { mayBePlugin } from "./evidence/validators/find.ts";
@@ -13,14 +14,22 @@ export interface KnownScores extends ScoreRange {
   readonly unknown: readonly Item[];
 }
 
-/** The scores as far as the chosen validators tell them. It fails on nothing, so that any revision can be shown. */
-export function knownScores(open: Case, choice: ValidatorChoice): Promise<KnownScores> {
-  return open.once(`known scores ${choice}`, async () => {
+/**
+ * The scores as far as the chosen validators tell them. It fails on nothing, so that any revision can be shown.
+ * A report that `revision` ignores is not read.
+ */
+export function knownScores(
+  open: Case,
+  choice: ValidatorChoice,
+  revision: Source = open.project.source,
+): Promise<KnownScores> {
+  return open.once(`known scores ${choice} ${revision.commit ?? ""}`, async () => {
     const { context } = open;
     const plan = await planJobs(measuredItems(open), context);
     const chosen: Job[] = [];
     for (const job of plan.jobs)
-      if (choice === "all" || (choice === "quick" && (await readsOnlyThisVersion(job, context)))) chosen.push(job);
+      if (choice === "all" || (choice === "quick" && (await readsOnlyThisVersion(job, context, revision))))
+        chosen.push(job);
     const outcomes = await runJobs(chosen, context);
     const known = await collect(plan, outcomes, context);
     const unknown = [...plan.jobsOf.keys()].filter(({ name }) => !known.has(name));
@@ -39,7 +48,7 @@ export function knownScores(open: Case, choice: ValidatorChoice): Promise<KnownS
 }
 
 /** Whether the validator runs none of the project's code, and this version holds all that it reads. */
-async function readsOnlyThisVersion(job: Job, context: EvidenceContext): Promise<boolean> {
+async function readsOnlyThisVersion(job: Job, context: EvidenceContext, revision: Source): Promise<boolean> {
   const { type, item } = job;
   const { source, settings } = context;
   if (context.once(`may be a plugin: ${type}`, () => mayBePlugin(type, source))) return false;
@@ -48,7 +57,7 @@ async function readsOnlyThisVersion(job: Job, context: EvidenceContext): Promise
     const { matchFilesInAnyCase } = await import("./evidence/glob.ts");
     const files = await matchFilesInAnyCase(pattern, context).catch(() => []);
     // A revision borrows ignored files from the work tree, and today's report says nothing of the past.
-    return files.length > 0 && !files.some((file) => source.isIgnored?.(file));
+    return files.length > 0 && !files.some((file) => revision.isIgnored?.(file));
   };
   const allTracked = async (patterns: unknown[]): Promise<boolean> =>
     (await Promise.all(patterns.map(isTracked))).every(Boolean);

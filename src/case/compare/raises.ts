@@ -3,43 +3,45 @@ import { judgementValue, type Combine, type Item } from "../../core/model/item.t
 import { canonicalJson, defeatersOf } from "../../core/model/terms.ts";
 import { CERTAIN, judged } from "../../core/score/leaf.ts";
 import { computeScores } from "../../core/score/score.ts";
-import type { Bounded } from "../../core/score/types.ts";
+import type { Bounded, Scores } from "../../core/score/types.ts";
 import type { Case } from "../case.ts";
 import { restingOnValidators, scoreInput } from "../scores.ts";
-import { pairItems, type Pairing } from "./pairs.ts";
+import type { Pairing } from "./pairs.ts";
 
 export interface Raise {
   /** As it is named now. */
   readonly item: string;
-  /** A frontmatter key, or `children`, `weight` or `defeaters`. */
+  /** A frontmatter key, or `children`, `weight`, `defeaters`, `answered` or `inputs`. */
   readonly key: string;
   /** Such as "score went from 0.5 to 0.9". */
   readonly edit: string;
   /** False where it depends on what validators give, or on how the children add up. */
   readonly certain: boolean;
+  /** A person has reviewed this very cause. */
+  readonly accounted?: true;
 }
 
+/** `holder` is the item whose terms hold the key, if that is another. */
+export type RaisingEdit = Raise & { readonly holder?: string };
+
 type Value = "score" | "low";
-type Edit = Omit<Raise, "item">;
+type Edit = Omit<RaisingEdit, "item">;
 
 /** For the same children, each gives at least as much as the one before. */
 const RISING: readonly Combine[] = ["doubts", "product", "min", "mean", "max"];
 const ROUNDING = 1e-12;
 
-/** Every edit that raises, or may raise, the score of an item whose review it leaves valid. It runs no validator. */
-export function raisingEdits(before: Case, after: Case, pairing: Pairing = pairItems(before, after)): Raise[] {
-  const { renamed, sameContent } = pairing;
+/** Every edit of terms that raises, or may raise, a score or a standing. It runs no validator. */
+export function raisingEdits(before: Case, after: Case, { pairs, renamed }: Pairing): RaisingEdit[] {
   const [pastDefeaters, defeaters] = [defeatersOf(before.items.values()), defeatersOf(after.items.values())];
   const [was, is] = [scoreInput(before, new Map()), scoreInput(after, new Map())];
-  const raises: Raise[] = [];
-  for (const [old, item] of pairing.pairs) {
-    if (!item.normative || !after.reviews.isReviewed(item.name)) continue;
-    const edits = childEdits(before, old, after, item, renamed);
-    const [from, to] = [old.combine ?? was.combine, item.combine ?? is.combine];
-    if (from !== to && RISING.indexOf(to) > RISING.indexOf(from) && is.graph.linksFrom(item.name).length > 1)
-      edits.push({ key: "combine", edit: `combine went from ${from} to ${to}`, certain: false });
-    if (old.frontmatter !== item.frontmatter)
-      edits.push(...keyEdits(old, item, is.graph.linksFrom(item.name).length === 0));
+  const raises: RaisingEdit[] = [];
+  for (const [old, item] of pairs) {
+    if (!item.normative) continue;
+    // An unreviewed item scores 0 whatever its terms, but its standing still reaches the claims above it.
+    const edits = after.reviews.isReviewed(item.name) ? scoreEdits(before, old, after, item, renamed) : [];
+    for (const dropped of droppedDoubts(before, old, after, item, renamed))
+      if (!edits.some(({ edit }) => edit === dropped.edit)) edits.push(dropped);
     const doubts = new Set(defeaters.get(item.name));
     for (const name of pastDefeaters.get(old.name) ?? []) {
       const stays = doubts.has(renamed(name));
@@ -50,9 +52,32 @@ export function raisingEdits(before: Case, after: Case, pairing: Pairing = pairI
       const edit = `the score that answers its defeaters went from ${was.answered} to ${is.answered}`;
       edits.push({ key: "answered", edit, certain: false });
     }
-    if (edits.length > 0 && sameContent(old, item)) for (const edit of edits) raises.push({ item: item.name, ...edit });
+    for (const edit of edits) raises.push({ item: item.name, ...edit });
   }
   return raises;
+}
+
+type Renamed = Pairing["renamed"];
+
+function scoreEdits(before: Case, old: Item, after: Case, item: Item, renamed: Renamed): Edit[] {
+  const edits = childEdits(before, old, after, item, renamed);
+  const children = after.project.graph.linksFrom(item.name).length;
+  const combineOf = (side: Case, { combine }: Item): Combine => combine ?? side.project.settings.combine ?? "mean";
+  const [from, to] = [combineOf(before, old), combineOf(after, item)];
+  if (from !== to && RISING.indexOf(to) > RISING.indexOf(from) && children > 1)
+    edits.push({ key: "combine", edit: `combine went from ${from} to ${to}`, certain: false });
+  if (old.frontmatter !== item.frontmatter) edits.push(...keyEdits(old, item, children === 0));
+  return edits;
+}
+
+/** Dropping a child that is in doubt can better a claim's standing, even where its score stays. */
+function* droppedDoubts(past: Case, old: Item, present: Case, item: Item, renamed: Renamed): Generator<Edit> {
+  for (const { child } of past.project.graph.linksFrom(old.name)) {
+    if (present.project.graph.link(item.name, renamed(child))) continue;
+    const standing = expertScores(past).get(child)?.standing;
+    if (standing === "defeated" || standing === "in doubt")
+      yield { key: "children", edit: `the child ${child} was dropped`, certain: false };
+  }
 }
 
 const shown = (value?: number): string => (value === undefined ? "none" : String(Number(value.toPrecision(12))));
@@ -67,6 +92,7 @@ function* defeaterEdits(old: Item, doubt: Item | undefined): Generator<Edit> {
     key,
     edit: `the defeater ${(doubt ?? old).name} ${what}`,
     certain: false,
+    ...(doubt && { holder: doubt.name }),
   });
   if (!doubt) {
     yield edit("defeaters", "no longer stands against it");
@@ -112,7 +138,7 @@ function* keyEdits(old: Item, item: Item, isLeaf: boolean): Generator<Edit> {
     yield { key: "evidence", edit: "it has a validator where it had no evidence that counted", certain: false };
 }
 
-function childEdits(past: Case, old: Item, present: Case, item: Item, renamed: (name: string) => string): Edit[] {
+function childEdits(past: Case, old: Item, present: Case, item: Item, renamed: Renamed): Edit[] {
   const [was, is] = [past.project.graph.linksFrom(old.name), present.project.graph.linksFrom(item.name)];
   const weightOf = ({ attributes }: Link): number => Number(attributes.weight ?? 1);
   const isSame = (link: Link, other?: Link): boolean =>
@@ -152,9 +178,12 @@ function childEdits(past: Case, old: Item, present: Case, item: Item, renamed: (
 const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** Without validators. A case is scored only if some claim's children changed. */
+function expertScores(open: Case): Scores {
+  return open.once("expert scores", () => computeScores({ ...scoreInput(open, new Map()), lenient: true }));
+}
+
 function scoreOf(open: Case, name: string, value: Value = "score"): number {
-  const scores = open.once("expert scores", () => computeScores({ ...scoreInput(open, new Map()), lenient: true }));
-  return scores.get(name)?.[value] ?? 0;
+  return expertScores(open).get(name)?.[value] ?? 0;
 }
 
 function shareOf(open: Case, link: Link, value?: Value): number {

@@ -36,7 +36,7 @@ export const EDIT = v.variant("kind", [
   /** A null reason withdraws the waiver. */
   kind("waive", { name, reason: v.nullable(v.string()) }),
   /** The hashes are those of the queue's entry that was on screen. */
-  kind("accept-item", { name, hash: name, terms: v.optional(name) }),
+  kind("accept-item", { name, hash: name, terms: v.optional(name), inputs: v.optional(name) }),
   kind("accept-link", { ...link, hash: name }),
 ]);
 export type Edit = v.InferInput<typeof EDIT>;

@@ -21,19 +21,31 @@ const topScore = v.object({
   before: v.nullable(fraction),
   after: v.nullable(fraction),
   standing: v.object({ before: v.nullable(standing), after: v.nullable(standing) }),
-  /** It rests on a validator that was not run. */
+  /** It rests on a validator that was not run. The scores and standings above are then the worst that they can be. */
   provisional: v.boolean(),
+  /** If provisional, the best that they can be. */
+  at_most: v.optional(
+    v.object({
+      before: v.nullable(fraction),
+      after: v.nullable(fraction),
+      standing: v.object({ before: v.nullable(standing), after: v.nullable(standing) }),
+    }),
+  ),
 });
 
 /** `expert` is null for a score that names none. */
 const secondLook = v.object({ expert: v.nullable(text), item: text, reasons: names });
 const revision = v.object({ name: text, commit: v.nullable(text) });
 
-/** What a change does to a case. Renamed items go by their new names. */
-export const caseDiffSchema = v.object({
-  version,
-  from: revision,
-  to: revision,
+const inputChange = v.object({
+  item: text,
+  type: text,
+  origin: text,
+  change: v.picklist(["added", "removed", "changed", "rerun"]),
+});
+
+/** What a change does to one graph. Renamed items go by their new names. */
+const graphChanges = v.object({
   items: v.object({
     added: v.array(v.object({ name: text, text, reviewed: v.boolean() })),
     removed: v.array(v.object({ name: text, text })),
@@ -42,12 +54,25 @@ export const caseDiffSchema = v.object({
   }),
   links: v.object({ added: v.array(v.object({ ...link.entries, reviewed: v.boolean() })), removed: v.array(link) }),
   evidence: v.array(evidenceChange),
+  /** What validators read or run. Absent if none of it changed. */
+  inputs: v.optional(v.array(inputChange)),
   /** `stale_terms` are the items whose terms matched and no longer do. */
   reviews: v.object({ voided: reviewChanges, recorded: reviewChanges, stale_terms: v.array(text) }),
   keys: v.array(keyChange),
-  raises: v.array(v.object({ item: text, key: text, edit: text, certain: v.boolean() })),
+  raises: v.array(
+    v.object({ item: text, key: text, edit: text, certain: v.boolean(), accounted: v.optional(v.literal(true)) }),
+  ),
   scores: v.array(topScore),
   experts: v.array(secondLook),
+});
+
+export const caseDiffSchema = v.object({
+  version,
+  from: revision,
+  to: revision,
+  ...graphChanges.entries,
+  /** Of the needs graph, if either version has one. */
+  needs: v.optional(graphChanges),
   problems: diagnostics,
 });
 
@@ -57,3 +82,5 @@ export type EvidenceChange = v.InferOutput<typeof evidenceChange>;
 export type TopScore = v.InferOutput<typeof topScore>;
 export type SecondLook = v.InferOutput<typeof secondLook>;
 export type CaseDiff = v.InferOutput<typeof caseDiffSchema>;
+export type GraphChanges = v.InferOutput<typeof graphChanges>;
+export type ChangedInput = v.InferOutput<typeof inputChange>;

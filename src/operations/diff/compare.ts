@@ -1,31 +1,28 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Case } from "../../case/case.ts";
+import { raisesBetween } from "../../case/compare/accounts.ts";
+import { changedInputs, storedInputs } from "../../case/compare/inputs.ts";
 import { pairItems, type Pairing } from "../../case/compare/pairs.ts";
-import { raisingEdits } from "../../case/compare/raises.ts";
-import { SETTINGS_FILE } from "../../case/project/settings.ts";
-import { restingOnValidators } from "../../case/scores.ts";
+import { validatorInputs } from "../../case/evidence/validators/inputs.ts";
+import type { ScoreRange } from "../../case/scores.ts";
 import { hasStaleTerms, termsIn } from "../../case/terms.ts";
 import { linkLabel, type Link } from "../../core/model/graph.ts";
 import type { Item, Judgement } from "../../core/model/item.ts";
 import { compareText } from "../../core/model/name.ts";
 import { canonicalJson, renamedTerms, termsHash } from "../../core/model/terms.ts";
-import type { Scores } from "../../core/score/score.ts";
-import type { CaseDiff, SecondLook, TopScore } from "./case-diff.ts";
+import type { CaseDiff, ChangedInput, GraphChanges, SecondLook, TopScore } from "./case-diff.ts";
 import { changedKeys, evidenceChanges, itemKeyChanges } from "./item-changes.ts";
 
 interface BothScores {
-  readonly before: Scores;
-  readonly after: Scores;
-  /** Whether the validators were run. */
-  readonly validated: boolean;
+  readonly before: ScoreRange;
+  readonly after: ScoreRange;
 }
 
-type Changes = Omit<CaseDiff, "version" | "from" | "to" | "problems">;
-
-export async function compareCases(before: Case, after: Case, scores: BothScores): Promise<Changes> {
+export async function compareCases(before: Case, after: Case, scores: BothScores): Promise<GraphChanges> {
   const pairing = pairItems(before, after);
   const { reviews } = after;
   const added = pairing.added.map(({ name, text }) => ({ name, text, reviewed: reviews.isReviewed(name) }));
-  const diff: Changes = {
+  const diff: GraphChanges = {
     items: {
       added,
       removed: pairing.removed.map(({ name, text }) => ({ name, text })),
@@ -39,18 +36,34 @@ export async function compareCases(before: Case, after: Case, scores: BothScores
       recorded: { items: added.filter(({ reviewed }) => reviewed).map(({ name }) => name), links: [] },
       stale_terms: newlyStale(before, after, pairing),
     },
-    keys: changedKeys(SETTINGS_FILE, before.project.settings, after.project.settings),
-    raises: raisingEdits(before, after, pairing),
+    keys: [],
+    raises: await raisesBetween(before, after, pairing),
     scores: topScores(before, after, scores, pairing),
     experts: [],
   };
   const altered = await compareItems(before, after, pairing, diff);
   compareLinks(before, after, pairing, altered, diff);
-  return { ...diff, experts: secondLooks(after, pairing, diff) };
+  const inputs = await compareInputs(before, after, pairing);
+  return { ...diff, ...(inputs.length > 0 && { inputs }), experts: secondLooks(after, pairing, diff) };
+}
+
+/** Of the validators that both versions have. One that came or went is among the keys. */
+async function compareInputs(before: Case, after: Case, { pairs }: Pairing): Promise<ChangedInput[]> {
+  const changes = new Map<string, ChangedInput>();
+  for (const [old, item] of after.project.kind === "main" ? pairs : []) {
+    for (const [index, validator] of item.evidence.entries()) {
+      const at = old.evidence.findIndex((other) => canonicalJson(other) === canonicalJson(validator));
+      if (at < 0) continue;
+      const was = await validatorInputs(old, at, before.context);
+      for (const change of changedInputs(was, await validatorInputs(item, index, after.context)))
+        changes.set(`${item.name}\0${change.origin}`, { item: item.name, ...change });
+    }
+  }
+  return [...changes.values()];
 }
 
 /** Returns the items whose content changed. */
-async function compareItems(before: Case, after: Case, pairing: Pairing, diff: Changes): Promise<Set<string>> {
+async function compareItems(before: Case, after: Case, pairing: Pairing, diff: GraphChanges): Promise<Set<string>> {
   const limits = [before.project.settings.limits, after.project.settings.limits] as const;
   const altered = new Set<string>();
   for (const [old, item] of pairing.pairs) {
@@ -64,7 +77,8 @@ async function compareItems(before: Case, after: Case, pairing: Pairing, diff: C
 
     const [was, is] = [before.reviews.isReviewed(old.name), after.reviews.isReviewed(name)];
     if (was && !is) diff.reviews.voided.items.push(name);
-    if (is && (!was || !isSame || hasNewTerms(before, old, after, item, pairing)))
+    const hasNewInputs = storedInputs(before, old.name) !== storedInputs(after, name);
+    if (is && (!was || !isSame || hasNewInputs || hasNewTerms(before, old, after, item, pairing)))
       diff.reviews.recorded.items.push(name);
   }
   return altered;
@@ -83,7 +97,7 @@ function compareLinks(
   after: Case,
   { renames, renamed }: Pairing,
   altered: Set<string>,
-  diff: Changes,
+  diff: GraphChanges,
 ): void {
   const keyOf = (parent: string, child: string): string => `${parent}\0${child}`;
   const earlier = new Map<string, Link>();
@@ -118,8 +132,6 @@ function newlyStale(before: Case, after: Case, { pairs, added }: Pairing): strin
 
 /** Of the top claims of either version. */
 function topScores(before: Case, after: Case, scores: BothScores, { pairs, added, removed }: Pairing): TopScore[] {
-  const unsure = (side: Case): Set<string> => (scores.validated ? new Set() : restingOnValidators(side));
-  const [wasUnsure, isUnsure] = [unsure(before), unsure(after)];
   const [wasTop, isTop] = [new Set<unknown>(before.topClaims), new Set<unknown>(after.topClaims)];
   const all: (readonly [Item | undefined, Item | undefined])[] = [
     ...pairs,
@@ -130,16 +142,14 @@ function topScores(before: Case, after: Case, scores: BothScores, { pairs, added
     .filter(([old, item]) => wasTop.has(old?.name) || isTop.has(item?.name))
     .map(([old, item]) => {
       const [from, to] = [old?.name ?? "", item?.name ?? ""];
-      return {
-        item: to || from,
-        before: scores.before.get(from)?.score ?? null,
-        after: scores.after.get(to)?.score ?? null,
-        standing: {
-          before: scores.before.get(from)?.standing ?? null,
-          after: scores.after.get(to)?.standing ?? null,
-        },
-        provisional: wasUnsure.has(from) || isUnsure.has(to),
+      const end = (which: keyof ScoreRange): NonNullable<TopScore["at_most"]> => {
+        const [was, is] = [scores.before[which].get(from), scores.after[which].get(to)];
+        const standing = { before: was?.standing ?? null, after: is?.standing ?? null };
+        return { before: was?.score ?? null, after: is?.score ?? null, standing };
       };
+      const [worst, best] = [end("worst"), end("best")];
+      const provisional = !isDeepStrictEqual(worst, best);
+      return { item: to || from, ...worst, provisional, ...(provisional && { at_most: best }) };
     });
 }
 

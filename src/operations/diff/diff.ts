@@ -1,16 +1,19 @@
 import * as v from "valibot";
 import type { Case, Tolerance } from "../../case/case.ts";
-import { readCase, WORKSPACE_ONLY, type CaseOptions } from "../../case/open.ts";
-import { readsCommittedReports, type ValidatorChoice } from "../../case/quick.ts";
-import { measuredItems, scoreInput, validateItems } from "../../case/scores.ts";
-import { fail, type Diagnostic } from "../../core/model/diagnostic.ts";
-import { computeScores } from "../../core/score/score.ts";
-import type { Scores } from "../../core/score/types.ts";
+import { LOCK_FILE, readLock } from "../../case/evidence/remote/lock.ts";
+import { knownScores } from "../../case/known-scores.ts";
+import { openCase, readCase, WORKSPACE_ONLY, type CaseOptions } from "../../case/open.ts";
+import { SETTINGS_FILE } from "../../case/project/settings.ts";
+import type { ValidatorChoice } from "../../case/quick.ts";
+import { scoringFaults, validatorRange } from "../../case/scores.ts";
+import { diagnosticsOf, fail, failOnAny, ignoreFault, type Diagnostic } from "../../core/model/diagnostic.ts";
+import { GRAPH_FILES } from "../../core/model/graph.ts";
 import { tryGit } from "../../system/git/git.ts";
 import { defineOperation } from "../operation.ts";
 import { text, validatorChoice } from "../schema-parts.ts";
-import { caseDiffSchema, type CaseDiff } from "./case-diff.ts";
+import { caseDiffSchema, type CaseDiff, type GraphChanges, type KeyChange } from "./case-diff.ts";
 import { compareCases } from "./compare.ts";
+import { changedKeys } from "./item-changes.ts";
 
 export const diffOperation = defineOperation({
   summary: "Show what a change does to the case",
@@ -59,20 +62,28 @@ export function diffCase(
 ): Promise<CaseDiff> {
   const compare = async (before: Case): Promise<CaseDiff> => {
     for (const side of [before, after]) await (await requireOrEmpty(side)).read();
-    const isQuick = async (): Promise<boolean> => (await readsCommittedReports(before)) && readsCommittedReports(after);
-    const validated = choice === "quick" ? await isQuick() : choice === "all";
-    // The earlier side is scored leniently, so that the change that mends it can be shown.
+    failOnAny(scoringFaults(after));
     const scores = {
-      before: await scoresOf(before, validated, true),
-      after: await scoresOf(after, validated),
-      validated,
+      before: await knownScores(before, choice),
+      // What Git ignores is unknown on the earlier side. Reading it on this one would show a move that is none.
+      after: await knownScores(after, choice, before.project.source),
     };
+    const changes = await compareCases(before, after, scores);
+    const problems = [...pastProblems(before), ...after.problems.map((fault) => after.labelled(fault))];
+    // A broken need must not keep the rest of the change from being shown.
+    const needs = await needsChanges(before, after).catch((error: unknown) => {
+      for (const { message, ...fault } of diagnosticsOf(error))
+        problems.push({ ...fault, severity: "warning", message: `the needs are not compared: ${message}` });
+      return undefined;
+    });
     return {
       version: 1,
       from: { name: from.name, commit: before.project.source.commit ?? null },
       to: { name: after.label ?? "the work tree", commit: after.project.source.commit ?? null },
-      ...(await compareCases(before, after, scores)),
-      problems: [...pastProblems(before), ...after.problems.map((fault) => after.labelled(fault))],
+      ...changes,
+      keys: [...(await settingChanges(before, after)), ...changes.keys],
+      ...(needs && { needs }),
+      problems,
     };
   };
   return readCase(after.workspace, compare, diffPolicy(from.revision, from.name));
@@ -90,7 +101,30 @@ export function pastProblems(before: Case): Diagnostic[] {
   return before.problems.map((fault) => ({ ...before.labelled(fault), severity: "warning" }));
 }
 
-async function scoresOf(open: Case, validate: boolean, lenient = false): Promise<Scores> {
-  const validated = await validateItems(validate ? measuredItems(open) : [], open.context);
-  return computeScores({ ...scoreInput(open, validated), lenient });
+/** The settings, and the modules' pins in the lock. A remote source that changed is among the evidence. */
+async function settingChanges(before: Case, after: Case): Promise<KeyChange[]> {
+  const pins = async ({ project }: Case): Promise<object> => {
+    const lock = await readLock(project.source).catch(ignoreFault);
+    return Object.fromEntries(Array.from(lock?.modules ?? [], ([namespace, { sha }]) => [namespace, sha.slice(0, 12)]));
+  };
+  return [
+    ...changedKeys(SETTINGS_FILE, before.project.settings, after.project.settings),
+    ...changedKeys(LOCK_FILE, await pins(before), await pins(after), "modules."),
+  ];
+}
+
+/** Needs have no scores of their own: their validators are for consumers to run. */
+async function needsChanges(before: Case, after: Case): Promise<GraphChanges | undefined> {
+  const hasNeeds = [before, after].some(({ project }) => project.source.exists(GRAPH_FILES.needs));
+  if (after.project.kind === "needs" || !hasNeeds) return undefined;
+  const needsOf = async ({ workspace, project, label, runtime }: Case): Promise<Case> =>
+    openCase({ ...workspace, runtime, graph: "needs" }, { at: project.source, label, tolerate: "any" });
+  const sides = [await needsOf(before), await needsOf(after)] as const;
+  try {
+    for (const side of sides) await (side.exists ? await side.require() : side).read();
+    const scores = { before: validatorRange(sides[0]), after: validatorRange(sides[1]) };
+    return { ...(await compareCases(...sides, scores)), scores: [] };
+  } finally {
+    for (const side of sides) await side.close();
+  }
 }

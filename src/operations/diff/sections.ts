@@ -2,7 +2,7 @@ import { linkLabel } from "../../core/model/graph.ts";
 import { summaryOf } from "../../core/model/item.ts";
 import { canonicalJson } from "../../core/model/terms.ts";
 import { formatScore } from "../score/text.ts";
-import type { CaseDiff, TopScore } from "./case-diff.ts";
+import type { CaseDiff, GraphChanges, TopScore } from "./case-diff.ts";
 
 /** Shows text that a user wrote. */
 export type Quote = (text: string) => string;
@@ -15,12 +15,18 @@ export interface Section {
 
 const NO_CHANGE = "No change to the case";
 const PROVISIONAL =
-  "Validators were not run, so scores marked provisional may be wrong either way. To run them, add --validators all.";
+  "Some validators were not run, so the scores that rest on them are ranges. To run them, add --validators all.";
 
 const CONTEXT = 40;
 
 /** What a reviewer needs first comes first. Empty sections are left out. */
 export function sectionsOf(diff: CaseDiff, quote: Quote): Section[] {
+  const needs = diff.needs ? graphSections(diff.needs, quote) : [];
+  const titled = ({ title, entries }: Section): Section => ({ title: `${title}, in the needs`, entries });
+  return [...graphSections(diff, quote), ...needs.map(titled)];
+}
+
+function graphSections(diff: GraphChanges, quote: Quote): Section[] {
   const { items, links, reviews } = diff;
   const link = (ends: { parent: string; child: string }): string => quote(linkLabel(ends));
   const both = (changes: typeof reviews.voided): string[] => [...changes.items.map(quote), ...changes.links.map(link)];
@@ -30,7 +36,8 @@ export function sectionsOf(diff: CaseDiff, quote: Quote): Section[] {
   return filledSections({
     "Top claims": diff.scores.filter(hasMoved).map((top) => `${quote(top.item)}: ${movement(top)}`),
     "Raised without voiding a review": diff.raises.map(
-      ({ item, edit, certain }) => `${quote(item)}: ${quote(edit)}${certain ? "" : " (may raise its score)"}`,
+      ({ item, edit, certain, accounted }) =>
+        `${quote(item)}: ${quote(edit)}${certain ? "" : " (may raise its score)"}${accounted ? " (reviewed)" : ""}`,
     ),
     "Experts who should look again": diff.experts.map(
       ({ expert, item, reasons }) =>
@@ -43,6 +50,10 @@ export function sectionsOf(diff: CaseDiff, quote: Quote): Section[] {
     "Links added": links.added.map((added) => `${link(added)}${added.reviewed ? "" : " (suspect)"}`),
     "Links removed": links.removed.map(link),
     "Evidence changed": diff.evidence.map(({ item, origin, change }) => `${quote(item)}: ${quote(origin)} ${change}`),
+    "Inputs of validators changed": (diff.inputs ?? []).map(
+      ({ item, origin, change }) =>
+        `${quote(item)}: ${quote(origin)} ${change === "rerun" ? "holds a new run" : change}`,
+    ),
     "Keys changed": diff.keys.map(
       ({ subject, key, before, after }) => `${quote(subject)}: ${quote(key)} from ${value(before)} to ${value(after)}`,
     ),
@@ -67,18 +78,30 @@ export function notesOf({ scores }: CaseDiff, sections: readonly Section[]): str
 }
 
 export const shown = (score: number | null): string => (score === null ? "none" : formatScore(score));
-const hasMoved = ({ before, after, standing }: TopScore): boolean =>
-  shown(before) !== shown(after) || standing.before !== standing.after;
+const hasMoved = (top: TopScore): boolean =>
+  [top, top.at_most ?? top].some(
+    ({ before, after, standing }) => shown(before) !== shown(after) || standing.before !== standing.after,
+  );
 
-function movement({ before, after, standing, provisional }: TopScore): string {
+function movement(top: TopScore): string {
+  if (top.at_most) return `was ${rangeText(top, top.at_most, "before")}, now ${rangeText(top, top.at_most, "after")}`;
+  const { before, after, standing } = top;
   const step =
     before === null || after === null || shown(before) === shown(after)
       ? []
       : `${after > before ? "up" : "down"} ${formatScore(Math.abs(after - before))}`;
   const stands = standing.before && standing.before !== standing.after ? `was ${standing.before}, now ` : "";
   const isNews = standing.after && (stands !== "" || standing.after !== "upheld");
-  const notes = [step, isNews ? `${stands}${standing.after ?? ""}` : [], provisional ? "provisional" : []].flat();
+  const notes = [step, isNews ? `${stands}${standing.after ?? ""}` : []].flat();
   return `${shown(before)} to ${shown(after)}${notes.length > 0 ? ` (${notes.join(", ")})` : ""}`;
+}
+
+/** No step is given: where the ends of a range fall, the real score may rise. */
+function rangeText(worst: TopScore, best: NonNullable<TopScore["at_most"]>, side: "before" | "after"): string {
+  const [low, high] = [shown(worst[side]), shown(best[side])];
+  const standing = best.standing[side];
+  const stands = standing === null || standing === "upheld" ? "" : ` (at best ${standing})`;
+  return `${low === high ? low : `between ${low} and ${high}`}${stands}`;
 }
 
 /** The name, then the stretch that differs, with a few words on each side. */

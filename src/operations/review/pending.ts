@@ -8,6 +8,7 @@ import { termsHash, type Terms } from "../../core/model/terms.ts";
 import { defineOperation } from "../operation.ts";
 import { ONLY_ITEMS, version } from "../schema-parts.ts";
 import { changesBetween, termChanges } from "./changes.ts";
+import { pendingInputs, withChangedInputs } from "./inputs.ts";
 import { withNeighbours } from "./record.ts";
 import { reviewedLinks, reviewedTerms, reviewedVersions, type Reviewed } from "./reviewed-version.ts";
 import { PENDING, type Change, type LinkEnd, type Pending, type PendingItem, type PendingLink } from "./schema.ts";
@@ -34,7 +35,8 @@ export async function findAwaiting(whole: Case, wanted: readonly string[] = []):
   const { open, names, touching } = await withNeighbours(whole, wanted);
   const { reviews } = open;
   const stale = await staleTermsOf(open, names);
-  const waiting = [...names].filter((name) => !reviews.isReviewed(name) || stale.has(name));
+  const changed = await withChangedInputs(open, names, wanted.length > 0);
+  const waiting = [...names].filter((name) => !reviews.isReviewed(name) || stale.has(name) || changed.has(name));
   return { open, names: waiting, links: touching.filter((link) => !reviews.isSound(link)), stale };
 }
 
@@ -47,6 +49,7 @@ export async function describeAwaiting({ open, names, links: suspect, stale }: A
   const items: PendingItem[] = [];
   for (const [name, found] of await reviewedVersions(open, names)) {
     const { path, score } = itemOf(open, name);
+    const inputs = await pendingInputs(open, itemOf(open, name), found.reviewer);
     const [terms, old] = [stale.get(name), oldTerms.get(name)];
     items.push({
       name,
@@ -56,6 +59,7 @@ export async function describeAwaiting({ open, names, links: suspect, stale }: A
       ...basisOf(found),
       experts: expertsOf(score),
       changes: await changesOf(open, name, found.version),
+      ...(inputs && { inputs }),
       ...(terms &&
         old && {
           terms: { hash: termsHash(terms) ?? null, ...basisOf(old), changes: termChanges(old.version ?? {}, terms) },

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
+import { inputsHash, unrecordedInputs } from "../../case/compare/inputs.ts";
 import { readableItems, staleTermsOf, termsContext } from "../../case/terms.ts";
 import { fail, failOnAny } from "../../core/model/diagnostic.ts";
 import { linkLabel, type Graph, type Link } from "../../core/model/graph.ts";
@@ -20,12 +21,12 @@ export const setItem = defineSilentEdit({
   }),
   async edit(edit, { items, links = false, unreviewed }) {
     if (unreviewed) voidReviews(edit, items, links);
-    else await recordReviews(edit, items, links);
+    else await recordInputs(edit, await recordReviews(edit, items, links), items);
   },
 });
 
 /** Records a review of each item. With `links`, also of each of their links whose other end is reviewed. */
-async function recordReviews(edit: CaseEdit, names: readonly string[], links: boolean): Promise<void> {
+async function recordReviews(edit: CaseEdit, names: readonly string[], links: boolean): Promise<Case> {
   const { project, editor } = edit;
   project.requireItems(names);
   const named = new Set(names);
@@ -39,6 +40,15 @@ async function recordReviews(edit: CaseEdit, names: readonly string[], links: bo
     if (isReviewed(parent) && isReviewed(child)) recordLink(edit, subset, parent, child);
   }
   await recordRemotes(edit, subset, [...subset.items.keys()].filter(isReviewed));
+  return subset;
+}
+
+/** Records what the validators of these items read and run. */
+async function recordInputs({ editor }: CaseEdit, subset: Case, names: readonly string[]): Promise<void> {
+  for (const item of names.flatMap((name) => subset.items.get(name) ?? [])) {
+    const inputs = await unrecordedInputs(subset, item);
+    if (inputs) editor.setNode(item.name, { inputs: inputsHash(inputs) });
+  }
 }
 
 /** Keeps the remote content that a review of these items, or of a link between them, rests on. */
@@ -128,14 +138,17 @@ export const acceptItem = defineSilentEdit({
     terms: v.optional(
       about(v.nullable(v.string()), "The hash of the terms shown, or null for none. By default, those recorded."),
     ),
+    inputs: v.optional(textField("The hash of the inputs shown. Without it, none are recorded.")),
   }),
-  async edit(edit, { item: name, hash, terms }) {
+  async edit(edit, { item: name, hash, terms, inputs }) {
     const { graph, graphPath, settings } = edit.project;
     const shownTerms = terms === undefined ? graph.node(name)?.attributes.terms : (terms ?? undefined);
-    await setItem.edit(edit, { items: [name] });
+    const subset = await recordReviews(edit, [name], false);
+    if (inputs !== undefined) await recordInputs(edit, subset, [name]);
     // What is about to be written is checked, so that a file saved meanwhile cannot pass as shown.
     const written = (await parseGraphFile(edit.editor.toString(), graphPath, settings.limits)).graph.node(name);
     if (written?.attributes.sha !== hash || written.attributes.terms !== shownTerms) refuse(name, name);
+    if (inputs !== undefined && written.attributes.inputs !== inputs) refuse(name, name);
   },
 });
 

@@ -48,11 +48,14 @@ export type TermChange = v.InferOutput<typeof termChange>;
 const pendingItem = v.object({
   name: text,
   path: text,
-  reviewed: about(v.boolean(), "True where only its terms await review."),
+  reviewed: about(v.boolean(), "True where only its terms or inputs await review."),
   ...basis,
   experts: list(text),
   changes,
   terms: v.optional(about(v.object({ ...basis, changes: list(termChange) }), "Under strict, if they have changed.")),
+  inputs: v.optional(
+    about(v.object({ hash: text, changes }), "What its validators read and run, if a review would record that."),
+  ),
 });
 const end = v.object({ text, changes });
 const pendingLink = v.object({ ...LINK_FIELDS, ...basis, ends: v.object({ parent: end, child: end }) });

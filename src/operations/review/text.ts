@@ -9,14 +9,15 @@ const MOST_LINES = 200;
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 export function pendingItemLines(item: PendingItem): string[] {
-  const { name, path, reviewed, experts, changes, terms } = item;
+  const { name, path, reviewed, experts, changes, terms, inputs } = item;
   return [
-    `${reviewed ? "Changed terms" : "Unreviewed item"}: ${name} (${path})`,
+    `${!reviewed ? "Unreviewed item" : terms ? "Changed terms" : "Changed inputs"}: ${name} (${path})`,
     ...indented([
       ...basisLines(item),
       ...(experts.length > 0 ? [`Scored by ${experts.join(", ")}`] : []),
       ...changeLines(changes, MOST_LINES),
       ...(terms ? termsLines(terms) : []),
+      ...(inputs ? ["What its validators read and run:", ...indented(changeLines(inputs.changes, MOST_LINES))] : []),
     ]),
   ];
 }

@@ -1,5 +1,6 @@
 import { gitTop, realFolder } from "../files/paths.ts";
 import { failOutsideGit } from "./git.ts";
+import { formerRoot } from "./revision/moved.ts";
 import { Repository } from "./revision/repository.ts";
 import { RevisionSource } from "./revision/source.ts";
 import { Tree } from "./revision/tree.ts";
@@ -25,7 +26,8 @@ export class Revisions {
   /** For a hash that came from Git, and so needs no look-up. */
   async openCommit(commit: string): Promise<RevisionSource> {
     const entries = await this.#repository.commitEntries(commit);
-    return new RevisionSource(this.#root, new Tree(this.#repository, entries), commit);
+    const tree = new Tree(this.#repository, entries);
+    return new RevisionSource(formerRoot(tree, this.#root) ?? this.#root, tree, commit);
   }
 
   /** What is staged; in a hook, what is about to be committed. */

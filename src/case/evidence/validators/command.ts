@@ -5,12 +5,17 @@ import { didYouMean } from "../../../core/model/wording.ts";
 import { collectOutput, ProcessGroup, type Exit } from "../../../system/process/run.ts";
 import type { Validator, ValidatorResult } from "../types.ts";
 import { outputText, printedResult, unreadScore } from "./command-output.ts";
-import { readConfiguration, text } from "./configuration.ts";
+import { readConfiguration, text, texts } from "./configuration.ts";
 import { checkAge, isoTimestamp, maxAge } from "./max-age.ts";
 
 /** Of each stream, only the end is kept. */
 const KEPT_BYTES = 4 * 2 ** 20;
-export const KEYS = { name: text, output: v.optional(v.picklist(["json", "ignore"])), max_age: maxAge };
+export const KEYS = {
+  name: text,
+  output: v.optional(v.picklist(["json", "ignore"])),
+  max_age: maxAge,
+  inputs: v.optional(texts),
+};
 
 const isTime = (text: string): boolean => isoTimestamp(text) !== undefined;
 const time = v.nullish(v.pipe(v.string(), v.check(isTime)));

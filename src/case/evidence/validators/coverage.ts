@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { foldName } from "../../../core/model/name.ts";
 import { globMatcher } from "../glob.ts";
-import type { Validator } from "../types.ts";
+import type { EvidenceContext, Validator } from "../types.ts";
 import { readConfiguration, texts } from "./configuration.ts";
 import { parseCoverage, type CoverageReport, type FileCoverage } from "./coverage-report.ts";
 import { checkAge, maxAge } from "./max-age.ts";
@@ -43,8 +43,7 @@ export const validate: Validator = async ({ configuration }, context) => {
     const reached = [...source[metric].values()].filter(Boolean).length;
     covered += reached;
     total += source[metric].size;
-    const shown = /^(?:[a-z]:)?\//i.test(name) ? name.split("/").slice(-2).join("/") : name;
-    if (reached < source[metric].size) details.push(`${shown}: ${reached} of ${source[metric].size}`);
+    if (reached < source[metric].size) details.push(`${shown(name)}: ${reached} of ${source[metric].size}`);
   }
   if (total === 0) fail("report-empty", `${path.join(", ")} measures no ${metric}`, `have the tool measure ${metric}`);
   const score = threshold === undefined ? covered / total : Number((covered * 100) / total >= threshold - ROUNDING);
@@ -53,6 +52,18 @@ export const validate: Validator = async ({ configuration }, context) => {
   const wanted = threshold === undefined ? "" : `, and the threshold is ${Number(threshold.toFixed(6))}%`;
   return { ...verdict(score, summary + wanted, details.sort()), ...age };
 };
+
+/** The names of the files that it judges. */
+export async function judged(configuration: unknown, context: EvidenceContext): Promise<string[]> {
+  const { path, files } = await readConfiguration(KEYS, configuration);
+  const reports = await readReports("coverage", path, parseCoverage, context);
+  return Array.from(await select(reports, files, context.source.root), ([name]) => shown(name));
+}
+
+/** Without the folders of the machine that measured it. */
+function shown(name: string): string {
+  return /^(?:[a-z]:)?\//i.test(name) ? name.split("/").slice(-2).join("/") : name;
+}
 
 async function select(
   reports: readonly CoverageReport[],

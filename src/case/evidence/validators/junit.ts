@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { fail } from "../../../core/model/diagnostic.ts";
 import { substringIndex } from "../../../core/model/lookup.ts";
 import { didYouMean } from "../../../core/model/wording.ts";
-import type { Validator } from "../types.ts";
+import type { EvidenceContext, Validator } from "../types.ts";
 import { readConfiguration, texts } from "./configuration.ts";
 import { oneSpelling, parseJunit, type TestCase } from "./junit-report.ts";
 import { checkAge, maxAge } from "./max-age.ts";
@@ -18,10 +18,7 @@ export const KEYS = {
 
 export const validate: Validator = async ({ configuration }, context) => {
   const { path, filter, rule, flaky, max_age } = await readConfiguration(KEYS, configuration);
-  const reports = await readReports("JUnit", path, parseJunit, context);
-  const all = context.once(`test-cases ${JSON.stringify(path)}`, () =>
-    searchable(reports.flatMap(({ cases }) => cases)),
-  );
+  const { reports, all } = await readCases(path, context);
   if (all.cases.length === 0)
     fail("report-empty", `${path.join(", ")} holds no test cases`, "check that the tests ran");
   const cases = filter ? select(all, filter) : all.cases;
@@ -32,6 +29,21 @@ export const validate: Validator = async ({ configuration }, context) => {
   const details = unclean.map(({ outcome, name }) => `${outcome}: ${name}`).sort();
   return { ...verdict(score, `${passed} of ${cases.length} tests passed`, details), ...age };
 };
+
+/** The names of the tests that it judges. */
+export async function judged(configuration: unknown, context: EvidenceContext): Promise<string[]> {
+  const { path, filter } = await readConfiguration(KEYS, configuration);
+  const { all } = await readCases(path, context);
+  return (filter ? select(all, filter) : all.cases).map(({ name }) => name);
+}
+
+async function readCases(path: readonly string[], context: EvidenceContext) {
+  const reports = await readReports("JUnit", path, parseJunit, context);
+  const all = context.once(`test-cases ${JSON.stringify(path)}`, () =>
+    searchable(reports.flatMap(({ cases }) => cases)),
+  );
+  return { reports, all };
+}
 
 function searchable(cases: readonly TestCase[]) {
   const candidates = substringIndex(cases.map(({ spelled }) => spelled));

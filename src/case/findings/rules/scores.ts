@@ -1,6 +1,6 @@
 import { placeOfKey } from "../../../core/model/item.ts";
 import type { Case } from "../../case.ts";
-import { raisingEdits } from "../../compare/raises.ts";
+import { keepsInputs } from "../../compare/inputs.ts";
 import { scoringFaults, unusedScore } from "../../scores.ts";
 import { inEachItem, type Finding, type Rule } from "../rule.ts";
 import { staleScores } from "../score-age.ts";
@@ -27,17 +27,28 @@ export const raisedScore: Rule = {
   summary: "An edit since the merge base raises a score without voiding a review",
   severity: "warning",
   needs: "base",
-  check(open, baseline) {
-    const { items } = open;
+  async check(open, baseline) {
+    const { items, project } = open;
     // A broken item may be a defeater, which would seem to have gone.
     if (!baseline?.base || open.faults.length > 0) return [];
-    return raisingEdits(baseline.base, open).map(({ item: name, key, edit, certain }) => {
+    const isCheck = baseline.scoring !== undefined;
+    const isStrict = baseline.gate.strict === true || project.settings.strict === true;
+    const { raisesBetween } = await import("../../compare/accounts.ts");
+    const raises = await raisesBetween(baseline.base, open);
+    // lint shows a raise of terms even once it is reviewed, for teams that have such changes approved twice.
+    const shown = raises.filter(({ accounted, key }) => !accounted || (!isCheck && key !== "inputs"));
+    return shown.map(({ item: name, key, edit, certain }): Finding => {
       const item = items.get(name);
+      const canReview = key === "inputs" ? keepsInputs(open) : isCheck && baseline.gate.strict === true;
+      const approve = "have whoever answers for this claim approve the change";
       return {
         message: `an edit ${certain ? "raises" : "may raise"} the score of ${name} without voiding its review: ${edit}`,
-        nextStep: "have whoever answers for this claim approve the change",
-        at: item && placeOfKey(item, key),
+        nextStep: canReview
+          ? `${approve}: surety review ${key === "inputs" || key === "answered" ? name : ""}`.trim()
+          : approve,
+        at: item && placeOfKey(item, key === "inputs" ? "evidence" : key),
         item: name,
+        ...(isCheck && isStrict && { defaultSeverity: "error" }),
       };
     });
   },

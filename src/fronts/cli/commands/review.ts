@@ -56,7 +56,10 @@ function askAbout({ items, links }: Pending, workspace: Workspace, out: Output):
     ...items.map((item) => {
       const { name, hash, terms } = item;
       const accept =
-        hash === null ? undefined : () => performEdit(acceptItem, workspace, { item: name, hash, terms: terms?.hash });
+        hash === null
+          ? undefined
+          : () =>
+              performEdit(acceptItem, workspace, { item: name, hash, terms: terms?.hash, inputs: item.inputs?.hash });
       return { lines: pendingItemLines(item), label: name, accept };
     }),
     ...links.map((link) => {

@@ -89,7 +89,7 @@ async function applyEdit(open: CaseEdit, edit: Edit): Promise<Done> {
       // Under `strict` the queue names the terms of every item that has any, so none named means none shown.
       const terms = settings.strict ? (edit.terms ?? null) : undefined;
       await orConflict(notAsShown(edit.name), async () =>
-        acceptItem.edit(open, { item: edit.name, hash: edit.hash, terms }),
+        acceptItem.edit(open, { item: edit.name, hash: edit.hash, terms, inputs: edit.inputs }),
       );
       return { summary: `Accept ${edit.name}` };
     }

@@ -40,7 +40,10 @@ export async function reviewQueue(workspace: Workspace, limit: number): Promise<
       ...pending.items.map((item) =>
         itemEntry(
           item,
-          side(item.name, { text: items.get(item.name)?.text ?? "", changes: item.changes }),
+          side(item.name, {
+            text: items.get(item.name)?.text ?? "",
+            changes: [...item.changes, ...(item.inputs?.changes ?? [])],
+          }),
           open.project,
         ),
       ),
@@ -67,7 +70,15 @@ function itemEntry(item: PendingItem, side: ReturnType<Side>, { graph, settings 
     basis: sentences([...basisLines(item), ...(lost ? [lost] : [])]),
     sides: [side],
     terms: terms && changes.length === 0 ? [`${heading} none`] : changes.map((line) => line.trim()),
-    ...(hash !== null && { accept: { kind: "accept-item", name, hash, ...(termsHash ? { terms: termsHash } : {}) } }),
+    ...(hash !== null && {
+      accept: {
+        kind: "accept-item",
+        name,
+        hash,
+        ...(termsHash ? { terms: termsHash } : {}),
+        ...(item.inputs && { inputs: item.inputs.hash }),
+      },
+    }),
   };
 }
 

@@ -11,7 +11,7 @@ import { tryGit } from "../../../system/git/git.ts";
 import { reportingTo } from "./preview.ts";
 
 const PROVISIONAL =
-  "Validators were not run, so a provisional score may be wrong either way. To run them: surety diff HEAD --validators all";
+  "Some validators were not run, so the scores that rest on them are ranges. To run them: surety diff HEAD --validators all";
 
 /** What `surety diff HEAD` says. Like it, this runs only validators that read committed reports. */
 export async function uncommittedChanges(workspace: Workspace): Promise<Uncommitted> {

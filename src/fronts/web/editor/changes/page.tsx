@@ -32,20 +32,9 @@ export function ChangesPage(): VNode {
       {changes?.note && changes.sections.length > 0 && <p class="notice">{changes.note}</p>}
       {changes?.sections.map(({ title, lines }) => {
         // An indented line continues the entry above it.
-        const entries = lines
-          .join("\n")
-          .split(/\n(?! )/)
-          .map(withoutGuess);
+        const entries = lines.join("\n").split(/\n(?! )/);
         return <ListSection key={title} view={view} title={title} of={entries} first={20} row={row} />;
       })}
     </div>
-  );
-}
-
-/** Scores that leave out the validators may fall where the real ones rise, so neither they nor the step are shown. */
-function withoutGuess(entry: string): string {
-  return entry.replace(
-    /: \S+ to \S+ \([^()]*provisional\)$/,
-    ": may have risen or fallen, which only its validators can tell",
   );
 }

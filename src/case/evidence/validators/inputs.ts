@@ -1,0 +1,142 @@
+import { diagnosticsOf, ignoringFailure } from "../../../core/model/diagnostic.ts";
+import { sha256 } from "../../../core/model/hash.ts";
+import type { Item } from "../../../core/model/item.ts";
+import { canonicalJson } from "../../../core/model/terms.ts";
+import { isRecord } from "../../../core/syntax/yaml/values.ts";
+import { projectPath } from "../../../system/files/paths.ts";
+import { fieldsOf, tryGit } from "../../../system/git/git.ts";
+import { isPluginCode, PLUGIN_FOLDER } from "../../plugins/files.ts";
+import { matchFiles } from "../glob.ts";
+import type { EvidenceContext } from "../types.ts";
+import { mayBePlugin } from "./find.ts";
+import { runJobs, type Outcome } from "./run.ts";
+import { REPORT_READERS } from "./table.ts";
+
+const MOST_TEXT_BYTES = 16 * 2 ** 20;
+
+/** Something in the repository that a validator's result rests on, and that no item's hash covers. */
+export interface Input {
+  readonly type: "file" | "plugin" | "command" | "report" | "tests" | "upstream" | "setting";
+  /** A path, or words such as "the command soak". */
+  readonly origin: string;
+  /** Of what a review covers. A new run of the same tests leaves it as it is. */
+  readonly sha: string;
+  /** Of a report's bytes. */
+  readonly run?: string;
+  /** Absent if it is the file that `origin` names. */
+  readonly text?: string;
+}
+
+export function textInput(type: Input["type"], origin: string, text: string): Input {
+  return { type, origin, text, sha: sha256(text) };
+}
+
+/** The inputs of `item.evidence[index]`. It runs no command and no plugin of this project. */
+export function validatorInputs(item: Item, index: number, context: EvidenceContext): Promise<Input[]> {
+  const { type = "", configuration } = item.evidence[index] ?? {};
+  const keys = isRecord(configuration) ? configuration : {};
+  return context.once(`inputs ${keyOf(item, index)}`, async () => {
+    if (isPlugin(type, context)) {
+      const code = (await matchFiles(`${PLUGIN_FOLDER}/**`, context)).filter(isPluginCode);
+      const named = await namedFiles(textsIn(configuration), textsIn(keys.inputs), context);
+      return [...code.flatMap((path) => fileInput("plugin", path, context)), ...named];
+    }
+    if (type === "command") return commandInputs(keys, context);
+    if (type !== "upstream") return reportInputs(type, keys, context);
+    const { score, bounds, standing = "upheld" } = (await resultWithoutCode(item, index, context)) ?? { score: 0 };
+    const [low, high] = bounds ?? [score, score];
+    return [textInput("upstream", "the result of upstream", `score ${score}, from ${low} to ${high}, ${standing}`)];
+  });
+}
+
+/** Undefined if only a command, a plugin or a report that Git does not track could tell. */
+export function resultWithoutCode(item: Item, index: number, context: EvidenceContext): Promise<Outcome | undefined> {
+  const { type = "", configuration } = item.evidence[index] ?? {};
+  const id = `result ${keyOf(item, index)}`;
+  return context.once(id, async () => {
+    if (isPlugin(type, context) || type === "command") return undefined;
+    if (REPORT_READERS.includes(type)) {
+      const { path, max_age } = isRecord(configuration) ? configuration : {};
+      if (max_age !== undefined || !(await allTracked(textsIn(path), context))) return undefined;
+    }
+    return (await runJobs([{ id, type, item, index }], context)).get(id);
+  });
+}
+
+function keyOf({ evidence, references }: Item, index: number): string {
+  const validator = evidence[index];
+  return canonicalJson([validator, validator?.type === "upstream" ? references : []]);
+}
+
+function isPlugin(type: string, context: EvidenceContext): boolean {
+  return context.once(`may be a plugin: ${type}`, () => mayBePlugin(type, context.source));
+}
+
+async function commandInputs(keys: Record<string, unknown>, context: EvidenceContext): Promise<Input[]> {
+  const name = String(keys.name);
+  const commands = context.settings.commands ?? {};
+  const args = (Object.hasOwn(commands, name) && commands[name]) || [];
+  // A file may be named inside an argument, as in --config=ci.toml or sh -c "./soak.sh 8".
+  const words = args.flatMap((word) => [word, ...word.split(/[\s=;&|<>()"']+|::/)]);
+  const line = textInput("command", `the command ${name}`, JSON.stringify(args));
+  return [line, ...(await namedFiles(words, textsIn(keys.inputs), context))];
+}
+
+async function reportInputs(type: string, keys: Record<string, unknown>, context: EvidenceContext): Promise<Input[]> {
+  const patterns = textsIn(keys.path);
+  const reports = (await namedFiles([], patterns, context)).map(({ origin, sha }): Input => ({
+    ...textInput("report", origin, "a report"),
+    run: sha,
+  }));
+  if (reports.length === 0 || !(await allTracked(patterns, context))) return reports;
+  const covered = await (await import("./covered.ts")).coveredBy(type, keys, context).catch(faultText);
+  if (covered === undefined) return reports;
+  const origin = `the ${type === "junit" ? "tests" : "files"} in ${patterns.join(", ")}`;
+  return [...reports, textInput("tests", origin, covered)];
+}
+
+function faultText(error: unknown): string {
+  return `(${diagnosticsOf(error)[0]?.code ?? "unreadable"})`;
+}
+
+/** The tracked files among these words, and those that the patterns match. */
+async function namedFiles(words: string[], patterns: string[], context: EvidenceContext): Promise<Input[]> {
+  const { source } = context;
+  const isTracked = await trackedFiles(context);
+  const named = words.flatMap((word) => ignoringFailure(() => projectPath(source.root, word)) ?? []);
+  const matched = await Promise.all(patterns.map((pattern) => matchFiles(pattern, context).catch(() => [])));
+  const paths = [...new Set([...named, ...matched.flat()])].filter((path) => path !== "" && isTracked(path));
+  return paths.sort().flatMap((path) => fileInput("file", path, context));
+}
+
+async function allTracked(patterns: readonly string[], context: EvidenceContext): Promise<boolean> {
+  const isTracked = await trackedFiles(context);
+  const matched = await Promise.all(patterns.map((pattern) => matchFiles(pattern, context).catch(() => [])));
+  return matched.every((files) => files.length > 0 && files.every(isTracked));
+}
+
+/** What a build leaves beside the tracked files differs from one machine to the next, so no review can cover it. */
+function trackedFiles(context: EvidenceContext): Promise<(path: string) => boolean> {
+  const { source } = context;
+  return context.once("tracked files", async () => {
+    if (source.commit !== undefined) return (path: string) => source.isIgnored?.(path) !== true;
+    const listed = await tryGit(source.root, ["ls-files", "-z", "--recurse-submodules", "--", ":/"]);
+    const tracked = new Set(fieldsOf(listed ?? ""));
+    return (path: string) => tracked.has(path);
+  });
+}
+
+/** The hash is the same in a checkout with other line ends. */
+function fileInput(type: Input["type"], path: string, { source }: EvidenceContext): Input[] {
+  const sha = ignoringFailure(() => {
+    if (!source.exists(path)) return undefined;
+    if (source.size(path) > MOST_TEXT_BYTES) return source.digest(path).sha;
+    return sha256(Buffer.from(source.read(path).toString("latin1").replaceAll("\r\n", "\n"), "latin1"));
+  });
+  return sha ? [{ type, origin: path, sha }] : [];
+}
+
+function textsIn(value: unknown): string[] {
+  if (typeof value === "string") return [value];
+  return Array.isArray(value) || isRecord(value) ? Object.values(value).flatMap(textsIn) : [];
+}

@@ -1,0 +1,54 @@
+import type { Case } from "../../case/case.ts";
+import { inputsHash, inputsOf, storedInputs, unrecordedInputs } from "../../case/compare/inputs.ts";
+import { MOST_SHOWN_BYTES, versionOf, type Cited } from "../../case/compare/versions.ts";
+import type { Input } from "../../case/evidence/validators/inputs.ts";
+import { readCase } from "../../case/open.ts";
+import { ignoreFault } from "../../core/model/diagnostic.ts";
+import type { Item } from "../../core/model/item.ts";
+import { changesBetween } from "./changes.ts";
+import { historyOf } from "./past.ts";
+import type { PendingItem, Reviewer } from "./schema.ts";
+
+/** An item with no inputs recorded is offered only when it is asked for, so that none waits for a review unasked. */
+export async function withChangedInputs(open: Case, names: Iterable<string>, isAsked: boolean): Promise<Set<string>> {
+  const changed = new Set<string>();
+  for (const name of names) {
+    const item = isAsked || storedInputs(open, name) !== undefined ? open.items.get(name) : undefined;
+    if (item && (await unrecordedInputs(open, item))) changed.add(name);
+  }
+  return changed;
+}
+
+/** Compared with the inputs last recorded, or else with those at the item's review. Failing both, they are shown whole. */
+export async function pendingInputs(open: Case, item: Item, reviewer: Reviewer): Promise<PendingItem["inputs"]> {
+  const inputs = await unrecordedInputs(open, item);
+  if (!inputs) return undefined;
+  const hash = inputsHash(inputs);
+  const stored = storedInputs(open, item.name);
+  const entry = { node: item.name, hash: stored ?? "" };
+  const commit = stored ? historyOf(open)?.log.origins([entry]).get(entry)?.commit : reviewer.recorded?.commit;
+  const present = versionOf(item, cited(open, inputs));
+  const compare = async (past: Case): Promise<PendingItem["inputs"]> => {
+    const [old] = (await past.project.readItems([item.name])).values();
+    const was = old ? await inputsOf(past, old) : [];
+    if (stored ? inputsHash(was) !== stored : inputsHash(was) === hash) return undefined;
+    return { hash, changes: await changesBetween(versionOf(item, cited(past, was)), present) };
+  };
+  const options = { at: commit, quiet: true, tolerate: "shape" } as const;
+  const compared = commit && (await readCase(open.workspace, compare, options).catch(ignoreFault));
+  if (compared) return compared;
+  return { hash, changes: (await changesBetween(undefined, present)).filter(({ part }) => part === "reference") };
+}
+
+function cited({ project: { source } }: Case, inputs: readonly Input[]): Cited[] {
+  return inputs.map(({ type, origin, sha, text }) => ({
+    ...{ type, origin, sha },
+    content() {
+      if (text !== undefined) return Promise.resolve(Buffer.from(text));
+      const size = source.size(origin);
+      return Promise.resolve(
+        size > MOST_SHOWN_BYTES ? { omitted: `too large to show: ${size} bytes` } : source.read(origin),
+      );
+    },
+  }));
+}
