@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { fraction } from "../../core/model/schema-parts.ts";
+import { reviewer } from "../review/schema.ts";
 import { diagnostics, link, names, standing, text, version } from "../schema-parts.ts";
 
 const keyChange = v.object({
@@ -44,6 +45,9 @@ const inputChange = v.object({
   change: v.picklist(["added", "removed", "changed", "rerun"]),
 });
 
+/** `subject` is an item's name, or `PARENT -> CHILD`. */
+const recordedBy = v.object({ subject: text, part: v.picklist(["text", "terms", "inputs", "link"]), reviewer });
+
 /** What a change does to one graph. Renamed items go by their new names. */
 const graphChanges = v.object({
   items: v.object({
@@ -58,6 +62,8 @@ const graphChanges = v.object({
   inputs: v.optional(v.array(inputChange)),
   /** `stale_terms` are the items whose terms matched and no longer do. */
   reviews: v.object({ voided: reviewChanges, recorded: reviewChanges, stale_terms: v.array(text) }),
+  /** Who recorded each of `reviews.recorded`. An item has an entry for each part that was recorded. */
+  reviewers: v.optional(v.array(recordedBy)),
   keys: v.array(keyChange),
   raises: v.array(
     v.object({ item: text, key: text, edit: text, certain: v.boolean(), accounted: v.optional(v.literal(true)) }),
@@ -84,3 +90,4 @@ export type SecondLook = v.InferOutput<typeof secondLook>;
 export type CaseDiff = v.InferOutput<typeof caseDiffSchema>;
 export type GraphChanges = v.InferOutput<typeof graphChanges>;
 export type ChangedInput = v.InferOutput<typeof inputChange>;
+export type RecordedBy = v.InferOutput<typeof recordedBy>;

@@ -44,6 +44,9 @@ export async function compareCases(before: Case, after: Case, scores: BothScores
   const altered = await compareItems(before, after, pairing, diff);
   compareLinks(before, after, pairing, altered, diff);
   const inputs = await compareInputs(before, after, pairing);
+  const { recorded } = diff.reviews;
+  if (recorded.items.length + recorded.links.length > 0)
+    diff.reviewers = await (await import("./recorded-by.ts")).recordedBy(before, after, pairing, recorded);
   return { ...diff, ...(inputs.length > 0 && { inputs }), experts: secondLooks(after, pairing, diff) };
 }
 

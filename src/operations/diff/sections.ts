@@ -1,6 +1,7 @@
 import { linkLabel } from "../../core/model/graph.ts";
 import { summaryOf } from "../../core/model/item.ts";
 import { canonicalJson } from "../../core/model/terms.ts";
+import { reviewerText } from "../review/text.ts";
 import { formatScore } from "../score/text.ts";
 import type { CaseDiff, GraphChanges, TopScore } from "./case-diff.ts";
 
@@ -33,6 +34,12 @@ function graphSections(diff: GraphChanges, quote: Quote): Section[] {
   const value = (data: unknown): string => (data === undefined ? "(absent)" : quote(canonicalJson(data)));
   const stated = (name: string, text: string, note = ""): string =>
     `${quote(name)}${note}${summaryOf(text) === "" ? "" : `: ${quote(summaryOf(text))}`}`;
+  const reviewers = new Map<string, string[]>();
+  for (const { subject, part, reviewer } of diff.reviewers ?? []) {
+    // That a review is not yet committed is no news to whoever compares the work tree.
+    if (reviewer.gap === "uncommitted") continue;
+    reviewers.set(subject, [...(reviewers.get(subject) ?? []), `${part}: ${quote(reviewerText(reviewer))}`]);
+  }
   return filledSections({
     "Top claims": diff.scores.filter(hasMoved).map((top) => `${quote(top.item)}: ${movement(top)}`),
     "Raised without voiding a review": diff.raises.map(
@@ -59,7 +66,10 @@ function graphSections(diff: GraphChanges, quote: Quote): Section[] {
     ),
     "Reviews voided": both(reviews.voided),
     "Terms that await review": reviews.stale_terms.map(quote),
-    "Reviews recorded": both(reviews.recorded),
+    "Reviews recorded": [...reviews.recorded.items, ...reviews.recorded.links.map(linkLabel)].map((subject) => [
+      quote(subject),
+      ...(reviewers.get(subject) ?? []),
+    ]),
   });
 }
 

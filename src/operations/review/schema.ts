@@ -20,7 +20,10 @@ export type Reviewer =
   | { readonly recorded?: undefined; readonly gap: Gap };
 
 const gap = v.picklist(GAPS);
-const reviewer: v.GenericSchema<Reviewer> = v.union([v.object({ recorded, carried: v.boolean() }), v.object({ gap })]);
+export const reviewer: v.GenericSchema<Reviewer> = v.union([
+  v.object({ recorded, carried: v.boolean() }),
+  v.object({ gap }),
+]);
 const basis = {
   hash: about(v.nullable(text), "Of what is shown. Null if a reference cannot be resolved, and it cannot be accepted."),
   reviewer,
