@@ -31,8 +31,8 @@ const YAML_FAULT = {
   item: "EV-DRY",
 };
 
-const statusText = (middle: string) => `4 items, 2 links, 1 top claim
-  TOP-SAFE  at least 0.0, at worst defeated  The kettle is safe.
+const statusText = (score: string, middle: string) => `4 items, 2 links, 1 top claim
+  TOP-SAFE  ${score}, at worst defeated  The kettle is safe.
 Partial: an item that is broken may be a defeater, so scores may be as low as 0
 
 ${middle}
@@ -58,18 +58,24 @@ export const PAST_A_BROKEN_ITEM: readonly Change[] = [
   {
     ...why,
     answers: "broken/frontmatter: status",
-    becomes: statusText(`Awaiting review: 2 items, 2 links
+    becomes: statusText(
+      "0.0",
+      `Awaiting review: 2 items, 2 links
   EV-BOIL, EV-DRY, TOP-SAFE -> EV-BOIL, TOP-SAFE -> EV-DRY
 Lint: 5 errors, 0 warnings
-  error: this is not valid YAML: Implicit keys of flow sequence pairs need to...`),
+  error: this is not valid YAML: Implicit keys of flow sequence pairs need to...`,
+    ),
   },
   {
     ...why,
     answers: "broken/missing: status",
-    becomes: statusText(`Awaiting review: 1 item, 1 link
+    becomes: statusText(
+      "0.0 to 0.4",
+      `Awaiting review: 1 item, 1 link
   EV-DRY, TOP-SAFE -> EV-DRY
 Lint: 3 errors, 0 warnings
-  error: EV-DRY has no file (.dotstop.dot:7)`),
+  error: EV-DRY has no file (.dotstop.dot:7)`,
+    ),
   },
   {
     ...why,

@@ -3,6 +3,7 @@ import { PAST_A_BROKEN_ITEM } from "./broken-item.ts";
 import type { Change } from "./compare.ts";
 import { NAMING_THE_GATE } from "./gate.ts";
 import { BETTER_PLACES } from "./places.ts";
+import { RANGES } from "./ranges.ts";
 import { SPACED_GRAPHS } from "./spaced.ts";
 
 /**
@@ -21,6 +22,7 @@ export const CHANGES: readonly Change[] = [
   ...NAMING_THE_GATE,
   ...FULLER_ARTIFACTS,
   ...SPACED_GRAPHS,
+  ...RANGES,
 ];
 
 // These are reworded too, but no recorded answer holds them, so an entry above would count as unused:

@@ -54,6 +54,14 @@ export type WhatIf = Answer<typeof WHAT_IF>;
 
 /** Only the items whose score or standing would differ. */
 export const WHAT_IF_RESULT = v.object({
-  changed: v.array(v.object({ name: text, score: v.number(), standing: text as v.GenericSchema<Standing> })),
+  /** While validators have yet to run, a score lies from `score` to `upTo`, and `standing` is the worst it may be. */
+  changed: v.array(
+    v.object({
+      name: text,
+      score: v.number(),
+      upTo: v.optional(v.number()),
+      standing: text as v.GenericSchema<Standing>,
+    }),
+  ),
 });
 export type WhatIfResult = Answer<typeof WHAT_IF_RESULT>;

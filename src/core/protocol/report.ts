@@ -52,6 +52,8 @@ export interface Claim {
   readonly score: number;
   /** In the editor, while a file has a fault or validators have yet to run: the score lies from `score` to this. */
   readonly upTo?: number;
+  /** With `--no-validate`, where `score` leaves the validators out: where the score lies with them. */
+  readonly range?: readonly [low: number, high: number];
   readonly low: number;
   readonly high: number;
   /** One of `ORIGINS`; empty for prose and where an artifact does not say. */
@@ -87,7 +89,7 @@ export interface Overview {
   readonly defeaters: readonly Defeater[];
   readonly needs: readonly Need[];
   /** Largest gain first. `claim` is the top claim that would gain. */
-  readonly actions: readonly (Action & { readonly claim: string })[];
+  readonly actions: readonly ReportAction[];
   /** For histograms. Evidence has parents and no children; an expectation has children and no parent. */
   readonly scores: {
     readonly all: readonly number[];
@@ -106,6 +108,22 @@ export interface TopClaim {
   readonly name: string;
   /** Where the rest of 1 went. */
   readonly missing?: Missing;
+  /** The parts of `missing` that a waiver or a missing report accounts for. Largest first. */
+  readonly losses?: readonly Loss[];
+}
+
+export interface Loss {
+  /** A waiver's points are among `no_evidence`, and a missing report's among `weak_evidence`. */
+  readonly kind: "waiver" | "missing_report";
+  readonly item: string;
+  readonly points: number;
+  /** The waiver's reason, or which report was not found. */
+  readonly why: string;
+}
+
+export interface ReportAction extends Omit<Action, "kind"> {
+  readonly kind: Action["kind"] | Loss["kind"];
+  readonly claim: string;
 }
 
 export interface Defeater {
@@ -133,12 +151,31 @@ export interface Problem {
 }
 
 export interface History {
-  /** Oldest first. `date` is in ISO 8601. */
-  readonly points: readonly { readonly commit: string; readonly date: string; readonly subject: string }[];
-  /** Top claims; with `--figures`, all. A score for each point, or null where it had none. */
-  readonly series: readonly { readonly name: string; readonly scores: readonly (number | null)[] }[];
-  /** Some validators were not run for past commits and count as 0 there. */
+  /** Oldest first. The last has the report's own scores. */
+  readonly points: readonly HistoryPoint[];
+  /** Top claims; with `--figures`, all. */
+  readonly series: readonly Series[];
+  /** Some validators were not run, so some scores are ranges. */
   readonly provisional: boolean;
+}
+
+interface HistoryPoint {
+  readonly commit: string;
+  /** In ISO 8601. */
+  readonly date: string;
+  readonly subject: string;
+  /** Today's ignored files that it was read with. Empty if its code could have read any. */
+  readonly borrowed?: readonly string[];
+  /** It is no commit, but the case as the report has it. `commit` and `date` are those of the point before. */
+  readonly present?: boolean;
+}
+
+interface Series {
+  readonly name: string;
+  /** For each point: the score, the lower end of its range, or null where it had none. */
+  readonly scores: readonly (number | null)[];
+  /** For each point: the upper end, or null where it is no range. Absent if none is. */
+  readonly upTo?: readonly (number | null)[];
 }
 
 /** The heavy part of an item. */

@@ -20,10 +20,7 @@ export async function reportFindings(
 ): Promise<ExitCode> {
   const folder = relativePath(gitTop(root) ?? root, root);
   const run = { ...about, version: VERSION, prefix: folder && `${folder}/` };
-  const render = (name: FindingsFormatName): string => {
-    const content = FINDINGS_FORMATS[name](findings, run);
-    return name === "text" ? printable(content) : content;
-  };
+  const render = (name: FindingsFormatName): string => printable(FINDINGS_FORMATS[name](findings, run));
   out.raw(render(output === undefined ? format : "text"));
   if (output !== undefined) await writeOutput(root, output, render(format), EARLIER_FINDINGS);
   return countErrors(findings) > 0 ? EXIT.findings : EXIT.ok;

@@ -8,7 +8,7 @@ export interface Output {
   /** Text for people. Control characters in it are made visible. */
   line(text: string): void;
   json(value: unknown): void;
-  /** A format that escapes its own text, written as it is. */
+  /** A file's content. A pipe gets it as it is; a terminal gets its control characters made visible. */
   raw(content: string | Uint8Array): void;
   /** A line on stderr, in the bare form that trudag's users match. */
   warn(text: string): void;
@@ -47,12 +47,14 @@ export class Terminal implements Output, Log {
   }
 
   json(value: unknown): void {
-    this.#add(STDOUT, jsonText(value));
+    // JSON leaves some control characters bare. Escaped, they read back the same.
+    this.#add(STDOUT, printable(jsonText(value)));
   }
 
   raw(content: string | Uint8Array): void {
     this.flush();
-    this.#write(STDOUT, content);
+    const shown = typeof content === "string" ? content.split("\r\n").map(printable).join("\r\n") : content;
+    this.#write(STDOUT, shown !== content && process.stdout.isTTY ? shown : content);
   }
 
   warn(text: string): void {

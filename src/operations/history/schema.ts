@@ -41,6 +41,10 @@ const point = v.object({
   not_validated: v.number(),
   /** How many references could not be resolved. Their items count as unreviewed. */
   unresolved: v.number(),
+  /** Today's files that the case was read with, since Git ignores them. The commit's own may have differed. */
+  borrowed: v.optional(names),
+  /** The commit's commands or plugins ran, and could read any of today's ignored files. */
+  may_borrow: flag,
   /** An item that had no score in this commit is left out. */
   scores: list(score),
 });

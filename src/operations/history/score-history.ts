@@ -1,13 +1,14 @@
 import type { Case } from "../../case/case.ts";
+import { knownScores } from "../../case/known-scores.ts";
 import { readCase, WORKSPACE_ONLY } from "../../case/open.ts";
 import { javascriptFiles, pythonFile } from "../../case/plugins/files.ts";
 import { readSettings } from "../../case/project/settings.ts";
 import { quietLog, type Workspace } from "../../case/project/workspace.ts";
-import { readsCommittedReports, type ValidatorChoice } from "../../case/quick.ts";
-import { measuredItems, scoreInput, scoringFaults, validateItems, validatorRange } from "../../case/scores.ts";
+import type { ValidatorChoice } from "../../case/quick.ts";
+import { scoringFaults } from "../../case/scores.ts";
 import { diagnosticsOf, fail, failOnAny, formatPlace, ignoreFault, warning } from "../../core/model/diagnostic.ts";
+import { compareText } from "../../core/model/name.ts";
 import { didYouMean } from "../../core/model/wording.ts";
-import { computeScores } from "../../core/score/score.ts";
 import { openWorkTree } from "../../system/files/journal.ts";
 import { gitTop } from "../../system/files/paths.ts";
 import type { Footprint, Source } from "../../system/files/source.ts";
@@ -63,10 +64,10 @@ export async function scoreHistory(
         continue;
       }
       const result = await scoresAt(commit.commit);
-      const { gap, not_validated, unresolved } = result;
+      const { gap, not_validated, unresolved, borrowed, may_borrow } = result;
       if (!gap) newest ??= result;
       const scores = items.flatMap((id) => result.scores.get(id) ?? []);
-      points.push({ ...commit, source: "git", gap, not_validated, unresolved, scores });
+      points.push({ ...commit, source: "git", gap, not_validated, unresolved, borrowed, may_borrow, scores });
     }
   } finally {
     log.progress(undefined);
@@ -136,7 +137,10 @@ function requireScored(items: readonly string[], points: readonly HistoryPoint[]
   fail("unknown-item", `${unknown} has a score in none of these commits`, nextStep);
 }
 
-export interface CommitScores extends Pick<HistoryPoint, "gap" | "not_validated" | "unresolved"> {
+export interface CommitScores extends Pick<
+  HistoryPoint,
+  "gap" | "not_validated" | "unresolved" | "borrowed" | "may_borrow"
+> {
   readonly topClaims: readonly string[];
   readonly scores: ReadonlyMap<string, HistoryScore>;
 }
@@ -163,7 +167,7 @@ async function scoreCommit(workspace: Workspace, source: Source, options: Commit
     for (const { message } of open.problems) debug(message);
     if (runtime.plugins && !plugins && mayNeedPlugins(source, open))
       return gap("old-plugins", "its plugins are not today's; --old-plugins runs them");
-    return scored(open, options.validators);
+    return { ...(await scored(open, options.validators)), ...borrowedBy(source) };
   };
   try {
     return await readCase(logged, work, { at: source, network: "never", plugins, quiet: true, tolerate: "any" });
@@ -179,6 +183,11 @@ function gap(kind: NonNullable<HistoryPoint["gap"]>["kind"], reason: string): Co
   return { gap: { kind, reason }, not_validated: 0, unresolved: 0, topClaims: [], scores: new Map() };
 }
 
+function borrowedBy({ footprint }: Source): Pick<HistoryPoint, "borrowed" | "may_borrow"> {
+  const borrowed = [...(footprint?.borrowed ?? [])].sort(compareText);
+  return { ...(borrowed.length > 0 && { borrowed }), ...(footprint?.mayBorrow && { may_borrow: true }) };
+}
+
 function mayNeedPlugins(source: Source, { items, problems }: Case): boolean {
   if (problems.some(({ code }) => code === "plugins-off")) return true;
   if (!source.exists(pythonFile("references")) && javascriptFiles(source, "references").length === 0) return false;
@@ -186,18 +195,13 @@ function mayNeedPlugins(source: Source, { items, problems }: Case): boolean {
 }
 
 async function scored(open: Case, choice: ValidatorChoice): Promise<CommitScores> {
-  const measured = measuredItems(open);
-  const validate = choice === "quick" ? await readsCommittedReports(open) : choice === "all";
-  const skipped = validate ? [] : measured;
   failOnAny(scoringFaults(open));
-  const validated = validate && measured.length > 0 ? await validateItems(measured, open.context) : undefined;
-  const known = validated && computeScores(scoreInput(open, validated));
-  const { worst, best } = known ? { worst: known, best: known } : validatorRange(open);
+  const { worst, best, unknown } = await knownScores(open, choice);
   const scores = new Map<string, HistoryScore>();
   for (const [id, { score }] of worst) {
     const at_most = best.get(id)?.score ?? score;
     scores.set(id, { id, score, provisional: at_most !== score, at_most });
   }
   const { topClaims, problems } = open;
-  return { gap: null, not_validated: skipped.length, unresolved: problems.length, topClaims, scores };
+  return { gap: null, not_validated: unknown.length, unresolved: problems.length, topClaims, scores };
 }

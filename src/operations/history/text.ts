@@ -5,6 +5,7 @@ import type { HistoryPoint, HistoryScore, ScoreHistory } from "./schema.ts";
 
 const BARS = "▁▂▃▄▅▆▇█";
 const SUBJECT_WIDTH = 50;
+const MOST_FILES = 3;
 
 export function historyLines({ items, points }: ScoreHistory): string[] {
   if (items.length === 0) return ["No commit has a claim to score.", ...rowsOf(points, [])];
@@ -41,13 +42,17 @@ function valueOf(value: HistoryScore | undefined): string {
   return value.provisional ? `${formatScore(value.score)} to ${formatScore(value.at_most)}` : formatScore(value.score);
 }
 
-function notesOf({ gap, source, unresolved }: HistoryPoint, value: HistoryScore | undefined): string[] {
+function notesOf(point: HistoryPoint, value: HistoryScore | undefined): string[] {
+  const { gap, source, unresolved, borrowed = [], may_borrow } = point;
+  const more = borrowed.length > MOST_FILES ? ` and ${borrowed.length - MOST_FILES} more` : "";
   if (gap) return [`gap: ${gap.reason.replaceAll("\n", " ")}`];
   return [
     !value && "no such claim",
     value?.provisional && "validators not run",
     source === "data_store" && "from the data store",
     unresolved > 0 && `${counted(unresolved, "unresolved reference")} in the case`,
+    borrowed.length > 0 && `read with today's ${borrowed.slice(0, MOST_FILES).join(", ")}${more}, not in Git`,
+    may_borrow && "its code could read today's ignored files",
   ].filter((note) => typeof note === "string");
 }
 

@@ -17,7 +17,10 @@ import { awaitingReview } from "./unreviewed.ts";
 const topClaim = v.object({
   id: text,
   statement: text,
+  /** The lower end, if it is `partial`. */
   score: fraction,
+  /** The upper end: validators count as 1, and a broken item as no defeater. */
+  at_most: v.optional(fraction),
   standing,
   /** It rests on a validator that was not run, or an item is broken, so the full score and standing may be better. */
   partial: v.boolean(),
@@ -76,8 +79,9 @@ function topClaims(open: Case): TopClaim[] {
   return open.topClaims
     .map((id) => {
       const { score, standing } = worst.get(id) ?? NOTHING;
-      const partial = best.get(id)?.score !== score || best.get(id)?.standing !== standing;
-      return { id, statement: summaryOf(open.items.get(id)?.text ?? ""), score, standing, partial };
+      const at_most = best.get(id)?.score ?? score;
+      const partial = at_most !== score || best.get(id)?.standing !== standing;
+      return { id, statement: summaryOf(open.items.get(id)?.text ?? ""), score, at_most, standing, partial };
     })
     .sort((a, b) => a.score - b.score);
 }
@@ -128,8 +132,8 @@ export function statusText(status: Status, program: string): string[] {
 }
 
 function claimLines({ top_claims: claims, counts, on_copy = [], faults }: Status): string[] {
-  const rows = claims.slice(0, MOST_CLAIMS).map(({ id, score, partial, standing, statement }) => ({
-    left: `${id}  ${partial ? "at least " : ""}${formatScore(score)}, ${partial ? "at worst " : ""}${standing}`,
+  const rows = claims.slice(0, MOST_CLAIMS).map(({ id, score, at_most = score, partial, standing, statement }) => ({
+    left: `${id}  ${formatScore(score)}${at_most > score ? ` to ${formatScore(at_most)}` : ""}, ${partial ? "at worst " : ""}${standing}`,
     statement,
   }));
   const width = Math.max(...rows.map(({ left }) => left.length));
@@ -137,7 +141,7 @@ function claimLines({ top_claims: claims, counts, on_copy = [], faults }: Status
     ...rows.map(({ left, statement }) => `  ${left.padEnd(width)}  ${statement}`),
     ...(claims.length > MOST_CLAIMS ? [`  and ${claims.length - MOST_CLAIMS} more, none lower`] : []),
     ...(counts.not_validated > 0
-      ? [`Partial: no validator was run, which leaves ${counted(counts.not_validated, "item")} at 0`]
+      ? [`Partial: no validator was run, which leaves ${counted(counts.not_validated, "item")} unknown`]
       : []),
     ...(faults ? ["Partial: an item that is broken may be a defeater, so scores may be as low as 0"] : []),
     ...(on_copy.length > 0

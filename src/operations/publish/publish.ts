@@ -2,7 +2,7 @@ import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import type { Scoring } from "../../case/scores.ts";
 import { defineOperation } from "../operation.ts";
-import { diagnostics, flag, names, text, version } from "../schema-parts.ts";
+import { diagnostics, flag, names, text, validatorChoice, version } from "../schema-parts.ts";
 import { dumpScores } from "../score/dump.ts";
 import { dumpTarget } from "../score/schema.ts";
 import { buildReport } from "./report/build.ts";
@@ -24,6 +24,8 @@ const input = v.object({
   sensitivity: flag,
   /** True by default. */
   validate: flag,
+  /** Which to run for past commits, as in `history`. */
+  validators: validatorChoice,
   dump: dumpTarget,
 });
 
@@ -60,12 +62,12 @@ async function publish(
   options: v.InferOutput<typeof input>,
 ): Promise<v.InferOutput<typeof output>> {
   const { name = PUBLISH_DEFAULTS.name, folder = PUBLISH_DEFAULTS.folder, form, dump } = options;
-  const { allBodies = false, figures = false, sensitivity } = options;
+  const { allBodies = false, figures = false, sensitivity, validators } = options;
   // First, so that the figures show what went to the data store.
   if (dump !== undefined)
     await dumpScores(open, { scores: Array.from(scores, ([id, { score }]) => ({ id, score })), provisional }, dump);
   const history = figures ? "all" : "top";
-  const report = await buildReport(open, { name, validate: !provisional, sensitivity, history });
+  const report = await buildReport(open, { name, validate: !provisional, sensitivity, history, validators });
   const isHtml = form === "html" || form === "single-file";
   // Each form needs a heavy package or a large file that the other does not.
   const pages = isHtml

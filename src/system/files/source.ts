@@ -43,6 +43,10 @@ export interface Footprint {
   listings: number;
   /** Code was given the whole revision, and may have read any of it. */
   exported: boolean;
+  /** The files that were read from the work tree, since no revision holds them. From the project's root. */
+  readonly borrowed: Set<string>;
+  /** The export held the work tree's ignored files, and code may have read any of them. */
+  mayBorrow: boolean;
 }
 
 export interface FileDigest {

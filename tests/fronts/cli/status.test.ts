@@ -8,7 +8,7 @@ test("outside a project it points to init and the help", async () => {
   expect((await Repo.create().ok([])).stdout).toMatch(/surety init[^]*surety --help/);
 });
 
-test("a validator is not run, and counts as 0 rather than as absent", async () => {
+test("a validator is not run, so the score is a range", async () => {
   const evidence = "evidence:\n  type: probe\n  configuration: {}\n";
   const repo = await reviewedCase(
     { "TOP-1": "", "A-1": `score: 0.8\n${cites("a.txt")}`, "A-2": `score: 0.6\n${cites("a.txt")}${evidence}` },
@@ -17,12 +17,12 @@ test("a validator is not run, and counts as 0 rather than as absent", async () =
   );
   const before = repo.snapshot();
   expect((await repo.ok([])).stdout).toMatch(
-    /^3 items, 2 links[^]*TOP-1 +at least 0\.4, at worst unsupported [^]*Partial[^]*surety score/,
+    /^3 items, 2 links[^]*TOP-1 +0\.4 to 0\.7, at worst unsupported [^]*Partial[^]*surety score/,
   );
   const status: unknown = JSON.parse((await repo.ok("status --format json")).stdout);
   expect(v.parse(OUTPUT_SCHEMAS.status!, status)).toMatchObject({
     counts: { not_validated: 1, errors: 0 },
-    top_claims: [{ id: "TOP-1", score: 0.4, partial: true }],
+    top_claims: [{ id: "TOP-1", score: 0.4, at_most: 0.7, partial: true }],
   });
   expect(repo.snapshot()).toEqual(before);
 });

@@ -81,3 +81,19 @@ test("a late answer gives way to the newest question, and to the files", async (
   await page.getByRole("cell", { name: "0.390" }).waitFor();
   expect((await effects(page))[0]).toBe("TOP-1 0.390 upheld 0.540 upheld +0.150");
 });
+
+test("while a validator has yet to run, its claims are ranges, and are in no histogram", async () => {
+  const repo = await reviewedCase(
+    { "TOP-1": "", "EV-1": `${cites("log.txt")}score: 0.6`, "EV-2": "evidence: {type: probe, configuration: {}}" },
+    ["TOP-1 -> EV-1", "TOP-1 -> EV-2"],
+    { "log.txt": "passed\n", ".dotstop_extensions/validators.py": "" },
+  );
+  const page = await visit(`${(await serve(repo)).url}#/what-if`);
+  await slide(page, "Score of EV-1", "1");
+  expect(await effects(page)).toEqual([
+    "TOP-1 0.300 to 0.800 at worst unsupported 0.500 to 1.000 at worst unsupported not known",
+    "EV-1 0.600 upheld 1.000 upheld +0.400",
+  ]);
+  await page.evaluate("location.hash = '#/'");
+  await page.getByText("Left out until the validators run: 2 claims.").waitFor();
+});

@@ -82,3 +82,16 @@ test("a layout that takes too long is stopped", async () => {
   const graphviz = await loadGraphviz(0.05, "draw less");
   expect(() => layOut({ nodes, edges }, graphviz)).toThrow(/more than 0.05 s/);
 });
+
+test("a range is a band, and no line or dot passes for its score", () => {
+  const svg = timeSeriesSvg(
+    [
+      { label: "then", value: 0, upTo: 1 },
+      { label: "now", value: 0.5 },
+    ],
+    { title: "t" },
+  );
+  expect(svg).toContain('<polygon points="48 204 48 44 456 124 456 124"');
+  expect(svg).toContain(' d="M456 124"');
+  expect(svg.match(/<circle/g)).toHaveLength(1);
+});

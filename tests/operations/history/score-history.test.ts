@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import * as v from "valibot";
-import type { ScoreHistory } from "../../../src/operations/history/schema.ts";
 import { OUTPUT_SCHEMAS } from "../../../scripts/published-outputs.ts";
+import type { ScoreHistory } from "../../../src/operations/history/schema.ts";
 import { cites, createCase, reviewedCase } from "../../support/cases.ts";
 import type { Repo } from "../../support/repo.ts";
 
@@ -66,4 +66,36 @@ class Note(BaseReference):
   repo.write({ [plugin]: `${code}# Changed\n` }).commit();
   expect(await history(repo)).toEqual(["old-plugins", 0.5]);
   expect(await history(repo, "--old-plugins")).toEqual([0.5, 0.5]);
+}, 60_000);
+
+const JUNIT = (path: string) => `{type: junit, configuration: {path: ${path}}}`;
+const PASSED = '<testsuite><testcase name="a"/></testsuite>';
+
+test("one validator that cannot be run leaves the others known, and today's files are named on their row", async () => {
+  const repo = await reviewedCase(
+    {
+      "TOP-1": "",
+      "A-1": `evidence: ${JUNIT("kept.xml")}`,
+      "A-2": `evidence: ${JUNIT("built.xml")}\n${cites("built.log")}`,
+    },
+    ["TOP-1 -> A-1", "TOP-1 -> A-2"],
+    { ".gitignore": "built.*\n", "kept.xml": PASSED, "built.xml": PASSED, "built.log": "a" },
+  );
+  repo.commit("A \u001b[31mred \u009b0m subject");
+  repo.write({ "main.c": "" }).commit();
+  expect(await history(repo)).toEqual([
+    [0.5, 1],
+    [0.5, 1],
+  ]);
+  const borrowed = async (flags: string) =>
+    (JSON.parse((await repo.ok(`history --format json ${flags}`)).stdout) as ScoreHistory).points.map(
+      (p) => p.borrowed,
+    );
+  expect(await borrowed("")).toEqual([["built.log"], ["built.log"]]);
+  expect((await borrowed("--validators all"))[0]).toEqual(["built.log", "built.xml"]);
+  for (const format of ["text", "csv", "json"]) {
+    const { stdout } = await repo.ok(`history --validators all --format ${format}`);
+    expect(stdout.match(/built\.xml/g)).toHaveLength(2);
+    expect(stdout.replaceAll("\n", "")).not.toMatch(/\p{Cc}/u);
+  }
 }, 60_000);

@@ -89,3 +89,57 @@ test("messages lose the project's folder and passwords, and keep paths that only
     "./a.c src/app/b /apple https://example.com ***",
   );
 });
+
+const PASSED = '<testsuite><testcase name="a"/></testsuite>';
+
+const tested = () =>
+  reviewedCase(
+    {
+      "A-TOP": "",
+      "A-1": `score: 0.6\n${cites("a.c")}`,
+      "A-2": "evidence: {type: junit, configuration: {path: r.xml}}",
+    },
+    ["A-TOP -> A-1", "A-TOP -> A-2"],
+    { "a.c": "a", "r.xml": PASSED, ".gitignore": "r.xml\n" },
+  );
+
+test("the history has ranges where validators were not run, and ends with the report's own score", async () => {
+  const repo = await tested();
+  repo.commit();
+  repo.write({ "main.c": "" }).commit();
+  const [low, high] = [expect.closeTo(0.3), expect.closeTo(0.8)];
+  expect((await reportOf(repo)).overview.history?.series).toEqual([
+    { name: "A-TOP", scores: [low, high], upTo: [high, null] },
+  ]);
+  await repo.ok("publish --figures --validators all -o all");
+  expect(decodeURIComponent(repo.read("all/figs/A-TOP.svg"))).toContain(": 0.8, with today");
+  await repo.ok("publish --no-validate --plain -o none");
+  expect(repo.read("none/trustable_report_for_Software.md")).toContain("| 0.3 to 0.8 |");
+
+  const { history } = (await reportOf(repo.write({ "a.c": "b" }))).overview;
+  expect(history?.points.map(({ present }) => present)).toEqual([undefined, undefined, true]);
+  expect(history?.series[0]?.scores).toEqual([low, low, 0.5]);
+}, 60_000);
+
+test("a missing report is named as the cause, and a failed test is not taken for one", async () => {
+  const repo = await tested();
+  const failed = await reportOf(repo.write({ "r.xml": PASSED.replace("/>", "><failure/></testcase>") }));
+  expect(JSON.stringify(failed.overview)).not.toMatch(/missing.report|report is missing/);
+  const { overview } = await reportOf(repo.remove("r.xml"));
+  expect(overview.blockers).toContain("A report is missing (no JUnit report matches r.xml): A-2.");
+  expect(overview.top[0]?.losses).toMatchObject([{ kind: "missing_report", item: "A-2", points: expect.closeTo(0.5) }]);
+  expect(overview.actions.filter(({ id }) => id === "A-2")).toMatchObject([
+    { kind: "missing_report", gain: expect.closeTo(0.5) },
+  ]);
+});
+
+test("a waiver is named as the cause, and an action concerns it", async () => {
+  const repo = await reviewedCase(
+    { "A-TOP": "", "A-1": `score: 1\n${cites("a.c")}`, "A-2": "waived: No network." },
+    ["A-TOP -> A-1", "A-TOP -> A-2"],
+    { "a.c": "a" },
+  );
+  const { overview } = await reportOf(repo);
+  expect(overview.blockers).toContain("A waiver counts as 0: A-2.");
+  expect(overview.actions).toMatchObject([{ kind: "waiver", id: "A-2", claim: "A-TOP", gain: 0.5 }]);
+});

@@ -37,6 +37,8 @@ export interface Outcome extends ValidatorResult {
 export interface CheckedResult extends ValidatorResult {
   readonly type: string;
   readonly messages: NonNullable<ValidatorResult["messages"]>;
+  /** Which report it did not find, if that is why it could not judge. */
+  readonly missingReport?: string;
 }
 
 /** What an item's validators gave. */
@@ -80,7 +82,8 @@ export async function collect(
 
 export function resultOf(type: string, { faults, messages = [], ...result }: Outcome): CheckedResult {
   const reasons = faults.map(({ severity, message }) => ({ severity, text: message }));
-  return { type, ...result, messages: [...messages, ...reasons] };
+  const missingReport = faults.find(({ code }) => code === "report-missing")?.message;
+  return { type, ...result, messages: [...messages, ...reasons], ...(missingReport && { missingReport }) };
 }
 
 async function logOutcome({ item, index, type }: Job, outcome: Outcome, { runtime }: EvidenceContext): Promise<void> {

@@ -14,9 +14,9 @@ export function lacksEvidence({ children, base, experts, validators }: Parts): b
 
 /**
  * Each item answers for a share of what the claim misses. It keeps what its own factors take, in the order in which they
- * multiply, and hands the rest down.
+ * multiply, and hands the rest down. `onEvidence` hears what each item's own evidence, or its waiver, costs.
  */
-export function missingPoints(beneath: Sensitivity): Missing {
+export function missingPoints(beneath: Sensitivity, onEvidence?: (name: string, points: number) => void): Missing {
   const missing = { unreviewed: 0, no_evidence: 0, weak_evidence: 0, incompleteness: 0, defeaters: 0 };
   const shares = new Float64Array(beneath.order.length).fill(1, 0, 1);
   for (const item of beneath.order) {
@@ -25,14 +25,18 @@ export function missingPoints(beneath: Sensitivity): Missing {
     const { base, completeness, children } = parts;
     if (parts.assumed) missing.weak_evidence += share * (1 - score);
     else if (!parts.reviewed) missing.unreviewed += share;
-    else if (parts.waived || lacksEvidence(parts)) missing.no_evidence += share;
-    else {
+    else if (parts.waived || lacksEvidence(parts)) {
+      missing.no_evidence += share;
+      onEvidence?.(item.name, share);
+    } else {
       missing.incompleteness += share * base * (1 - completeness);
       missing.defeaters += share * base * completeness * (1 - defeatersFactor(parts));
       const blame = blameOf(parts);
       const doubt = children.reduce((sum, { value }, index) => sum + (blame[index] ?? 0) * (1 - value), 0);
-      if (doubt === 0) missing.weak_evidence += share * (1 - base);
-      else {
+      if (doubt === 0) {
+        missing.weak_evidence += share * (1 - base);
+        onEvidence?.(item.name, share * (1 - base));
+      } else {
         children.forEach(({ sound }, index) => {
           const child = item.children[index];
           const handed = (share * (blame[index] ?? 0) * (1 - base)) / doubt;

@@ -4,6 +4,7 @@ import { historyCsv, historyLines } from "../../../operations/history/text.ts";
 import { perform } from "../../../operations/operation.ts";
 import { badUsage, defineCommand, FORMAT_OPTION, reportProblems } from "../command.ts";
 import { VALIDATORS_OPTION } from "../score-options.ts";
+import { printable } from "../terminal.ts";
 
 export default defineCommand({
   summary: historyOperation.summary,
@@ -15,7 +16,7 @@ export default defineCommand({
     limit: { type: "number", describe: `Keep the newest so many; ${DEFAULT_LIMIT} by default, all with --since` },
     validators: {
       ...VALIDATORS_OPTION,
-      describe: "Which to run; quick runs those of a commit if all read committed reports",
+      describe: "Which to run; quick runs those that read only committed files",
     },
     "old-plugins": { type: "boolean", describe: "Run each commit's plugins even if they are not those of HEAD" },
     "data-store": { type: "boolean", default: true, describe: "Prefer the records of the data_store plugin" },
@@ -28,7 +29,7 @@ export default defineCommand({
     const input = { items, tags, since, limit, validators, oldPlugins, dataStore };
     const { output: history } = await perform(historyOperation, workspace, input);
     if (format === "json") out.json(history);
-    else if (format === "csv") out.raw(historyCsv(history));
+    else if (format === "csv") out.raw(printable(historyCsv(history)));
     else for (const line of historyLines(history)) out.line(line);
     return reportProblems(workspace, history.problems);
   },

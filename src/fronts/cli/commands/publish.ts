@@ -1,7 +1,7 @@
 import { perform } from "../../../operations/operation.ts";
 import { PUBLISH_DEFAULTS, publishOperation } from "../../../operations/publish/publish.ts";
 import { badUsage, defineCommand, FORMAT_OPTION, reportProblems, VALIDATE_OPTION } from "../command.ts";
-import { checkScoreDump, SCORE_DUMP_OPTION } from "../score-options.ts";
+import { checkScoreDump, SCORE_DUMP_OPTION, VALIDATORS_OPTION } from "../score-options.ts";
 
 export default defineCommand({
   summary: publishOperation.summary,
@@ -17,6 +17,7 @@ export default defineCommand({
     figures: { type: "boolean", alias: "f", describe: "Show each item's scores over time" },
     sensitivity: { type: "boolean", describe: "Show how much each item moves the top claims" },
     validate: VALIDATE_OPTION,
+    validators: { ...VALIDATORS_OPTION, describe: "Which to run for past commits, as in history" },
     dump: SCORE_DUMP_OPTION,
     format: FORMAT_OPTION,
   },
@@ -28,9 +29,12 @@ export default defineCommand({
     if (allBodies && options["normative-bodies"])
       badUsage("--all-bodies and --normative-bodies contradict each other", "leave one out");
     if (folder === "") badUsage("--output-dir is empty", "name a folder");
-    checkScoreDump(options.dump);
+    const { validators, dump } = options;
+    if (!validate && validators === "all")
+      badUsage("--no-validate and --validators all contradict each other", "leave one out");
+    checkScoreDump(dump);
     const form = singleFile ? "single-file" : html ? "html" : plain ? "plain" : "markdown";
-    const input = { name, folder, form, allBodies, figures, sensitivity, validate, dump: options.dump } as const;
+    const input = { name, folder, form, allBodies, figures, sensitivity, validate, validators, dump } as const;
     const { output } = await perform(publishOperation, workspace, input);
     const code = reportProblems(workspace, output.problems);
     const { written, unchanged, removed } = output;

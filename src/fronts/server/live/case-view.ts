@@ -11,7 +11,7 @@ import type { ScoreRange } from "../../../case/scores.ts";
 import { counted } from "../../../core/model/wording.ts";
 import type { CaseUpdate, OpenItem, WhatIf, WhatIfResult } from "../../../core/protocol/case.ts";
 import type { CaseReport, Claim, Overview } from "../../../core/protocol/report.ts";
-import { commitOf } from "../../../operations/publish/report/history.ts";
+import { commitOf, endingWith } from "../../../operations/publish/report/history.ts";
 import { claimsOf, overviewOf, sketchOf, type Claims } from "../../../operations/publish/report/overview.ts";
 import { redactorOf } from "../../../operations/publish/report/redact.ts";
 import { References } from "../../../operations/publish/report/references.ts";
@@ -64,9 +64,9 @@ export class CaseView {
   }
 
   whatIf(question: WhatIf): Promise<WhatIfResult> {
-    return this.#live.use(({ scored, faults }) => {
+    return this.#live.use(({ scored, faults, validators }) => {
       if (!scored || faults.length > 0) throw new HttpError(400, "the case cannot be read", faults);
-      return whatIf(scored.open, scored.scoring, question);
+      return whatIf(scored.open, scored.scoring, question, validators.pending);
     });
   }
 
@@ -141,7 +141,7 @@ export class CaseView {
       await pause();
       const overview = await overviewOf(scored.open, scored.scoring, listed, pause);
       await pause();
-      this.#overview = withoutUnknowns(overview, scored);
+      this.#overview = withoutUnknowns(withoutGuesses(overview, listed), scored);
       this.#showOverview();
     } catch (error) {
       if (snapshot === this.#snapshot) this.#show(unreadable(faultsOf(error)));
@@ -158,7 +158,8 @@ export class CaseView {
     const top = this.#overview.top.map(({ name }) => name);
     const waiting = due === 0 ? [] : [`${counted(due, "item awaits its", "items await their")} validators.`];
     const blockers = [...(isBroken ? [FAULTY] : []), ...this.#overview.blockers, ...waiting];
-    const history = isBroken ? undefined : this.#past.of(current.report?.commit?.sha, top);
+    const past = isBroken ? undefined : this.#past.of(current.report?.commit?.sha, top);
+    const history = past && endingWith(past, current.report?.claims ?? []);
     const overview = { ...this.#overview, blockers, history };
     this.#show({ ...current, settling: false, overview: () => overview });
   }
@@ -215,6 +216,13 @@ function ranged(claim: Claim, { scoring }: Reading, range: ScoreRange): Claim {
   // The faulty item may be a defeater of this one, so neither its standing nor its being answered is known.
   const state = claim.state === "answered" ? { state: "open" as const } : {};
   return { ...claim, ...upTo, ...state, score: 0, low: 0, standing: undefined };
+}
+
+/** What a claim loses, and what an item could gain, is not known while its score is a range. */
+function withoutGuesses(overview: Overview, { claims }: Claims): Overview {
+  const unknown = new Set(claims.flatMap(({ name, upTo }) => (upTo === undefined ? [] : name)));
+  const top = overview.top.map((claim) => (unknown.has(claim.name) ? { name: claim.name } : claim));
+  return { ...overview, top, actions: overview.actions.filter(({ id }) => !unknown.has(id)) };
 }
 
 /** A broken item may be no top claim, and a histogram cannot show ranges. */

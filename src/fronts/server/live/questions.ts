@@ -6,6 +6,7 @@ import { hasStaleTerms } from "../../../case/terms.ts";
 import { fail } from "../../../core/model/diagnostic.ts";
 import type { OpenItem, WhatIf, WhatIfResult } from "../../../core/protocol/case.ts";
 import { computeScores } from "../../../core/score/score.ts";
+import type { ScoreInput, Scores, Validated } from "../../../core/score/types.ts";
 import { detailsOf } from "../../../operations/publish/report/build.ts";
 import { expertScores, sensitivities } from "../../../operations/publish/report/details.ts";
 import { redactorOf } from "../../../operations/publish/report/redact.ts";
@@ -50,7 +51,12 @@ function topsAbove({ project: { graph }, items, topClaims }: Case, name: string)
   return [...above].filter((one) => one !== name && top.has(one)).slice(0, MOST_SLOPES);
 }
 
-export function whatIf(open: Case, scored: Scoring, { scores, completeness = [] }: WhatIf): WhatIfResult {
+export function whatIf(
+  open: Case,
+  scored: Scoring,
+  { scores, completeness = [] }: WhatIf,
+  pending: readonly string[],
+): WhatIfResult {
   const names = [...scores, ...completeness].map(([name]) => name);
   open.project.requireItems(names);
   const prose = names.find((name) => !scored.scores.has(name));
@@ -61,9 +67,18 @@ export function whatIf(open: Case, scored: Scoring, { scores, completeness = [] 
     if (item) items.set(name, { ...item, completeness: value });
   }
   const supposed = computeScores({ ...scored, items, assume: new Map(scores), lenient: true });
+  const validated = new Map<string, Validated>([
+    ...scored.validated,
+    ...pending.map((name) => [name, { score: 1 }] as const),
+  ]);
+  const atBest = (change: Partial<ScoreInput>): Scores | undefined =>
+    pending.length === 0 ? undefined : computeScores({ ...scored, ...change, validated, lenient: true });
+  const [best, supposedBest] = [atBest({}), atBest({ items, assume: new Map(scores) })];
   const changed = [...supposed].flatMap(([name, { score, standing }]) => {
     const now = scored.scores.get(name);
-    return score === now?.score && standing === now.standing ? [] : { name, score, standing };
+    const upTo = supposedBest?.get(name)?.score;
+    if (score === now?.score && standing === now.standing && upTo === best?.get(name)?.score) return [];
+    return { name, score, ...(upTo !== undefined && upTo > score && { upTo }), standing };
   });
   return { changed };
 }

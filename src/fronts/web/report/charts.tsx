@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { History } from "../../../core/protocol/report.ts";
-import { histogramSvg, timeSeriesSvg } from "../../../notations/draw/charts.ts";
-import { day } from "./format.ts";
+import { histogramSvg, timePoints, timeSeriesSvg } from "../../../notations/draw/charts.ts";
+import { counted, day } from "./format.ts";
 import { Section } from "./marks.tsx";
 import type { View } from "./view.ts";
 
@@ -14,6 +14,7 @@ function Chart({ svg }: { svg: string }): VNode {
 export function Histograms({ view }: { view: View }): VNode | null {
   const { all, evidence, expectations, experts } = view.report.overview.scores;
   if (all.length === 0) return null;
+  const unknown = view.report.claims.filter(({ upTo }) => upTo !== undefined).length;
   const sets = [
     { title: "All claims", scores: all },
     { title: "Expectations", scores: expectations },
@@ -22,6 +23,7 @@ export function Histograms({ view }: { view: View }): VNode | null {
   ];
   return (
     <Section view={view} title="How the scores are spread">
+      {unknown > 0 && <p class="muted">Left out until the validators run: {counted(unknown, "claim")}.</p>}
       <div class="charts">
         {sets.map(
           ({ title, scores }) => scores.length > 0 && <Chart svg={histogramSvg(scores, { title, themed: true })} />,
@@ -36,9 +38,15 @@ export function HistoryCharts({ view, names }: { view: View; names: readonly str
   const { history } = view.report.overview;
   const series = history?.series.filter(({ name }) => names.includes(name)) ?? [];
   if (!history || history.points.length < 2 || series.length === 0) return null;
+  const borrowed = [...new Set(history.points.flatMap((point) => point.borrowed ?? []))];
   return (
     <Section view={view} title="History">
-      {history.provisional && <p class="muted">Some validators were not run for past commits, and count as 0 there.</p>}
+      {series.some(({ upTo }) => upTo) && (
+        <p class="muted">Where validators were not run, a band shows the range in which the score lies.</p>
+      )}
+      {borrowed.length > 0 && (
+        <p class="muted">Hollow points were read with these files as they are today: {borrowed.join(", ")}.</p>
+      )}
       <div class="charts">
         {series.slice(0, MOST_SERIES).map((each) => (
           <Chart svg={seriesSvg(history, each)} />
@@ -49,10 +57,7 @@ export function HistoryCharts({ view, names }: { view: View; names: readonly str
   );
 }
 
-function seriesSvg({ points }: History, { name, scores }: History["series"][number]): string {
-  const values = points.map(({ commit, date }, index) => ({
-    label: `${day(date)} ${commit.slice(0, 7)}`,
-    value: scores[index] ?? undefined,
-  }));
-  return timeSeriesSvg(values, { title: name, themed: true });
+function seriesSvg(history: History, series: History["series"][number]): string {
+  const points = timePoints(history, series, ({ commit, date }) => `${day(date)} ${commit.slice(0, 7)}`);
+  return timeSeriesSvg(points, { title: series.name, themed: true });
 }

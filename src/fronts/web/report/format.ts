@@ -1,3 +1,5 @@
+import type { Claim } from "../../../core/protocol/report.ts";
+
 const NOISE = 1e-12;
 
 /** Never rounds to 0 or 1: such a value is shown as <0.001 or >0.999. */
@@ -9,7 +11,8 @@ export function figure(value: number, decimals = 3): string {
 }
 
 /** A claim's score, or the range in which it lies. */
-export function scoreText({ score, upTo }: { score: number; upTo?: number | undefined }, show = figure): string {
+export function scoreText(claim: Pick<Claim, "score" | "upTo" | "range">, show = figure): string {
+  const [score, upTo] = claim.range ?? [claim.score, claim.upTo];
   return upTo === undefined ? show(score) : `${score === 0 ? "0" : show(score)} to ${show(upTo)}`;
 }
 

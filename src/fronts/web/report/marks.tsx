@@ -49,7 +49,8 @@ export function Badges({ claim }: { claim: Claim }): VNode {
 
 /** The score over a bar from 0 to 1, on which a band marks the bounds. */
 export function Score({ claim }: { claim: Claim }): VNode | null {
-  const { normative, score, upTo } = claim;
+  const { normative } = claim;
+  const [score, upTo] = claim.range ?? [claim.score, claim.upTo];
   if (!normative) return null;
   const [low, high] = upTo === undefined ? [claim.low, claim.high] : [score, upTo];
   const bounded = high - low > 1e-9;

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import type { CaseReport } from "../../../core/protocol/report.ts";
-import { CAUSES, type Action, type Cause, type Missing } from "../../../core/score/explain/types.ts";
+import type { CaseReport, Loss, ReportAction } from "../../../core/protocol/report.ts";
+import { CAUSES, type Cause, type Missing } from "../../../core/score/explain/types.ts";
 import { Histograms, HistoryCharts } from "./charts.tsx";
 import { counted, day, figure } from "./format.ts";
 import { ClaimRow, List, ListSection, Name, Section, Title } from "./marks.tsx";
@@ -8,21 +8,25 @@ import { Defeaters, Needs, OpenReviews, Problems } from "./open-points.tsx";
 import { pageHref } from "./route.ts";
 import type { View } from "./view.ts";
 
-const CAUSE_TEXT: Readonly<Record<Cause, string>> = {
+const CAUSE_TEXT: Readonly<Record<Cause | Loss["kind"], string>> = {
   unreviewed: "open reviews",
   no_evidence: "missing evidence",
   weak_evidence: "weak evidence",
   incompleteness: "gaps in the argument",
   defeaters: "defeaters",
+  waiver: "the waiver of",
+  missing_report: "the missing report of",
 };
 
-const ACTION_TEXT: Readonly<Record<Action["kind"], string>> = {
+const ACTION_TEXT: Readonly<Record<ReportAction["kind"], string>> = {
   review: "Review",
   review_link: "Review the link to",
   add_evidence: "Find evidence for",
   strengthen: "Strengthen the evidence of",
   complete: "Close the gap in the argument for",
   resolve: "Remove the cause of",
+  waiver: "Replace with evidence the waiver of",
+  missing_report: "Supply the missing report of",
 };
 
 /** A defeater's evidence and children are what rules it out. */
@@ -44,9 +48,9 @@ export function OverviewPage({ view }: { view: View }): VNode {
         <List
           view={view}
           of={top}
-          row={({ name, missing }) => (
+          row={({ name, missing, losses }) => (
             <ClaimRow view={view} name={name}>
-              {missing && <Losses missing={missing} />}
+              {missing && <Losses missing={missing} losses={losses} />}
             </ClaimRow>
           )}
         />
@@ -74,12 +78,20 @@ function facts({ commit, claims, links, upstream }: CaseReport): string[] {
   ].filter((fact): fact is string => Boolean(fact));
 }
 
-function Losses({ missing }: { missing: Missing }): VNode | null {
-  const causes = CAUSES.filter((cause) => missing[cause] > 1e-9).sort((a, b) => missing[b] - missing[a]);
-  if (causes.length === 0) return null;
-  return (
-    <p class="note">Loses {causes.map((cause) => `${figure(missing[cause])} to ${CAUSE_TEXT[cause]}`).join(", ")}.</p>
-  );
+function Losses({ missing, losses = [] }: { missing: Missing; losses: readonly Loss[] | undefined }): VNode | null {
+  const rest = { ...missing };
+  const named = (["waiver", "missing_report"] as const).map((kind) => {
+    const own = losses.filter((loss) => loss.kind === kind);
+    const points = own.reduce((sum, loss) => sum + loss.points, 0);
+    rest[kind === "waiver" ? "no_evidence" : "weak_evidence"] -= points;
+    const more = own.length > 1 ? ` and ${own.length - 1} more` : "";
+    return { points, cause: `${CAUSE_TEXT[kind]} ${own[0]?.item ?? ""}${more}` };
+  });
+  const parts = [...named, ...CAUSES.map((cause) => ({ points: rest[cause], cause: CAUSE_TEXT[cause] }))]
+    .filter(({ points }) => points > 1e-9)
+    .sort((a, b) => b.points - a.points);
+  if (parts.length === 0) return null;
+  return <p class="note">Loses {parts.map(({ points, cause }) => `${figure(points)} to ${cause}`).join(", ")}.</p>;
 }
 
 function Actions({ view }: { view: View }): VNode {

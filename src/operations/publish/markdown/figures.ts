@@ -1,4 +1,4 @@
-import { histogramSvg, timeSeriesSvg } from "../../../notations/draw/charts.ts";
+import { histogramSvg, timePoints, timeSeriesSvg } from "../../../notations/draw/charts.ts";
 import { element, svgDocument } from "../../../notations/draw/svg.ts";
 import { fileStem, uniqueNames, type Layout } from "./layout.ts";
 import { text } from "./text.ts";
@@ -14,12 +14,9 @@ export class Figures {
 
   /** For each item with a past: its scores over time, and its children's. */
   histories({ report, places }: Layout): Map<string, string> {
-    const { points = [], series = [] } = report.overview.history ?? {};
+    const { history } = report.overview;
     const charts = new Map(
-      series.map(({ name, scores }) => [
-        name,
-        points.map(({ date }, index) => ({ label: date.slice(0, 10), value: scores[index] ?? undefined })),
-      ]),
+      history?.series.map((series) => [series.name, timePoints(history, series, ({ date }) => date.slice(0, 10))]),
     );
     const images = new Map<string, string>();
     for (const [name, { children }] of places) {

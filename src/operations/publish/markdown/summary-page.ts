@@ -1,3 +1,4 @@
+import type { ReportAction } from "../../../core/protocol/report.ts";
 import { actionTitle } from "../../explain/text.ts";
 import { boundsText, claimCells, claimLink, figure, reportLink, reviewStatus, SCORE_CSS, sizedTable } from "./cells.ts";
 import { tocLabel } from "./document-page.ts";
@@ -47,8 +48,11 @@ function overview(layout: Layout): Block[] {
   const link = (name: string): string => claimLink(layout, name);
   const topRows = top.flatMap(({ name }) => {
     const claim = layout.places.get(name)?.claim;
+    if (!claim) return [];
     // Users' scripts take a coloured cell for a row of a compliance table.
-    return claim ? [[link(name), ...claimCells(layout, claim).slice(1), boundsText(claim), claim.standing ?? ""]] : [];
+    const [, summary = "", score = ""] = claimCells(layout, claim);
+    if (claim.range) return [[link(name), summary, claim.range.map(figure).join(" to "), "", claim.standing ?? ""]];
+    return [[link(name), summary, score, boundsText(claim), claim.standing ?? ""]];
   });
   const defeaterRows = defeaters.map(({ name, defeats, state, strength, accepted }) => [
     link(name),
@@ -60,7 +64,7 @@ function overview(layout: Layout): Block[] {
   const needRows = needs.map((need) => [link(need.name), text(need.summary), need.status, text(need.reason ?? "")]);
   const problemRows = problems.map(({ item, code, message }) => [link(item ?? ""), text(code), text(message)]);
   const actionRows = actions.map((action) => [
-    `${text(actionTitle(action))}<br>${text(action.how)}`,
+    `${text(titleOf(action))}<br>${text(action.how)}`,
     link(action.claim),
     `+${figure(action.gain)}`,
   ]);
@@ -78,6 +82,11 @@ function overview(layout: Layout): Block[] {
     section("Cited reports", ["Report", "Kind", "Release"], citedRows),
     onCopy.length > 0 && `A stored copy stands in for a remote source in: ${onCopy.map(link).join(", ")}.`,
   ];
+}
+
+function titleOf({ kind, ...action }: ReportAction): string {
+  if (kind === "waiver") return `Support ${action.id} in place of its waiver`;
+  return kind === "missing_report" ? `Supply the missing report of ${action.id}` : actionTitle({ kind, ...action });
 }
 
 function compliance(layout: Layout, { title, places }: Document): Block {

@@ -1,10 +1,11 @@
 import type { Case } from "../../../case/case.ts";
-import type { Scoring } from "../../../case/scores.ts";
+import type { ValidatorChoice } from "../../../case/quick.ts";
+import { validatorRange, type Scoring } from "../../../case/scores.ts";
 import type { Item } from "../../../core/model/item.ts";
-import type { CaseReport, ClaimDetails, ReviewReport } from "../../../core/protocol/report.ts";
+import type { CaseReport, Claim, ClaimDetails, ReviewReport } from "../../../core/protocol/report.ts";
 import { partsOf } from "../../../core/score/parts.ts";
 import { expertScores, sensitivities, sumOf, validatorReports } from "./details.ts";
-import { commitOf, historyOf, isUncommitted } from "./history.ts";
+import { commitOf, endingWith, historyOf, isUncommitted } from "./history.ts";
 import { claimsOf, overviewOf, scoreForReport } from "./overview.ts";
 import { redactorOf } from "./redact.ts";
 import { References } from "./references.ts";
@@ -16,6 +17,8 @@ export interface ReportOptions {
   readonly sensitivity?: boolean;
   /** Whose scores to follow over past commits; by default the top claims'. */
   readonly history?: "none" | "top" | "all";
+  /** Which to run for past commits. */
+  readonly validators?: ValidatorChoice;
 }
 
 /** All that a report says. A reference that cannot be resolved is reported in it, and stops nothing. */
@@ -23,7 +26,8 @@ export async function buildReport(open: Case, options: ReportOptions): Promise<C
   const scored = await scoreForReport(open, options.validate);
   const { items, scores, provisional } = scored;
   const listed = await claimsOf(open, scored);
-  const { claims, links } = listed;
+  const { links } = listed;
+  const claims = provisional ? withValidatorRanges(open, listed.claims) : listed.claims;
   const redact = redactorOf(open);
   const references = new References(open.context, redact);
   const reviews = await reviewReports(open, [...items.values()]);
@@ -37,19 +41,30 @@ export async function buildReport(open: Case, options: ReportOptions): Promise<C
   const commit = await commitOf(open.project.source);
   const inFull = options.history === "all";
   const followed = options.history === "none" ? [] : inFull ? [...scores.keys()] : top;
+  const dirty = commit !== undefined && (await isUncommitted(open.project, items.values()));
+  const past = commit && (await historyOf(open, followed, inFull, options.validators));
+  const history = past && endingWith(past, claims, dirty ? undefined : commit.sha);
   return {
     version: 1,
     name: options.name,
     key: "",
-    commit: commit && (await isUncommitted(open.project, items.values())) ? { ...commit, dirty: true } : commit,
+    commit: dirty ? { ...commit, dirty: true } : commit,
     provisional,
     claims,
     links,
-    overview: { ...overview, history: commit && (await historyOf(open, followed, inFull)) },
+    overview: { ...overview, history },
     details: slopes ? details.map((one) => ({ ...one, sensitivity: slopes.get(one.name) })) : details,
     contents: references.contents.list,
     nested: [...references.nested.values()],
   };
+}
+
+function withValidatorRanges(open: Case, claims: readonly Claim[]): Claim[] {
+  const { worst, best } = validatorRange(open);
+  return claims.map((claim) => {
+    const [low = 0, high = 0] = [worst, best].map((scores) => scores.get(claim.name)?.score);
+    return high > low ? { ...claim, range: [low, high] } : claim;
+  });
 }
 
 export async function detailsOf(

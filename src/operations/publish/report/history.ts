@@ -5,9 +5,11 @@ import { LOCK_FILE } from "../../../case/evidence/remote/lock.ts";
 import { isPluginCode } from "../../../case/plugins/files.ts";
 import type { Project } from "../../../case/project/project.ts";
 import { SETTINGS_FILE } from "../../../case/project/settings.ts";
+import type { ValidatorChoice } from "../../../case/quick.ts";
 import { diagnosticsOf } from "../../../core/model/diagnostic.ts";
 import type { Item } from "../../../core/model/item.ts";
-import type { CaseReport, History } from "../../../core/protocol/report.ts";
+import type { CaseReport, Claim, History } from "../../../core/protocol/report.ts";
+import { TOLERANCE } from "../../../core/score/types.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
 import { gitTop, projectPath } from "../../../system/files/paths.ts";
 import type { Source } from "../../../system/files/source.ts";
@@ -28,7 +30,12 @@ export async function commitOf(source: Source): Promise<CaseReport["commit"]> {
 }
 
 /** The scores of `names` over recent commits: fewer of them in a large case, unless `inFull`. */
-export async function historyOf(open: Case, names: string[], inFull: boolean): Promise<History | undefined> {
+export async function historyOf(
+  open: Case,
+  names: string[],
+  inFull: boolean,
+  validators?: ValidatorChoice,
+): Promise<History | undefined> {
   const { workspace, runtime } = open;
   const { graph, source } = open.project;
   const limit = inFull ? DEFAULT_LIMIT : Math.min(DEFAULT_LIMIT, Math.floor(MOST_WORK / graph.nodes.length));
@@ -38,16 +45,30 @@ export async function historyOf(open: Case, names: string[], inFull: boolean): P
       items: names,
       until: source.commit,
       limit,
+      validators,
       lenient: true,
       dataStore: inFull,
     });
     for (const problem of found.problems) runtime.log.report({ ...problem, severity: "warning" });
     const points = found.points.filter(({ scores }) => scores.length > 0);
     if (points.length === 0) return undefined;
-    const byName = points.map(({ scores }) => new Map(scores.map(({ id, score }) => [id, score])));
+    const byName = points.map(({ scores }) => new Map(scores.map((score) => [score.id, score])));
     return {
-      points: points.map(({ commit, date, subject }) => ({ commit, date, subject })),
-      series: names.map((name) => ({ name, scores: byName.map((scores) => scores.get(name) ?? null) })),
+      points: points.map(({ commit, date, subject, may_borrow, borrowed = may_borrow ? [] : undefined }) => ({
+        commit,
+        date,
+        subject,
+        ...(borrowed && { borrowed }),
+      })),
+      series: names.map((name) =>
+        seriesOf(
+          name,
+          byName.map((scores) => {
+            const found = scores.get(name);
+            return found && [found.score, found.at_most];
+          }),
+        ),
+      ),
       provisional: points.some(({ scores }) => scores.some(({ provisional }) => provisional)),
     };
   } catch (error) {
@@ -55,6 +76,41 @@ export async function historyOf(open: Case, names: string[], inFull: boolean): P
       runtime.log.report({ ...problem, severity: "warning", message: `the report has no history: ${problem.message}` });
     return undefined;
   }
+}
+
+/** Both ends are equal where the score is known. */
+type Span = readonly [low: number, high: number] | undefined;
+
+function seriesOf(name: string, spans: readonly Span[]): History["series"][number] {
+  const upTo = spans.map((span) => (span && span[1] > span[0] ? span[1] : null));
+  return { name, scores: spans.map((span) => span?.[0] ?? null), ...(upTo.some((end) => end !== null) && { upTo }) };
+}
+
+/**
+ * Makes the claims' own scores the last point. They take the last commit's place if they are its scores, or if the case
+ * is known to be as `committed` and they lie in its ranges. Otherwise they follow it.
+ */
+export function endingWith(history: History, claims: readonly Claim[], committed?: string): History {
+  const last = history.points.at(-1);
+  if (!last) return history;
+  const byName = new Map(claims.map((claim) => [claim.name, claim]));
+  const rows = history.series.map(({ name, scores, upTo }) => {
+    const claim = byName.get(name);
+    const own: Span = claim && (claim.range ?? [claim.score, claim.upTo ?? claim.score]);
+    return { name, own, past: scores.map((low, at): Span => (low === null ? undefined : [low, upTo?.[at] ?? low])) };
+  });
+  const isWithin = (inner: Span, outer: Span): boolean =>
+    inner && outer ? inner[0] >= outer[0] - TOLERANCE && inner[1] <= outer[1] + TOLERANCE : inner === outer;
+  const replaces = rows.every(
+    ({ own, past }) => isWithin(own, past.at(-1)) && (last.commit === committed || isWithin(past.at(-1), own)),
+  );
+  const series = rows.map(({ name, own, past }) => seriesOf(name, [...(replaces ? past.slice(0, -1) : past), own]));
+  const present = { commit: last.commit, date: last.date, subject: "", present: true };
+  return {
+    points: replaces ? history.points : [...history.points, present],
+    series,
+    provisional: series.some(({ upTo }) => upTo !== undefined),
+  };
 }
 
 const UNTRACKED = "??";

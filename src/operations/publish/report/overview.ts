@@ -7,13 +7,23 @@ import type { Graph, Link } from "../../../core/model/graph.ts";
 import { summaryOf, type Item } from "../../../core/model/item.ts";
 import { compareText, prefixOf } from "../../../core/model/name.ts";
 import { needStatuses } from "../../../core/model/needs.ts";
-import type { CaseReport, Claim, ClaimDetails, Need, Overview, ReportLink } from "../../../core/protocol/report.ts";
+import type {
+  CaseReport,
+  Claim,
+  ClaimDetails,
+  Loss,
+  Need,
+  Overview,
+  ReportLink,
+  TopClaim,
+} from "../../../core/protocol/report.ts";
 import { weightOf } from "../../../core/score/combine.ts";
 import { explain } from "../../../core/score/explain/explain.ts";
-import type { ScoreInput, Scores } from "../../../core/score/types.ts";
+import type { Explanation } from "../../../core/score/explain/types.ts";
 import { isTopClaim } from "../../../core/score/verdict.ts";
 import { groundsOf } from "../../../notations/gsn/bridge/statement.ts";
 import { expertScores } from "./details.ts";
+import { lossActions, lossFinder, lossSentences } from "./losses.ts";
 import { inReportOrder } from "./order.ts";
 import { redactorOf, type Redactor } from "./redact.ts";
 
@@ -91,7 +101,9 @@ export function basicOverview(
   const normative = claims.filter((claim) => claim.normative);
   const hasParent = ({ name }: Claim): boolean => graph.linksTo(name).length > 0;
   const hasChild = ({ name }: Claim): boolean => graph.linksFrom(name).length > 0;
-  const scoresOf = (test: (claim: Claim) => boolean): number[] => normative.filter(test).map(({ score }) => score);
+  // A histogram cannot show a range.
+  const known = normative.filter(({ upTo }) => upTo === undefined);
+  const scoresOf = (test: (claim: Claim) => boolean): number[] => known.filter(test).map(({ score }) => score);
   const byExpert = new Map<string, number[]>();
   for (const { expert, score } of judgements) {
     const given = byExpert.get(expert) ?? [];
@@ -142,38 +154,47 @@ export async function overviewOf(
   const sketch = sketchOf(open, listed);
   const top = sketch.top.map(({ name }) => name);
   // A case with faults has no sound scores to explain.
-  const explanation = scored.lenient ? {} : await explained(scored, scored.scores, top, pause);
+  const explanation = scored.lenient ? sketch : await explained(open, scored, top, pause);
   const verdict = await verdictOf(open, scored);
   const problems = verdict.problems.map(({ code, message, item }) => ({
     code,
     message: redactorOf(open).all(message),
     ...(item !== undefined && open.items.has(item) && { item }),
   }));
-  return { ...sketch, ...explanation, problems, blockers: verdict.blockers };
+  return {
+    ...sketch,
+    ...explanation,
+    problems,
+    blockers: [...verdict.blockers, ...lossSentences(scored, explanation.top)],
+  };
 }
 
 /** Only the weakest claims are explained, since each takes a pass over all beneath it. */
 async function explained(
-  input: ScoreInput,
-  scores: Scores,
+  open: Case,
+  input: Scoring,
   top: readonly string[],
   pause?: () => Promise<void>,
 ): Promise<Pick<Overview, "top" | "actions">> {
   const argued = top.filter((name) => input.graph.linksFrom(name).length > 0);
   const chosen = new Set([...argued.slice(0, MOST_EXPLAINED), ...top.slice(0, MOST_EXPLAINED)]);
-  const found = new Map<string, ReturnType<typeof explain>>();
+  const found = new Map<string, Explanation & { losses: Loss[] }>();
+  const lossesOf = lossFinder(input, redactorOf(open));
   for (const name of chosen) {
-    found.set(name, explain(input, scores, name, { depth: 0 }));
+    found.set(name, { ...explain(input, input.scores, name, { depth: 0 }), losses: lossesOf(name) });
     await pause?.();
   }
   const all = [...found].flatMap(([claim, { actions }]) => actions.map((action) => ({ ...action, claim })));
-  const actions: typeof all = [];
+  const claims = top.map((name): TopClaim => {
+    const { missing, losses = [] } = found.get(name) ?? {};
+    return { name, missing, ...(losses.length > 0 && { losses }) };
+  });
+  const actions = lossActions(input, claims);
+  const hasOwnCause = new Set(claims.flatMap(({ losses = [] }) => losses.map(({ item }) => item)));
   for (const action of all.sort((a, b) => b.gain - a.gain)) {
+    if (action.kind === "strengthen" && hasOwnCause.has(action.id)) continue;
     const isNew = !actions.some(({ id, how }) => id === action.id && how === action.how);
     if (isNew && actions.length < MOST_ACTIONS) actions.push(action);
   }
-  return {
-    top: top.map((name) => ({ name, missing: found.get(name)?.missing })),
-    actions,
-  };
+  return { top: claims, actions: actions.sort((a, b) => b.gain - a.gain) };
 }

@@ -22,7 +22,13 @@ export class RevisionSource implements Source {
   readonly root: string;
   readonly commit?: string;
   readonly wantsPrefetch = true;
-  readonly footprint: Footprint = { paths: new Set(), listings: 0, exported: false };
+  readonly footprint: Footprint = {
+    paths: new Set(),
+    listings: 0,
+    exported: false,
+    borrowed: new Set(),
+    mayBorrow: false,
+  };
   readonly #tree: Tree;
   readonly #checkout: Checkout;
   readonly #workTree: WorkTree;
@@ -124,6 +130,7 @@ export class RevisionSource implements Source {
     const top = copyOf(this.#tree.top);
     mkdirSync(join(top, this.#prefix), { recursive: true });
     await exportTree(this.#tree, this.#checkout, top);
+    this.footprint.mayBorrow = this.#tree.ignored().length > 0;
     if (this.commit !== undefined) await attachHistory(this.#tree.top, this.commit, top);
     for (const folder of this.#allowed.toSorted()) {
       if (isWithin(this.#tree.top, folder) || !existsSync(folder) || existsSync(copyOf(folder))) continue;
@@ -176,6 +183,7 @@ export class RevisionSource implements Source {
 
   #require(path: string): Found {
     const found = this.#find(path);
+    if (typeof found === "string") this.footprint.borrowed.add(path);
     if (found !== undefined) return found;
     if (this.#leadsToFolder(path)) fail("cannot-read", `${path} is a folder in ${this.#name()}`, "name a file");
     fail("missing-file", `${path} does not exist in ${this.#name()}`, "commit the file, or correct the path");

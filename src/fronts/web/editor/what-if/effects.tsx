@@ -2,13 +2,13 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { WhatIfResult } from "../../../../core/protocol/case.ts";
 import type { Claim } from "../../../../core/protocol/report.ts";
-import { figure } from "../../report/format.ts";
+import { figure, scoreText } from "../../report/format.ts";
 import { Badge, Name, Section } from "../../report/marks.tsx";
 import type { View } from "../../report/view.ts";
 
 interface Effect {
   readonly claim: Claim;
-  readonly after: Pick<Claim, "score" | "standing">;
+  readonly after: Pick<Claim, "score" | "upTo" | "standing">;
 }
 
 const ROWS = 25;
@@ -54,12 +54,14 @@ function Table({ view, effects }: { view: View; effects: readonly Effect[] }): V
               <th scope="row">
                 <Name view={view} name={effect.claim.name} />
               </th>
-              {[effect.claim, effect.after].map(({ score, standing }) => (
+              {[effect.claim, effect.after].map(({ score, upTo, standing }) => (
                 <td>
-                  <b title={String(score)}>{figure(score)}</b> {standing && <Badge state={standing} />}
+                  <b title={upTo === undefined ? String(score) : "Not known exactly"}>{scoreText({ score, upTo })}</b>{" "}
+                  {upTo !== undefined && <small>at worst </small>}
+                  {standing && <Badge state={standing} />}
                 </td>
               ))}
-              <Step step={stepOf(effect)} />
+              <Step effect={effect} />
             </tr>
           ))}
         </tbody>
@@ -73,7 +75,10 @@ function Table({ view, effects }: { view: View; effects: readonly Effect[] }): V
   );
 }
 
-function Step({ step }: { step: number }): VNode {
+function Step({ effect }: { effect: Effect }): VNode {
+  const { claim, after } = effect;
+  if (after !== claim && (claim.upTo ?? after.upTo) !== undefined) return <td class="step">not known</td>;
+  const step = stepOf(effect);
   if (Math.abs(step) < 1e-12) return <td class="step">none</td>;
   return (
     <td class={`step ${step > 0 ? "good" : "bad"}`}>

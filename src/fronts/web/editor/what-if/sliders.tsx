@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { OpenItem } from "../../../../core/protocol/case.ts";
 import type { Claim } from "../../../../core/protocol/report.ts";
-import { figure } from "../../report/format.ts";
+import { figure, scoreText } from "../../report/format.ts";
 import { Name } from "../../report/marks.tsx";
 import { ask } from "../../ui/api.ts";
 import { useSession } from "../session.ts";
@@ -15,7 +15,7 @@ interface Props {
   readonly onRemove: () => void;
 }
 
-export function Sliders({ claim: { name, summary, score }, adjustment, onChange, onRemove }: Props): VNode {
+export function Sliders({ claim: { name, summary, score, upTo }, adjustment, onChange, onRemove }: Props): VNode {
   const { view, revision } = useSession();
   const { value: item } = useAnswer(revision, () => ask<OpenItem>("GET", "/api/item", { name }));
   const completeness = item?.details.sum?.completeness;
@@ -33,6 +33,7 @@ export function Sliders({ claim: { name, summary, score }, adjustment, onChange,
         of={name}
         label="Score"
         actual={score}
+        upTo={upTo}
         value={adjustment.score}
         onChange={(value) => onChange({ ...adjustment, score: value })}
       />
@@ -56,12 +57,15 @@ interface SliderProps {
   readonly of: string;
   readonly label: string;
   readonly actual: number;
+  /** The actual value lies from `actual` to this. */
+  readonly upTo?: number | undefined;
   readonly value: number | undefined;
   readonly onChange: (value: number | undefined) => void;
 }
 
-function Slider({ of, label, actual, value, onChange }: SliderProps): VNode {
+function Slider({ of, label, actual, upTo, value, onChange }: SliderProps): VNode {
   const moved = value !== undefined;
+  const asItIs = scoreText({ score: actual, upTo });
   return (
     <div class={`slider ${moved ? "moved" : ""}`}>
       <span>{label}</span>
@@ -74,10 +78,10 @@ function Slider({ of, label, actual, value, onChange }: SliderProps): VNode {
         value={value ?? actual}
         onInput={(event) => onChange(event.currentTarget.valueAsNumber)}
       />
-      <b>{figure(value ?? actual)}</b>
+      <b>{moved ? figure(value) : asItIs}</b>
       {moved ? (
-        <button aria-label={`Back to ${figure(actual)}: ${label} of ${of}`} onClick={() => onChange(undefined)}>
-          Back to {figure(actual)}
+        <button aria-label={`Back to ${asItIs}: ${label} of ${of}`} onClick={() => onChange(undefined)}>
+          Back to {asItIs}
         </button>
       ) : (
         <small>as it is</small>
