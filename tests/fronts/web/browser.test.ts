@@ -178,6 +178,18 @@ test("asks for evidence for a claim, and against a doubt", async () => {
   expect(actions).toContain("Find evidence that rules out A-DOUBT");
 });
 
+test("the overview puts a loss down to a missing report or a waiver, not to the evidence", async () => {
+  const repo = await reviewedCase(
+    { "A-TOP": "", "A-1": "waived: No network.", "A-2": "evidence: {type: junit, configuration: {path: r.xml}}" },
+    ["A-TOP -> A-1", "A-TOP -> A-2"],
+  );
+  await repo.run("publish --html -o site");
+  const page = await open(`${repo.root}/site/index.html`, "#/");
+  await page.getByText("Loses 0.500 to the waiver of A-1, 0.500 to the missing report of A-2.").waitFor();
+  expect(await page.locator(".verdict").innerText()).toMatch(/A report is missing \(.*r\.xml\): A-2/);
+  await page.getByText("Supply the missing report of").waitFor();
+});
+
 describeCorpus("nlohmann-json", () => {
   test("opens from disk, is searched and expanded, and has no dead link", async () => {
     const repo = await Repo.copyOf(corpusPath("tsf/nlohmann-json/project")).reviewAll();

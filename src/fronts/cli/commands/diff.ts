@@ -8,7 +8,7 @@ import { artifactSections } from "../../../operations/modules/sections.ts";
 import { perform } from "../../../operations/operation.ts";
 import { badUsage, defineCommand, EXIT, FORMAT_OPTION, reportProblems } from "../command.ts";
 import { VALIDATORS_OPTION } from "../score-options.ts";
-import type { Output } from "../terminal.ts";
+import { printable, type Output } from "../terminal.ts";
 
 export default defineCommand({
   summary: diffOperation.summary,
@@ -41,7 +41,7 @@ export default defineCommand({
     }
     const { output } = await perform(diffOperation, workspace, { from, to, validators });
     if (format === "json") out.json(output);
-    else if (format === "markdown") out.raw(diffMarkdown(output));
+    else if (format === "markdown") out.raw(printable(diffMarkdown(output)));
     else for (const line of diffLines(output)) out.line(line);
     return reportProblems(workspace, output.problems);
   },
@@ -59,6 +59,6 @@ function printArtifactDiff(diff: ArtifactDiff, format: "text" | "markdown", out:
   if (format === "text") for (const line of sectionLines(sections, notes)) out.line(line);
   else {
     const head = ["## Changes to the artifact", `From ${code(diff.from.file)} to ${code(diff.to.file)}.`];
-    out.raw(`${[...head, ...notes, ...sectionBlocks(sections)].join("\n\n")}\n`);
+    out.raw(printable(`${[...head, ...notes, ...sectionBlocks(sections)].join("\n\n")}\n`));
   }
 }
