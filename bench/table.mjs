@@ -5,6 +5,7 @@ import { history } from "./cases/history.mjs";
 import { explain } from "./cases/explain.mjs";
 import { lint } from "./cases/lint.mjs";
 import { liveScore, liveText } from "./cases/live.mjs";
+import { ONE_COMMIT_EACH, ONE_LARGE_FILE, publishAll, reviewAll } from "./cases/many-reviews.mjs";
 import { modules, MODULES } from "./cases/modules.mjs";
 import { page, publish, REPORTED } from "./cases/publish.mjs";
 import { remote } from "./cases/remote.mjs";
@@ -35,6 +36,9 @@ export const BENCHMARKS = [
   { name: "explain-50000", ...explain, shape: LARGE, maxRatio: 1.3, maxMib: 1024 },
   { name: "explain-chain", ...explain, shape: CHAIN, maxMib: 1024 },
   { name: "review-5000", ...review, shape: HISTORY, maxRatio: 2, maxMib: 1024 },
+  { name: "review-commits", ...reviewAll, shape: ONE_COMMIT_EACH, maxRatio: 20, maxMib: 1024 },
+  { name: "publish-commits", ...publishAll, shape: ONE_COMMIT_EACH, maxRatio: 20, maxMib: 1024 },
+  { name: "review-one-file", ...reviewAll, shape: ONE_LARGE_FILE, maxMib: 286 },
   { name: "diff-5000", ...diff, shape: HISTORY, maxRatio: 3 },
   { name: "history-5000", ...history, shape: { ...HISTORY, commits: 40, rounds: 3 }, maxRatio: 20, maxMib: 1024 },
   { name: "modules-lint", ...modules, args: ["lint"], shape: MODULES, maxRatio: 2, maxMib: 1024 },

@@ -1,3 +1,4 @@
+import { WHO_ACCEPTED } from "./accepted-by.ts";
 import { FULLER_ARTIFACTS } from "./artifacts.ts";
 import { PAST_A_BROKEN_ITEM } from "./broken-item.ts";
 import type { Change } from "./compare.ts";
@@ -23,6 +24,7 @@ export const CHANGES: readonly Change[] = [
   ...FULLER_ARTIFACTS,
   ...SPACED_GRAPHS,
   ...RANGES,
+  ...WHO_ACCEPTED,
 ];
 
 // These are reworded too, but no recorded answer holds them, so an entry above would count as unused:

@@ -259,9 +259,21 @@ export interface Fallacy {
   readonly reference?: ReportReference;
 }
 
+/** The commit that recorded a review. `carried` says that a rename, a cosmetic change or a handover has kept it since. */
+export interface RecordedBy {
+  readonly author: string;
+  readonly date: string;
+  readonly commit: string;
+  readonly carried: boolean;
+}
+
 export interface ReviewReport {
   /** Who recorded the last review, whether or not it still holds. */
-  readonly by?: { readonly author: string; readonly date: string; readonly commit: string; readonly carried: boolean };
+  readonly by?: RecordedBy;
+  /** Under `strict`, where terms are recorded: who accepted them, or a plain sentence on why nobody is named. */
+  readonly terms?: { readonly by?: RecordedBy; readonly note?: string };
+  /** Its links to children, where it is known who last accepted them. */
+  readonly links?: readonly { readonly child: string; readonly suspect: boolean; readonly by: RecordedBy }[];
   /** A plain sentence on why `by` or the changes are not known. */
   readonly note?: string;
   /** Since a review that is now void. */

@@ -11,6 +11,7 @@ import { changesBetween, termChanges } from "./changes.ts";
 import { pendingInputs, withChangedInputs } from "./inputs.ts";
 import { withNeighbours } from "./record.ts";
 import { reviewedLinks, reviewedTerms, reviewedVersions, type Reviewed } from "./reviewed-version.ts";
+import { termsReviewers } from "./reviewers.ts";
 import { PENDING, type Change, type LinkEnd, type Pending, type PendingItem, type PendingLink } from "./schema.ts";
 
 /** What awaits review, before history is asked about any of it. */
@@ -45,10 +46,14 @@ export async function describeAwaiting({ open, names, links: suspect, stale }: A
   const { reviews } = open;
   const withStaleTerms = names.filter((name) => stale.has(name));
   const oldTerms = await reviewedTerms(open, withStaleTerms);
+  const termsBy = await termsReviewers(
+    open,
+    open.project.settings.strict ? names.filter((name) => !stale.has(name)) : [],
+  );
 
   const items: PendingItem[] = [];
   for (const [name, found] of await reviewedVersions(open, names)) {
-    const { path, score } = itemOf(open, name);
+    const { path, score, text: statement } = itemOf(open, name);
     const inputs = await pendingInputs(open, itemOf(open, name), found.reviewer);
     const [terms, old] = [stale.get(name), oldTerms.get(name)];
     items.push({
@@ -57,7 +62,9 @@ export async function describeAwaiting({ open, names, links: suspect, stale }: A
       hash: reviews.hashOf(name) ?? null,
       reviewed: reviews.isReviewed(name),
       ...basisOf(found),
+      statement,
       experts: expertsOf(score),
+      ...(termsBy.has(name) && { terms_reviewer: termsBy.get(name) }),
       changes: await changesOf(open, name, found.version),
       ...(inputs && { inputs }),
       ...(terms &&

@@ -53,12 +53,14 @@ const pendingItem = v.object({
   path: text,
   reviewed: about(v.boolean(), "True where only its terms or inputs await review."),
   ...basis,
+  statement: optionalText("As it is now."),
   experts: list(text),
   changes,
   terms: v.optional(about(v.object({ ...basis, changes: list(termChange) }), "Under strict, if they have changed.")),
   inputs: v.optional(
     about(v.object({ hash: text, changes }), "What its validators read and run, if a review would record that."),
   ),
+  terms_reviewer: v.optional(about(reviewer, "Under strict, who accepted its terms, if they have not changed.")),
 });
 const end = v.object({ text, changes });
 const pendingLink = v.object({ ...LINK_FIELDS, ...basis, ends: v.object({ parent: end, child: end }) });

@@ -3,33 +3,91 @@ import { summaryOf } from "../../core/model/item.ts";
 import { canonicalJson } from "../../core/model/terms.ts";
 import { isRecord } from "../../core/syntax/yaml/values.ts";
 import type { CosmeticRecord } from "./record-cosmetic.ts";
-import type { Change, Gap, PendingItem, PendingLink, Reviewer, TermChange } from "./schema.ts";
+import type { Change, Gap, PendingItem, PendingLink, Recorded, Reviewer, TermChange } from "./schema.ts";
+import type { SharedChange } from "./shared-changes.ts";
 
 const MOST_LINES = 200;
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
-export function pendingItemLines(item: PendingItem): string[] {
+/** `shown` says which changes were shown before, and are only referred to. */
+export function pendingItemLines(item: PendingItem, shown?: IsShown): string[] {
   const { name, path, reviewed, experts, changes, terms, inputs } = item;
   return [
     `${!reviewed ? "Unreviewed item" : terms ? "Changed terms" : "Changed inputs"}: ${name} (${path})`,
     ...indented([
       ...basisLines(item),
       ...(experts.length > 0 ? [`Scored by ${experts.join(", ")}`] : []),
-      ...changeLines(changes, MOST_LINES),
+      ...(item.terms_reviewer?.recorded ? [`Terms are unchanged. ${reviewerText(item.terms_reviewer, "terms")}`] : []),
+      ...ownChangeLines(changes, shown),
       ...(terms ? termsLines(terms) : []),
       ...(inputs ? ["What its validators read and run:", ...indented(changeLines(inputs.changes, MOST_LINES))] : []),
     ]),
   ];
 }
 
-export function pendingLinkLines(link: PendingLink): string[] {
+export function pendingLinkLines(link: PendingLink, shown?: IsShown): string[] {
   const ends = (["parent", "child"] as const).flatMap((end) => {
     const { text, changes } = link.ends[end];
     const state = link.gap ? "" : changes.length > 0 ? " changed" : " is unchanged";
     const heading = `${end === "parent" ? "Parent" : "Child"} ${link[end]}${state}: ${summaryOf(text)}`;
-    return [heading, ...indented(changeLines(changes, MOST_LINES))];
+    return [heading, ...indented(ownChangeLines(changes, shown))];
   });
   return [`Suspect link: ${linkLabel(link)}`, ...indented([...basisLines(link), ...ends])];
+}
+
+type IsShown = (change: Change) => boolean;
+
+function ownChangeLines(changes: readonly Change[], shown: IsShown | undefined): string[] {
+  return changes.flatMap((change) =>
+    shown?.(change) ? `Reference ${change.origin ?? ""} changed, as shown above` : changeLines([change], MOST_LINES),
+  );
+}
+
+export function sharedChangeLines({ change, sole, others }: SharedChange): string[] {
+  const listed = (title: string, items: readonly PendingItem[]): string[] =>
+    items.length === 0 ? [] : [title, ...indented(items.map(({ name, path }) => `${name} (${path})`))];
+  return [
+    `One change, cited by ${sole.length + others.length} items`,
+    ...indented([
+      ...changeLines([change]),
+      ...(sole.length > 0 ? ["It is the only change of:", ...indented(sole.flatMap(soleItemLines))] : []),
+      ...listed("These have more to review, and follow by themselves:", others),
+    ]),
+  ];
+}
+
+/** The statement is there because the reviewer has to judge whether it still holds. */
+function soleItemLines(item: PendingItem): string[] {
+  const { name, path, statement = "", reviewer, experts, terms_reviewer } = item;
+  return [
+    `${name} (${path}): ${summaryOf(statement)}`,
+    ...indented([
+      reviewerText(reviewer),
+      ...(experts.length > 0 ? [`Scored by ${experts.join(", ")}`] : []),
+      ...(terms_reviewer?.recorded ? [`Terms are unchanged. ${reviewerText(terms_reviewer, "terms")}`] : []),
+    ]),
+  ];
+}
+
+/** Who last accepted each part of an item, whether or not that still holds. A part with no commit behind it has no line. */
+export function acceptedLines(item: {
+  readonly reviewer: Reviewer;
+  readonly terms_reviewer?: Reviewer | undefined;
+  readonly links: readonly { readonly parent: string; readonly child: string; readonly reviewer: Reviewer }[];
+}): string[] {
+  const line = (part: string, reviewer: Reviewer | undefined): string[] => {
+    if (reviewer?.recorded) return [`${part} last accepted by: ${personText(reviewer.recorded)}`];
+    return reviewer?.gap === "opted-in" ? [`${part} last accepted by: nobody, since ${GAP_TEXT[reviewer.gap]}`] : [];
+  };
+  return [
+    ...line("text", item.reviewer),
+    ...line("terms", item.terms_reviewer),
+    ...item.links.flatMap((link) => line(`link ${linkLabel(link)}`, link.reviewer)),
+  ];
+}
+
+function personText({ author, email, date, commit }: Recorded): string {
+  return `${author} <${email}> on ${date.slice(0, 10)} in ${commit.slice(0, 7)}`;
 }
 
 export function cosmeticLines({ items, links, unknown }: CosmeticRecord): string[] {
@@ -57,7 +115,7 @@ export function termsLines({ reviewer, gap, changes }: NonNullable<PendingItem["
   const lost =
     gap && (gap === "never-reviewed" ? "none are recorded" : `the old ones cannot be found: ${GAP_TEXT[gap]}`);
   return [
-    lost ? `Terms now (${lost}):` : `Terms changed. ${reviewerText(reviewer)}:`,
+    lost ? `Terms now (${lost}):` : `Terms changed. ${reviewerText(reviewer, "terms")}:`,
     ...indented(changes.flatMap((change) => termLines(change, gap === null))),
   ];
 }
@@ -107,13 +165,12 @@ export const GAP_TEXT: Readonly<Record<Gap, string>> = {
   "opted-in": "the terms were taken as they stood when strict was turned on",
 };
 
-export function reviewerText(reviewer: Reviewer): string {
+export function reviewerText(reviewer: Reviewer, part: "text" | "terms" = "text"): string {
   if (!reviewer.recorded) {
     return reviewer.gap === "never-reviewed" ? "No review is recorded" : `Reviewer unknown: ${GAP_TEXT[reviewer.gap]}`;
   }
-  const { author, email, date, commit } = reviewer.recorded;
-  const carried = reviewer.carried ? ", and kept since over a rename or a cosmetic change" : "";
-  return `Reviewed by ${author} <${email}> on ${date.slice(0, 10)} in ${commit.slice(0, 7)}${carried}`;
+  const over = part === "terms" ? "a handover" : "a cosmetic change";
+  return `Reviewed by ${personText(reviewer.recorded)}${reviewer.carried ? `, and kept since over a rename or ${over}` : ""}`;
 }
 
 /** A heading for each change, and its hunks as a unified diff. A reference that is shown whole is cut after `mostLines`. */

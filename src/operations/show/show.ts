@@ -2,9 +2,12 @@ import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
 import { staleTermsOf } from "../../case/terms.ts";
 import type { Diagnostic } from "../../core/model/diagnostic.ts";
+import type { Link } from "../../core/model/graph.ts";
 import { LINK_STATUSES } from "../../core/model/reviews.ts";
 import { defineOperation } from "../operation.ts";
-import { diagnostics, link, list, names, text, version } from "../schema-parts.ts";
+import { acceptedBy } from "../review/reviewers.ts";
+import { reviewer, type Reviewer } from "../review/schema.ts";
+import { about, diagnostics, link, list, names, text, version } from "../schema-parts.ts";
 
 const shownItem = v.object({
   name: text,
@@ -14,6 +17,9 @@ const shownItem = v.object({
   statement: text,
   parents: names,
   children: names,
+  reviewer: about(reviewer, "Who last accepted its text and references."),
+  terms_reviewer: v.optional(about(reviewer, "Only under strict: who last accepted its terms.")),
+  links: about(list(v.object({ ...link.entries, reviewer })), "Who last accepted each of its links."),
 });
 
 /** Absent unless a reference of one of the items cannot be resolved. */
@@ -28,10 +34,22 @@ export const showItemOperation = defineOperation({
     open.project.requireItems(input.items);
     const part = await open.only(input.items);
     const stale = await staleTermsOf(part);
+    const linksOf = (name: string): Link[] => [...graph.linksTo(name), ...graph.linksFrom(name)];
+    const accepted = await acceptedBy(part, [...part.items.keys()], [...part.items.keys()].flatMap(linksOf));
+    const known = (found: Reviewer | undefined): Reviewer => found ?? { gap: "never-reviewed" };
     const items = Array.from(part.items.values(), ({ name, path, text: statement }) => {
       const [parents, children] = [graph.parentsOf(name), graph.childrenOf(name)];
       const terms = settings.strict ? { terms_reviewed: !stale.has(name) } : {};
-      return { name, path, reviewed: part.reviews.isReviewed(name), ...terms, statement, parents, children };
+      const people = {
+        reviewer: known(accepted.text.get(name)),
+        ...(settings.strict && { terms_reviewer: known(accepted.terms.get(name)) }),
+        links: linksOf(name).map((stored) => ({
+          parent: stored.parent,
+          child: stored.child,
+          reviewer: known(accepted.links.get(stored)),
+        })),
+      };
+      return { name, path, reviewed: part.reviews.isReviewed(name), ...terms, statement, parents, children, ...people };
     });
     return { version: 1, items, ...problemsOf(part) };
   },

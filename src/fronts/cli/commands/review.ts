@@ -1,16 +1,22 @@
 import { isatty } from "node:tty";
 import type { Workspace } from "../../../case/project/workspace.ts";
+import type { Diagnostic } from "../../../core/model/diagnostic.ts";
 import { linkLabel } from "../../../core/model/graph.ts";
 import { performEdit } from "../../../operations/edit/edit-case.ts";
 import { perform } from "../../../operations/operation.ts";
 import { pendingReviews } from "../../../operations/review/pending.ts";
 import { acceptItem, acceptLink, planAcceptingAll } from "../../../operations/review/record.ts";
-import type { Pending } from "../../../operations/review/schema.ts";
-import { cosmeticLines, pendingItemLines, pendingLinkLines } from "../../../operations/review/text.ts";
+import type { Pending, PendingItem } from "../../../operations/review/schema.ts";
+import { sharedChanges } from "../../../operations/review/shared-changes.ts";
+import {
+  cosmeticLines,
+  pendingItemLines,
+  pendingLinkLines,
+  sharedChangeLines,
+} from "../../../operations/review/text.ts";
 import { badUsage, defineCommand, EXIT, FORMAT_OPTION, reportProblems } from "../command.ts";
 import { DRY_RUN, runEdit, WHOLE_RESULT } from "../edit-command.ts";
-import { walk } from "../review-walk.ts";
-import type { Output } from "../terminal.ts";
+import { walk, type Step, type StepGroup } from "../review-walk.ts";
 
 export default defineCommand({
   summary: "Show what changed since the last review, and record a new one",
@@ -40,10 +46,11 @@ export default defineCommand({
     } else if (items.length + links.length === 0) {
       out.line("Nothing awaits review.");
     } else if (!show && isatty(0) && isatty(1)) {
-      return (await askAbout(pending, workspace, out)) ? code : EXIT.failure;
+      const report = (fault: Diagnostic): void => workspace.runtime.log.report(fault);
+      return (await walk(stepsOf(pending, workspace), out, report)) ? code : EXIT.failure;
     } else {
-      const blocks = [...items.map(pendingItemLines), ...links.map(pendingLinkLines)];
-      out.line(blocks.map((lines) => lines.join("\n")).join("\n\n"));
+      const blocks = stepsOf(pending, workspace);
+      out.line(blocks.map(({ lines }) => lines.join("\n")).join("\n\n"));
       if (!show)
         workspace.runtime.log.info("with no terminal nothing is recorded; a script can run surety manage set-item");
     }
@@ -51,22 +58,25 @@ export default defineCommand({
   },
 });
 
-function askAbout({ items, links }: Pending, workspace: Workspace, out: Output): Promise<boolean> {
-  const steps = [
-    ...items.map((item) => {
-      const { name, hash, terms } = item;
-      const accept =
-        hash === null
-          ? undefined
-          : () =>
-              performEdit(acceptItem, workspace, { item: name, hash, terms: terms?.hash, inputs: item.inputs?.hash });
-      return { lines: pendingItemLines(item), label: name, accept };
-    }),
+/** Shared changes come first, since what follows refers to them. */
+function stepsOf({ items, links }: Pending, workspace: Workspace): (Step | StepGroup)[] {
+  const { groups, isShared } = sharedChanges(items);
+  const grouped = new Set(groups.flatMap(({ sole }) => sole));
+  const stepOf = (item: PendingItem): Step => {
+    const { name, hash, terms } = item;
+    const accept =
+      hash === null
+        ? undefined
+        : () => performEdit(acceptItem, workspace, { item: name, hash, terms: terms?.hash, inputs: item.inputs?.hash });
+    return { lines: pendingItemLines(item, isShared), label: name, accept };
+  };
+  return [
+    ...groups.map((group) => ({ lines: sharedChangeLines(group), steps: group.sole.map(stepOf) })),
+    ...items.filter((item) => !grouped.has(item)).map(stepOf),
     ...links.map((link) => {
       const { parent, child, hash } = link;
       const accept = hash === null ? undefined : () => performEdit(acceptLink, workspace, { parent, child, hash });
-      return { lines: pendingLinkLines(link), label: linkLabel(link), accept };
+      return { lines: pendingLinkLines(link, isShared), label: linkLabel(link), accept };
     }),
   ];
-  return walk(steps, out, (fault) => workspace.runtime.log.report(fault));
 }

@@ -47,7 +47,7 @@ export function ClaimPage(props: { view: View; claim: Claim; loaded: Loaded; act
   );
   const reviewSection = (
     <Section view={view} title="Review">
-      <Review reviewed={claim.reviewed} termsDue={claim.reviewed && claim.termsDue} review={review} />
+      <Review reviewed={claim.reviewed} termsDue={claim.termsDue} review={review} />
     </Section>
   );
   return (

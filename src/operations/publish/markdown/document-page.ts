@@ -1,5 +1,5 @@
 import { lookupBy } from "../../../core/model/lookup.ts";
-import type { ClaimDetails, Overview, ReportLink, ReviewReport } from "../../../core/protocol/report.ts";
+import type { ClaimDetails, Overview, RecordedBy, ReportLink, ReviewReport } from "../../../core/protocol/report.ts";
 import { boundsText, claimCells, claimLink, figure, reviewStatus, SCORE_CSS, scoreStyle, sizedTable } from "./cells.ts";
 import { evidenceBlocks } from "./evidence.ts";
 import type { Document, Layout, Place } from "./layout.ts";
@@ -39,8 +39,8 @@ function item(layout: Layout, place: Place, parts: ItemParts): string {
     styled && !/(?:\*\*\*|````)$/.test(body) ? `${body}\n{: .expanded-item-element }` : body,
     facts(layout, place, details).filter(Boolean).join("<br>"),
     changes(layout, details.review),
-    neighbours(layout, "Supported Requests", place.parents, "parent"),
-    neighbours(layout, "Supporting Items", place.children, "child"),
+    neighbours(layout, "Supported Requests", place.parents, "parent", parts),
+    neighbours(layout, "Supporting Items", place.children, "child", parts),
     defeaters(layout, place),
     evidenceBlocks(layout, details),
     sensitivity(layout, details),
@@ -69,7 +69,8 @@ function facts(layout: Layout, { claim }: Place, { sum, review }: ClaimDetails):
   const defeater = claim.defeats && defeatersNamed(overview.defeaters, [claim.name])[0];
   const waived = sum?.waived ?? (claim.need && needsNamed(overview.needs, [claim.name])[0]?.reason);
   const targets = claim.defeats?.map((name) => claimLink(layout, name)).join(", ");
-  const by = review.by && `${text(review.by.author)}, ${text(review.by.date.slice(0, 10))}`;
+  const by = review.by && personText(review.by);
+  const termsBy = review.terms?.by && personText(review.terms.by);
   return [
     claim.standing && `Standing: ${claim.standing}`,
     claim.low < claim.high && `Bounds: ${boundsText(claim)}`,
@@ -81,7 +82,13 @@ function facts(layout: Layout, { claim }: Place, { sum, review }: ClaimDetails):
     waived && `Waived because: ${text(waived)}`,
     claim.termsDue && "**Its terms await review:** a score, validator, child, defeater or the like",
     by && `${claim.reviewed ? "Review recorded by" : "Last review, now void"}: ${by}`,
+    termsBy && `${claim.termsDue ? "Earlier terms" : "Terms"} accepted by: ${termsBy}`,
+    by && review.terms?.note && `Nobody is named for its terms. ${text(review.terms.note)}`,
   ];
+}
+
+function personText({ author, date }: RecordedBy): string {
+  return `${text(author)}, ${text(date.slice(0, 10))}`;
 }
 
 function changes({ dialect }: Layout, review: ReviewReport): Block {
@@ -98,12 +105,23 @@ function changes({ dialect }: Layout, review: ReviewReport): Block {
   );
 }
 
-function neighbours(layout: Layout, title: string, links: readonly ReportLink[], end: "parent" | "child"): Block {
+const NO_LINKS: NonNullable<ReviewReport["links"]> = [];
+const linksTo = lookupBy<(typeof NO_LINKS)[number]>(({ child }) => [child]);
+
+function neighbours(
+  layout: Layout,
+  title: string,
+  links: readonly ReportLink[],
+  end: "parent" | "child",
+  parts: ItemParts,
+): Block {
   const rows = links.flatMap((link) => {
     const claim = layout.places.get(link[end])?.claim;
     if (!claim) return [];
     const weight = link.weight === undefined ? "" : `<br>Weight ${link.weight}`;
-    const status = `${reviewStatus(claim)}<br>${tick(!link.suspect)} Link Reviewed${weight}`;
+    const by = linksTo(parts.details.get(link.parent)?.review.links ?? NO_LINKS, [link.child])[0]?.by;
+    const who = by ? `<br>Link ${link.suspect ? "last " : ""}accepted by: ${personText(by)}` : "";
+    const status = `${reviewStatus(claim)}<br>${tick(!link.suspect)} Link Reviewed${who}${weight}`;
     return [[...claimCells(layout, claim), status]];
   });
   if (rows.length === 0 && layout.dialect === "plain") return false;

@@ -1,11 +1,11 @@
 import type { Case } from "../../../case/case.ts";
 import { presentVersion, versionOf } from "../../../case/compare/versions.ts";
 import type { Item } from "../../../core/model/item.ts";
-import type { ReportChange, ReviewReport } from "../../../core/protocol/report.ts";
+import type { RecordedBy, ReportChange, ReviewReport } from "../../../core/protocol/report.ts";
 import { changesBetween } from "../../review/changes.ts";
 import { reviewedVersions } from "../../review/reviewed-version.ts";
-import { reviewers } from "../../review/reviewers.ts";
-import type { Change, Gap } from "../../review/schema.ts";
+import { acceptedBy } from "../../review/reviewers.ts";
+import type { Change, Gap, Reviewer } from "../../review/schema.ts";
 import { GAP_TEXT } from "../../review/text.ts";
 import { redactorOf, type Redactor } from "./redact.ts";
 
@@ -14,11 +14,17 @@ const MOST_LINES = 400;
 const MOST_COLUMNS = 2000;
 const SEE_ALL = "surety review --show";
 
-/** Who reviewed each item, and what changed where that review is void. */
+/** Who accepted the text, terms and links of each item, and what changed where its review is void. */
 export async function reviewReports(open: Case, items: readonly Item[]): Promise<Map<string, ReviewReport>> {
   const { reviews } = open;
   const names = items.map(({ name }) => name);
-  const readers = await reviewers(open, names);
+  const { graph, settings } = open.project;
+  const accepted = await acceptedBy(
+    open,
+    names,
+    names.flatMap((name) => graph.linksFrom(name)),
+  );
+  const readers = accepted.text;
   const isVoid = (name: string): boolean => !reviews.isReviewed(name) && readers.get(name)?.gap !== "never-reviewed";
   const versions = await reviewedVersions(open, names.filter(isVoid).slice(0, MOST_DIFFS));
   const reports = new Map<string, ReviewReport>();
@@ -34,15 +40,31 @@ export async function reviewReports(open: Case, items: readonly Item[]): Promise
     if (found?.gap) note = `The reviewed version cannot be found: ${GAP_TEXT[found.gap]}.`;
     else if (found && !present) note = "A reference cannot be resolved, so only the text is compared.";
     else if (!found && isVoid(name)) note = `Too many reviews are void to show each change. Run: ${SEE_ALL}`;
-    const by = reader?.recorded && {
-      author: reader.recorded.author,
-      date: reader.recorded.date,
-      commit: reader.recorded.commit,
-      carried: reader.carried,
-    };
-    reports.set(name, { by, note, changes: changes.map((change) => reportChange(change, redactorOf(open))) });
+    const termsReader = settings.strict ? accepted.terms.get(name) : undefined;
+    const terms = termsReader &&
+      termsReader.gap !== "never-reviewed" && {
+        by: recordedBy(termsReader),
+        note: termsReader.gap && sentence(termsReader.gap),
+      };
+    const links = graph.linksFrom(name).flatMap((link) => {
+      const by = recordedBy(accepted.links.get(link));
+      return by ? { child: link.child, suspect: !reviews.isSound(link), by } : [];
+    });
+    reports.set(name, {
+      by: recordedBy(reader),
+      ...(terms && { terms }),
+      ...(links.length > 0 && { links }),
+      note,
+      changes: changes.map((change) => reportChange(change, redactorOf(open))),
+    });
   }
   return reports;
+}
+
+function recordedBy(reviewer: Reviewer | undefined): RecordedBy | undefined {
+  if (!reviewer?.recorded) return undefined;
+  const { author, date, commit } = reviewer.recorded;
+  return { author, date, commit, carried: reviewer.carried };
 }
 
 function sentence(gap: Gap): string {

@@ -1,5 +1,6 @@
 import { linkLabel } from "../../../../core/model/graph.ts";
 import { perform } from "../../../../operations/operation.ts";
+import { acceptedLines } from "../../../../operations/review/text.ts";
 import { itemPathsOperation, showItemOperation, showLinkOperation } from "../../../../operations/show/show.ts";
 import { defineCommand, EXIT, FORMAT_OPTION, LINK_ARGUMENTS, reportProblems } from "../../command.ts";
 
@@ -23,11 +24,13 @@ export const showItemCommand = defineCommand({
     if (options.format === "json") out.json(output);
     else {
       const list = (title: string, names: readonly string[]): string => [title, ...names].join("\n  ");
-      for (const { name, reviewed, terms_reviewed, statement, parents, children } of output.items) {
+      for (const item of output.items) {
+        const { name, reviewed, terms_reviewed, statement, parents, children } = item;
         const status = !reviewed ? "unreviewed" : terms_reviewed === false ? "terms unreviewed" : "reviewed";
         out.line(`${RULE}\nitem name: ${name}\nreview status: ${status}`);
         if (options.statement) out.line(`statement: ${statement.replace(/\n(?=.)/g, "\n  ")}`);
         out.line(`${list("parents:", parents)}\n${list("children:", children)}`);
+        for (const line of acceptedLines(item)) out.line(line);
       }
       out.line(RULE);
     }
