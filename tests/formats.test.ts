@@ -24,6 +24,7 @@ test.each([
   ["artifact", "artifact-2026.json"],
   ["artifact", "artifact-surety-v1.json"],
   ["artifact", "artifact-surety-v1-needs.json"],
+  ["artifact", "artifact-surety-v1-doubts.json"],
   ["gsn-pattern-data", "gsn-pattern-data-v1.yaml"],
   ["lock", "lock-v1.yaml"],
   ["lock", "lock-v1-modules.yaml"],
@@ -89,6 +90,14 @@ test("an artifact's passed-on needs and withheld waivers keep their meaning", as
   const { stderr } = await repo.ok("import --artifact a.json -d needs -n V");
   expect(stderr).toContain("upstream waived its need LIB.USE-HEATED");
   expect(repo.read(".dotstop.dot")).toContain('"V.USE-INSTALL" -> "V.USE-UPRIGHT"');
+});
+
+test("an artifact's inherited defeaters and its mark of a failing check keep their meaning", async () => {
+  const repo = createCase({}, [], { "a.json": stored("artifact-surety-v1-doubts.json") });
+  const { stderr } = await repo.ok("import --artifact a.json -d needs -n P -R PUMP-SAFE");
+  expect(stderr).toContain("fails surety check");
+  const { stdout } = await repo.ok("explain P.PUMP-SAFE");
+  expect(stdout).toContain("rests on a.json, and through it on VALVE, where the defeater DOUBT-ICE is confirmed");
 });
 
 test("a Designer project opens whole, and is written as it was", async () => {

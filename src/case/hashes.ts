@@ -2,6 +2,7 @@ import { itemHash } from "../core/model/hash.ts";
 import type { Item } from "../core/model/item.ts";
 import type { ItemHashes } from "../core/model/reviews.ts";
 import type { Source } from "../system/files/source.ts";
+import { carriedRoot, withDoubts } from "./evidence/references/carried.ts";
 import { CitedFile } from "./evidence/references/file.ts";
 import { resolveItems, type Resolution } from "./evidence/resolve.ts";
 import type { EvidenceContext, ResolvedReference } from "./evidence/types.ts";
@@ -37,6 +38,11 @@ export async function hashItems(
       hashes.set(name, [hashOver(item, converted), hash]);
       references.set(name, converted);
     }
+  }
+  for (const [name, cited] of references) {
+    const item = items.get(name);
+    const root = item && carriedRoot(item);
+    if (root !== undefined) references.set(name, await Promise.all(cited.map((one) => withDoubts(one, root, context))));
   }
   return { references, hashes, problems, onCopy };
 }

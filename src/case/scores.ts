@@ -63,10 +63,13 @@ export async function warnOfUnusedKeys(open: Case, items: readonly Item[], valid
 }
 
 /** The one way to the engine, so that no caller forgets the settings. */
-export function scoreInput({ project, items, reviews }: Case, validated: ScoreInput["validated"]): ScoreInput {
+export function scoreInput(
+  { project, items, reviews, references }: Case,
+  validated: ScoreInput["validated"],
+): ScoreInput {
   const { graph, graphPath, settings } = project;
   const { combine = "mean", answered = DEFAULT_ANSWERED } = settings;
-  return { graph, graphPath, items, reviews, validated, combine, answered };
+  return { graph, graphPath, items, reviews, references, validated, combine, answered };
 }
 
 /** The weights, bounds and defeaters that keep the case from being scored. */

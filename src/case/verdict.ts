@@ -10,7 +10,7 @@ import type { Scoring } from "./scores.ts";
 /** The verdict counts these by themselves, or works them out with the validators' results. */
 const SHOWN_ELSEWHERE = new Set([
   ...["unreviewed-item", "suspect-link", "confirmed-defeater", "open-defeater", "unmet-need"],
-  ...["unresolved-reference", "below-minimum", "unchecked-minimum"],
+  ...["unresolved-reference", "below-minimum", "unchecked-minimum", "confirmed-upstream-defeater"],
 ]);
 
 export interface Verdict {

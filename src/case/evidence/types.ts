@@ -32,6 +32,8 @@ export interface ResolvedReference {
   readonly onCopy?: "offline" | Diagnostic | undefined;
   /** Of a remote reference, its name in the lock. */
   readonly source?: string;
+  /** Of the artifact whose score `import -R` gave the item, the doubts that come with that score. */
+  readonly inherited?: Inherited | undefined;
   /** What is cited. */
   content(): Promise<Uint8Array>;
   /** Where the content means little to a reviewer: a text that does, and that differs whenever the content does. */

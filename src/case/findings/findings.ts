@@ -1,6 +1,7 @@
 import { diagnosticsOf, problem, type Diagnostic, type Severity } from "../../core/model/diagnostic.ts";
 import { didYouMean } from "../../core/model/wording.ts";
 import type { Case } from "../case.ts";
+import type { Scoring } from "../scores.ts";
 import { faultsOf, placeInSettings, withRanges } from "./places.ts";
 import type { Baseline, Gate, Rule } from "./rule.ts";
 import { RULES } from "./table.ts";
@@ -18,6 +19,17 @@ export function findingsOf(open: Case): Promise<Diagnostic[]> {
     const found = await runRules(await open.read({ lenient: true }));
     return [...fixedErrors(open), ...withRanges(open.project, forReport(found), open.items)];
   });
+}
+
+/** Only the errors of one graph that has been read. The other rules are not run, since some read the history. */
+export async function errorsOf(open: Case, scoring?: Scoring): Promise<Diagnostic[]> {
+  const { settings } = open.project;
+  const off = activeRules(settings).flatMap(({ code, severity }) =>
+    severity === "error" ? [] : [[code, "off"] as const],
+  );
+  const gate = { ...settings, rules: { ...settings.rules, ...Object.fromEntries(off) } };
+  const found = forReport(await runRules(open, { gate, scoring }));
+  return [...fixedErrors(open), ...found.filter(({ severity }) => severity === "error")];
 }
 
 /** What no setting and no merge base excuses: broken items, and settings for rules that do not exist. */

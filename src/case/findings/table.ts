@@ -6,6 +6,7 @@ import { droppedNeed, rewordedNeed, strayWaiver, unmetNeed } from "./rules/needs
 import { changedTerms, suspectLink, unresolvedReference, unreviewedItem } from "./rules/reviews.ts";
 import { raisedScore, scoreOnClaim, scoreWithoutEvidence, staleScore, unscorable } from "./rules/scores.ts";
 import { emptyStatement, strayDefeater, strayItem, unlinkedItem, unsupportedLeaf } from "./rules/structure.ts";
+import { confirmedUpstreamDefeater, openUpstreamDefeater } from "./rules/upstream.ts";
 import { failingValidator } from "./rules/validators.ts";
 
 /** By code, in the order of the report. */
@@ -17,6 +18,7 @@ export const RULES: Readonly<Record<string, Rule>> = {
   "suspect-link": suspectLink,
   "changed-terms": changedTerms,
   "confirmed-defeater": confirmedDefeater,
+  "confirmed-upstream-defeater": confirmedUpstreamDefeater,
   "stray-defeater": strayDefeater,
   "ignored-key": ignoredKey,
   "unmet-need": unmetNeed,
@@ -25,6 +27,7 @@ export const RULES: Readonly<Record<string, Rule>> = {
   "failing-validator": failingValidator,
   "below-minimum": belowMinimum,
   "open-defeater": openDefeater,
+  "open-upstream-defeater": openUpstreamDefeater,
   "unchecked-minimum": uncheckedMinimum,
   "raised-score": raisedScore,
   "score-on-claim": scoreOnClaim,

@@ -41,7 +41,12 @@ export const extensionSchema = v.pipe(
   mapWith({
     version: v.literal(EXTENSION_VERSION),
     release: v.optional(described(v.string(), "The version of the release.")),
-    marks: v.optional(described(v.array(v.string()), "Of: unreviewed, allow-failure.")),
+    marks: v.optional(
+      described(
+        v.array(v.string()),
+        "Of: unreviewed, unreviewed-terms, allow-failure, fails-check. A reader ignores others.",
+      ),
+    ),
     items: mapOf(details),
     withheld_waivers: v.optional(
       described(v.array(v.string()), "The names of waived needs that are left out, since they are not public."),

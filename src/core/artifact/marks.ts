@@ -8,8 +8,10 @@ export const UNRESOLVED_SHA = "0".repeat(64);
 /** Caveats about an export. Each completes the sentence "this export ...". */
 export const MARKS = {
   unreviewed: "has unreviewed items or suspect links",
+  "unreviewed-terms": "has scores or other terms that nobody has reviewed",
   unvalidated: "was made without running validators, so its scores may be too high",
   "allow-failure": "was made with --allow-failure, so evidence may be missing",
+  "fails-check": "was made from a case that fails surety check",
 } as const;
 export type Mark = keyof typeof MARKS;
 

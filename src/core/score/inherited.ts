@@ -14,14 +14,21 @@ export function joined(parts: readonly Inherited[]): Inherited {
   return { ...(standing !== "upheld" && { standing }), ...(byKey.size > 0 && { defeaters: [...byKey.values()] }) };
 }
 
-/** Nothing for an unreviewed leaf: its validators do not count, whether or not they were run. */
-export function inheritedBy({ validated, reviews }: ScoreInput, leaf: string): Inherited | undefined {
-  const given = validated.get(leaf);
-  return (given?.standing ?? given?.defeaters) && reviews.isReviewed(leaf) ? given : undefined;
+/** Only a reviewed leaf inherits: for any other item validators do not count, whether or not they were run. */
+export function inheritedBy(
+  { graph, validated, references, reviews }: ScoreInput,
+  name: string,
+): Inherited | undefined {
+  const carried = references?.get(name)?.find(({ inherited }) => inherited)?.inherited;
+  const given = validated.get(name);
+  if (!(carried ?? given?.standing ?? given?.defeaters)) return undefined;
+  return reviews.isReviewed(name) && graph.linksFrom(name).length === 0
+    ? joined([carried ?? {}, given ?? {}])
+    : undefined;
 }
 
 export function inheritedDefeaters(input: ScoreInput): InheritedDefeater[] {
-  return [...input.validated.keys()].flatMap((item) =>
+  return [...input.items.keys()].flatMap((item) =>
     (inheritedBy(input, item)?.defeaters ?? []).map((defeater) => ({ item, ...defeater })),
   );
 }

@@ -40,6 +40,8 @@ export interface ScoreInput extends Argument {
   readonly reviews: { isReviewed(name: string): boolean; isSound(link: Link): boolean };
   /** A leaf is absent if its validators were not run. */
   readonly validated: ReadonlyMap<string, Validated>;
+  /** What each item cites. Only the artifact of a score that `import -R` carried over matters here. */
+  readonly references?: { get(name: string): readonly { readonly inherited?: Inherited | undefined }[] | undefined };
   /** How children add up where the item does not say. */
   readonly combine: Combine;
   /** The score at which a defeater is answered. */

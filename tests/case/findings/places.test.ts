@@ -39,10 +39,15 @@ test("every rule points at what is at fault", async () => {
     "ALONE-1": leaf("1"),
     "EMPTY-1": leaf("1"),
     "LIB.USE-1": "",
+    "PART-1": "evidence: {type: upstream, configuration: {path: up.json, roots: [SAFE-1]}}",
   };
   const links = ["OLD-1", "UP-1", "BARE-1", "KEY-1", "REF-1", "LEAF-1", "EMPTY-1"].map((name) => `TOP-1 -> ${name}`);
+  const doubts = { "SAFE-1": "", "ICE-1": "defeats: [SAFE-1]", "RUST-1": "defeats: [SAFE-1]\nconfirmed: true" };
+  const supplier = createCase(doubts, []);
+  await supplier.ok("export --artifact up.json -P up");
   const repo = createCase(items, links, {
     "e.txt": "e",
+    "up.json": supplier.read("up.json"),
     "gone.txt": "g",
     "lib/.dotstop.dot": graphFile([]),
     "lib/.needs.dot": graphFile(["USE-2"]),
@@ -73,6 +78,7 @@ test("every rule points at what is at fault", async () => {
     `suspect-link: ${link}`,
     "changed-terms: score: 0.9",
     "confirmed-defeater: confirmed: true",
+    `confirmed-upstream-defeater: ${items["PART-1"]}`,
     "stray-defeater: defeats: [TOP-1]",
     "ignored-key: completness: 0.5",
     "unmet-need: LIB.USE-1 holds.",
@@ -81,6 +87,7 @@ test("every rule points at what is at fault", async () => {
     "failing-validator: evidence: {type: junit, configuration: {path: none.xml}}",
     "below-minimum: TOP-1: { score: 0.99 }",
     "open-defeater: defeats:\n- LEAF-1",
+    `open-upstream-defeater: ${items["PART-1"]}`,
     "unchecked-minimum: TEST-1: 0.5",
     "raised-score: score: 0.9",
     "score-on-claim: score: 1",

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { cites, reviewedCase } from "../../support/cases.ts";
+import { cites, createCase, reviewedCase } from "../../support/cases.ts";
 
 type Repo = Awaited<ReturnType<typeof reviewedCase>>;
 
@@ -83,4 +83,85 @@ test("a plugin called upstream may not state a standing", async () => {
   const artifact = await exported(await supplier("confirmed: true"));
   const repo = await consumer(artifact, "U-TOP", "", { ".dotstop_extensions/validators.mjs": plugin });
   expect((await repo.run("score")).stderr).toContain("the unknown key standing");
+});
+
+async function checked(repo: Repo) {
+  const { code, stdout } = await repo.run("check --format json");
+  const { findings } = JSON.parse(stdout) as { findings: { code: string; severity: string; message: string }[] };
+  const upstream = findings.filter((finding) => finding.code.endsWith("-upstream-defeater"));
+  return { code, found: upstream.map(({ severity, message }) => `${severity}: ${message.split(":")[0]}`) };
+}
+
+test.each([
+  ["strength: 0.5", "open", "warning", 0],
+  ["confirmed: true", "confirmed", "error", 2],
+])("check and the verdict name a supplier's defeater with %s", async (keys, state, severity, code) => {
+  const repo = await consumer(await exported(await supplier(keys)));
+  const sentence = `D-PART rests on up.json, where the defeater ${ICE} is ${state}`;
+  expect(await checked(repo)).toEqual({ code, found: [`${severity}: ${sentence}`] });
+  const { blockers } = JSON.parse((await repo.ok("publish -o report --format json")).stdout) as { blockers: string[] };
+  expect(blockers).toContainEqual(expect.stringContaining(sentence));
+});
+
+test("a score from import -R brings its standing, and a mended release takes it away", async () => {
+  const repo = createCase({}, [], { "up.json": await exported(await supplier("confirmed: true")) });
+  const standing = async () => (await repo.ok("explain UP.U-TOP")).stdout.match(/Standing: (.*)\./)?.[1];
+  await repo.ok("import --artifact up.json -d up -n UP -R U-TOP");
+  expect(await standing()).toBe("defeated");
+  expect((await checked(repo)).found).toEqual([
+    `error: UP.U-TOP rests on up.json, where the defeater ${ICE} is confirmed`,
+  ]);
+  repo.write({ "up.json": await exported(await supplier("strength: 0.5\naccepted: It is rare.")) });
+  await repo.ok("import --artifact up.json -d up -n UP");
+  await repo.ok("manage set-item UP.U-TOP");
+  expect(await standing()).toBe("upheld");
+});
+
+const marksIn = (artifact: string) => (JSON.parse(artifact) as { surety: { marks?: string[] } }).surety.marks;
+
+test("unreviewed terms and a failing check are marked, and void no consumer's review", async () => {
+  const up = await reviewedCase({ "U-TOP": `score: 0.2\n${cites("e.txt")}` }, [], {
+    "e.txt": "log",
+    "surety.yaml": "strict: true\n",
+  });
+  const sound = await exported(up);
+  expect(marksIn(sound)).toBeUndefined();
+  const repo = await consumer(sound);
+
+  up.edit("items/U-TOP.md", "0.2", "0.9");
+  expect((await up.ok("export --artifact out.json -P case")).stderr).toContain("U-TOP is exported with terms");
+  expect(marksIn(up.read("out.json"))).toEqual(["unreviewed-terms"]);
+  expect((await repo.write({ "up.json": up.read("out.json") }).ok("score")).stderr).toContain("nobody has reviewed");
+
+  await up.ok("manage set-item U-TOP");
+  up.write({ "surety.yaml": "strict: true\nminimum: {U-TOP: 0.95}\n" });
+  expect(marksIn(await exported(up, "--no-validate"))).toBeUndefined();
+  expect((await up.ok("export --artifact out.json -P case")).stderr).toContain("marked as failing check, with 1 error");
+  expect(marksIn(up.read("out.json"))).toEqual(["fails-check"]);
+  expect((await repo.write({ "up.json": up.read("out.json") }).ok("score")).stderr).toContain("fails surety check");
+  expect((await repo.scores())["D-TOP"]).toBe(0.9);
+  expect((await repo.ok("import --artifact up.json -d up -n UP")).stderr).toContain("upstream-fails-check");
+
+  up.write({ "surety.yaml": `${up.read("surety.yaml")}rules: {below-minimum: warning}\n` });
+  expect(marksIn(await exported(up))).toBeUndefined();
+});
+
+test("a folder module's unreviewed raise is told to its consumer, and marks that one's export", async () => {
+  const up = await reviewedCase({ "U-TOP": `score: 0.2\n${cites("e.txt")}` }, [], {
+    "e.txt": "log",
+    "surety.yaml": "strict: true\n",
+  });
+  const paths = [".dotstop.dot", "surety.yaml", "e.txt", "items/U-TOP.md"];
+  const repo = await reviewedCase(
+    { "D-TOP": "references: [{type: module, name: UP, roots: [U-TOP]}]\nevidence: {type: upstream}" },
+    [],
+    {
+      ...Object.fromEntries(paths.map((path) => [`up/${path}`, up.read(path)])),
+      "surety.yaml": "modules: {UP: {source: up, dir: needs}}\n",
+    },
+  );
+  expect(marksIn(await exported(repo))).toBeUndefined();
+  repo.edit("up/items/U-TOP.md", "0.2", "0.99");
+  expect((await repo.ok("lint")).stderr).toContain("upstream-unreviewed-terms");
+  expect(marksIn(await exported(repo))).toEqual(["fails-check"]);
 });

@@ -1,5 +1,6 @@
 import { fail } from "../../../core/model/diagnostic.ts";
 import type { Reference } from "../../../core/model/item.ts";
+import type { Inherited } from "../../../core/score/types.ts";
 import { projectPath } from "../../../system/files/paths.ts";
 import type { FileDigest, Source } from "../../../system/files/source.ts";
 import { fileMarkdown, largeFileMarkdown } from "../file-markdown.ts";
@@ -11,9 +12,11 @@ export class CitedFile implements ResolvedReference {
   readonly sha: string;
   readonly origin: string;
   readonly hasCarriageReturn: boolean;
+  readonly inherited: Inherited | undefined;
   readonly #source: Source;
 
-  constructor(source: Source, path: string, digest: FileDigest) {
+  constructor(source: Source, path: string, digest: FileDigest, inherited?: Inherited) {
+    this.inherited = inherited;
     this.#source = source;
     this.origin = path;
     this.sha = digest.sha;

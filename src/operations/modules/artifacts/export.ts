@@ -25,6 +25,7 @@ import type { Source } from "../../../system/files/source.ts";
 import { commitInfo } from "../../../system/git/commit-info.ts";
 import { defineOperation } from "../../operation.ts";
 import { flag, version } from "../../schema-parts.ts";
+import { exportMarks } from "./export-marks.ts";
 
 const input = v.object({
   /** The name that consumers see. */
@@ -76,10 +77,7 @@ export async function exportCase(open: Case, options: v.InferOutput<typeof input
     resolved: { graph, items: hashed, scores: scored.scores },
     ...(needs && { needs }),
     details: detailsOf(open, scored),
-    marks: [
-      ...(open.reviews.unreviewedItems().length + open.reviews.suspectLinks().length > 0 ? ["unreviewed"] : []),
-      ...(allowFailure ? ["allow-failure"] : []),
-    ],
+    marks: await exportMarks(open, scored, allowFailure),
     metadata: {
       project: projectName,
       commit: sha ?? "None",

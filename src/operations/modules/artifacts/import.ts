@@ -5,6 +5,7 @@ import type { Project } from "../../../case/project/project.ts";
 import { readableItems } from "../../../case/terms.ts";
 import type { Artifact } from "../../../core/artifact/artifact.ts";
 import { compareArtifacts, NO_SECTION } from "../../../core/artifact/compare.ts";
+import { marksOf, markWarning } from "../../../core/artifact/marks.ts";
 import { checkArtifactSize, readArtifact } from "../../../core/artifact/read.ts";
 import { fail, ignoreFault, warning, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import type { Item, Reference } from "../../../core/model/item.ts";
@@ -41,6 +42,9 @@ export const importArtifact = defineEdit({
     const items = before ? [...(await readableItems(project)).values()] : [];
     const imported = await importNeeds(edit, artifact.needs ?? NO_SECTION, target);
     imported.warnings.push(...waiverWarnings(artifact, file));
+    // Of the other marks, `importRoot` warns where they bear on a score.
+    const marks = marksOf(artifact).filter((mark) => mark === "unreviewed-terms" || mark === "fails-check");
+    imported.warnings.push(...marks.map((mark) => markWarning(mark, `the artifact ${file}`)));
 
     // Left as it is, an earlier root would show the old release's score beside the new one's needs.
     const roots = await earlierRoots(project, artifact, namespace);
