@@ -4,7 +4,8 @@ import { GRAPH_FILES } from "../../core/model/graph.ts";
 import { computeScores } from "../../core/score/score.ts";
 import { gitTop, isInGitFolder, isWithin, realFolder, relativePath } from "../../system/files/paths.ts";
 import type { Case } from "../case.ts";
-import { sourceKind } from "../evidence/modules/pinned.ts";
+import { moduleRuntime, sourceKind } from "../evidence/modules/pinned.ts";
+import type { Validation } from "../evidence/validators/run.ts";
 import { readCase } from "../open.ts";
 import { quietLog } from "../project/workspace.ts";
 import {
@@ -121,10 +122,16 @@ async function scoresOf(open: Case, validate: boolean, results: GateOptions["res
     const validated = new Map<string, never>();
     return { ...scoreInput(open, validated), validated, provisional: false, scores: validatorRange(open).worst };
   }
-  // Unreviewed leaves too, or an old finding that --since leaves out would hide a failed test.
-  const validated = results ? await results(open) : await validateItems(measuredItems(open, true), open.context);
+  const validated = await (results ?? validateAll)(open);
   const input = { ...scoreInput(open, validated), lenient: true };
   return { ...input, validated, provisional: false, scores: computeScores(input) };
+}
+
+/** Unreviewed leaves too, or an old finding that --since leaves out would hide a failed test. */
+async function validateAll(open: Case): Promise<Map<string, Validation>> {
+  const exported = open.runtime.moduleResults?.get(open.workspace.root) as Scoring["validated"] | undefined;
+  const rest = measuredItems(open, true).filter(({ name }) => !exported?.has(name));
+  return new Map([...(exported ?? []), ...(await validateItems(rest, open.context))]);
 }
 
 function folderModules({ project: { settings, source } }: Case): [namespace: string, folder: string][] {
@@ -149,7 +156,7 @@ async function checkModules(open: Case, walk: Walk): Promise<Part[]> {
       continue;
     }
     // Its log would name files from its own root, and its export has said the same with the right paths.
-    const runtime = { ...open.runtime, log: quietLog(open.runtime.log) };
+    const runtime = { ...moduleRuntime(open.context), log: quietLog(open.runtime.log) };
     const check = async (module: Case): Promise<Part[]> => [
       ...(await checkGraphs(module, { commit }, validate)).map((part) => placed(part, relativePath(home, root))),
       ...(await checkModules(module, walk)),

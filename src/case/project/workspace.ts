@@ -35,6 +35,8 @@ export interface Runtime {
   readonly workers: number;
   /** Stops the work, with the signal's reason. */
   readonly signal?: AbortSignal | undefined;
+  /** By root, what the validators gave when a folder module was exported, so that the gate need not run them again. */
+  readonly moduleResults?: Map<string, ReadonlyMap<string, unknown>>;
   /** Gives the artifact of a folder module. It is handed in, since an export rests on all that reads evidence. */
   readonly exportFolder?: (source: Source, folder: string, runtime: Runtime) => Promise<Uint8Array>;
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import type { Diagnostic } from "../../../src/core/model/diagnostic.ts";
-import { cites, graphFile, itemFile, reviewedCase } from "../../support/cases.ts";
+import { cites, createCase, graphFile, itemFile, reviewedCase } from "../../support/cases.ts";
 import type { Repo } from "../../support/repo.ts";
 
 const tested = (path = "t.xml", more = "") => `evidence: {type: junit, configuration: {path: ${path}${more}}}`;
@@ -118,4 +118,19 @@ test("the needs graph and folder modules, at any depth, are in the gate and in t
   expect(published).toContain("in base: the validator junit of B-1 gives 0");
   repo.edit("base/B-1.md", "stops", "halts").write({ "base/t.xml": PASSED });
   expect((await check(repo, "--since HEAD")).errors).toEqual(["unreviewed-item base/B-1.md"]);
+});
+
+test("a cited folder module's command runs once, and its failure is in the gate", async () => {
+  const cited = "references: [{type: module, name: UP, roots: [B-1]}]\nscore: 1";
+  const repo = createCase({ "A-1": cited }, [], {
+    "surety.yaml": "modules: {UP: {source: lib, dir: up}}",
+    "lib/surety.yaml": 'commands: {t: [sh, -c, "echo ran >> runs.log; exit 1"]}',
+    "lib/.dotstop.dot": graphFile(["B-1"]),
+    "lib/B-1.md": itemFile("It stops.", "evidence: {type: command, configuration: {name: t}}"),
+  });
+  repo.commit();
+  await repo.ok("-C lib manage set-item B-1");
+  (await repo.reviewAll()).write({ "lib/runs.log": "" });
+  expect((await check(repo)).errors).toEqual(["failing-validator lib/B-1.md"]);
+  expect(repo.read("lib/runs.log")).toBe("ran\n");
 });

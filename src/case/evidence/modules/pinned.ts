@@ -5,6 +5,7 @@ import { sha256 } from "../../../core/model/hash.ts";
 import { didYouMean } from "../../../core/model/wording.ts";
 import type { Source } from "../../../system/files/source.ts";
 import { SETTINGS_FILE, type ModuleRequest, type Settings } from "../../project/settings.ts";
+import type { Runtime } from "../../project/workspace.ts";
 import { copyPath, LOCK_FILE, readLock, type ModulePin } from "../remote/lock.ts";
 import type { EvidenceContext } from "../types.ts";
 
@@ -60,5 +61,11 @@ export function folderArtifactBytes(folder: string, context: EvidenceContext): P
   const { source, runtime } = context;
   const { exportFolder } = runtime;
   if (!exportFolder) fail("folder-module", `the folder ${folder} cannot be exported here`, "use the surety command");
-  return context.once(`folder module ${folder}`, () => exportFolder(source, folder, runtime));
+  return context.once(`folder module ${folder}`, () => exportFolder(source, folder, moduleRuntime(context)));
+}
+
+/** For this case's folder modules, and theirs. They share their results for as long as the outermost case is open. */
+export function moduleRuntime(context: EvidenceContext): Runtime {
+  const { moduleResults = context.once("module results", () => new Map()) } = context.runtime;
+  return { ...context.runtime, moduleResults };
 }

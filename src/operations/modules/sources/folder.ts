@@ -1,6 +1,7 @@
 import { basename, posix, relative, resolve } from "node:path";
 import { readCase } from "../../../case/open.ts";
 import type { Runtime } from "../../../case/project/workspace.ts";
+import { scoreCase } from "../../../case/scores.ts";
 import { diagnosticsOf, fail, SuretyError, type Diagnostic } from "../../../core/model/diagnostic.ts";
 import { gitTop, isInGitFolder, isWithin, realFolder } from "../../../system/files/paths.ts";
 import type { Source } from "../../../system/files/source.ts";
@@ -45,7 +46,11 @@ export async function exportFolder(source: Source, folder: string, outer: Runtim
   };
   const options = { projectName: basename(root), layout: "2026", validate: true, allowFailure: false } as const;
   try {
-    return Buffer.from(await readCase({ root, graph: "main", runtime }, (open) => exportCase(open, options)));
+    return await readCase({ root, graph: "main", runtime }, async (open) => {
+      const text = await exportCase(open, options);
+      runtime.moduleResults?.set(root, (await scoreCase(open, options)).validated);
+      return Buffer.from(text);
+    });
   } catch (error) {
     throw new SuretyError(diagnosticsOf(error).map(placed));
   }
