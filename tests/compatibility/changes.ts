@@ -2,6 +2,7 @@ import { WHO_ACCEPTED } from "./accepted-by.ts";
 import { FULLER_ARTIFACTS } from "./artifacts.ts";
 import { PAST_A_BROKEN_ITEM } from "./broken-item.ts";
 import type { Change } from "./compare.ts";
+import { FULLER_DIFF } from "./diff.ts";
 import { NAMING_THE_GATE } from "./gate.ts";
 import { BETTER_PLACES } from "./places.ts";
 import { RANGES } from "./ranges.ts";
@@ -25,6 +26,7 @@ export const CHANGES: readonly Change[] = [
   ...SPACED_GRAPHS,
   ...RANGES,
   ...WHO_ACCEPTED,
+  ...FULLER_DIFF,
 ];
 
 // These are reworded too, but no recorded answer holds them, so an entry above would count as unused:

@@ -8,6 +8,7 @@ import type { ValidatorChoice } from "../../case/quick.ts";
 import { scoringFaults, validatorRange } from "../../case/scores.ts";
 import { diagnosticsOf, fail, failOnAny, ignoreFault, type Diagnostic } from "../../core/model/diagnostic.ts";
 import { GRAPH_FILES } from "../../core/model/graph.ts";
+import { gitTop, relativePath } from "../../system/files/paths.ts";
 import { tryGit } from "../../system/git/git.ts";
 import { defineOperation } from "../operation.ts";
 import { text, validatorChoice } from "../schema-parts.ts";
@@ -101,13 +102,17 @@ export function pastProblems(before: Case): Diagnostic[] {
   return before.problems.map((fault) => ({ ...before.labelled(fault), severity: "warning" }));
 }
 
-/** The settings, and the modules' pins in the lock. A remote source that changed is among the evidence. */
+/** The folder, the settings, and the modules' pins in the lock. A remote source that changed is among the evidence. */
 async function settingChanges(before: Case, after: Case): Promise<KeyChange[]> {
   const pins = async ({ project }: Case): Promise<object> => {
     const lock = await readLock(project.source).catch(ignoreFault);
     return Object.fromEntries(Array.from(lock?.modules ?? [], ([namespace, { sha }]) => [namespace, sha.slice(0, 12)]));
   };
+  const folder = ({ project: { source } }: Case): object => ({
+    folder: relativePath(gitTop(source.root) ?? source.root, source.root) || ".",
+  });
   return [
+    ...changedKeys("The case", folder(before), folder(after)),
     ...changedKeys(SETTINGS_FILE, before.project.settings, after.project.settings),
     ...changedKeys(LOCK_FILE, await pins(before), await pins(after), "modules."),
   ];

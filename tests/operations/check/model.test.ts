@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import type { Repo } from "../../support/repo.ts";
@@ -11,6 +10,7 @@ interface World {
   pick: <T>(from: readonly T[]) => T;
 }
 
+const isSame = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.stringify(other);
 const surety = ({ repo, state }: World, command: string) => repo.ok(`-C ${state.folder} ${command}`);
 const write = ({ repo, state }: World, path: string, text: string) => repo.write({ [`${state.folder}/${path}`]: text });
 
@@ -124,14 +124,14 @@ async function compare(world: World, base: State, steps: string[]) {
   const [text, json, checked, scores] = await Promise.all(
     ["diff main", "diff main --format json", "check --since main --format json", "score"].map(run),
   );
-  const changed = NAMES.filter((name) => !isDeepStrictEqual(base.causes[name], state.causes[name]));
+  const changed = NAMES.filter((name) => !isSame(base.causes[name], state.causes[name]));
   // A new run of the same tests is no cause of its own.
   const risen = changed.filter((name) => valueOf(state, name) > valueOf(base, name));
-  const unreviewed = changed.filter((name) => !isDeepStrictEqual(state.reviewed[name], state.causes[name]));
+  const unreviewed = changed.filter((name) => !isSame(state.reviewed[name], state.causes[name]));
   const bearer = (name: Name) => (name === "D-1" ? state.top : name);
 
   expect(Number(new RegExp(`${state.top} = ([\\d.]+)`).exec(scores!)?.[1])).toBeCloseTo(topScore(state), 4);
-  const same = isDeepStrictEqual({ ...base, folder: "", reviewed: 0 }, { ...state, folder: "", reviewed: 0 });
+  const same = isSame({ ...base, reviewed: 0 }, { ...state, reviewed: 0 });
   expect({ steps, text: same ? "" : text }).toEqual({ steps, text: expect.not.stringContaining("No change") });
   const diff = JSON.parse(json!) as Record<"raises" | "inputs", { item: string }[] | undefined>;
   const named = [...(diff.raises ?? []), ...(diff.inputs ?? [])].map(({ item }) => item);
@@ -168,8 +168,7 @@ test.each(SEEDS)(
         steps.push(...left.splice(left.indexOf(pick(left)), 1));
       for (const step of steps) await takeStep(world, step);
       stops += await compare(world, base, steps);
-      for (const name of NAMES)
-        if (!isDeepStrictEqual(state.reviewed[name], state.causes[name])) await review(world, name);
+      for (const name of NAMES) if (!isSame(state.reviewed[name], state.causes[name])) await review(world, name);
       repo.commit("Review the rest");
       repo.git("checkout", "-q", "main");
       repo.git("merge", "-q", "--no-ff", "--no-edit", "change");
