@@ -103,7 +103,7 @@ export async function differsOnlyCosmetically(before: ItemVersion, after: ItemVe
 }
 
 /** A run of lines may start inside a code block, so it is not markdown wherever it comes from. */
-export function isMarkdown({ type, origin }: Cited): boolean {
+function isMarkdown({ type, origin }: Cited): boolean {
   return type === "section" || (!["lines", "glob"].includes(type) && /\.(md|markdown)$/i.test(origin));
 }
 

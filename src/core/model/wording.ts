@@ -64,7 +64,7 @@ export function lookalikeAdvice(text: string): string | undefined {
 }
 
 /** A score, or the range that it lies in: "0.40", or "0.00 to 0.80". */
-export function formatRange(low: number, high: number, digits = 2): string {
+export function formatRange(low: number, high: number, digits: number): string {
   const [from, to] = [low.toFixed(digits), high.toFixed(digits)];
   return from === to ? from : `${from} to ${to}`;
 }

@@ -7,6 +7,7 @@ import { projectPath } from "../../../system/files/paths.ts";
 import { fieldsOf, tryGit } from "../../../system/git/git.ts";
 import { isPluginCode, PLUGIN_FOLDER } from "../../plugins/files.ts";
 import { matchFiles } from "../glob.ts";
+import { LOCK_FILE } from "../remote/lock.ts";
 import type { EvidenceContext } from "../types.ts";
 import { mayBePlugin } from "./find.ts";
 import { runJobs, type Outcome } from "./run.ts";
@@ -36,11 +37,7 @@ export function validatorInputs(item: Item, index: number, context: EvidenceCont
   const { type = "", configuration } = item.evidence[index] ?? {};
   const keys = isRecord(configuration) ? configuration : {};
   return context.once(`inputs ${keyOf(item, index)}`, async () => {
-    if (isPlugin(type, context)) {
-      const code = (await matchFiles(`${PLUGIN_FOLDER}/**`, context)).filter(isPluginCode);
-      const named = await namedFiles(textsIn(configuration), textsIn(keys.inputs), context);
-      return [...code.flatMap((path) => fileInput("plugin", path, context)), ...named];
-    }
+    if (isPlugin(type, context)) return pluginInputs(item, type, keys, context);
     if (type === "command") return commandInputs(keys, context);
     if (type !== "upstream") return reportInputs(type, keys, context);
     const { score, bounds, standing = "upheld" } = (await resultWithoutCode(item, index, context)) ?? { score: 0 };
@@ -70,6 +67,21 @@ function keyOf({ evidence, references }: Item, index: number): string {
 
 function isPlugin(type: string, context: EvidenceContext): boolean {
   return context.once(`may be a plugin: ${type}`, () => mayBePlugin(type, context.source));
+}
+
+/** A plugin file may only mention a built-in validator's name, so what the built-in one reads counts too. */
+async function pluginInputs(
+  { references }: Item,
+  type: string,
+  keys: Record<string, unknown>,
+  context: EvidenceContext,
+): Promise<Input[]> {
+  const code = (await matchFiles(`${PLUGIN_FOLDER}/**`, context)).filter(isPluginCode);
+  const own = code.flatMap((path) => fileInput("plugin", path, context));
+  if (type === "command") return [...own, ...(await commandInputs(keys, context))];
+  if (REPORT_READERS.includes(type)) return [...own, ...(await reportInputs(type, keys, context))];
+  const cited = type === "upstream" ? [LOCK_FILE, ...textsIn(references)] : [];
+  return [...own, ...(await namedFiles([...textsIn(keys), ...cited], textsIn(keys.inputs), context))];
 }
 
 async function commandInputs(keys: Record<string, unknown>, context: EvidenceContext): Promise<Input[]> {
