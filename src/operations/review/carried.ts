@@ -130,7 +130,7 @@ async function sameTerms(
     );
     const keepsNumbers =
       movesNoNumber(from?.score, undone.score) && movesNoNumber(from?.completeness, undone.completeness);
-    return keepsNumbers && termsHash({ ...undone, score, completeness } as Terms) === earlier.hash;
+    return keepsNumbers && termsHash({ ...undone, score, completeness }) === earlier.hash;
   };
   if (handedBack(old)) return true;
   // The earlier terms may have been committed apart from the item.

@@ -174,9 +174,9 @@ export class ItemHistory {
       return withEvidence({ source, ...this.#offline() }, async (context) => {
         const resolved = await resolveReference({ item, index, reference }, context).catch(ignoreFault);
         if (!resolved) return undefined;
-        const { content, ...cited } = citedFrom(resolved, source);
+        const cited = citedFrom(resolved, source);
         // Kept apart from the source, so that a part does not hold on to its whole file.
-        const kept = await content();
+        const kept = await cited.content();
         return { ...cited, content: () => Promise.resolve(kept) };
       });
     });

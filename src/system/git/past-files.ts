@@ -70,7 +70,7 @@ class Batch {
       return await answer;
     } finally {
       clearTimeout(this.#idle);
-      if (this.#running?.waiting.length === 0) this.#idle = setTimeout(() => void this.close(), IDLE_MS);
+      if (git.running && waiting.length === 0) this.#idle = setTimeout(() => void this.close(), IDLE_MS);
     }
   }
 
