@@ -2,9 +2,6 @@ strict: true
 # Each sub-claim is needed, so one failed test takes its promise to 0. A mean would hide it.
 combine: product
 allowed_folders: [../src, ../tests, ../build]
-rules:
-  # The gate runs `surety score` too, which checks the minimums.
-  unchecked-minimum: "off"
 minimum:
   OPENS-FORMATS: 0.75
   PROMISE-BYTES: 0.55
