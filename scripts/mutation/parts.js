@@ -4,4 +4,5 @@ export const PARTS = {
   scores: { least: 95, files: ["src/core/score/{check,combine,defeaters,leaf,origin,parts,score,types}.ts"] },
   sensitivity: { least: 91, files: ["src/core/score/{sensitivity,slopes,ties}.ts"] },
   cases: { least: 94, files: ["src/case/{case,hashes,scores,terms}.ts", "src/operations/review/record.ts"] },
+  merge: { least: 77, files: ["src/operations/merge/{three-way,voided}.ts"] },
 };

@@ -124,3 +124,13 @@ test("no voided review comes back, in a merge or a rebase, whatever was renamed"
   await fc.assert(property, { seed: 16, numRuns: 300 });
   expect(Math.min(seen.clean, seen.conflict)).toBeGreaterThan(100);
 }, 60_000);
+
+test("an item that one side voided and both renamed is voided under both names", async () => {
+  const { text } = await merge(dot(A, node("B-1", "b")), dot(A, node("B-2", "")), dot(A, node("B-3", "c")));
+  expect(text).toBe(dot(A, node("B-2", ""), node("B-3", "")));
+});
+
+test("an item that both sides removed voids nothing", async () => {
+  const added = dot(A, node("B-2", "c"));
+  expect(await merge(dot(A, node("B-1", "b")), dot(A), added)).toEqual({ text: added, clashes: [], notes: [] });
+});

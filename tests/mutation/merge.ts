@@ -1,0 +1,3 @@
+// One file, quickest tests first, so that most mutants die early and each costs one start of jest.
+import "../operations/merge/renames.test.ts";
+import "../operations/merge/graph.test.ts";
