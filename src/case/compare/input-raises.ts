@@ -3,6 +3,7 @@ import { ignoreFault } from "../../core/model/diagnostic.ts";
 import type { Item } from "../../core/model/item.ts";
 import { canonicalJson } from "../../core/model/terms.ts";
 import { worse } from "../../core/score/types.ts";
+import { isRecord } from "../../core/syntax/yaml/values.ts";
 import type { Case } from "../case.ts";
 import { sourceKind } from "../evidence/modules/pinned.ts";
 import { resultWithoutCode, validatorInputs, type Input } from "../evidence/validators/inputs.ts";
@@ -93,7 +94,7 @@ function foldersCited({ project: { settings, source } }: Case, item: Item): stri
   const configured = item.evidence.filter(({ type }) => type === "upstream").map(({ configuration }) => configuration);
   const cited = [...item.references.filter(({ type }) => type === "module" || type === "artifact"), ...configured];
   const folders = new Set<string>();
-  for (const { name, path } of cited.map((one) => ({ name: undefined, path: undefined, ...(one ?? {}) }))) {
+  for (const { name, path } of cited.filter(isRecord)) {
     if (name === undefined && path === undefined) continue;
     const request = settings.modules?.[String(name)];
     if (!request || sourceKind(request, source) !== "folder") return undefined;
