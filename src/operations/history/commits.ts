@@ -8,6 +8,8 @@ import type { HistoryCommit, HistoryOptions } from "./schema.ts";
 export const DEFAULT_LIMIT = 20;
 
 export interface FileChange {
+  /** Of the content in this commit. It is all zeros if there is none. */
+  readonly id: string;
   readonly path: string;
   /** `other` is any change to a link or a submodule. */
   readonly kind: "edited" | "added-or-removed" | "other";
@@ -59,7 +61,7 @@ export async function changesAlong(top: string, commits: readonly string[]): Pro
     }
     const isFile = /^:([01]00\d{3} ){2}/.test(field);
     const kind = !isFile ? "other" : field.endsWith("M") ? "edited" : "added-or-removed";
-    current.push({ path: fields.next().value ?? "", kind });
+    current.push({ path: fields.next().value ?? "", kind, id: field.split(" ")[3] ?? "" });
   }
   return changes;
 }

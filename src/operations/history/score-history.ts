@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import type { Case } from "../../case/case.ts";
 import { knownScores } from "../../case/known-scores.ts";
 import { readCase, WORKSPACE_ONLY } from "../../case/open.ts";
@@ -7,10 +8,11 @@ import { quietLog, type Workspace } from "../../case/project/workspace.ts";
 import type { ValidatorChoice } from "../../case/quick.ts";
 import { scoringFaults } from "../../case/scores.ts";
 import { diagnosticsOf, fail, failOnAny, formatPlace, ignoreFault, warning } from "../../core/model/diagnostic.ts";
+import { GRAPH_FILES } from "../../core/model/graph.ts";
 import { compareText } from "../../core/model/name.ts";
 import { didYouMean } from "../../core/model/wording.ts";
 import { openWorkTree } from "../../system/files/journal.ts";
-import { gitTop } from "../../system/files/paths.ts";
+import { gitTop, relativePath } from "../../system/files/paths.ts";
 import type { Footprint, Source } from "../../system/files/source.ts";
 import { failOutsideGit, git } from "../../system/git/git.ts";
 import { Revisions } from "../../system/git/revisions.ts";
@@ -93,6 +95,9 @@ async function commitScorer(
   const [changes, otherPlugins] = await Promise.all([changesAlong(top, ids), withOtherPlugins(root, ids)]);
   const today = await readSettings(openWorkTree(root)).catch(ignoreFault);
   const revisions = new Revisions(root);
+  const graphPath = relativePath(top, join(root, GRAPH_FILES[workspace.graph]));
+  // In one batch, in place of a Git process for each commit.
+  await revisions.prefetch([...changes.values()].flat().flatMap(({ path, id }) => (path === graphPath ? id : [])));
   let last: { commit: string; result: CommitScores; footprint?: Readonly<Footprint> } | undefined;
   return async (commit) => {
     if (last?.commit === commit) return last.result;

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { posix, resolve } from "node:path";
+import { remembered } from "../../core/model/remembered.ts";
 import { decodeText } from "../../core/syntax/text.ts";
 import type { Source } from "../../system/files/source.ts";
-import { gitSync, runGitSync } from "../../system/git/git.ts";
+import { fieldsOf, gitSync, runGitSync } from "../../system/git/git.ts";
 import type { PastFiles } from "../../system/git/past-files.ts";
 import { graphDelta, type GraphDelta, type Hashes } from "./graph-delta.ts";
 import type { Gap, Recorded } from "./schema.ts";
@@ -44,6 +45,7 @@ export class GraphLog {
   readonly #graphs = new Map<string | undefined, Promise<Buffer>>();
   readonly #steps = new Map<GraphCommit | undefined, GraphStep[]>();
   readonly #hasTerms = new Map<GraphCommit, boolean>();
+  readonly #isMove = new WeakMap<GraphCommit, boolean>();
   readonly #present: Buffer;
   #shallow: string | undefined;
 
@@ -116,10 +118,12 @@ export class GraphLog {
     return steps;
   }
 
-  /** Where a shallow clone ends, a commit seems to have written all that it holds. */
+  /** Where a shallow clone ends, or the case came to this folder, a commit seems to have written all that it holds. */
   gapAt(origin: GraphCommit | undefined): Gap | undefined {
     if (!origin) return "uncommitted";
-    return origin.parents.length === 0 && this.#shallowCommits().includes(origin.commit) ? "shallow" : undefined;
+    if (origin.parents.length > 0) return undefined;
+    if (this.#shallowCommits().includes(origin.commit)) return "shallow";
+    return remembered(this.#isMove, origin, () => this.#removesGraph(origin)) ? "moved" : undefined;
   }
 
   isShallow(): boolean {
@@ -185,6 +189,12 @@ export class GraphLog {
   async #read(commit: string): Promise<Buffer> {
     const graph = (await this.#files.read(commit, this.#path)) ?? Buffer.alloc(0);
     return graph[0] === 0xff || graph[0] === 0xfe ? Buffer.from(decodeText(graph, this.#path)) : graph;
+  }
+
+  #removesGraph({ commit }: GraphCommit): boolean {
+    const args = ["diff-tree", "-r", "-m", "-z", "--name-only", "--no-renames", "--diff-filter=D", commit];
+    const removed = fieldsOf(runGitSync(this.#source.root, args).stdout.toString());
+    return removed.some((path) => posix.basename(path) === this.#path);
   }
 
   #shallowCommits(): string {

@@ -85,6 +85,6 @@ async function withVersions<Subject, Version>(
 
 /** Why a version that was looked for is not there. */
 function gapOf(history: ItemHistory, { gap }: Reviewer): Gap {
-  if (gap !== undefined && gap !== "opted-in") return gap;
+  if (gap !== undefined && gap !== "opted-in" && gap !== "moved") return gap;
   return history.log.isShallow() ? "shallow" : "not-found";
 }

@@ -2,7 +2,15 @@ import * as v from "valibot";
 import { about, diagnostics, LINK_FIELDS, list, namesField, optionalText, text, textField } from "../schema-parts.ts";
 
 /** Why history has no answer. */
-export const GAPS = ["never-reviewed", "no-repository", "uncommitted", "shallow", "not-found", "opted-in"] as const;
+export const GAPS = [
+  "never-reviewed",
+  "no-repository",
+  "uncommitted",
+  "shallow",
+  "not-found",
+  "opted-in",
+  "moved",
+] as const;
 export type Gap = (typeof GAPS)[number];
 
 const recorded = v.object({

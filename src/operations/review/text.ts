@@ -161,6 +161,7 @@ export const GAP_TEXT: Readonly<Record<Gap, string>> = {
   "no-repository": "the project is not in a Git repository",
   uncommitted: "the review has not been committed",
   shallow: "this clone is shallow (fetch the rest: git fetch --unshallow)",
+  moved: "the case was moved to this folder after the review",
   "not-found": "no commit near the review holds content that matches its hash",
   "opted-in": "the terms were taken as they stood when strict was turned on",
 };

@@ -30,6 +30,11 @@ export class Revisions {
     return new RevisionSource(formerRoot(tree, this.#root) ?? this.#root, tree, commit);
   }
 
+  /** Fetches these blobs, for the revisions that are opened later. */
+  prefetch(ids: readonly string[]): Promise<void> {
+    return this.#repository.objects.prefetch(ids);
+  }
+
   /** What is staged; in a hook, what is about to be committed. */
   async openIndex(): Promise<RevisionSource> {
     return new RevisionSource(this.#root, new Tree(this.#repository, await this.#repository.indexEntries()));

@@ -6,7 +6,7 @@ import { graphDelta } from "../../../src/operations/review/graph-delta.ts";
 import { acceptedBy } from "../../../src/operations/review/reviewers.ts";
 import { cites, createCase } from "../../support/cases.ts";
 import { workspaceOf } from "../../support/in-process.ts";
-import type { Repo } from "../../support/repo.ts";
+import { Repo } from "../../support/repo.ts";
 
 const ITEM = "items/EV-1.md";
 
@@ -78,6 +78,17 @@ test("nobody is named for the terms that turning strict on wrote", async () => {
   expect(await people(commitAs(repo, "keeper"))).toEqual(["first", "opted-in", "opted-in", "first"]);
   await repo.edit(ITEM, "0.5", "0.9").ok("manage set-item EV-1");
   expect(await people(commitAs(repo, "second"))).toEqual(["first", "second", "opted-in", "first"]);
+});
+
+test("whoever moved the case to another folder is not named for its reviews", async () => {
+  const repo = await started();
+  const moved = new Repo(repo.path("case")).write({});
+  repo.git("mv", ".dotstop.dot", "items", "log.txt", "surety.yaml", "case");
+  commitAs(repo, "mover");
+  expect(await people(moved)).toEqual(["moved", "moved", "moved", "moved"]);
+  await moved.edit(ITEM, "0.5", "0.9").ok("manage set-item EV-1");
+  commitAs(repo, "second");
+  expect(await people(moved)).toEqual(["moved", "second", "moved", "moved"]);
 });
 
 test("a merge, a change to UTF-16 and Git's settings for diffs name nobody new", async () => {
