@@ -10,7 +10,7 @@ import { resultWithoutCode, validatorInputs, type Input } from "../evidence/vali
 import type { Outcome } from "../evidence/validators/run.ts";
 import { readCase } from "../open.ts";
 import { measuredItems } from "../scores.ts";
-import { changedInputs, inputsHash, inputsOf, storedInputs, type InputChange } from "./inputs.ts";
+import { changedInputs, inputsHash, inputsOf, storedInputs, unrecordedInputs, type InputChange } from "./inputs.ts";
 import type { Pairing } from "./pairs.ts";
 import type { Raise } from "./raises.ts";
 
@@ -45,11 +45,11 @@ export async function inputRaises(before: Case, after: Case, pairing: Pairing, i
       edits.push(...causes.map((edit) => ({ key: "inputs", edit, certain })));
     }
     const stored = storedInputs(after, item.name);
-    const isRecorded = async (): Promise<boolean> => stored === inputsHash(await inputsOf(after, item));
     // With no earlier version to compare, the review tells what the inputs were.
-    if (isNew && stored !== undefined && edits.length === 0 && !(await isRecorded()))
-      edits.push({ key: "inputs", edit: "what its validators read has changed since its review", certain: false });
-    const accounted = edits.length > 0 && (await isRecorded());
+    const isChecked = stored !== undefined || !old;
+    if (isNew && isChecked && edits.length === 0 && (await unrecordedInputs(after, item)))
+      edits.push({ key: "inputs", edit: "no review covers what its validators now read", certain: false });
+    const accounted = edits.length > 0 && stored === inputsHash(await inputsOf(after, item));
     for (const edit of edits) raises.push({ item: item.name, ...edit, ...(accounted && { accounted }) });
   }
   return raises;

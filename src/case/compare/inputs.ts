@@ -48,7 +48,7 @@ export async function unrecordedInputs(open: Case, item: Item): Promise<Input[] 
   return (stored ?? inputsHash([])) === inputsHash(inputs) ? undefined : inputs;
 }
 
-export function keepsInputs(open: Case): boolean {
+function keepsInputs(open: Case): boolean {
   return open.once("keeps inputs", () => open.project.source.exists(SETTINGS_FILE));
 }
 

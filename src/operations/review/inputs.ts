@@ -1,9 +1,9 @@
 import type { Case } from "../../case/case.ts";
 import { inputsHash, inputsOf, storedInputs, unrecordedInputs } from "../../case/compare/inputs.ts";
-import { MOST_SHOWN_BYTES, versionOf, type Cited } from "../../case/compare/versions.ts";
+import { MOST_SHOWN_BYTES, versionOf, type Cited, type Content } from "../../case/compare/versions.ts";
 import type { Input } from "../../case/evidence/validators/inputs.ts";
 import { readCase } from "../../case/open.ts";
-import { ignoreFault } from "../../core/model/diagnostic.ts";
+import { ignoreFault, ignoringFailure } from "../../core/model/diagnostic.ts";
 import type { Item } from "../../core/model/item.ts";
 import { gitTop } from "../../system/files/paths.ts";
 import { tryGit } from "../../system/git/git.ts";
@@ -65,10 +65,9 @@ function cited({ project: { source } }: Case, inputs: readonly Input[]): Cited[]
     ...{ type, origin, sha },
     content() {
       if (text !== undefined) return Promise.resolve(Buffer.from(text));
-      const size = source.size(origin);
-      return Promise.resolve(
-        size > MOST_SHOWN_BYTES ? { omitted: `too large to show: ${size} bytes` } : source.read(origin),
-      );
+      const read = (): Content =>
+        source.size(origin) > MOST_SHOWN_BYTES ? { omitted: "too large to show" } : source.read(origin);
+      return Promise.resolve(ignoringFailure(read) ?? { omitted: "outside the project and its allowed_folders" });
     },
   }));
 }

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { Case } from "../../case/case.ts";
-import { inputsHash, unrecordedInputs } from "../../case/compare/inputs.ts";
+import { inputsHash, inputsOf, unrecordedInputs } from "../../case/compare/inputs.ts";
 import { readableItems, staleTermsOf, termsContext } from "../../case/terms.ts";
 import { fail, failOnAny } from "../../core/model/diagnostic.ts";
 import { linkLabel, type Graph, type Link } from "../../core/model/graph.ts";
@@ -18,10 +18,11 @@ export const setItem = defineSilentEdit({
     items: namesField("The items that were reviewed."),
     links: optionalFlag("Also record each of their links whose other end is reviewed."),
     unreviewed: optionalFlag("Void the reviews instead."),
+    inputs: optionalFlag("Record their validators' inputs even if there are none, as after the last one went."),
   }),
-  async edit(edit, { items, links = false, unreviewed }) {
+  async edit(edit, { items, links = false, unreviewed, inputs }) {
     if (unreviewed) voidReviews(edit, items, links);
-    else await recordInputs(edit, await recordReviews(edit, items, links), items);
+    else await recordInputs(edit, await recordReviews(edit, items, links), items, inputs);
   },
 });
 
@@ -44,9 +45,14 @@ async function recordReviews(edit: CaseEdit, names: readonly string[], links: bo
 }
 
 /** Records what the validators of these items read and run. */
-async function recordInputs({ editor }: CaseEdit, subset: Case, names: readonly string[]): Promise<void> {
+async function recordInputs(
+  { editor }: CaseEdit,
+  subset: Case,
+  names: readonly string[],
+  always = false,
+): Promise<void> {
   for (const item of names.flatMap((name) => subset.items.get(name) ?? [])) {
-    const inputs = await unrecordedInputs(subset, item);
+    const inputs = await (always ? inputsOf : unrecordedInputs)(subset, item);
     if (inputs) editor.setNode(item.name, { inputs: inputsHash(inputs) });
   }
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
-import { cites, reviewedCase, sha256 } from "../../support/cases.ts";
+import { cites, createCase, graphFile, itemFile, reviewedCase, sha256 } from "../../support/cases.ts";
 import type { Repo } from "../../support/repo.ts";
 
 const SETTINGS = "strict: true\ncommands: {soak: [sh, soak.sh]}\n";
@@ -77,4 +77,54 @@ test("opting in to strict is no review of a raise", async () => {
   expect(await raises(repo)).toEqual(["warning: score went from 0.2 to 0.9"]);
   await repo.ok("manage strict");
   expect(await raises(repo)).toEqual(["error: score went from 0.2 to 0.9"]);
+});
+
+test("a script above the case's folder, a declared folder and a plugin's data are inputs", async () => {
+  const repo = createCase({}, [], {
+    "case/.dotstop.dot": graphFile(["EV-1", "EV-2"]),
+    "case/EV-1.md": itemFile("It soaks.", soak(", inputs: [tests/]")),
+    "case/EV-2.md": itemFile("It is within limits.", "evidence: {type: limits}"),
+    "case/surety.yaml": "strict: true\ncommands: {soak: [sh, ../soak.sh]}\n",
+    "case/.dotstop_extensions/validators.mjs": "export const limits = () => ({ score: 1 });\n",
+    "case/.dotstop_extensions/limits.json": "1\n",
+    "case/tests/a.sh": "exit 1\n",
+    "soak.sh": "exit 1\n",
+  });
+  repo.commit();
+  await repo.ok("-C case manage set-item EV-1 EV-2");
+  repo.commit();
+  expect(await raises(repo, "-C case check")).toEqual([]);
+  repo.write({ "soak.sh": "exit 0\n", "case/.dotstop_extensions/limits.json": "2\n" }).remove("case/tests/a.sh");
+  expect(await raises(repo, "-C case check")).toEqual([
+    "error: ../soak.sh was changed",
+    "error: tests/a.sh was removed",
+    "error: the plugin .dotstop_extensions/limits.json was changed",
+  ]);
+  expect((await repo.ok("-C case review --show")).stdout).toContain("outside the project");
+});
+
+test("an ignored report beside a tracked one hides no lost test, and untracking the last one can be reviewed", async () => {
+  const report = (rest = "") => `<testsuite><testcase name="a"/>${rest}</testsuite>`;
+  const items = { "EV-1": "evidence: {type: junit, configuration: {path: [r.xml, built.xml], rule: share}}" };
+  const files = { "r.xml": report('<testcase name="b"><failure/></testcase>'), "built.xml": report() };
+  // Reviewed while nothing is tracked, so that no inputs are recorded.
+  const repo = await reviewedCase(items, [], { ...files, "surety.yaml": SETTINGS, ".gitignore": "built.xml\n" });
+  repo.commit();
+  expect(await raises(repo.write({ "r.xml": report() }))).toEqual([
+    "error: the tests in r.xml, built.xml are not the same ones",
+  ]);
+  repo.git("rm", "-qf", "--cached", "r.xml");
+  expect((await repo.run("check --since HEAD")).stdout).toContain("surety manage set-item --inputs EV-1");
+  await repo.ok("manage set-item --inputs EV-1");
+  expect(await raises(repo)).toEqual([]);
+});
+
+test("a rename beside a cosmetic change hides no edited script", async () => {
+  const repo = await committed({ "EV-1": soak() }, { "soak.sh": "exit 1\n" });
+  repo.edit(".dotstop.dot", /, inputs="\w+"/, "").commit();
+  await repo.ok("manage rename-item EV-1 EV-2");
+  repo.commit();
+  await repo.edit("items/EV-2.md", " holds", "\nholds").ok("review --cosmetic");
+  const { stdout } = await repo.write({ "soak.sh": "exit 0\n" }).run("check --since HEAD~1");
+  expect(stdout).toMatch(/error: an edit may raise the score of EV-2/);
 });

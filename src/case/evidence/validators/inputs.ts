@@ -1,19 +1,16 @@
-import { diagnosticsOf, ignoringFailure } from "../../../core/model/diagnostic.ts";
+import { diagnosticsOf } from "../../../core/model/diagnostic.ts";
 import { sha256 } from "../../../core/model/hash.ts";
 import type { Item } from "../../../core/model/item.ts";
 import { canonicalJson } from "../../../core/model/terms.ts";
 import { isRecord } from "../../../core/syntax/yaml/values.ts";
-import { projectPath } from "../../../system/files/paths.ts";
-import { fieldsOf, tryGit } from "../../../system/git/git.ts";
 import { isPluginCode, PLUGIN_FOLDER } from "../../plugins/files.ts";
 import { matchFiles } from "../glob.ts";
 import { LOCK_FILE } from "../remote/lock.ts";
 import type { EvidenceContext } from "../types.ts";
 import { mayBePlugin } from "./find.ts";
+import { allTracked, fileHash, trackedAmong } from "./input-files.ts";
 import { runJobs, type Outcome } from "./run.ts";
 import { REPORT_READERS } from "./table.ts";
-
-const MOST_TEXT_BYTES = 16 * 2 ** 20;
 
 /** Something in the repository that a validator's result rests on, and that no item's hash covers. */
 export interface Input {
@@ -77,7 +74,8 @@ async function pluginInputs(
   context: EvidenceContext,
 ): Promise<Input[]> {
   const code = (await matchFiles(`${PLUGIN_FOLDER}/**`, context)).filter(isPluginCode);
-  const own = code.flatMap((path) => fileInput("plugin", path, context));
+  const files = new Set([...code, ...(await trackedAmong([], [`${PLUGIN_FOLDER}/**`], context))]);
+  const own = [...files].flatMap((path) => fileInput("plugin", path, context));
   if (type === "command") return [...own, ...(await commandInputs(keys, context))];
   if (REPORT_READERS.includes(type)) return [...own, ...(await reportInputs(type, keys, context))];
   const cited = type === "upstream" ? [LOCK_FILE, ...textsIn(references)] : [];
@@ -100,8 +98,11 @@ async function reportInputs(type: string, keys: Record<string, unknown>, context
     ...textInput("report", origin, "a report"),
     run: sha,
   }));
-  if (reports.length === 0 || !(await allTracked(patterns, context))) return reports;
-  const covered = await (await import("./covered.ts")).coveredBy(type, keys, context).catch(faultText);
+  if (reports.length === 0) return reports;
+  // A filter may find its tests only in a report that is not tracked.
+  const path = reports.map(({ origin }) => origin);
+  const tracked = (await allTracked(patterns, context)) ? keys : { path };
+  const covered = await (await import("./covered.ts")).coveredBy(type, tracked, context).catch(faultText);
   if (covered === undefined) return reports;
   const origin = `the ${type === "junit" ? "tests" : "files"} in ${patterns.join(", ")}`;
   return [...reports, textInput("tests", origin, covered)];
@@ -111,41 +112,13 @@ function faultText(error: unknown): string {
   return `(${diagnosticsOf(error)[0]?.code ?? "unreadable"})`;
 }
 
-/** The tracked files among these words, and those that the patterns match. */
 async function namedFiles(words: string[], patterns: string[], context: EvidenceContext): Promise<Input[]> {
-  const { source } = context;
-  const isTracked = await trackedFiles(context);
-  const named = words.flatMap((word) => ignoringFailure(() => projectPath(source.root, word)) ?? []);
-  const matched = await Promise.all(patterns.map((pattern) => matchFiles(pattern, context).catch(() => [])));
-  const paths = [...new Set([...named, ...matched.flat()])].filter((path) => path !== "" && isTracked(path));
-  return paths.sort().flatMap((path) => fileInput("file", path, context));
+  return (await trackedAmong(words, patterns, context)).flatMap((path) => fileInput("file", path, context));
 }
 
-async function allTracked(patterns: readonly string[], context: EvidenceContext): Promise<boolean> {
-  const isTracked = await trackedFiles(context);
-  const matched = await Promise.all(patterns.map((pattern) => matchFiles(pattern, context).catch(() => [])));
-  return matched.every((files) => files.length > 0 && files.every(isTracked));
-}
-
-/** What a build leaves beside the tracked files differs from one machine to the next, so no review can cover it. */
-function trackedFiles(context: EvidenceContext): Promise<(path: string) => boolean> {
-  const { source } = context;
-  return context.once("tracked files", async () => {
-    if (source.commit !== undefined) return (path: string) => source.isIgnored?.(path) !== true;
-    const listed = await tryGit(source.root, ["ls-files", "-z", "--recurse-submodules", "--", ":/"]);
-    const tracked = new Set(fieldsOf(listed ?? ""));
-    return (path: string) => tracked.has(path);
-  });
-}
-
-/** The hash is the same in a checkout with other line ends. */
 function fileInput(type: Input["type"], path: string, { source }: EvidenceContext): Input[] {
-  const sha = ignoringFailure(() => {
-    if (!source.exists(path)) return undefined;
-    if (source.size(path) > MOST_TEXT_BYTES) return source.digest(path).sha;
-    return sha256(Buffer.from(source.read(path).toString("latin1").replaceAll("\r\n", "\n"), "latin1"));
-  });
-  return sha ? [{ type, origin: path, sha }] : [];
+  const sha = fileHash(path, source);
+  return sha === undefined ? [] : [{ type, origin: path, sha }];
 }
 
 function textsIn(value: unknown): string[] {

@@ -1,8 +1,7 @@
-import { placeOfKey } from "../../../core/model/item.ts";
+import { placeOfKey, type Item } from "../../../core/model/item.ts";
 import type { Case } from "../../case.ts";
-import { keepsInputs } from "../../compare/inputs.ts";
 import { scoringFaults, unusedScore } from "../../scores.ts";
-import { inEachItem, type Finding, type Rule } from "../rule.ts";
+import { inEachItem, type Baseline, type Finding, type Rule } from "../rule.ts";
 import { staleScores } from "../score-age.ts";
 
 export const unscorable: Rule = {
@@ -37,22 +36,38 @@ export const raisedScore: Rule = {
     const raises = await raisesBetween(baseline.base, open);
     // lint shows a raise of terms even once it is reviewed, for teams that have such changes approved twice.
     const shown = raises.filter(({ accounted, key }) => !accounted || (!isCheck && key !== "inputs"));
-    return shown.map(({ item: name, key, edit, certain }): Finding => {
+    const findings: Finding[] = [];
+    for (const { item: name, key, edit, certain } of shown) {
       const item = items.get(name);
-      const canReview = key === "inputs" ? keepsInputs(open) : isCheck && baseline.gate.strict === true;
-      const approve = "have whoever answers for this claim approve the change";
-      return {
+      findings.push({
         message: `an edit ${certain ? "raises" : "may raise"} the score of ${name} without voiding its review: ${edit}`,
-        nextStep: canReview
-          ? `${approve}: surety review ${key === "inputs" || key === "answered" ? name : ""}`.trim()
-          : approve,
+        nextStep: await stepForRaise(open, baseline, item, key),
         at: item && placeOfKey(item, key === "inputs" ? "evidence" : key),
         item: name,
         ...(isCheck && isStrict && { defaultSeverity: "error" }),
-      };
-    });
+      });
+    }
+    return findings;
   },
 };
+
+async function stepForRaise(
+  open: Case,
+  { gate, scoring }: Baseline,
+  item: Item | undefined,
+  key: string,
+): Promise<string> {
+  const approve = "have whoever answers for this claim approve the change";
+  if (item && (key === "inputs" || (key === "answered" && scoring))) {
+    const { unrecordedInputs } = await import("../../compare/inputs.ts");
+    const command = (await unrecordedInputs(open, item)) ? "review" : "manage set-item --inputs";
+    return `${approve}: surety ${command} ${item.name}`;
+  }
+  if (!scoring || !open.project.settings.strict) return approve;
+  return gate.strict
+    ? `${approve}: surety review`
+    : "turn strict on in a change of its own, and make this edit after it";
+}
 
 export const staleScore: Rule = {
   summary: "An expert's score is older than the last change to what it scores",

@@ -1,3 +1,4 @@
+import { formatRange } from "../../../core/model/wording.ts";
 import type { Claim } from "../../../core/protocol/report.ts";
 import { hrefAcross, hrefOf, type Layout } from "./layout.ts";
 import { inlineProse } from "./prose.ts";
@@ -38,7 +39,11 @@ export function claimCells(layout: Layout, claim: Claim): string[] {
   const summary = claim.normative || layout.options.allBodies ? inlineProse(claim.summary, layout) : "";
   if (!claim.normative) return [link, summary, "Not normative"];
   const style = ` {class="tsf-score${claim.reviewed ? "" : " status-unreviewed"}" ${scoreStyle(claim.score)}}`;
-  return [layout.dialect === "plain" ? link : link + style, summary, claim.score.toFixed(2)];
+  return [
+    layout.dialect === "plain" ? link : link + style,
+    summary,
+    formatRange(...(claim.range ?? [claim.score, claim.score]), 2),
+  ];
 }
 
 /** `widths` gives each column's share in percent, which only MkDocs heeds. */

@@ -50,7 +50,7 @@ function item(layout: Layout, place: Place, parts: ItemParts): string {
 
 function heading({ dialect }: Layout, { claim, anchor, suffix }: Place): string {
   const name = text(claim.name);
-  const state = `Reviewed: ${tick(claim.reviewed)}${claim.termsDue ? `, terms: ${tick(false)}` : ""} | Score: ${figure(claim.score)}`;
+  const state = `Reviewed: ${tick(claim.reviewed)}${claim.termsDue ? `, terms: ${tick(false)}` : ""} | Score: ${claim.range?.map(figure).join(" to ") ?? figure(claim.score)}`;
   if (dialect === "plain")
     return blocks(`## ${name.replace(/#$/, "&#35;")}${suffix}`, claim.normative && `**${state}**`);
   const attributes = `#${anchor} data-toc-label="${tocLabel(claim.name)}" .item-element .item-section`;

@@ -10,8 +10,9 @@ export const setItemCommand = defineEditCommand(setItem, {
   options: {
     links: { type: "boolean", describe: "Also record each of their links whose other end is reviewed" },
     unreviewed: { type: "boolean", describe: "Void the reviews instead" },
+    inputs: { type: "boolean", describe: "Record their validators' inputs even if there are none" },
   },
-  input: ({ args, options: { links, unreviewed } }) => ({ items: args.item, links, unreviewed }),
+  input: ({ args, options: { links, unreviewed, inputs } }) => ({ items: args.item, links, unreviewed, inputs }),
 });
 
 export const createLinkCommand = defineEditCommand(createLink, {
