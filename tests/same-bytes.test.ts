@@ -29,8 +29,8 @@ async function outcome(start: Repo, line: string, folder: string, env: Record<st
 
 async function expectSameBytes(start: Repo, line: string) {
   const here = await outcome(start, line, "one", HERE);
-  // Two equal refusals would show nothing. Lint's findings are no refusal.
-  expect(here).toMatchObject({ code: line.startsWith("lint") && here.stdout.includes("unreviewed-item") ? 2 : 0 });
+  // Two equal refusals would show nothing. Findings are no refusal.
+  expect(here).toMatchObject({ code: /^(lint|check)/.test(line) && here.stdout.includes("unreviewed-item") ? 2 : 0 });
   expect(await outcome(start, line, "un autre/dépôt", ELSEWHERE)).toEqual(here);
 }
 

@@ -143,7 +143,7 @@ test("where validators make a score rise, no page shows a fall", async () => {
   expect(await repo.scores()).toEqual({ "A-ONE": 1 });
   await lead("0 to 1.000");
   await page.goto(`${server.origin}/#/changes`);
-  await page.getByText("may have risen or fallen").waitFor();
+  await page.getByText("was 0.5, now between 0.0 and 1.0").first().waitFor();
   expect(await page.locator(".uncommitted").textContent()).not.toContain("down");
 }, 60_000);
 
