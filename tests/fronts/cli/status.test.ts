@@ -33,5 +33,5 @@ test("many findings still fit one screen", async () => {
   const lines = (stdout + stderr).split("\n");
   expect(lines.length).toBeLessThanOrEqual(24);
   expect(lines.filter((line) => line.length > 80)).toEqual([]);
-  expect(stdout).toMatch(/and 295 more[^]*Awaiting review: 300 items[^]*surety review[^]*surety lint/);
+  expect(stdout).toMatch(/and 295 more[^]*Awaiting review: 300 items[^]*surety review[^]*surety check/);
 });
