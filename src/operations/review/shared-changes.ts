@@ -46,6 +46,6 @@ export function sharedChanges(items: readonly PendingItem[]): {
 }
 
 function hasOneChange(item: PendingItem): boolean {
-  const isPlain = Object.entries(item).every(([key, value]) => value === undefined || PLAIN_KEYS.has(key));
+  const isPlain = Object.entries<unknown>(item).every(([key, value]) => value === undefined || PLAIN_KEYS.has(key));
   return isPlain && item.hash !== null && item.gap === null && item.changes.length === 1;
 }
