@@ -5,4 +5,5 @@ export const PARTS = {
   sensitivity: { least: 91, files: ["src/core/score/{sensitivity,slopes,ties}.ts"] },
   cases: { least: 94, files: ["src/case/{case,hashes,scores,terms}.ts", "src/operations/review/record.ts"] },
   merge: { least: 77, files: ["src/operations/merge/{three-way,voided}.ts"] },
+  diff: { least: 92, files: ["src/operations/diff/{compare,recorded-by}.ts", "src/case/known-scores.ts"] },
 };
