@@ -26,7 +26,7 @@ export const STRICT = settings("strict: true");
 /** The `terms` attribute, for their canonical JSON. */
 export const terms = (json: string) => ({ terms: sha256(json) });
 
-export const hashOfEntry = (name: string, { text = `${name} holds.`, cited = [] }: Entry) =>
+const hashOfEntry = (name: string, { text = `${name} holds.`, cited = [] }: Entry) =>
   sha256(name, text, Uint8Array.of(1), ...cited.map((content) => sha256(content)));
 
 /** A leaf with an expert's score, which cites e.txt. */
